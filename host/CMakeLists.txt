@@ -1,0 +1,10 @@
+pkg_check_modules(HOST_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_image SDL2_ttf libpng)
+
+# All of the program but main(), which tests link directly.
+file(GLOB host_sources CONFIGURE_DEPENDS */*.c)
+list(FILTER host_sources EXCLUDE REGEX "/cli/main\\.c$")
+add_library(panelsim_host STATIC ${host_sources})
+target_include_directories(panelsim_host PUBLIC .)
+target_link_libraries(panelsim_host
+                      PUBLIC panelsim_util PkgConfig::HOST_LIBS ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS}
+                      PRIVATE strict_warnings)

@@ -1,0 +1,14 @@
+#include "session/request.h"
+
+#include <stdlib.h>
+
+bool string_list_add(string_list *list, const char *item)
+{
+    const char **items = realloc(list->items, (list->count + 1) * sizeof *items);
+    if (!items) {
+        return false;
+    }
+    items[list->count++] = item;
+    list->items = items;
+    return true;
+}

@@ -1,0 +1,50 @@
+/* What the user asked for, on the command line or in a scenario file. */
+#ifndef SESSION_REQUEST_H
+#define SESSION_REQUEST_H
+
+#include "panelsim.h"
+
+typedef struct string_list {
+    const char **items;
+    size_t count;
+} string_list;
+
+/* The list borrows the item. False when out of memory. */
+bool string_list_add(string_list *list, const char *item);
+
+/* A string that was not given is NULL, and a number 0. */
+typedef struct request {
+    const char *panel;
+    const char *edid;
+    string_list settings; /* each KEY=VALUE; a driver takes those with its own prefix */
+    int64_t frames;
+
+    /* run */
+    bool video_only;
+    const char *pattern, *image;
+    const char *mode;
+    int bpc, lanes;
+    panelsim_rate rate;
+    bool serial;
+    string_list faults; /* each NAME[=ARG] */
+    uint64_t seed;
+    int threads; /* 1 keeps all work on the calling thread */
+
+    /* replay and attach */
+    string_list maps; /* each PIN=SIGNAL,... */
+    const char *capture;
+    const char *top;
+    string_list files;
+    string_list verilator_options; /* -I, -D, -G and -f, word by word as given */
+    string_list clocks, resets;
+    double max_time; /* simulated seconds */
+} request;
+
+/* One row of a reference table: an option, a setting, a pattern, a fault or a pin. */
+typedef struct help_entry {
+    const char *name;
+    const char *argument; /* NULL for none */
+    const char *summary;
+} help_entry;
+
+#endif

@@ -1,0 +1,37 @@
+/* Quantities as people write and read them. */
+#ifndef UTIL_UNITS_H
+#define UTIL_UNITS_H
+
+#include <math.h>
+
+#include "panelsim/base.h"
+
+/* Reads "300ms", "69.3 MHz" or "5 %" as a number of `unit` ("s", "Hz", "V", "A", "%", or "" for a
+ * plain number), whatever the locale. */
+bool units_parse(const char *text, const char *unit, double *value, panelsim_error *error);
+bool units_parse_integer(const char *text, long long min, long long max, long long *value,
+                         panelsim_error *error);
+/* on/off, yes/no, true/false or 1/0. */
+bool units_parse_switch(const char *text, bool *value, panelsim_error *error);
+
+/* Returned by value, so that it can stand in an argument list: units_format(0.3, "s").text */
+typedef struct units_text {
+    char text[48];
+} units_text;
+
+/* "300 ms", "69.3 MHz", "1366 pixels": up to six significant digits. */
+units_text units_format(double value, const char *unit);
+
+static inline double seconds_of(panelsim_time time)
+{
+    return (double)time / (double)PANELSIM_S;
+}
+
+/* Saturates, so that no setting can overflow a time. */
+static inline panelsim_time time_of(double seconds)
+{
+    double limit = (double)PANELSIM_TIME_MAX;
+    return llround(fmax(-limit, fmin(limit, seconds * (double)PANELSIM_S)));
+}
+
+#endif

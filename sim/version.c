@@ -1,0 +1,6 @@
+#include "panelsim/base.h"
+
+const char *panelsim_version(void)
+{
+    return PANELSIM_VERSION;
+}

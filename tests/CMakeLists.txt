@@ -1,0 +1,22 @@
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           BUILD_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC panelsim_host panelsim_core PkgConfig::CRITERION)
+
+# Each folder that holds test_*.c files is one program: tests/sim/power gives test_sim_power.
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+list(TRANSFORM suites REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES suites)
+foreach(folder ${suites})
+  string(REPLACE "/" "_" suite ${folder})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
+  add_executable(test_${suite} ${sources})
+  target_link_libraries(test_${suite} PRIVATE test_support)
+  add_test(NAME ${suite} COMMAND test_${suite})
+  # A suite with further needs states them beside its tests.
+  include(${folder}/suite.cmake OPTIONAL)
+endforeach()

@@ -1,0 +1,23 @@
+#include "support/shared.h"
+
+#include <criterion/criterion.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+const char *shared_path(const char *name)
+{
+    static char paths[8][PATH_MAX];
+    static unsigned next;
+    const char *folder = getenv("PANELSIM_SHARED");
+    if (!folder) {
+        folder = SOURCE_DIR "/../shared";
+    }
+    if (access(folder, R_OK) != 0) {
+        cr_skip_test("needs the outside material in %s", folder);
+    }
+    char *path = paths[next++ % 8];
+    snprintf(path, PATH_MAX, "%s/%s", folder, name);
+    return path;
+}
