@@ -12,5 +12,6 @@
 #include "panelsim/panel.h"
 #include "panelsim/report.h"
 #include "panelsim/spec.h"
+#include "panelsim/trace.h"
 
 #endif
