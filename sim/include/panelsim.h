@@ -8,6 +8,7 @@
 
 #include "panelsim/base.h"
 #include "panelsim/edid.h"
+#include "panelsim/format.h"
 #include "panelsim/master.h"
 #include "panelsim/panel.h"
 #include "panelsim/report.h"
