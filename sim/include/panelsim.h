@@ -7,6 +7,7 @@
 #define PANELSIM_H
 
 #include "panelsim/base.h"
+#include "panelsim/check.h"
 #include "panelsim/edid.h"
 #include "panelsim/format.h"
 #include "panelsim/master.h"

@@ -7,8 +7,13 @@
 #include "panelsim/base.h"
 
 /* Reads "300ms", "69.3 MHz" or "5 %" as a number of `unit` ("s", "Hz", "V", "A", "%", or "" for a
- * plain number), whatever the locale. */
+ * plain number), whatever the locale. "5 %" is 5 of "%". A bare number that could be meant in two
+ * ways is refused: any time or current but 0, below 1 MHz, above 30 V, or up to 1 %. */
 bool units_parse(const char *text, const char *unit, double *value, panelsim_error *error);
+/* Reads the decimal number that starts `text`, times ten to the `exponent`. Returns what follows
+ * it, or NULL if there is none. */
+const char *units_scan_number(const char *text, int exponent, double *value);
+/* Decimal, 0x hex or 0b binary. */
 bool units_parse_integer(const char *text, long long min, long long max, long long *value,
                          panelsim_error *error);
 /* on/off, yes/no, true/false or 1/0. */
