@@ -13,6 +13,7 @@
 #include "panelsim/master.h"
 #include "panelsim/panel.h"
 #include "panelsim/report.h"
+#include "panelsim/sampler.h"
 #include "panelsim/spec.h"
 #include "panelsim/trace.h"
 
