@@ -6,5 +6,5 @@ list(FILTER host_sources EXCLUDE REGEX "/cli/main\\.c$")
 add_library(panelsim_host STATIC ${host_sources})
 target_include_directories(panelsim_host PUBLIC .)
 target_link_libraries(panelsim_host
-                      PUBLIC panelsim_util PkgConfig::HOST_LIBS ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS}
+                      PUBLIC panelsim_util fst_code PkgConfig::HOST_LIBS ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS}
                       PRIVATE strict_warnings)

@@ -1,4 +1,5 @@
-/* Which signals of a capture or a design go to which pins: --map, and guessing what it leaves out. */
+/* Which signals of a capture or a design go to which pins: --map, and guessing what it leaves out.
+ */
 #ifndef WIRING_WIRING_H
 #define WIRING_WIRING_H
 

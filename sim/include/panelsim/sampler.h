@@ -87,7 +87,7 @@ bool panelsim_wire_find(const char *name, panelsim_link link, panelsim_wire *wir
  * decides the level: serial bits, SERDES words, bytes or parallel video. */
 typedef struct panelsim_hookup {
     int bits[PANELSIM_WIRES_MAX]; /* 0 for an unconnected wire; 1 for one in volts */
-    bool msb_first;                /* the highest bit (or byte) of a word goes first on the wire */
+    bool msb_first;               /* the highest bit (or byte) of a word goes first on the wire */
     /* `sda`, and `aux` without `aux_oe`, may hold another panel's answers, which are taken out.
      * This needs a look ahead, so it is not for a closed loop. */
     bool recorded;
