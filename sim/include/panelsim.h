@@ -11,6 +11,7 @@
 #include "panelsim/edid.h"
 #include "panelsim/format.h"
 #include "panelsim/master.h"
+#include "panelsim/optics.h"
 #include "panelsim/panel.h"
 #include "panelsim/report.h"
 #include "panelsim/sampler.h"

@@ -74,11 +74,43 @@ typedef struct panelsim_limit {
     const char *unit;  /* "s", "Hz", "V", "A", "%", "pixels" or "lines" */
     double min, typical, max;
     double warn_min, warn_max;
-    const char *cites;     /* "B140XW03 V1 §6.5" */
-    const char *note;      /* how the sheet was read, or NULL */
-    bool inferred;         /* the sheet's figure is lost, so the meaning is our reading */
-    const char *from, *to; /* for an interval of the power sequence, its events; else NULL */
+    const char *cites;       /* "B140XW03 V1 §6.5" */
+    const char *note;        /* how the sheet was read, or NULL */
+    bool inferred;           /* the sheet's figure is lost, so the meaning is our reading */
+    const char *from, *to;   /* for an interval of the power sequence, its events; else NULL */
+    bool own_margin;         /* warn_min and warn_max are ours, set about a lone typical figure */
+    bool panel_duty;         /* an interval that the panel must keep, not the source */
+    const char *group;       /* intervals of one group may be short, with a warning, ... */
+    double group_min;        /* ... if together they exceed this */
+    double warn_pwm_periods; /* an interval shorter than this many PWM periods is a warning */
+    double below_duty;       /* backlight.pwm_low_duty applies under this duty, in % */
 } panelsim_limit;
+
+/* The typical figures of the optical table. */
+typedef struct panelsim_optical {
+    double luminance; /* cd/m² */
+    double contrast, gamma;
+    double to_white, to_black; /* response times in seconds, from 10 to 90 % */
+    double primaries[4][2];    /* CIE x and y of red, green, blue and white */
+    const char *note;          /* how the sheet was read, or NULL */
+} panelsim_optical;
+
+/* One of the `panel.*` settings. */
+typedef struct panelsim_panel_setting {
+    const char *key;    /* "panel.mapping" */
+    const char *values; /* "jeida-18|jeida-24|vesa-24", "on|off", "TIME" or "0..3" */
+    const char *help;
+    bool lvds, edp; /* the links to which it applies */
+} panelsim_panel_setting;
+
+#define PANELSIM_ID_SIZE 64
+
+/* The ids that panelsim_spec_load() finds, in $PANELSIM_PATH and among the installed panels, in
+ * alphabetical order. Returns how many it stored. */
+size_t panelsim_spec_list(char (*ids)[PANELSIM_ID_SIZE], size_t capacity);
+
+/* In static storage; NULL past the last. */
+const panelsim_panel_setting *panelsim_spec_setting(size_t index);
 
 /* Loads a panel by id, in any letter case, or by path. NULL on failure. */
 panelsim_spec *panelsim_spec_load(const char *id_or_path, panelsim_error *error);
@@ -99,6 +131,18 @@ const panelsim_info *panelsim_spec_info(const panelsim_spec *spec);
 const panelsim_limit *panelsim_spec_limit(const panelsim_spec *spec, size_t index);
 /* NULL if the panel has no such limit. */
 const panelsim_limit *panelsim_spec_find_limit(const panelsim_spec *spec, const char *id);
+
+const panelsim_optical *panelsim_spec_optical(const panelsim_spec *spec);
+/* How the datasheet was read as a whole, or NULL. */
+const char *panelsim_spec_note(const panelsim_spec *spec);
+/* What the datasheet states and the model leaves out. NULL past the last item. */
+const char *panelsim_spec_not_modelled(const panelsim_spec *spec, size_t index);
+
+/* Writes a setting's value as panelsim_spec_set() reads it. False if there is no such setting. */
+bool panelsim_spec_get(const panelsim_spec *spec, const char *key, char *value, size_t size);
+
+/* The spec as a panel file that loads to the same spec. The caller frees it. NULL on failure. */
+char *panelsim_spec_text(const panelsim_spec *spec, panelsim_error *error);
 
 /* The path of `name` ("panels", "waves", "rtl") among the data installed beside the library. */
 bool panelsim_data_path(const char *name, char *path, size_t size, panelsim_error *error);
