@@ -7,6 +7,7 @@
 
 #include "base.h"
 #include "panel.h"
+#include "report.h"
 
 PANELSIM_BEGIN_DECLS
 
@@ -20,6 +21,10 @@ typedef enum panelsim_trace_contents {
  * completes the file, and fails if it could not be written. */
 bool panelsim_trace_open(panelsim_panel *panel, const char *path, panelsim_trace_contents contents,
                          panelsim_time from, panelsim_time to, panelsim_error *error);
+
+/* Leaves the fast signals (lanes, pixels, the RTL and yours) out until `time`, so that a small file
+ * holds a long lead-up of power, AUX and the log. Call it before the panel is first driven. */
+void panelsim_trace_detail_from(panelsim_panel *panel, panelsim_time time);
 
 /* Whether a trace is open that takes your signals. If not, the calls below do nothing. */
 bool panelsim_trace_wants_signals(const panelsim_panel *panel);
@@ -36,6 +41,10 @@ void panelsim_trace_sample(panelsim_panel *panel, panelsim_time time);
 
 /* Puts `text` on the signal panelsim.status.mark at `time`, which may lie in the future. */
 void panelsim_trace_mark(panelsim_panel *panel, panelsim_time time, const char *text);
+
+/* Shows a rule that an earlier, identical run broke, at its time. Without this, a breach that the
+ * panel can judge only later appears when it is judged. */
+void panelsim_trace_foretell(panelsim_panel *panel, const panelsim_rule *broken);
 
 PANELSIM_END_DECLS
 

@@ -1,0 +1,14 @@
+/* GTKWave save files, made from the views in waves/. */
+#ifndef WAVES_SAVEFILE_H
+#define WAVES_SAVEFILE_H
+
+#include "waves/moment.h"
+
+/* Fails, with the nearest names, if there is no such view. */
+bool savefile_check_view(const char *view, panelsim_error *error);
+
+/* Writes TRACE.gtkw in place of the trace's own ending. Returns the shell command that opens the
+ * two, which the caller frees, or NULL on failure. */
+char *savefile_write(const char *trace_path, const moment *at, panelsim_error *error);
+
+#endif
