@@ -15,7 +15,7 @@ typedef struct panelsim_edid {
     char name[32];
     int bpc; /* 0 when not stated */
     int width_mm, height_mm;
-    double gamma;
+    double gamma; /* 0 when not stated */
     double primaries[4][2]; /* CIE x and y of red, green, blue and white */
     bool checksum_ok;
     int mode_count;

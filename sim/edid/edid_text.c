@@ -1,0 +1,239 @@
+/* An EDID in text starts at its header and runs to the first line that is not hex. */
+#include "edid/edid_text.h"
+
+#include <stdlib.h>
+
+#include "edid/hex_row.h"
+#include "util/ascii.h"
+#include "util/error.h"
+
+typedef struct found_edid {
+    uint8_t bytes[PANELSIM_EDID_BYTES_MAX];
+    size_t size;
+    int line;
+    bool internal; /* listed under an eDP or LVDS connector */
+} found_edid;
+
+typedef struct dump_style {
+    bool active, swapped;
+    bool repeating; /* after a line of "*" */
+    int radix;      /* of the offsets; 0 until the second row shows it */
+    const char *first_offset;
+} dump_style;
+
+typedef struct scanner {
+    found_edid current, chosen;
+    int rival_line;  /* of another EDID with as good a claim as the chosen one */
+    size_t row_size; /* of the current EDID's first row */
+    dump_style dump;
+    hex_row row;
+    int line;
+    bool internal, in_comment;
+} scanner;
+
+static bool collecting(const scanner *scan)
+{
+    return scan->current.size >= EDID_HEADER_SIZE;
+}
+
+static void choose(scanner *scan)
+{
+    const found_edid *next = &scan->current;
+    if (scan->chosen.size == 0 || next->internal > scan->chosen.internal) {
+        scan->chosen = *next;
+        scan->rival_line = 0;
+    } else if (next->internal == scan->chosen.internal &&
+               memcmp(next->bytes, scan->chosen.bytes, EDID_BLOCK) != 0) {
+        scan->rival_line = next->line;
+    }
+}
+
+static bool finish(scanner *scan, panelsim_error *error)
+{
+    if (collecting(scan) && scan->current.size % EDID_BLOCK != 0) {
+        return error_set(error,
+                         "the EDID that starts on line %d breaks off at line %d after %zu bytes, "
+                         "which is not a whole number of %d-byte blocks",
+                         scan->current.line, scan->line, scan->current.size, EDID_BLOCK);
+    }
+    if (collecting(scan)) {
+        choose(scan);
+    }
+    scan->current.size = 0;
+    scan->dump.active = false;
+    return true;
+}
+
+static void seek_header(scanner *scan, uint8_t byte)
+{
+    found_edid *edid = &scan->current;
+    if (byte != (uint8_t)EDID_HEADER[edid->size]) {
+        edid->size = 0;
+    }
+    if (edid->size == 0) {
+        edid->line = scan->line;
+        edid->internal = scan->internal;
+        scan->row_size = scan->row.count;
+    }
+    if (byte == (uint8_t)EDID_HEADER[edid->size]) {
+        edid->bytes[edid->size++] = byte;
+    }
+}
+
+static bool starts_edid(const uint8_t *bytes, size_t count)
+{
+    return count >= EDID_HEADER_SIZE && memcmp(bytes, EDID_HEADER, EDID_HEADER_SIZE) == 0;
+}
+
+static bool append(scanner *scan, const uint8_t *bytes, size_t count, panelsim_error *error)
+{
+    found_edid *edid = &scan->current;
+    for (size_t i = 0; i < count; i++) {
+        if (edid->size % EDID_BLOCK == 0 && collecting(scan) && starts_edid(bytes + i, count - i)) {
+            finish(scan, error);
+        }
+        if (!collecting(scan)) {
+            seek_header(scan, bytes[i]);
+        } else if (edid->size < PANELSIM_EDID_BYTES_MAX) {
+            edid->bytes[edid->size++] = bytes[i];
+        } else {
+            return error_set(error, "line %d: the EDID is longer than the limit of %d bytes",
+                             scan->line, PANELSIM_EDID_BYTES_MAX);
+        }
+    }
+    return true;
+}
+
+static bool start_dump(scanner *scan, const char *line)
+{
+    for (int swapped = 0; swapped < 2; swapped++) {
+        const char *offset = hex_row_from_dump(line, swapped, &scan->row);
+        if (offset && starts_edid(scan->row.bytes, scan->row.count)) {
+            scan->current.size = 0;
+            scan->dump = (dump_style){.active = true, .swapped = swapped, .first_offset = offset};
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t dump_position(const dump_style *dump, const char *offset, int radix)
+{
+    return strtoull(offset, NULL, radix) - strtoull(dump->first_offset, NULL, radix);
+}
+
+/* Fills in the rows that "*" left out, and notices rows that were lost. */
+static bool reach_offset(scanner *scan, const char *offset, panelsim_error *error)
+{
+    static const int radixes[] = {8, 10, 16};
+    dump_style *dump = &scan->dump;
+    found_edid *edid = &scan->current;
+    for (size_t i = 0; i < COUNT_OF(radixes) && !dump->radix; i++) {
+        if (dump_position(dump, offset, radixes[i]) == edid->size || radixes[i] == 16) {
+            dump->radix = radixes[i];
+        }
+    }
+    size_t position = dump_position(dump, offset, dump->radix);
+    while (dump->repeating && edid->size < position && edid->size < PANELSIM_EDID_BYTES_MAX) {
+        edid->bytes[edid->size] = edid->bytes[edid->size - scan->row_size];
+        edid->size++;
+    }
+    dump->repeating = false;
+    return position == edid->size || edid->size == PANELSIM_EDID_BYTES_MAX ||
+           error_set(error, "line %d: this row is for byte %zu, but %zu bytes come before it",
+                     scan->line, position, edid->size);
+}
+
+static bool continue_dump(scanner *scan, const char *line, panelsim_error *error)
+{
+    if (!*line || strcmp(line, "*") == 0) {
+        scan->dump.repeating |= *line == '*';
+        return true;
+    }
+    const char *offset = hex_row_from_dump(line, scan->dump.swapped, &scan->row);
+    if (!offset) {
+        return finish(scan, error);
+    }
+    if (!reach_offset(scan, offset, error)) {
+        return false;
+    }
+    if (scan->current.size % EDID_BLOCK == 0 && starts_edid(scan->row.bytes, scan->row.count)) {
+        return finish(scan, error); /* a small EEPROM's addresses have wrapped round */
+    }
+    /* Whatever lies beyond the first row's width is the column of characters. */
+    size_t count = scan->row.count < scan->row_size ? scan->row.count : scan->row_size;
+    return append(scan, scan->row.bytes, count, error);
+}
+
+static void blank_comments(scanner *scan, char *line)
+{
+    /* In a log, an unclosed comment mark is more likely part of a file pattern. */
+    bool may_span_lines = scan->in_comment || collecting(scan) || *line == '/';
+    for (char *at = line; *at; at++) {
+        if (strncmp(at, scan->in_comment ? "*/" : "/*", 2) == 0) {
+            scan->in_comment = !scan->in_comment;
+            *at++ = ' ';
+            *at = ' ';
+        } else if (scan->in_comment) {
+            *at = ' ';
+        } else if (*at == '#' || strncmp(at, "//", 2) == 0) {
+            *at = '\0';
+            break;
+        }
+    }
+    scan->in_comment &= may_span_lines;
+}
+
+/* xrandr and Xorg list each connector's EDID under its name. */
+static void note_connector(scanner *scan, const char *line)
+{
+    if (strstr(line, " connected") || strstr(line, "\tconnected") ||
+        strstr(line, "EDID for output")) {
+        scan->internal = strstr(line, "eDP") || strstr(line, "LVDS");
+    }
+}
+
+static bool scan_line(scanner *scan, char *line, panelsim_error *error)
+{
+    if (scan->dump.active) {
+        return continue_dump(scan, line, error);
+    }
+    if (!collecting(scan) && start_dump(scan, line)) {
+        return append(scan, scan->row.bytes, scan->row.count, error);
+    }
+    blank_comments(scan, line);
+    hex_row_from_tail(line, &scan->row);
+    size_t count = scan->row.count;
+    bool prose = scan->row.has_words && count < EDID_HEADER_SIZE && count != scan->row_size;
+    if (prose && collecting(scan)) {
+        bool ok = finish(scan, error);
+        note_connector(scan, line);
+        return ok;
+    }
+    note_connector(scan, line);
+    return append(scan, scan->row.bytes, count, error);
+}
+
+size_t edid_from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
+{
+    scanner scan = {0};
+    for (char *rest = text; rest && *rest;) {
+        scan.line++;
+        if (!scan_line(&scan, ascii_trim(strsep(&rest, "\n")), error)) {
+            return 0;
+        }
+    }
+    if (!finish(&scan, error)) {
+        return 0;
+    }
+    if (scan.chosen.size == 0) {
+        return error_set(error, "no EDID found: it should be raw bytes or hex, and start with "
+                                "00 ff ff ff ff ff ff 00");
+    }
+    if (scan.rival_line) {
+        return error_set(error, "lines %d and %d start different EDIDs; keep only the panel's",
+                         scan.chosen.line, scan.rival_line);
+    }
+    memcpy(bytes, scan.chosen.bytes, scan.chosen.size);
+    return scan.chosen.size;
+}

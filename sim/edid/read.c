@@ -1,0 +1,62 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "edid/edid_text.h"
+#include "util/error.h"
+#include "util/textfile.h"
+
+static size_t from_binary(const uint8_t *contents, size_t size,
+                          uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
+{
+    size_t extra = size % EDID_BLOCK;
+    if (size > EDID_BLOCK && extra >= 1 && extra <= 2 && contents[size - 1] == '\n') {
+        size -= extra; /* an editor's line end */
+    }
+    if (size % EDID_BLOCK != 0) {
+        return error_set(error, "%zu bytes are not a whole number of %d-byte EDID blocks", size,
+                         EDID_BLOCK);
+    }
+    if (size > PANELSIM_EDID_BYTES_MAX) {
+        size = (1 + (size_t)contents[126]) * EDID_BLOCK; /* the start of a whole EEPROM */
+    }
+    if (size > PANELSIM_EDID_BYTES_MAX) {
+        return error_set(error, "the EDID is longer than the limit of %d bytes",
+                         PANELSIM_EDID_BYTES_MAX);
+    }
+    memcpy(bytes, contents, size);
+    return size;
+}
+
+size_t edid_from_contents(const uint8_t *contents, size_t size,
+                          uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
+{
+    if (size == 0) {
+        return error_set(error, "the file is empty, as sysfs leaves it for an unused connector");
+    }
+    if (size >= EDID_HEADER_SIZE && memcmp(contents, EDID_HEADER, EDID_HEADER_SIZE) == 0) {
+        return from_binary(contents, size, bytes, error);
+    }
+    char *text = textfile_decode(contents, size, error);
+    if (!text) {
+        return error_prefix(error, "no EDID header (00 ff ff ff ff ff ff 00) at the start, and ");
+    }
+    size_t count = edid_from_text(text, bytes, error);
+    free(text);
+    return count;
+}
+
+size_t panelsim_edid_read(const char *path, uint8_t bytes[PANELSIM_EDID_BYTES_MAX],
+                          panelsim_error *error)
+{
+    size_t size;
+    uint8_t *contents = textfile_read_bytes(path, &size, error);
+    if (!contents) {
+        return 0;
+    }
+    size_t count = edid_from_contents(contents, size, bytes, error);
+    if (count == 0) {
+        error_prefix(error, "%s: ", path);
+    }
+    free(contents);
+    return count;
+}
