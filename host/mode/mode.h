@@ -3,8 +3,9 @@
 #define MODE_MODE_H
 
 #include "panelsim/spec.h"
+#include "util/mode_limits.h"
 
-enum { MODE_TOTAL_MAX = 65535, MODE_NESTING_MAX = 64, MODE_NOTES_MAX = 4 };
+enum { MODE_NESTING_MAX = 64, MODE_NODES_MAX = 20000, MODE_NOTES_MAX = 4 };
 
 typedef struct loaded_mode {
     panelsim_mode mode;
@@ -15,14 +16,11 @@ typedef struct loaded_mode {
     char notes[MODE_NOTES_MAX][256]; /* for the user: which of several modes was taken, and such */
 } loaded_mode;
 
-/* `text_or_path` names a file, or else is the text itself. The mode is valid on success. */
+/* `text_or_path` is FILE, FILE:NAME for one of a file's modes, or else the text itself. The mode is
+ * valid on success. */
 bool mode_load(const char *text_or_path, loaded_mode *result, panelsim_error *error);
 /* The same for text in any of the forms. */
 bool mode_parse(const char *text, loaded_mode *result, panelsim_error *error);
-
-/* Whether a source could send this mode at all. A negative back porch passes, as EDIDs have them.
- */
-bool mode_validate(const panelsim_mode *mode, panelsim_error *error);
 
 typedef struct mode_text {
     char text[128];
@@ -33,9 +31,7 @@ mode_text mode_format(const panelsim_mode *mode);
 /* "1366x768 at 60.098 Hz, 69.3 MHz" */
 mode_text mode_summary(const panelsim_mode *mode);
 
-static inline double mode_frame_rate(const panelsim_mode *mode)
-{
-    return mode->pixel_clock_hz / ((double)mode->h_total * mode->v_total);
-}
+/* "jeida-18", "jeida-24" or "vesa-24". */
+const char *mode_mapping_name(panelsim_mapping mapping);
 
 #endif

@@ -8,11 +8,7 @@ enum { EDID_BLOCK = 128, EDID_HEADER_SIZE = 8 };
 
 #define EDID_HEADER "\x00\xFF\xFF\xFF\xFF\xFF\xFF\x00"
 
-/* Both return the byte count, or 0 on failure. The first takes raw bytes or text in any encoding.
- */
-size_t edid_from_contents(const uint8_t *contents, size_t size,
-                          uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error);
-/* Overwrites the text. */
+/* Overwrites the text. Returns the byte count, or 0 on failure. */
 size_t edid_from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error);
 
 #endif

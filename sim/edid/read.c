@@ -27,8 +27,8 @@ static size_t from_binary(const uint8_t *contents, size_t size,
     return size;
 }
 
-size_t edid_from_contents(const uint8_t *contents, size_t size,
-                          uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
+size_t panelsim_edid_parse(const uint8_t *contents, size_t size,
+                           uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
 {
     if (size == 0) {
         return error_set(error, "the file is empty, as sysfs leaves it for an unused connector");
@@ -53,7 +53,7 @@ size_t panelsim_edid_read(const char *path, uint8_t bytes[PANELSIM_EDID_BYTES_MA
     if (!contents) {
         return 0;
     }
-    size_t count = edid_from_contents(contents, size, bytes, error);
+    size_t count = panelsim_edid_parse(contents, size, bytes, error);
     if (count == 0) {
         error_prefix(error, "%s: ", path);
     }
