@@ -180,9 +180,10 @@ bool panelsim_edid_decode(const uint8_t *bytes, size_t size, panelsim_edid *edid
         return error_set(error, "not an EDID: it does not start with 00 ff ff ff ff ff ff 00");
     }
     decode_base(edid, bytes);
-    for (size_t i = 0; i < size / EDID_BLOCK; i++) {
+    /* Like a driver, this ignores blocks beyond the extension count. */
+    for (size_t i = 0; i < size / EDID_BLOCK && i <= bytes[126]; i++) {
         const uint8_t *block = bytes + i * EDID_BLOCK;
-        if (i <= bytes[126] && !sums_to_zero(block)) {
+        if (!sums_to_zero(block)) {
             edid->checksum_ok = false;
         }
         if (block[0] == EXTENSION_CTA) {

@@ -12,12 +12,13 @@ typedef struct found_edid {
     size_t size;
     int line;
     bool internal; /* listed under an eDP or LVDS connector */
+    bool run_on;   /* straight after another, as left in a read buffer by an earlier monitor */
 } found_edid;
 
 typedef struct dump_style {
     bool active, swapped;
-    bool repeating; /* after a line of "*" */
-    int radix;      /* of the offsets; 0 until the second row shows it */
+    bool repeating;         /* after a line of "*" */
+    unsigned wrong_radixes; /* a bit for each that the offsets have ruled out */
     const char *first_offset;
 } dump_style;
 
@@ -42,7 +43,7 @@ static void choose(scanner *scan)
     if (scan->chosen.size == 0 || next->internal > scan->chosen.internal) {
         scan->chosen = *next;
         scan->rival_line = 0;
-    } else if (next->internal == scan->chosen.internal &&
+    } else if (next->internal == scan->chosen.internal && !next->run_on &&
                memcmp(next->bytes, scan->chosen.bytes, EDID_BLOCK) != 0) {
         scan->rival_line = next->line;
     }
@@ -60,6 +61,7 @@ static bool finish(scanner *scan, panelsim_error *error)
         choose(scan);
     }
     scan->current.size = 0;
+    scan->current.run_on = false;
     scan->dump.active = false;
     return true;
 }
@@ -91,6 +93,7 @@ static bool append(scanner *scan, const uint8_t *bytes, size_t count, panelsim_e
     for (size_t i = 0; i < count; i++) {
         if (edid->size % EDID_BLOCK == 0 && collecting(scan) && starts_edid(bytes + i, count - i)) {
             finish(scan, error);
+            edid->run_on = true;
         }
         if (!collecting(scan)) {
             seek_header(scan, bytes[i]);
@@ -117,23 +120,26 @@ static bool start_dump(scanner *scan, const char *line)
     return false;
 }
 
-static size_t dump_position(const dump_style *dump, const char *offset, int radix)
+/* Offsets may be hex, decimal or octal. Hex is assumed for as long as it fits. */
+static size_t dump_position(dump_style *dump, const char *offset, size_t expected)
 {
-    return strtoull(offset, NULL, radix) - strtoull(dump->first_offset, NULL, radix);
+    static const int radixes[] = {16, 8, 10};
+    size_t positions[COUNT_OF(radixes)];
+    for (size_t i = 0; i < COUNT_OF(radixes); i++) {
+        positions[i] =
+            strtoull(offset, NULL, radixes[i]) - strtoull(dump->first_offset, NULL, radixes[i]);
+        dump->wrong_radixes |= !dump->repeating && positions[i] != expected ? 1U << i : 0;
+    }
+    size_t fitting = (size_t)__builtin_ctz(~dump->wrong_radixes);
+    return positions[fitting < COUNT_OF(radixes) ? fitting : 0];
 }
 
 /* Fills in the rows that "*" left out, and notices rows that were lost. */
 static bool reach_offset(scanner *scan, const char *offset, panelsim_error *error)
 {
-    static const int radixes[] = {8, 10, 16};
     dump_style *dump = &scan->dump;
     found_edid *edid = &scan->current;
-    for (size_t i = 0; i < COUNT_OF(radixes) && !dump->radix; i++) {
-        if (dump_position(dump, offset, radixes[i]) == edid->size || radixes[i] == 16) {
-            dump->radix = radixes[i];
-        }
-    }
-    size_t position = dump_position(dump, offset, dump->radix);
+    size_t position = dump_position(dump, offset, edid->size);
     while (dump->repeating && edid->size < position && edid->size < PANELSIM_EDID_BYTES_MAX) {
         edid->bytes[edid->size] = edid->bytes[edid->size - scan->row_size];
         edid->size++;
