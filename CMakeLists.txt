@@ -36,8 +36,10 @@ find_package(ZLIB REQUIRED)
 
 # The build tree holds the data where an installation would, so that one search finds both.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/panelsim)
-foreach(data panels rtl waves)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/panelsim/${data} SYMBOLIC)
+set(data_folders panels rtl waves docs/examples host/attach/glue)
+foreach(data ${data_folders})
+  cmake_path(GET data FILENAME name)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/panelsim/${name} SYMBOLIC)
 endforeach()
 
 add_subdirectory(sim)

@@ -1,0 +1,207 @@
+/* Two keys find a design. The first covers the command and the tools, and names a list of the files
+ * that were read last time. The second adds the contents of those files, and names the library. */
+#include "attach/build.h"
+
+#include <ctype.h>
+#include <dlfcn.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "attach/cache.h"
+#include "attach/compile.h"
+#include "attach/verilate.h"
+
+/* Raise it when the options of the tools or the generated text change. */
+#define RECIPE_VERSION "1"
+
+typedef struct build {
+    pool memory;
+    const driver_host *host;
+    toolchain tools;
+    recipe plan;
+    cache store;
+    digest tools_key, command_key;
+} build;
+
+/* The name after the last dot of each hierarchical name in --map. */
+static void find_reached(build *self, const request *wish)
+{
+    for (size_t i = 0; i < wish->maps.count; i++) {
+        for (const char *at = wish->maps.items[i]; (at = strchr(at, '.'));) {
+            int length = 0;
+            at++;
+            while (isalnum((unsigned char)at[length]) || at[length] == '_') {
+                length++;
+            }
+            if (length && !isdigit((unsigned char)*at) && at[length] != '.') {
+                pool_add(&self->memory, &self->plan.reached,
+                         pool_format(&self->memory, "%.*s", length, at));
+            }
+        }
+    }
+}
+
+static void make_keys(build *self)
+{
+    static const char *const glue[] = {"model.h",  "model.map",  "prelude.h",
+                                       "design.h", "design.cpp", "runtime.cpp"};
+    digest key = digest_start();
+    digest_text(&key, RECIPE_VERSION);
+    digest_text(&key, panelsim_version());
+    digest_program(&key, self->tools.verilator);
+    digest_program(&key, self->tools.compiler);
+    for (size_t i = 0; i < COUNT_OF(glue); i++) {
+        digest_file(&key, pool_format(&self->memory, "%s/%s", self->tools.glue, glue[i]));
+    }
+    self->tools_key = key;
+
+    const recipe *plan = &self->plan;
+    digest_text(&key, plan->input.top ? plan->input.top : "");
+    digest_text(&key, plan->traced ? "traced" : "");
+    digest_text(&key, pool_join(&self->memory, &plan->reached, " "));
+    for (size_t i = 0; i < plan->input.count; i++) {
+        digest_text(&key, plan->input.words[i].kind == SOURCE_FOLDER ? "-I" : "");
+        digest_text(&key, plan->input.words[i].text);
+    }
+    self->command_key = key;
+}
+
+static const char *library_for(build *self, const string_list *inputs)
+{
+    digest key = self->command_key;
+    for (size_t i = 0; i < inputs->count; i++) {
+        digest_text(&key, inputs->items[i]);
+        digest_file(&key, inputs->items[i]);
+    }
+    return cache_path(&self->store, key, ".so");
+}
+
+static const model_interface *load(const char *library, panelsim_error *error)
+{
+    /* Never closed: Verilator's runtime leaves destructors with each thread that used it. */
+    void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
+    const model_interface *functions = handle ? dlsym(handle, "panelsim_model") : NULL;
+    if (!functions) {
+        error_set(error, "cannot load the compiled design: %s", dlerror());
+    }
+    return functions;
+}
+
+/* NULL if it is not there, or is damaged. */
+static const model_interface *load_cached(build *self)
+{
+    const char *list = cache_path(&self->store, self->command_key, ".inputs");
+    size_t size = 0;
+    const char *names = cache_has(list) ? pool_read(&self->memory, list, &size) : NULL;
+    string_list inputs = {0};
+    for (size_t at = 0; names && at < size; at += strlen(names + at) + 1) {
+        pool_add(&self->memory, &inputs, names + at);
+    }
+    const char *library = library_for(self, &inputs);
+    return cache_has(library) ? load(library, NULL) : NULL;
+}
+
+/* The names are stored with a NUL after each. */
+static bool store_inputs(build *self, const string_list *inputs, panelsim_error *error)
+{
+    char *names = pool_join(&self->memory, inputs, " ");
+    size_t size = 0;
+    for (size_t i = 0; i < inputs->count; i++) {
+        size += strlen(inputs->items[i]);
+        names[size++] = 0;
+    }
+    return cache_store(&self->store, cache_path(&self->store, self->command_key, ".inputs"), names,
+                       size, error);
+}
+
+static bool changed_since(const string_list *inputs, struct timespec start)
+{
+    for (size_t i = 0; i < inputs->count; i++) {
+        struct stat status;
+        if (stat(inputs->items[i], &status) == 0 &&
+            (status.st_ctim.tv_sec == start.tv_sec ? status.st_ctim.tv_nsec > start.tv_nsec
+                                                   : status.st_ctim.tv_sec > start.tv_sec)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool compile_with_runtime(build *self, const workshop *shop, panelsim_error *error)
+{
+    const char *runtime = cache_path(&self->store, self->tools_key, ".o");
+    int lock = cache_lock(&self->store, self->tools_key, error);
+    if (lock < 0) {
+        return false;
+    }
+    if (cache_has(runtime)) {
+        close(lock);
+        return compile_design(shop, runtime, error);
+    }
+    bool good = compile_design(shop, NULL, error) &&
+                cache_store_file(&self->store, runtime, workshop_path(shop, "runtime.o"), error);
+    close(lock);
+    return good;
+}
+
+static const model_interface *make(build *self, workshop *shop, panelsim_error *error)
+{
+    struct timespec start;
+    clock_gettime(CLOCK_REALTIME, &start);
+    string_list inputs = {0};
+    if (!verilate(shop, &self->plan, &inputs, error)) {
+        return NULL;
+    }
+    const char *library = library_for(self, &inputs);
+    /* After an edit while Verilator read, the key may be of other contents than the code. */
+    bool trusted = !changed_since(&inputs, start);
+    const char *fresh = workshop_path(shop, "design.so");
+    if (!compile_with_runtime(self, shop, error)) {
+        return NULL;
+    }
+    if (!trusted) {
+        return load(fresh, error);
+    }
+    cache_prune(&self->store);
+    return cache_store_file(&self->store, library, fresh, error) &&
+                   store_inputs(self, &inputs, error)
+               ? load(library, error)
+               : NULL;
+}
+
+static const model_interface *load_or_make(build *self, panelsim_error *error)
+{
+    int lock = cache_lock(&self->store, self->command_key, error);
+    if (lock < 0) {
+        return NULL;
+    }
+    const model_interface *functions = load_cached(self);
+    workshop shop;
+    if (!functions && workshop_open(&shop, &self->memory, &self->tools, error)) {
+        self->host->note(self->host->context,
+                         self->plan.traced ? "compiling the design, with its signals for the trace"
+                                           : "compiling the design");
+        functions = make(self, &shop, error);
+        workshop_close(&shop);
+    }
+    close(lock);
+    return functions;
+}
+
+const model_interface *build_design(const request *wish, bool traced, const driver_host *host,
+                                    panelsim_error *error)
+{
+    build self = {.host = host, .plan.traced = traced};
+    const model_interface *functions = NULL;
+    if (sources_gather(&self.plan.input, &self.memory, wish, error) &&
+        toolchain_find(&self.tools, &self.memory, error) &&
+        cache_open(&self.store, &self.memory, error)) {
+        find_reached(&self, wish);
+        make_keys(&self);
+        functions = load_or_make(&self, error);
+    }
+    pool_free(&self.memory);
+    return functions;
+}

@@ -1,0 +1,164 @@
+#include "attach/compile.h"
+
+#include <glob.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "process/process.h"
+
+/* Each unit pays for Verilator's headers, so small files are compiled together. */
+enum { UNIT_BYTES = 400000, JOBS_MAX = 16 };
+
+typedef struct job {
+    string_list command;
+    const char *log;
+    pid_t child;
+} job;
+
+typedef struct compilation {
+    const workshop *shop;
+    pool *memory;
+    string_list flags, objects;
+    job *jobs;
+    size_t count;
+} compilation;
+
+/* Generated files that share a unit, as the #include lines that make it. */
+typedef struct unit {
+    string_list lines;
+    size_t bytes;
+} unit;
+
+static bool choose_flags(compilation *self, panelsim_error *error)
+{
+    string_list query = {0};
+    POOL_ADD(self->memory, &query, self->shop->tools->verilator, "--getenv", "VERILATOR_ROOT");
+    if (workshop_run(self->shop, &query, "root.txt", error) != 0) {
+        return error_set(error, "%s does not tell its VERILATOR_ROOT", query.items[0]);
+    }
+    char *root = workshop_read(self->shop, "root.txt");
+    root[strcspn(root, "\n")] = 0;
+    POOL_ADD(self->memory, &self->flags, self->shop->tools->compiler, "-std=gnu++20", "-fPIC", "-w",
+             "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->shop->folder, "-I",
+             self->shop->tools->glue, "-I", pool_format(self->memory, "%s/include", root), "-I",
+             pool_format(self->memory, "%s/include/vltstd", root), "-include",
+             pool_format(self->memory, "%s/prelude.h", self->shop->tools->glue));
+    return true;
+}
+
+static void add_job(compilation *self, const char *source, const char *name, const char *level)
+{
+    self->jobs = pool_grow(self->memory, self->jobs, self->count, sizeof *self->jobs);
+    job *next = &self->jobs[self->count++];
+    const char *object = workshop_path(self->shop, pool_format(self->memory, "%s.o", name));
+    next->log = pool_format(self->memory, "%s.log", object);
+    pool_add_all(self->memory, &next->command, self->flags.items);
+    POOL_ADD(self->memory, &next->command, level, "-c", source, "-o", object);
+    pool_add(self->memory, &self->objects, object);
+}
+
+static bool add_unit(compilation *self, unit *files, const char *level, panelsim_error *error)
+{
+    const char *name = pool_format(self->memory, "unit%zu.cc", self->count);
+    const char *text = pool_join(self->memory, &files->lines, "");
+    *files = (unit){0};
+    add_job(self, workshop_path(self->shop, name), name, level);
+    return workshop_write(self->shop, name, text, error);
+}
+
+/* The last unit holds our glue, after the #define lines that tell it what the design needs. */
+static bool add_design(compilation *self, const glob_t *found, panelsim_error *error)
+{
+    unit fast = {0}, slow = {0};
+    bool reads_time = false;
+    for (size_t i = 0; i < found->gl_pathc; i++) {
+        const char *name = last_part_of(found->gl_pathv[i]);
+        const char *text = workshop_read(self->shop, name);
+        bool runs_once = ends_with(name, "__Slow.cpp") || strstr(name, "__Syms");
+        unit *files = runs_once ? &slow : &fast;
+        if (files->bytes > UNIT_BYTES && !add_unit(self, files, runs_once ? "-O0" : "-O2", error)) {
+            return false;
+        }
+        pool_add(self->memory, &files->lines, pool_format(self->memory, "#include \"%s\"\n", name));
+        files->bytes += strlen(text);
+        reads_time |= strstr(text, "VL_TIME_") != NULL;
+    }
+    if (slow.bytes > UNIT_BYTES / 8 && !add_unit(self, &slow, "-O0", error)) {
+        return false;
+    }
+    bool timed = strstr(workshop_read(self->shop, "Vdesign_classes.mk"), "VM_TIMING = 1");
+    const char *model = workshop_read(self->shop, "Vdesign.cpp");
+    bool direct = !timed && strstr(model, "void Vdesign___024root___eval(Vdesign___024root*") &&
+                  !strstr(model, "__Vm_deleter");
+    pool_add_all(self->memory, &fast.lines, slow.lines.items);
+    pool_add(self->memory, &fast.lines,
+             pool_format(self->memory,
+                         "#define DESIGN_TIMED %d\n#define DESIGN_READS_TIME %d\n"
+                         "#define DESIGN_DIRECT %d\n#include \"design.cpp\"\n",
+                         timed, reads_time, direct));
+    return add_unit(self, &fast, "-O2", error);
+}
+
+static bool tool_failed(const compilation *self, const char *log, int status, panelsim_error *error)
+{
+    const char *text = pool_read(self->memory, log, NULL);
+    return error_set(error, "%s failed on the verilated design, with status %d:\n%s",
+                     self->shop->tools->compiler, status, text ? text : "");
+}
+
+static bool run_jobs(compilation *self, panelsim_error *error)
+{
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    size_t width = processors < 1 ? 1 : processors > JOBS_MAX ? JOBS_MAX : (size_t)processors;
+    bool good = true;
+    for (size_t started = 0, ended = 0; ended < started || (good && started < self->count);) {
+        if (good && started < self->count && started - ended < width) {
+            job *next = &self->jobs[started];
+            next->child = process_start(&(process_setup){.argv = next->command.items,
+                                                         .output_path = next->log,
+                                                         .error_path = next->log},
+                                        error);
+            good = next->child >= 0;
+            started += good;
+        } else {
+            const job *oldest = &self->jobs[ended++];
+            int status = process_wait(oldest->child);
+            good = good && (status == 0 || tool_failed(self, oldest->log, status, error));
+        }
+    }
+    return good;
+}
+
+/* The version script keeps this copy of Verilator's runtime apart from the panel's. */
+static bool link_objects(compilation *self, panelsim_error *error)
+{
+    const workshop *shop = self->shop;
+    string_list command = {0};
+    POOL_ADD(self->memory, &command, shop->tools->compiler, "-shared", "-pthread", "-Wl,-z,defs",
+             "-Xlinker",
+             pool_format(self->memory, "--version-script=%s/model.map", shop->tools->glue), "-o",
+             workshop_path(shop, "design.so"));
+    pool_add_all(self->memory, &command, self->objects.items);
+    pool_add(self->memory, &command, "-latomic");
+    int status = workshop_run(shop, &command, "link.log", error);
+    return status == 0 ||
+           (status > 0 && tool_failed(self, workshop_path(shop, "link.log"), status, error));
+}
+
+bool compile_design(const workshop *shop, const char *runtime, panelsim_error *error)
+{
+    compilation self = {.shop = shop, .memory = shop->memory};
+    glob_t found = {0};
+    glob(workshop_path(shop, "Vdesign*.cpp"), 0, NULL, &found);
+    bool good = choose_flags(&self, error) && add_design(&self, &found, error);
+    globfree(&found);
+    /* Last, so that the linker takes the optimised copy of an inline function. Nothing in it runs
+     * often, and optimising it would double the wait for the first design. */
+    if (runtime) {
+        pool_add(self.memory, &self.objects, runtime);
+    } else {
+        add_job(&self, pool_format(self.memory, "%s/runtime.cpp", shop->tools->glue), "runtime",
+                "-O0");
+    }
+    return good && run_jobs(&self, error) && link_objects(&self, error);
+}

@@ -1,0 +1,31 @@
+// Between runtime.cpp, which is compiled once, and design.cpp, which is compiled for each design.
+#ifndef GLUE_DESIGN_H
+#define GLUE_DESIGN_H
+
+#include <csetjmp>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "model.h"
+#include "verilated.h"
+
+struct Instance : model {
+    VerilatedContext context;
+    VerilatedModel *top = nullptr;
+    void *root = nullptr;
+    uint64_t tick = 1; // femtoseconds in a step of the design's time
+    std::vector<model_signal> table;
+    std::deque<std::string> names;
+    std::string complaint; // what the design printed last, if that was an error
+    std::jmp_buf escape;
+    bool quiet = false;
+    bool broken = false;
+};
+
+void design_create(Instance &self);
+void design_start(model *self);
+int64_t design_evaluate(model *self, int64_t now);
+void design_conclude(model *self);
+
+#endif

@@ -1,0 +1,148 @@
+// Verilator's runtime, and the part of the glue that is the same for every design.
+#include "design.h"
+
+#include "verilated.cpp"
+#include "verilated_dpi.cpp"
+#include "verilated_threads.cpp"
+
+namespace
+{
+
+// Larger memories are left out of the signals.
+constexpr int elements_max = 64;
+
+thread_local Instance *current;
+
+void end(model_ending ending, const std::string &what, const char *file, int line)
+{
+    if (current->ending >= ending) {
+        return;
+    }
+    // A file with an awkward path was compiled through a link that is gone by now.
+    if (file && std::strstr(file, "/panelsim-build-")) {
+        file = std::strrchr(file, '/') + 1;
+    }
+    std::string place = file && *file ? " at " + (file + (":" + std::to_string(line))) : "";
+    current->ending = ending;
+    std::snprintf(current->reason, sizeof current->reason, "%s%s", what.c_str(), place.c_str());
+}
+
+void add_variable(Instance &self, const std::string &name, const VerilatedVar &variable)
+{
+    bool real = variable.dims() == 0 && variable.entSize() == sizeof(double);
+    bool array = variable.udims() == 1;
+    if (variable.isParam() || variable.udims() > 1 || variable.vltype() < VLVT_UINT8 ||
+        variable.vltype() == VLVT_STRING || (array && variable.elements(1) > elements_max)) {
+        return;
+    }
+    int bits = real ? 64 : variable.elements(0);
+    // An array of single bits has its one range given as if it were packed.
+    if (model_storage_size(bits) != variable.entSize()) {
+        return;
+    }
+    for (int i = 0; i < (array ? variable.elements(1) : 1); i++) {
+        self.names.push_back(array ? name + "[" + std::to_string(variable.low(1) + i) + "]" : name);
+        void *storage = static_cast<char *>(variable.datap()) + i * variable.entSize();
+        self.table.push_back({self.names.back().c_str(), storage, bits, 0, variable.left(0),
+                              variable.right(0), 0, real});
+    }
+}
+
+void add_inner_signals(Instance &self)
+{
+    for (const auto &[scope_name, scope] : *self.context.scopeNameMap()) {
+        if (!scope->varsp() || std::string{scope_name} == "TOP") {
+            continue;
+        }
+        for (const auto &[name, variable] : *scope->varsp()) {
+            add_variable(self, std::string{scope_name} + "." + name, variable);
+        }
+    }
+}
+
+model *create(bool quiet)
+{
+    auto *self = new Instance{};
+    current = self;
+    self->quiet = quiet;
+    Verilated::threadContextp(&self->context);
+    self->context.threads(1);
+    self->context.randSeed(1);
+    const char *arguments[] = {"panelsim"};
+    self->context.commandArgs(1, arguments);
+    design_create(*self);
+    for (int power = -15; power < self->context.timeprecision(); power++) {
+        self->tick *= 10;
+    }
+    add_inner_signals(*self);
+    self->signals = self->table.data();
+    self->signal_count = self->table.size();
+    return self;
+}
+
+void destroy(model *instance)
+{
+    auto *self = static_cast<Instance *>(instance);
+    if (self->broken) {
+        // It was left in mid-evaluation, where it cannot safely be taken apart.
+        static auto *abandoned = new std::vector<Instance *>;
+        static std::mutex guard;
+        std::lock_guard<std::mutex> lock{guard};
+        abandoned->push_back(self);
+        return;
+    }
+    Verilated::threadContextp(&self->context);
+    delete self->top;
+    delete self;
+}
+
+void enter(model *instance, void (*work)(void *), void *context)
+{
+    current = static_cast<Instance *>(instance);
+    Verilated::threadContextp(&current->context);
+    if (!setjmp(current->escape)) {
+        work(context);
+    }
+    std::fflush(stdout);
+}
+
+} // namespace
+
+// $stop, $error and $fatal all arrive at vl_stop(); only what was printed first tells them apart.
+int design_printf(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    std::string text = _vl_string_vprintf(format, arguments);
+    va_end(arguments);
+    size_t failure = text.find("Assertion failed in ");
+    current->complaint = failure == std::string::npos ? "" : text.substr(failure);
+    return current->quiet ? 0 : std::fputs(text.c_str(), stdout);
+}
+
+void vl_finish(const char *file, int line, const char *)
+{
+    end(MODEL_FINISHED, "$finish", file, line);
+}
+
+void vl_stop(const char *file, int line, const char *)
+{
+    std::string text = current->complaint.substr(0, current->complaint.find('\n'));
+    size_t colon = text.find(": ");
+    if (text.empty()) {
+        end(MODEL_FINISHED, "$stop", file, line);
+    } else {
+        std::string said = colon == std::string::npos ? "" : " \"" + text.substr(colon + 2) + "\"";
+        end(MODEL_FAILED, "$error or $fatal" + said, file, line);
+    }
+}
+
+void vl_fatal(const char *file, int line, const char *, const char *message)
+{
+    end(MODEL_FAILED, std::string{"Verilator's \""} + message + "\"", file, line);
+    current->broken = true;
+    std::longjmp(current->escape, 1);
+}
+
+extern "C" __attribute__((visibility("default"))) const model_interface panelsim_model{
+    create, destroy, enter, design_start, design_evaluate, design_conclude};

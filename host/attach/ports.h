@@ -1,0 +1,29 @@
+/* The top module's ports, from the XML and the C++ header that Verilator writes. */
+#ifndef ATTACH_PORTS_H
+#define ATTACH_PORTS_H
+
+#include "attach/pool.h"
+#include "wiring/wiring.h"
+
+typedef struct port {
+    const char *name;
+    const char *member; /* its name as Verilator encodes it: letters, digits and underscores */
+    wiring_direction direction;
+    bool real, ascending;
+    enum { PORT_VECTOR, PORT_PACKED_ARRAY, PORT_UNPACKED_ARRAY } shape;
+    int left, right; /* an array's outer range */
+} port;
+
+typedef struct top_module {
+    const char *name, *encoded_name;
+    port *ports;
+    size_t count;
+} top_module;
+
+/* Fails unless the XML, which it cuts up, holds exactly one top module. */
+bool ports_read(top_module *top, pool *memory, char *xml, panelsim_error *error);
+
+/* A PORT() line for glue/design.cpp for each port, or for each element of an array. */
+const char *ports_table(const top_module *top, pool *memory, const char *header);
+
+#endif

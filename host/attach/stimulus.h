@@ -1,0 +1,39 @@
+/* What we put on the design's inputs: clocks, resets and constants, as asked for or guessed. */
+#ifndef ATTACH_STIMULUS_H
+#define ATTACH_STIMULUS_H
+
+#include "attach/glue/model.h"
+#include "attach/pool.h"
+
+typedef enum feed_kind { FEED_CLOCK, FEED_RESET, FEED_CONSTANT } feed_kind;
+
+typedef struct feed {
+    feed_kind kind;
+    const char *port;
+    bool inverted; /* a clock that falls first, or a reset that is active low */
+    bool guessed;
+    const char *complement; /* the input that carries a clock's other half, or NULL */
+    double hz;              /* of a clock; 0 until it is known */
+    uint64_t value;         /* of a constant */
+} feed;
+
+typedef struct stimulus {
+    feed *feeds;
+    size_t count;
+    double reset_time; /* in seconds; 0 for the default */
+} stimulus;
+
+/* Adds one --clock or --reset, or one PORT=VALUE of attach.tie. */
+bool stimulus_add(stimulus *self, pool *memory, const model *design, feed_kind kind,
+                  const char *text, panelsim_error *error);
+
+/* Adds the inputs whose names give them away. Clocks and resets are guessed only if none
+ * was given. */
+void stimulus_guess(stimulus *self, pool *memory, const model *design);
+
+bool stimulus_feeds(const stimulus *self, const char *port);
+
+/* What was guessed, as options to paste; "" for nothing. */
+const char *stimulus_describe_guesses(const stimulus *self, pool *memory);
+
+#endif

@@ -1,0 +1,225 @@
+#include "attach/verilate.h"
+
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "attach/complaint.h"
+#include "attach/ports.h"
+
+/* The user's options come later, and so win. -fno-split avoids an optimisation that Verilator
+ * 5.006 gets wrong for some blocking assignments. */
+static const char *const fixed_options[] = {"--prefix",
+                                            "Vdesign",
+                                            "--timing",
+                                            "--timescale",
+                                            "1ns/1ps",
+                                            "-O3",
+                                            "-fno-split",
+                                            "--x-assign",
+                                            "0",
+                                            "-Wno-fatal",
+                                            "-Wno-lint",
+                                            "-Wno-style",
+                                            "-Werror-INFINITELOOP",
+                                            NULL};
+
+/* Verilator resolves no top-level inout against the outside, so this is bound to each. What the
+ * design drives wins; otherwise the line is high unless `low` is set. */
+static const char pad_module[] = "module panelsim_pad #(parameter W = 1) (inout [W-1:0] pin);\n"
+                                 "  logic [W-1:0] low /*verilator public_flat_rw*/;\n"
+                                 "  for (genvar i = 0; i < W; i++) begin : g\n"
+                                 "    pullup (pin[i]);\n"
+                                 "    assign pin[i] = low[i] ? 1'b0 : 1'bz;\n"
+                                 "  end\n"
+                                 "endmodule\n";
+
+static bool add_sources(workshop *shop, const sources *input, string_list *words,
+                        panelsim_error *error)
+{
+    for (size_t i = 0; i < input->count; i++) {
+        const source_word *word = &input->words[i];
+        const char *text =
+            word->kind == SOURCE_OPTION ? word->text : workshop_plain_path(shop, word, error);
+        if (!text) {
+            return false;
+        }
+        pool_add(shop->memory, words,
+                 word->kind == SOURCE_FOLDER ? pool_format(shop->memory, "-I%s", text) : text);
+    }
+    if (input->top) {
+        POOL_ADD(shop->memory, words, "--top-module", input->top);
+    }
+    return true;
+}
+
+/* `before` and `after` are words around the user's, each list ending in NULL. */
+static bool run(workshop *shop, const char *const *before, const string_list *words,
+                const char *const *after, panelsim_error *error)
+{
+    string_list command = {0};
+    pool_add(shop->memory, &command, shop->tools->verilator);
+    pool_add_all(shop->memory, &command, fixed_options);
+    pool_add_all(shop->memory, &command, before);
+    pool_add_all(shop->memory, &command, words->items);
+    pool_add_all(shop->memory, &command, after);
+    POOL_ADD(shop->memory, &command, "--Mdir", shop->folder);
+
+    /* Verilator recurses deeply on large designs, and inherits this limit. */
+    struct rlimit stack = {0};
+    bool known = getrlimit(RLIMIT_STACK, &stack) == 0;
+    if (known) {
+        setrlimit(RLIMIT_STACK, &(struct rlimit){stack.rlim_max, stack.rlim_max});
+    }
+    int status = workshop_run(shop, &command, "verilator.log", error);
+    if (known) {
+        setrlimit(RLIMIT_STACK, &stack);
+    }
+    if (status > 0) {
+        const char *log = workshop_translate(shop, workshop_read(shop, "verilator.log"));
+        complaint_from_verilator(shop->memory, log, status, error);
+    }
+    return status == 0;
+}
+
+/* A .v file is read as SystemVerilog first, then as Verilog, in which `bit` and `do` are names. */
+static bool read_top(workshop *shop, string_list *words, top_module *top, panelsim_error *error)
+{
+    const char *const mode[] = {"--xml-only", NULL};
+    if (!run(shop, mode, words, NULL, error)) {
+        if (!strstr(workshop_read(shop, "verilator.log"), "syntax error")) {
+            return false;
+        }
+        panelsim_error second = {0};
+        pool_add(shop->memory, words, "+1364-2005ext+v");
+        if (!run(shop, mode, words, NULL, &second)) {
+            return strstr(second.message, "syntax error") ? false
+                                                          : error_set(error, "%s", second.message);
+        }
+    }
+    return ports_read(top, shop->memory, workshop_read(shop, "Vdesign.xml"), error);
+}
+
+static const char *visibility(pool *memory, const recipe *plan, const top_module *top)
+{
+    string_list lines = {0};
+    pool_add(memory, &lines, "`verilator_config\n");
+    bool has_outputs = false;
+    for (size_t i = 0; i < top->count; i++) {
+        has_outputs |= top->ports[i].direction != WIRING_INPUT;
+    }
+    if (!has_outputs) {
+        pool_add(
+            memory, &lines,
+            pool_format(memory, "public_flat_rw -module \"%s\" -var \"*\"\n", top->encoded_name));
+    }
+    for (size_t i = 0; i < plan->reached.count; i++) {
+        pool_add(memory, &lines,
+                 pool_format(memory, "public_flat_rd -module \"*\" -var \"%s\"\n",
+                             plan->reached.items[i]));
+    }
+    if (plan->traced) {
+        pool_add(memory, &lines, "public_flat_rd -module \"*\" -var \"*\"\n");
+    }
+    return pool_join(memory, &lines, "");
+}
+
+/* Only names that encode as themselves are written, so none of them can be read as code. */
+static const char *pads(pool *memory, const top_module *top)
+{
+    string_list lines = {0};
+    for (size_t i = 0; i < top->count && strcmp(top->name, top->encoded_name) == 0; i++) {
+        const port *pin = &top->ports[i];
+        if (pin->direction == WIRING_INOUT && pin->shape == PORT_VECTOR &&
+            strcmp(pin->name, pin->member) == 0) {
+            pool_add(memory, &lines,
+                     pool_format(memory,
+                                 "bind \\%s panelsim_pad #($bits(\\%s )) " PAD_PREFIX
+                                 "%s (\\%s );\n",
+                                 top->name, pin->name, pin->name, pin->name));
+        }
+    }
+    return lines.count ? pool_format(memory, "%s%s", pad_module, pool_join(memory, &lines, ""))
+                       : "";
+}
+
+static void add_if_absent(pool *memory, string_list *inputs, const char *path)
+{
+    if (access(path, F_OK) != 0) {
+        pool_add(memory, inputs, path);
+    }
+}
+
+/* `name` was looked for in each folder in turn, and a module under both endings. */
+static void add_rivals(pool *memory, const sources *input, const char *name, string_list *inputs)
+{
+    for (size_t i = 0; i < input->count; i++) {
+        if (input->words[i].kind == SOURCE_FOLDER) {
+            const char *path = pool_format(memory, "%s/%s", input->words[i].text, name);
+            add_if_absent(memory, inputs, path);
+            if (ends_with(path, ".v") || ends_with(path, ".sv")) {
+                int stem = (int)(strrchr(path, '.') - path);
+                add_if_absent(memory, inputs,
+                              pool_format(memory, "%.*s%s", stem, path,
+                                          ends_with(path, ".v") ? ".sv" : ".v"));
+            }
+        }
+    }
+}
+
+static void add_input(pool *memory, const sources *input, const char *path, string_list *inputs)
+{
+    pool_add(memory, inputs, path);
+    for (size_t i = 0; i < input->count; i++) {
+        if (input->words[i].kind == SOURCE_FILE && strcmp(input->words[i].text, path) == 0) {
+            return;
+        }
+    }
+    if (*path != '/') {
+        add_rivals(memory, input, path, inputs);
+    }
+    for (size_t i = 0; i < input->count; i++) {
+        const char *folder = input->words[i].text;
+        folder += starts_with(folder, "./") && !starts_with(path, "./") ? 2 : 0;
+        if (input->words[i].kind == SOURCE_FOLDER && starts_with(path, folder)) {
+            add_rivals(memory, input, path + strlen(folder), inputs);
+        }
+    }
+}
+
+/* Verilator lists each file that it read as: S SIZE INODE TIMES... "PATH" */
+static bool list_inputs(workshop *shop, const sources *input, string_list *inputs,
+                        panelsim_error *error)
+{
+    string_list lines =
+        pool_split(shop->memory, workshop_read(shop, "Vdesign__verFiles.dat"), "\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *quote = strchr(lines.items[i], '"');
+        if (lines.items[i][0] == 'S' && quote) {
+            const char *path = workshop_translate(
+                shop, pool_format(shop->memory, "%.*s", (int)strlen(quote) - 2, quote + 1));
+            if (!starts_with(path, shop->folder) && !ends_with(path, "verilator_bin")) {
+                add_input(shop->memory, input, path, inputs);
+            }
+        }
+    }
+    return inputs->count > 0 || error_set(error, "Verilator did not list the files that it read");
+}
+
+bool verilate(workshop *shop, const recipe *plan, string_list *inputs, panelsim_error *error)
+{
+    pool *memory = shop->memory;
+    string_list words = {0};
+    top_module top;
+    if (!add_sources(shop, &plan->input, &words, error) || !read_top(shop, &words, &top, error)) {
+        return false;
+    }
+    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"), NULL};
+    const char *const after[] = {workshop_path(shop, "pads.sv"), "--skip-identical", NULL};
+    return workshop_write(shop, "visible.vlt", visibility(memory, plan, &top), error) &&
+           workshop_write(shop, "pads.sv", pads(memory, &top), error) &&
+           run(shop, before, &words, after, error) &&
+           workshop_write(shop, "ports.inc",
+                          ports_table(&top, memory, workshop_read(shop, "Vdesign.h")), error) &&
+           list_inputs(shop, &plan->input, inputs, error);
+}

@@ -1,0 +1,186 @@
+#include "attach/workshop.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <ftw.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "process/process.h"
+
+static const char *find_program(pool *memory, const char *name)
+{
+    const char *search = getenv("PATH");
+    string_list folders = pool_split(memory, search ? search : "/usr/bin:/bin", ":");
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *path =
+            strchr(name, '/') ? name : pool_format(memory, "%s/%s", folders.items[i], name);
+        if (access(path, X_OK) == 0) {
+            return path;
+        }
+    }
+    return NULL;
+}
+
+static const char *find_verilator(pool *memory)
+{
+    const char *root = getenv("VERILATOR_ROOT");
+    const char *path =
+        root ? find_program(memory, pool_format(memory, "%s/bin/verilator_bin", root)) : NULL;
+    const char *script = find_program(memory, "verilator");
+    char real[PATH_MAX];
+    if (!path && script && realpath(script, real)) {
+        path = find_program(memory, pool_format(memory, "%s_bin", real));
+    }
+    return path ? path : find_program(memory, "verilator_bin");
+}
+
+bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error)
+{
+    tools->verilator = find_verilator(memory);
+    if (!tools->verilator) {
+        return error_set(error, "attach needs Verilator 5, which is not in PATH (Debian: apt "
+                                "install verilator)");
+    }
+    const char *chosen = getenv("PANELSIM_CXX");
+    const char *compiler = chosen && *chosen ? chosen : "g++";
+    tools->compiler = find_program(memory, compiler);
+    if (!tools->compiler) {
+        return error_set(error,
+                         "attach needs a C++ compiler, and %s is not in PATH (Debian: apt install "
+                         "g++); PANELSIM_CXX can name another",
+                         compiler);
+    }
+    char *glue = pool_alloc(memory, PATH_MAX);
+    tools->glue = glue;
+    return panelsim_data_path("glue", glue, PATH_MAX, error);
+}
+
+static bool is_plain_character(char character)
+{
+    return isalnum((unsigned char)character) || strchr("_./-", character);
+}
+
+static bool is_plain(const char *path)
+{
+    for (const char *at = path; *at; at++) {
+        if (!is_plain_character(*at)) {
+            return false;
+        }
+    }
+    return *path != '-';
+}
+
+bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error)
+{
+    const char *parent = getenv("TMPDIR");
+    if (!parent || *parent != '/' || !is_plain(parent)) {
+        parent = "/tmp";
+    }
+    *self = (workshop){.memory = memory, .tools = tools};
+    self->folder = mkdtemp(pool_format(memory, "%s/panelsim-build-XXXXXX", parent));
+    return self->folder ||
+           error_set(error, "cannot make a folder in %s: %s", parent, strerror(errno));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    remove(path);
+    return 0;
+}
+
+void workshop_close(workshop *self)
+{
+    /* FTW_PHYS keeps it from following the links into the user's folders. */
+    nftw(self->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+const char *workshop_path(const workshop *self, const char *name)
+{
+    return pool_format(self->memory, "%s/%s", self->folder, name);
+}
+
+bool workshop_write(const workshop *self, const char *name, const char *text, panelsim_error *error)
+{
+    const char *path = workshop_path(self, name);
+    FILE *file = fopen(path, "we");
+    bool good = file && fputs(text, file) >= 0;
+    good = file && fclose(file) == 0 && good;
+    return good || error_set(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+char *workshop_read(const workshop *self, const char *name)
+{
+    char *text = pool_read(self->memory, workshop_path(self, name), NULL);
+    return text ? text : pool_alloc(self->memory, 1);
+}
+
+static const char *link_to(workshop *self, const char *original, const char *name,
+                           panelsim_error *error)
+{
+    for (size_t i = 0; i < self->originals.count; i++) {
+        if (strcmp(self->originals.items[i], original) == 0) {
+            return self->links.items[i];
+        }
+    }
+    char *link = pool_format(self->memory, "%s/%06zu-%s", self->folder, self->links.count, name);
+    for (char *at = link; *at; at++) {
+        if (!is_plain_character(*at)) {
+            *at = '_';
+        }
+    }
+    char here[PATH_MAX] = "";
+    if ((*original != '/' && !getcwd(here, sizeof here)) ||
+        symlink(pool_format(self->memory, "%s/%s", here, original), link) != 0) {
+        error_set(error, "cannot link to %s: %s", original, strerror(errno));
+        return NULL;
+    }
+    pool_add(self->memory, &self->links, link);
+    pool_add(self->memory, &self->originals, original);
+    return link;
+}
+
+const char *workshop_plain_path(workshop *self, const source_word *word, panelsim_error *error)
+{
+    if (is_plain(word->text)) {
+        return word->text;
+    }
+    if (word->kind == SOURCE_FOLDER) {
+        return link_to(self, word->text, "folder", error);
+    }
+    const char *name = last_part_of(word->text);
+    if (!is_plain(name)) {
+        return link_to(self, word->text, name, error);
+    }
+    const char *folder = link_to(self, folder_of(self->memory, word->text), "folder", error);
+    return folder ? pool_format(self->memory, "%s/%s", folder, name) : NULL;
+}
+
+const char *workshop_translate(const workshop *self, const char *text)
+{
+    string_list pieces = {0};
+    for (const char *at = text; (at = strstr(at, self->folder));) {
+        size_t index = strtoul(at + strlen(self->folder) + 1, NULL, 10);
+        if (index < self->links.count && starts_with(at, self->links.items[index])) {
+            POOL_ADD(self->memory, &pieces,
+                     pool_format(self->memory, "%.*s", (int)(at - text), text),
+                     self->originals.items[index]);
+            text = at + strlen(self->links.items[index]);
+        }
+        at++;
+    }
+    pool_add(self->memory, &pieces, text);
+    return pool_join(self->memory, &pieces, "");
+}
+
+int workshop_run(const workshop *self, const string_list *command, const char *log,
+                 panelsim_error *error)
+{
+    const char *path = workshop_path(self, log);
+    return process_run(
+        &(process_setup){.argv = command->items, .output_path = path, .error_path = path}, error);
+}

@@ -1,0 +1,44 @@
+/* A temporary folder in which one design is built, and the tools that work there.
+ *
+ * Verilator expands `$` in paths and cuts them at spaces and quotes, so it is given such paths as
+ * links in this folder, and what it says is translated back. */
+#ifndef ATTACH_WORKSHOP_H
+#define ATTACH_WORKSHOP_H
+
+#include "attach/sources.h"
+
+typedef struct toolchain {
+    const char *verilator; /* verilator_bin itself, since the `verilator` script uses a shell */
+    const char *compiler;
+    const char *glue; /* the folder of our C++ */
+} toolchain;
+
+bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error);
+
+typedef struct workshop {
+    pool *memory;
+    const toolchain *tools;
+    const char *folder;
+    string_list links, originals;
+} workshop;
+
+bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error);
+/* Removes the folder. */
+void workshop_close(workshop *self);
+
+const char *workshop_path(const workshop *self, const char *name);
+bool workshop_write(const workshop *self, const char *name, const char *text,
+                    panelsim_error *error);
+/* "" if there is no such file. */
+char *workshop_read(const workshop *self, const char *name);
+
+/* A path to the same file or folder that Verilator can take. NULL on failure. */
+const char *workshop_plain_path(workshop *self, const source_word *word, panelsim_error *error);
+/* The text with the user's own paths in place of those. */
+const char *workshop_translate(const workshop *self, const char *text);
+
+/* Runs a tool with all its output going to the file `log` here. Returns its exit status or -1. */
+int workshop_run(const workshop *self, const string_list *command, const char *log,
+                 panelsim_error *error);
+
+#endif
