@@ -1,0 +1,58 @@
+/* The inside of a panelsim_spec. */
+#ifndef SPEC_SPEC_H
+#define SPEC_SPEC_H
+
+#include "panelsim/edid.h"
+#include "panelsim/spec.h"
+
+enum {
+    SPEC_FORMAT = 1,
+    EDID_BLOCK = 128,
+    SPEC_LIMITS_MAX = 96,
+    SPEC_ITEMS_MAX = 64,
+    SPEC_TEXT_MAX = 32768,
+};
+
+typedef struct spec_limit {
+    panelsim_limit limit;
+    const char *section; /* of the datasheet */
+    double margin;       /* in %, about the typical figure */
+    uint64_t given;      /* a bit for each key of its table that the file has set */
+    int line;
+} spec_limit;
+
+struct panelsim_spec {
+    panelsim_info info;
+    int format;
+    const char *note;
+    panelsim_optical optical;
+    uint64_t changed; /* a bit for each key of [panel] that panelsim_spec_set() has set */
+
+    uint8_t edid[PANELSIM_EDID_BYTES_MAX];
+    panelsim_edid own_edid; /* the file's, whatever is served in its place */
+
+    size_t limit_count, item_count;
+    spec_limit limits[SPEC_LIMITS_MAX];
+    const char *not_modelled[SPEC_ITEMS_MAX];
+
+    size_t text_used;
+    char text[SPEC_TEXT_MAX]; /* holds every string above that is not a literal */
+};
+
+/* `name` is the file's, for messages. NULL on failure. */
+panelsim_spec *spec_parse(const char *name, const char *text, panelsim_error *error);
+
+/* A copy that lasts as long as the spec; NULL when the spec has no room left. */
+const char *spec_keep_text(panelsim_spec *spec, const char *text, panelsim_error *error);
+
+/* Takes what the EDID says about colour, unless it is implausible. */
+void spec_adopt_colours(panelsim_spec *spec, const panelsim_edid *edid);
+/* Takes the size of the EDID's first mode. */
+bool spec_adopt_size(panelsim_spec *spec, const panelsim_edid *edid, panelsim_error *error);
+/* Whether the white point lies inside the triangle of the other three. */
+bool spec_primaries_valid(const panelsim_optical *optical);
+
+/* The file of a panel id. */
+bool spec_locate(const char *id, char *path, size_t size, panelsim_error *error);
+
+#endif
