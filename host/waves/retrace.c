@@ -47,12 +47,19 @@ static void on_progress(void *context, double of_whole_run)
     stop_when_past(run);
 }
 
-/* The user has read these in the first run. */
 static void ignore_note(void *context, const char *text)
 {
     (void)context;
     (void)text;
 }
+
+static void ignore_progress(void *context, double fraction)
+{
+    (void)context;
+    (void)fraction;
+}
+
+const driver_host retrace_silent_host = {.note = ignore_note, .progress = ignore_progress};
 
 static bool drive(rerun *run, panelsim_error *error)
 {

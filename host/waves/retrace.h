@@ -20,6 +20,9 @@ typedef struct retrace {
     void (*on_frame)(void *context, const panelsim_frame *frame);
 } retrace;
 
+/* For creating a second driver: the user has read its notes in the first run. */
+extern const driver_host retrace_silent_host;
+
 /* Writes the trace and its save file. Returns as savefile_write(). */
 char *retrace_run(const retrace *job, panelsim_error *error);
 

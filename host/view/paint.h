@@ -1,0 +1,52 @@
+/* Text and boxes on a surface. Without a font, text is left out and takes no room. */
+#ifndef VIEW_PAINT_H
+#define VIEW_PAINT_H
+
+#include <SDL_ttf.h>
+#include <stdbool.h>
+
+enum {
+    COLOUR_BACKGROUND = 0x101216,
+    COLOUR_BAR = 0x1C2028,
+    COLOUR_CARD = 0x232833,
+    COLOUR_EDGE = 0x3A4150,
+    COLOUR_TEXT = 0xE8EAEE,
+    COLOUR_DIM = 0x98A1B2,
+    COLOUR_FAINT = 0x596173,
+    COLOUR_ACCENT = 0x2F6FDE,
+    COLOUR_PASS = 0x1F8F4E,
+    COLOUR_FAIL = 0xD03838,
+    COLOUR_FAIL_TEXT = 0xFF7A72,
+    COLOUR_WARN_TEXT = 0xF2B84B
+};
+
+typedef enum font_style { FONT_PLAIN, FONT_BOLD, FONT_MONO, FONT_STYLES } font_style;
+
+typedef struct painter {
+    SDL_Surface *target;
+    int unit; /* screen pixels to one of the layout's */
+    TTF_Font *fonts[FONT_STYLES];
+} painter;
+
+void painter_open(painter *pen, int unit);
+void painter_close(painter *pen);
+
+void paint_box(const painter *pen, SDL_Rect box, uint32_t colour);
+void paint_outline(const painter *pen, SDL_Rect box, int thickness, uint32_t colour);
+/* With rounded corners. */
+void paint_pill(const painter *pen, SDL_Rect box, uint32_t colour);
+/* A pill with an edge, on which to write. */
+void paint_card(const painter *pen, SDL_Rect box);
+
+int text_width(const painter *pen, font_style style, const char *text);
+/* One line, whose middle is at `y`. Returns the x at which it ends. */
+int paint_text(const painter *pen, font_style style, int x, int y, uint32_t colour,
+               const char *text);
+void paint_text_before(const painter *pen, font_style style, int right, int y, uint32_t colour,
+                       const char *text);
+
+/* Wrapped to the box's width, from its top. */
+void paint_paragraph(const painter *pen, SDL_Rect box, uint32_t colour, const char *text);
+int paragraph_height(const painter *pen, int width, const char *text);
+
+#endif

@@ -1,0 +1,151 @@
+#include "view/scene.h"
+
+const char *const scene_stage_names[SCENE_STAGES] = {"received", "driven", "seen", "difference"};
+
+static uint32_t pixel_of(const picture *image, int x, int y)
+{
+    return image->pixels[y * image->width + x];
+}
+
+static bool make(scene *view, int width, int height)
+{
+    view->shown = &view->made;
+    if (view->made.width == width && view->made.height == height) {
+        return true;
+    }
+    picture_free(&view->made);
+    return picture_create(&view->made, width, height, NULL);
+}
+
+static void make_field(scene *view, uint32_t colour)
+{
+    int width, height;
+    panelsim_optics_size(view->optics, &width, &height);
+    if (make(view, width, height)) {
+        for (int i = 0; i < width * height; i++) {
+            view->made.pixels[i] = colour;
+        }
+    }
+}
+
+static void make_seen(scene *view)
+{
+    int width, height;
+    panelsim_optics_size(view->optics, &width, &height);
+    if (make(view, width, height)) {
+        panelsim_optics_render(view->optics, view->made.pixels, width);
+    }
+}
+
+static bool expected_at(const scene *view, int x, int y, uint32_t *colour)
+{
+    const panelsim_picture *expect = view->expect;
+    bool inside = expect && x < expect->width && y < expect->height;
+    *colour = inside ? expect->pixels[y * expect->stride + x] : 0;
+    return inside;
+}
+
+static bool differs(const scene *view, int x, int y)
+{
+    const frame_store *store = view->store;
+    uint32_t expected, depth = store->bpc == 6 ? 0xFCFCFC : 0xFFFFFF;
+    if (store->index < 0 && y >= store->new_rows) {
+        return false;
+    }
+    return !expected_at(view, x, y, &expected) ||
+           ((expected ^ pixel_of(&store->received, x, y)) & depth) != 0;
+}
+
+/* What matches stays as a dim grey, by which to find one's way. */
+static void make_difference(scene *view)
+{
+    const picture *received = &view->store->received;
+    if (!make(view, received->width, received->height)) {
+        return;
+    }
+    for (int y = 0; y < received->height; y++) {
+        for (int x = 0; x < received->width; x++) {
+            uint32_t colour = pixel_of(received, x, y);
+            uint32_t grey = ((colour >> 16) + 2 * (colour >> 8 & 0xFF) + (colour & 0xFF)) / 14;
+            bool wrong = differs(view, x, y);
+            view->made.pixels[y * received->width + x] =
+                wrong ? DIFFERENCE_COLOUR : grey * 0x010101;
+            if (wrong && view->differences < SCENE_RINGS_MAX) {
+                view->rings[view->differences][0] = x;
+                view->rings[view->differences][1] = y;
+            }
+            view->differences += wrong;
+        }
+    }
+}
+
+void scene_update(scene *view, const panelsim_state *glass)
+{
+    const frame_store *store = view->store;
+    bool first_rows = store->index < 0 && store->new_rows > 0;
+    bool filled = glass && glass->glass == PANELSIM_GLASS_FILLED && !first_rows;
+    view->differences = 0;
+    if (view->stage == SCENE_SEEN && !first_rows) {
+        make_seen(view);
+    } else if (view->stage == SCENE_DRIVEN && filled) {
+        make_field(view, glass->fill);
+    } else if (!store->received.pixels) {
+        make_field(view, 0);
+    } else if (view->stage == SCENE_DIFFERENCE) {
+        make_difference(view);
+    } else {
+        picture_free(&view->made);
+        view->shown = view->stage == SCENE_RECEIVED ? &store->received : &store->driven;
+    }
+}
+
+void scene_free(scene *view)
+{
+    picture_free(&view->made);
+}
+
+bool scene_next_difference(const scene *view, int *x, int *y)
+{
+    int width = view->store->received.width, count = width * view->store->received.height;
+    for (int step = 1; step <= count; step++) {
+        int index = (*y * width + *x + step) % count;
+        if (differs(view, index % width, index / width)) {
+            *x = index % width;
+            *y = index / width;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void split_channels(uint32_t colour, int bits, uint8_t codes[3])
+{
+    for (int channel = 0; channel < 3; channel++) {
+        codes[channel] = (uint8_t)((colour >> (16 - 8 * channel) & 0xFF) >> (8 - bits));
+    }
+}
+
+bool scene_read_pixel(const scene *view, int x, int y, pixel_readout *readout)
+{
+    const frame_store *store = view->store;
+    *readout = (pixel_readout){.bpc = store->bpc == 6 ? 6 : 8};
+    if (!store_place(store, x, y, &readout->place)) {
+        return false;
+    }
+    readout->time = readout->place.line_start + readout->place.pixel_time * x;
+    if (x < view->shown->width && y < view->shown->height) {
+        readout->shown = pixel_of(view->shown, x, y);
+    }
+    split_channels(pixel_of(&store->received, x, y), readout->bpc, readout->received);
+    uint32_t expected;
+    readout->has_expected = expected_at(view, x, y, &expected);
+    split_channels(expected, readout->bpc, readout->expected);
+    if (y >= store->new_rows) {
+        readout->cycle_length = panelsim_optics_cycle(view->optics, x, y, readout->cycle);
+    }
+    if (readout->cycle_length == 0 && (y < store->new_rows || store->holds & STORE_DRIVEN)) {
+        readout->cycle_length = 1;
+        split_channels(pixel_of(&store->driven, x, y), 6, readout->cycle[0]);
+    }
+    return true;
+}

@@ -1,0 +1,94 @@
+#include "view/store.h"
+
+#include <string.h>
+
+void store_free(frame_store *store)
+{
+    picture_free(&store->received);
+    picture_free(&store->driven);
+    store->holds = 0;
+    store->index = -1;
+    store->new_rows = 0;
+}
+
+static bool resize(frame_store *store, int width, int height)
+{
+    if (store->received.width == width && store->received.height == height) {
+        return true;
+    }
+    store_free(store);
+    if (picture_create(&store->received, width, height, NULL) &&
+        picture_create(&store->driven, width, height, NULL)) {
+        return true;
+    }
+    store_free(store);
+    return false;
+}
+
+static void copy_rows(picture *copy, const panelsim_picture *original, int first)
+{
+    int width = original->width < copy->width ? original->width : copy->width;
+    for (int y = first; y < original->height && y < copy->height; y++) {
+        memcpy(copy->pixels + (size_t)y * (size_t)copy->width,
+               original->pixels + (size_t)y * (size_t)original->stride,
+               (size_t)width * sizeof *copy->pixels);
+    }
+}
+
+static void copy_frame(frame_store *store, const panelsim_frame *frame, unsigned parts, int first)
+{
+    if (parts & STORE_RECEIVED) {
+        copy_rows(&store->received, &frame->received, first);
+    }
+    if (parts & STORE_DRIVEN) {
+        copy_rows(&store->driven, &frame->driven, first);
+    }
+    memcpy(store->line_starts, frame->line_starts,
+           (size_t)frame->received.height * sizeof *frame->line_starts);
+    store->bpc = frame->bpc;
+    store->pixel_time = frame->pixel_time;
+}
+
+void store_frame(frame_store *store, const panelsim_frame *frame, unsigned parts)
+{
+    if (resize(store, frame->received.width, frame->received.height)) {
+        copy_frame(store, frame, parts, 0);
+        store->holds = parts;
+        store->index = frame->index;
+        store->new_rows = 0;
+    }
+}
+
+void store_rows(frame_store *store, const panelsim_frame *partial, int height)
+{
+    int width = partial->received.width, rows = partial->received.height;
+    if (width == store->received.width) {
+        height = store->received.height;
+    }
+    if (rows > height) {
+        height = 2 * rows < PANELSIM_SIZE_MAX ? 2 * rows : PANELSIM_SIZE_MAX;
+    }
+    if (rows < 1 || !resize(store, width, height)) {
+        return;
+    }
+    bool same_frame = store->new_start == partial->line_starts[0];
+    copy_frame(store, partial, STORE_BOTH, same_frame ? store->new_rows : 0);
+    store->new_rows = rows;
+    store->new_index = partial->index;
+    store->new_start = partial->line_starts[0];
+}
+
+bool store_place(const frame_store *store, int x, int y, pixel_place *place)
+{
+    if (x < 0 || y < 0 || x >= store->received.width || y >= store->received.height ||
+        (y >= store->new_rows && store->index < 0)) {
+        return false;
+    }
+    *place = (pixel_place){.frame = y < store->new_rows ? store->new_index : store->index,
+                           .x = x,
+                           .y = y,
+                           .width = store->received.width,
+                           .line_start = store->line_starts[y],
+                           .pixel_time = store->pixel_time};
+    return true;
+}
