@@ -25,8 +25,7 @@ static void put_place(traced_status *status, panelsim_time time, status_signal w
 static void put_blanking(traced_status *status, panelsim_time time)
 {
     for (int which = STATUS_PIXEL; which <= STATUS_RGB; which++) {
-        timeline_put(status->line, TRACK_PIXELS,
-                     (signal_change){time, status->signals[which], VALUE_FLOATING, {0}});
+        timeline_put_floating(status->line, TRACK_PIXELS, time, status->signals[which]);
     }
 }
 

@@ -79,6 +79,11 @@ void timeline_put_real(timeline *line, track_id which, panelsim_time time, signa
     timeline_put(line, which, (signal_change){time, signal, VALUE_REAL, .real = real});
 }
 
+void timeline_put_floating(timeline *line, track_id which, panelsim_time time, signal_id signal)
+{
+    timeline_put(line, which, (signal_change){time, signal, VALUE_FLOATING, {0}});
+}
+
 void timeline_put_block(timeline *line, track_id which, panelsim_time time, signal_id signal,
                         const void *block, size_t size)
 {

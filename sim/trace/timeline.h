@@ -43,6 +43,7 @@ void timeline_put_bits(timeline *line, track_id which, panelsim_time time, signa
                        uint64_t bits);
 void timeline_put_real(timeline *line, track_id which, panelsim_time time, signal_id signal,
                        double real);
+void timeline_put_floating(timeline *line, track_id which, panelsim_time time, signal_id signal);
 /* These copy what they are given. */
 void timeline_put_block(timeline *line, track_id which, panelsim_time time, signal_id signal,
                         const void *block, size_t size);

@@ -14,6 +14,8 @@
 /* How long changes wait for earlier ones: this, and a few lines. */
 #define WRITE_DELAY (50 * PANELSIM_US)
 enum { WRITE_DELAY_LINES = 3 };
+/* So many changes may wait for the first batch, which tells how to declare the lanes. */
+enum { WAITING_FOR_LANES_MAX = 1 << 20 };
 
 struct trace {
     panelsim_panel *panel;
@@ -118,7 +120,6 @@ void panelsim_trace_detail_from(panelsim_panel *panel, panelsim_time time)
     trace *waves = panel_trace(panel);
     if (waves && time > waves->line.from) {
         waves->line.detail_from = time;
-        traced_lanes_hide_lead_up(&waves->lanes);
     }
 }
 
@@ -191,9 +192,9 @@ void trace_skew(trace *waves, panelsim_time time, int lane, panelsim_time skew)
     traced_lanes_skew(&waves->lanes, time, lane, skew);
 }
 
-void trace_words(trace *waves, const panelsim_batch *words)
+void trace_words(trace *waves, const panelsim_batch *batch)
 {
-    traced_lanes_send(&waves->lanes, words);
+    traced_lanes_send(&waves->lanes, batch);
 }
 
 static void catch_up(trace *waves, panelsim_time now)
@@ -212,6 +213,10 @@ static void catch_up(trace *waves, panelsim_time now)
 void trace_advance(trace *waves, panelsim_time now)
 {
     catch_up(waves, now);
+    if (!waves->lanes.declared && waves->line.waiting < WAITING_FOR_LANES_MAX) {
+        return;
+    }
+    traced_lanes_declare(&waves->lanes, false);
     timeline_write(&waves->line,
                    now - WRITE_DELAY - WRITE_DELAY_LINES * waves->status.longest_line);
     if (signals_failure(waves->line.signals) != 0) {
@@ -222,12 +227,20 @@ void trace_advance(trace *waves, panelsim_time now)
 bool trace_close(trace *waves, panelsim_time end, panelsim_error *error)
 {
     catch_up(waves, end);
+    traced_lanes_declare(&waves->lanes, false);
+    bool lanes_lost = waves->lanes.lost;
     char path[sizeof error->message] = "";
     text_append(path, sizeof path, "%s", waves->path);
     const char *missed = waves->pins.missed;
     int failure = destroy(waves, end);
     if (failure != 0) {
         return cannot_write(error, path, failure);
+    }
+    if (lanes_lost) {
+        return error_set(error,
+                         "the trace %s lacks some of the lanes: send them from the start, and "
+                         "either always or never as bytes",
+                         path);
     }
     return !missed ||
            error_set(error, "the trace %s lacks the pin %s: set it once before time moves", path,

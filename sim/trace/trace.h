@@ -26,8 +26,7 @@ void trace_voltage(trace *waves, panelsim_time time, panelsim_pin pin, double vo
                    panelsim_time ramp);
 void trace_quantity(trace *waves, panelsim_time time, panelsim_quantity quantity, double value);
 void trace_skew(trace *waves, panelsim_time time, int lane, panelsim_time skew);
-/* Always PANELSIM_WORDS: serial bits once they are gathered, and bytes once they are coded. */
-void trace_words(trace *waves, const panelsim_batch *words);
+void trace_words(trace *waves, const panelsim_batch *batch);
 
 /* The panel has dealt with everything before `now`, so the trace may write it out. Call it after
  * each batch and each advance; it reads panelsim_get_report(). */
