@@ -1,9 +1,10 @@
 /* The display timings in a device tree. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "mode/draft.h"
 #include "mode/dts.h"
-#include "util/ascii.h"
+#include "util/names.h"
 
 static const notation form = {{"clock-frequency", "hactive", "hfront-porch", "hsync-len",
                                "hback-porch", "vactive", "vfront-porch", "vsync-len",
@@ -45,7 +46,7 @@ static void read_mapping(const dts_tree *tree, const setting *from, draft *mode)
     token name = lexer_peek(&from->mapping->value);
     name.kind = TOKEN_WORD;
     for (panelsim_mapping i = PANELSIM_JEIDA_18; i <= PANELSIM_VESA_24; i++) {
-        if (token_is(name, mode_mapping_name(i))) {
+        if (token_is(name, mapping_name(i))) {
             mode->has_mapping = true;
             mode->mapping = i;
             return;

@@ -172,11 +172,3 @@ mode_text mode_summary(const panelsim_mode *mode)
                 mode_frame_rate(mode), units_format(mode->pixel_clock_hz, "Hz").text);
     return line;
 }
-
-const char *mode_mapping_name(panelsim_mapping mapping)
-{
-    static const char *const names[] = {[PANELSIM_JEIDA_18] = "jeida-18",
-                                        [PANELSIM_JEIDA_24] = "jeida-24",
-                                        [PANELSIM_VESA_24] = "vesa-24"};
-    return names[mapping];
-}

@@ -31,7 +31,4 @@ mode_text mode_format(const panelsim_mode *mode);
 /* "1366x768 at 60.098 Hz, 69.3 MHz" */
 mode_text mode_summary(const panelsim_mode *mode);
 
-/* "jeida-18", "jeida-24" or "vesa-24". */
-const char *mode_mapping_name(panelsim_mapping mapping);
-
 #endif

@@ -10,13 +10,17 @@ typedef struct panelsim_check panelsim_check;
 
 /* How the mode is to be sent. 0 takes the default. */
 typedef struct panelsim_check_link {
-    int bpc;            /* 6 or 8; by default 8 if the panel has FRC or a 24-bit mapping, else 6 */
-    int lanes;          /* eDP; by default all that the panel has */
+    int bpc;   /* 6 or 8; by default that of the LVDS mapping, or on eDP 8 with FRC, else 6 */
+    int lanes; /* eDP; by default all that the panel has */
     panelsim_rate rate; /* eDP; by default the panel's highest */
+    bool has_mapping;   /* LVDS: the source's mapping is known, and is the next two fields */
+    panelsim_mapping mapping;
+    bool mirror;
 } panelsim_check_link;
 
-/* Judges the `timing.*` rules and, on eDP, `link.bandwidth`. `link` may be NULL. The spec must
- * outlast the check. NULL if the mode is no mode at all, or the panel has no such link. */
+/* Judges the `timing.*` rules, `link.bandwidth` on eDP, and `lvds.mapping` if the source's mapping
+ * is known. `link` may be NULL. The spec must outlast the check. NULL if the mode is no mode at
+ * all, or the panel has no such link. */
 panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mode *mode,
                                     const panelsim_check_link *link, panelsim_error *error);
 void panelsim_check_free(panelsim_check *check);

@@ -1,0 +1,98 @@
+#include <strings.h>
+
+#include "describe/describe.h"
+#include "describe/layout.h"
+#include "mode/mode.h"
+#include "util/ascii.h"
+#include "util/names.h"
+#include "util/suggest.h"
+
+static bool find_mode(const request *wish, const panelsim_info *panel, loaded_mode *loaded,
+                      panelsim_error *error)
+{
+    if (wish->mode) {
+        return mode_load(wish->mode, loaded, error);
+    }
+    panelsim_edid edid;
+    if (!panelsim_edid_decode(panel->edid, panel->edid_size, &edid, error)) {
+        return false;
+    }
+    *loaded = (loaded_mode){.mode = edid.modes[0],
+                            .note_count = 1,
+                            .notes = {"no --mode was given; took the EDID's first"}};
+    return edid.mode_count > 0 || error_set(error, "the EDID holds no mode; give one with --mode");
+}
+
+/* Of the source's settings, only this one bears on a check. */
+static bool apply_mapping(const char *setting, panelsim_check_link *link, panelsim_error *error)
+{
+    static const char key[] = "source.mapping=";
+    if (strncasecmp(setting, key, strlen(key)) != 0) {
+        return true;
+    }
+    const char *names[PANELSIM_VESA_24 + 1];
+    for (panelsim_mapping i = PANELSIM_JEIDA_18; i <= PANELSIM_VESA_24; i++) {
+        names[i] = mapping_name(i);
+        if (ascii_same(setting + strlen(key), names[i])) {
+            link->has_mapping = true;
+            link->mapping = i;
+            return true;
+        }
+    }
+    return suggest_unknown(error, "mapping", setting + strlen(key), names, COUNT_OF(names));
+}
+
+static void print_mode(FILE *out, const char *label, const panelsim_mode *mode)
+{
+    layout_field(out, label, "%s", mode_summary(mode).text);
+    layout_field(out, "", "--mode \"%s\"", mode_format(mode).text);
+}
+
+static bool mode_is_at_fault(const panelsim_report *report)
+{
+    for (size_t i = 0; i < report->rule_count; i++) {
+        if (report->rules[i]->status >= PANELSIM_WARN &&
+            strcmp(report->rules[i]->id, "lvds.mapping") != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+panelsim_check *describe_check(const request *wish, const panelsim_spec *spec, FILE *out,
+                               panelsim_error *error)
+{
+    const panelsim_info *panel = panelsim_spec_info(spec);
+    loaded_mode loaded;
+    if (!find_mode(wish, panel, &loaded, error)) {
+        return NULL;
+    }
+    panelsim_check_link link = {.bpc = wish->bpc,
+                                .lanes = wish->lanes,
+                                .rate = wish->rate,
+                                .has_mapping = loaded.has_mapping || loaded.mirror,
+                                .mapping = loaded.has_mapping ? loaded.mapping : panel->mapping,
+                                .mirror = loaded.has_mapping || loaded.mirror ? loaded.mirror
+                                                                              : panel->mirror};
+    for (size_t i = 0; i < wish->settings.count; i++) {
+        if (!apply_mapping(wish->settings.items[i], &link, error)) {
+            return NULL;
+        }
+    }
+    panelsim_check *check = panelsim_check_mode(spec, &loaded.mode, &link, error);
+    if (!check) {
+        return NULL;
+    }
+    print_mode(out, "Mode", &loaded.mode);
+    for (int i = 0; i < loaded.note_count; i++) {
+        layout_field(out, "Note", "%s", loaded.notes[i]);
+    }
+    if (panelsim_check_nearest(check)) {
+        print_mode(out, "Nearest", panelsim_check_nearest(check));
+        layout_field(out, "", "is the nearest mode that passes");
+    } else if (mode_is_at_fault(panelsim_check_report(check))) {
+        layout_field(out, "Nearest", "no mode passes on this link");
+    }
+    fputc('\n', out);
+    return check;
+}
