@@ -12,3 +12,9 @@ bool string_list_add(string_list *list, const char *item)
     list->items = items;
     return true;
 }
+
+void string_list_free(string_list *list)
+{
+    free((void *)list->items);
+    *list = (string_list){0};
+}

@@ -11,6 +11,8 @@ typedef struct string_list {
 
 /* The list borrows the item. False when out of memory. */
 bool string_list_add(string_list *list, const char *item);
+/* Leaves the list empty and its items alone. */
+void string_list_free(string_list *list);
 
 /* A string that was not given is NULL, and a number 0. */
 typedef struct request {
@@ -28,7 +30,7 @@ typedef struct request {
     bool serial;
     string_list faults; /* each NAME[=ARG] */
     uint64_t seed;
-    int threads; /* 1 keeps all work on the calling thread */
+    int threads; /* for every driver; 1 keeps all work on the calling thread */
 
     /* replay and attach */
     string_list maps; /* each PIN=SIGNAL,... */
