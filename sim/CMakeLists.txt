@@ -1,4 +1,4 @@
-pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET inih jansson)
+pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET jansson)
 include(fst_code.cmake)
 
 # Helpers that the library and the program each link privately.
