@@ -18,6 +18,10 @@ typedef struct pattern {
     void (*draw)(const pattern_row *row, uint32_t *pixels);
 } pattern;
 
+/* Parts that patterns share. A ramp runs from black to 255 times `step`. */
+void pattern_draw_bars(const pattern_row *row, uint32_t *pixels);
+void pattern_draw_ramp(int width, uint32_t step, uint32_t *pixels);
+
 size_t pattern_count(void);
 /* The first is the default. NULL past the last. */
 const pattern *pattern_at(size_t index);

@@ -13,6 +13,6 @@ const help_entry *source_fault_help(size_t index);
 /* The picture that the source meant by a frame which the panel has just received, before any fault
  * and at the link's depth. `self` must come from source_create(). Call it from an observer. The
  * pixels last until the next call. False if the source was sending no frame at that time. */
-bool source_meant_picture(driver *self, const panelsim_frame *frame, panelsim_picture *picture);
+bool source_meant_picture(driver *self, const panelsim_frame *frame, panelsim_picture *result);
 
 #endif

@@ -1,0 +1,188 @@
+#include "source/edp_link.h"
+
+#include <math.h>
+
+#include "source/dpcd.h"
+#include "source/edid_fetch.h"
+#include "source/training.h"
+
+enum { POWER_ON = 1, POWER_ASLEEP = 2, PLUG_TRIES = 8, LEVEL_FROM_DPCD = 2 };
+
+typedef struct sink_facts {
+    link_offer offer;
+    int wait_code;
+    bool has_edp_block;
+} sink_facts;
+
+static bool has_aux(const rig *run)
+{
+    return settings_int(run->set, SETTING_AUX);
+}
+
+static bool read_capabilities(rig *run, sink_facts *facts)
+{
+    uint8_t dpcd[15];
+    if (!dpcd_read(run, DPCD_CAPABILITIES, dpcd, sizeof dpcd)) {
+        return false;
+    }
+    *facts = (sink_facts){
+        {dpcd[2] & 0x1F, dpcd[1], dpcd[2] & 0x80, dpcd[2] & 0x40}, dpcd[0xE], dpcd[0xD] & 0x08};
+    int lanes = facts->offer.lanes;
+    return (lanes == 1 || lanes == 2 || lanes == 4) && facts->offer.rate >= PANELSIM_RBR;
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *probe(rig *run, sink_facts *facts)
+{
+    *facts = (sink_facts){.offer = recipe_offer(run->book)};
+    if (rig_now(run) <= run->power_good) {
+        rig_wait_until(run, run->power_good);
+        if (faults_find(&run->book->faults, FAULT_EARLY_AUX)) {
+            edid_ask_blindly(run);
+        }
+    }
+    if (!rig_await_hpd(run)) {
+        return "HPD did not rise";
+    }
+    run->hpd.interrupted = run->hpd.unplugged = false;
+    if (!has_aux(run)) {
+        return NULL;
+    }
+    if (!dpcd_write_byte(run, DPCD_SET_POWER, POWER_ON) || !read_capabilities(run, facts)) {
+        return "the panel's DPCD could not be read";
+    }
+    if (faults_find(&run->book->faults, FAULT_MALFORMED_AUX) && !run->edid_read) {
+        const uint8_t two_of_four[] = {0x80, 0x03, 0x00, 0x03, 0x00, 0xAA};
+        uint8_t reply[PANELSIM_AUX_DATA_MAX + 1];
+        panelsim_aux_exchange(&run->master, two_of_four, sizeof two_of_four, reply);
+    }
+    edid_fetch(run);
+    return NULL;
+}
+
+static void give_up(const rig *run, const char *problem)
+{
+    if (!rig_over(run)) {
+        host_note(run->host, "the source gave up: %s", problem);
+    }
+}
+
+void edp_link_probe(rig *run)
+{
+    sink_facts facts;
+    run->edid_read = false;
+    const char *problem = probe(run, &facts);
+    if (problem) {
+        give_up(run, problem);
+    }
+}
+
+static void set_up_backlight(rig *run, const sink_facts *facts)
+{
+    uint8_t edp[3];
+    uint8_t bits = 0;
+    run->aux_backlight = facts->has_edp_block && !run->book->wish->video_only &&
+                         settings_int(run->set, SETTING_AUX_BACKLIGHT) &&
+                         dpcd_read(run, DPCD_EDP_CAPABILITIES, edp, sizeof edp) && edp[1] & 0x01 &&
+                         edp[2] & 0x02 && dpcd_read(run, DPCD_PWM_BIT_COUNT, &bits, 1);
+    if (!run->aux_backlight) {
+        return;
+    }
+    size_t size = edp[2] & 0x04 ? 2 : 1;
+    size_t width = bits > 0 && bits < 8 * size ? bits : 8 * size;
+    long level = lround(run->set->value[SETTING_PWM_DUTY] / 100 * ((1 << width) - 1));
+    uint8_t bytes[] = {(uint8_t)(level >> 8), (uint8_t)level};
+    dpcd_write_byte(run, DPCD_BACKLIGHT_MODE_SET, LEVEL_FROM_DPCD);
+    dpcd_write(run, DPCD_BACKLIGHT_LEVEL, bytes + 2 - size, size);
+}
+
+void edp_link_light(rig *run, bool on)
+{
+    if (run->aux_backlight) {
+        dpcd_write_byte(run, DPCD_DISPLAY_CONTROL, on);
+    }
+}
+
+/* Returns what went wrong, or NULL. */
+static const char *try_link(rig *run, const sink_facts *facts, link_choice choice, int attempts)
+{
+    training_job job = {
+        recipe_edp_plan(run->book, &run->modes[run->mode_index], facts->offer, choice), choice,
+        facts->offer.tps3 && settings_int(run->set, SETTING_TPS3), facts->wait_code};
+    const fault *miscount = faults_find(&run->book->faults, FAULT_WRONG_LANE_COUNT);
+    job.declared.lanes = miscount ? (int)miscount->value : choice.lanes;
+    const char *problem = NULL;
+    int made = 0;
+    do {
+        problem = training_attempt(run, &job);
+    } while (problem && ++made < attempts && !rig_unplugged(run));
+    if (problem && !rig_over(run) && !rig_unplugged(run)) {
+        host_note(run->host, "training %d lane%s at %.2f Gb/s failed: %s", choice.lanes,
+                  choice.lanes == 1 ? "" : "s", choice.rate * 0.27, problem);
+    }
+    return problem;
+}
+
+static const char *train(rig *run, const sink_facts *facts)
+{
+    link_choice choices[LINK_CHOICES_MAX];
+    size_t count =
+        recipe_link_choices(run->book, &run->modes[run->mode_index], facts->offer, choices);
+    const fault *unoffered = faults_find(&run->book->faults, FAULT_UNOFFERED_RATE);
+    if (unoffered && !try_link(run, facts, (link_choice){choices[0].lanes, unoffered->target}, 1)) {
+        return NULL;
+    }
+    bool fallback = settings_int(run->set, SETTING_FALLBACK);
+    int attempts = settings_int(run->set, SETTING_TRAINING_ATTEMPTS);
+    for (size_t i = 0; i < (fallback ? count : 1) && !rig_unplugged(run); i++) {
+        if (!try_link(run, facts, choices[i], attempts)) {
+            return NULL;
+        }
+    }
+    return fallback ? "no link that carries the mode would train" : "the link would not train";
+}
+
+bool edp_link_up(rig *run)
+{
+    const char *problem = "the panel keeps being unplugged";
+    for (int tries = 0; tries < PLUG_TRIES && !rig_over(run); tries++) {
+        sink_facts facts;
+        const char *outcome = probe(run, &facts);
+        if (!outcome) {
+            set_up_backlight(run, &facts);
+            outcome = train(run, &facts);
+        }
+        if (!outcome && !rig_unplugged(run)) {
+            return !rig_over(run);
+        }
+        feed_stop(&run->lanes);
+        bool waited_in_vain =
+            rig_now(run) - run->hpd.fell >= settings_time(run->set, SETTING_HPD_TIMEOUT);
+        if (!rig_unplugged(run) || (!run->hpd.high && waited_in_vain)) {
+            problem = outcome ? outcome : problem;
+            break;
+        }
+    }
+    give_up(run, problem);
+    return false;
+}
+
+bool edp_link_lost(rig *run)
+{
+    if (rig_unplugged(run)) {
+        return true;
+    }
+    if (!run->hpd.interrupted) {
+        return false;
+    }
+    run->hpd.interrupted = false;
+    return has_aux(run) && !training_link_holds(run);
+}
+
+void edp_link_down(rig *run)
+{
+    if (has_aux(run) && run->hpd.high) {
+        dpcd_write_byte(run, DPCD_SET_POWER, POWER_ASLEEP);
+    }
+    feed_stop(&run->lanes);
+}

@@ -1,0 +1,84 @@
+#include "source/source.h"
+
+#include <stdlib.h>
+
+#include "source/sequence.h"
+
+typedef struct source {
+    driver base;
+    recipe book;
+    rig *run; /* while driving */
+    picture meant;
+} source;
+
+static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
+                  panelsim_error *error)
+{
+    source *self = (source *)base;
+    rig run;
+    if (rig_open(&run, &self->book, panel, host)) {
+        self->run = &run;
+        sequence_run(&run);
+        self->run = NULL;
+    }
+    rig_close(&run);
+    return !run.failure || error_set(error, "%s", run.failure);
+}
+
+static void next_pattern(driver *base, int step)
+{
+    source *self = (source *)base;
+    if (self->run) {
+        self->run->lanes.turn += step;
+    }
+}
+
+static void destroy(driver *base)
+{
+    source *self = (source *)base;
+    recipe_close(&self->book);
+    picture_free(&self->meant);
+    free(self);
+}
+
+driver *source_create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+                      panelsim_error *error)
+{
+    source *self = calloc(1, sizeof *self);
+    if (!self) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    self->base = (driver){.drive = drive, .next_pattern = next_pattern, .destroy = destroy};
+    if (!recipe_open(&self->book, wish, spec, host, error)) {
+        destroy(&self->base);
+        return NULL;
+    }
+    return &self->base;
+}
+
+bool source_meant_picture(driver *self, const panelsim_frame *frame, panelsim_picture *result)
+{
+    source *own = (source *)self;
+    const feed_frame *sent = own->run ? feed_frame_at(&own->run->lanes, frame->start) : NULL;
+    if (!sent) {
+        return false;
+    }
+    const panelsim_mode *mode = &sent->mode;
+    picture *meant = &own->meant;
+    if (meant->width != mode->h_active || meant->height != mode->v_active) {
+        picture_free(meant);
+        if (!picture_create(meant, mode->h_active, mode->v_active, NULL)) {
+            return false;
+        }
+    }
+    for (int y = 0; y < meant->height; y++) {
+        uint32_t *row = meant->pixels + (size_t)y * (size_t)meant->width;
+        canvas_draw(&own->book.art, mode, sent->index, y, row);
+        if (frame->bpc == 6) { /* the panel may take less than was sent */
+            canvas_truncate(row, meant->width);
+        }
+    }
+    *result = picture_view(meant);
+    return true;
+}

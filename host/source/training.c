@@ -1,0 +1,242 @@
+#include "source/training.h"
+
+#include <string.h>
+
+#include "source/dpcd.h"
+
+enum {
+    SCRAMBLING_OFF = 0x20,
+    ENHANCED_FRAMING = 0x80,
+    SPREAD_ON = 0x10,
+    CODING_8B10B = 0x01,
+    CLOCK_RECOVERED = 0x1,
+    LANE_READY = 0x7, /* also equalised and symbol-locked */
+    LANES_ALIGNED = 0x01,
+    AT_HIGHEST_SWING = 0x04,
+    AT_HIGHEST_EMPHASIS = 0x20,
+    LEVEL_MAX = 3, /* of swing and pre-emphasis together */
+    STEADY_ROUNDS = 5,
+    ROUNDS_MAX = 32
+};
+
+#define FAST_PATTERN_TIME (500 * PANELSIM_US)
+
+static const char no_answer[] = "the panel did not answer on AUX";
+
+/* DPCD 202 to 207. */
+typedef struct link_status {
+    uint8_t bytes[6];
+} link_status;
+
+typedef struct trainer {
+    rig *run;
+    const training_job *job;
+    int lanes;
+    uint8_t drive[EDP_LANES_MAX];
+    link_status status;
+} trainer;
+
+static int nibble_of(const uint8_t *bytes, int lane)
+{
+    return bytes[lane / 2] >> lane % 2 * 4 & 0xF;
+}
+
+static int lanes_of(link_choice declared)
+{
+    return declared.lanes < 1 ? 1 : declared.lanes > EDP_LANES_MAX ? EDP_LANES_MAX : declared.lanes;
+}
+
+static bool all_lanes_have(const link_status *status, int lanes, int flags)
+{
+    for (int lane = 0; lane < lanes; lane++) {
+        if ((nibble_of(status->bytes, lane) & flags) != flags) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool link_is_ready(const link_status *status, int lanes)
+{
+    return all_lanes_have(status, lanes, LANE_READY) && status->bytes[2] & LANES_ALIGNED;
+}
+
+bool training_link_holds(rig *run)
+{
+    uint8_t causes = 0;
+    link_status status;
+    if (dpcd_read(run, DPCD_IRQ_VECTOR, &causes, 1) && causes) {
+        dpcd_write_byte(run, DPCD_IRQ_VECTOR, causes);
+    }
+    return dpcd_read(run, DPCD_LANE_STATUS, status.bytes, sizeof status.bytes) &&
+           link_is_ready(&status, lanes_of(run->link));
+}
+
+/* Grants the levels that the panel wishes for, as far as the source has them. Returns whether any
+ * has changed. */
+static bool adjust_drive(trainer *self)
+{
+    int swing_max = settings_int(self->run->set, SETTING_MAX_SWING);
+    bool changed = false;
+    for (int lane = 0; lane < self->lanes; lane++) {
+        int wish = nibble_of(self->status.bytes + 4, lane);
+        int swing = (wish & 3) < swing_max ? wish & 3 : swing_max;
+        int emphasis = wish >> 2 < LEVEL_MAX - swing ? wish >> 2 : LEVEL_MAX - swing;
+        uint8_t drive =
+            (uint8_t)(swing | (swing == swing_max ? AT_HIGHEST_SWING : 0) | emphasis << 3 |
+                      (swing + emphasis == LEVEL_MAX ? AT_HIGHEST_EMPHASIS : 0));
+        changed |= drive != self->drive[lane];
+        self->drive[lane] = drive;
+    }
+    return changed;
+}
+
+static bool announce_pattern(trainer *self, stream_phase phase)
+{
+    uint8_t bytes[1 + EDP_LANES_MAX] = {(uint8_t)(phase | SCRAMBLING_OFF)};
+    memcpy(bytes + 1, self->drive, EDP_LANES_MAX);
+    return dpcd_write(self->run, DPCD_TRAINING_PATTERN_SET, bytes, 1 + (size_t)self->lanes);
+}
+
+static bool poll_status(trainer *self, panelsim_time usual_wait)
+{
+    int code = self->job->wait_code & 0x7F;
+    rig_wait(self->run, time_max(usual_wait, 4 * PANELSIM_MS * code));
+    return dpcd_read(self->run, DPCD_LANE_STATUS, self->status.bytes, sizeof self->status.bytes);
+}
+
+static bool write_drive(trainer *self)
+{
+    return dpcd_write(self->run, DPCD_TRAINING_LANE_SET, self->drive, (size_t)self->lanes);
+}
+
+static const char *recover_clock(trainer *self)
+{
+    rig *run = self->run;
+    panelsim_time deadline = rig_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
+    for (int round = 0;; round++) {
+        /* After the usual few rounds the panel is a slow one, and is asked less often. */
+        panelsim_time pause = round < STEADY_ROUNDS ? 0 : PANELSIM_MS;
+        pause = time_max(100 * PANELSIM_US, time_min(pause, deadline - rig_now(run)));
+        if (!poll_status(self, pause)) {
+            return no_answer;
+        }
+        if (all_lanes_have(&self->status, self->lanes, CLOCK_RECOVERED)) {
+            return NULL;
+        }
+        if (rig_now(run) >= deadline) {
+            return "the panel did not recover the clock";
+        }
+        if (adjust_drive(self) && !write_drive(self)) {
+            return no_answer;
+        }
+    }
+}
+
+static const char *equalise(trainer *self)
+{
+    stream_phase phase = self->job->tps3 ? STREAM_TPS3 : STREAM_TPS2;
+    feed_switch(&self->run->lanes, phase);
+    if (!announce_pattern(self, phase)) {
+        return no_answer;
+    }
+    for (int round = 0, steady = 0; round < ROUNDS_MAX && steady < STEADY_ROUNDS; round++) {
+        if (!poll_status(self, 400 * PANELSIM_US)) {
+            return no_answer;
+        }
+        if (!all_lanes_have(&self->status, self->lanes, CLOCK_RECOVERED)) {
+            return "the panel lost the clock during equalisation";
+        }
+        if (link_is_ready(&self->status, self->lanes)) {
+            return NULL;
+        }
+        steady = adjust_drive(self) ? 0 : steady + 1;
+        if (steady == 0 && !write_drive(self)) {
+            return no_answer;
+        }
+    }
+    return all_lanes_have(&self->status, self->lanes, LANE_READY) ? "the lanes did not align"
+                                                                  : "a lane did not equalise";
+}
+
+static bool declare_link(rig *run, const training_job *job)
+{
+    const lane_plan *plan = &job->plan;
+    uint8_t link[] = {
+        (uint8_t)job->declared.rate,
+        (uint8_t)(job->declared.lanes | (plan->enhanced_framing ? ENHANCED_FRAMING : 0))};
+    uint8_t coding[] = {run->set->value[SETTING_SPREAD] > 0 ? SPREAD_ON : 0, CODING_8B10B};
+    return (plan->seed != SEED_ASSR || dpcd_write_byte(run, DPCD_EDP_CONFIGURATION_SET, 1)) &&
+           dpcd_write(run, DPCD_LINK_BW_SET, link, sizeof link) &&
+           dpcd_write(run, DPCD_DOWNSPREAD_CTRL, coding, sizeof coding);
+}
+
+static bool runs_as_planned(const feed *lanes, const lane_plan *plan)
+{
+    return lanes->position.phase == STREAM_IDLE && lanes->plan.lanes == plan->lanes &&
+           lanes->plan.symbol_hz == plan->symbol_hz;
+}
+
+static void start_pattern(rig *run, const lane_plan *plan, stream_phase phase)
+{
+    rig_wait_until(run, run->hpd.plugged + settings_time(run->set, SETTING_HPD_TO_TRAINING));
+    if (runs_as_planned(&run->lanes, plan)) {
+        feed_switch(&run->lanes, phase);
+    } else {
+        rig_start_lanes(run, plan, phase, 0);
+    }
+}
+
+static const char *train_with_handshake(rig *run, const training_job *job)
+{
+    trainer self = {.run = run, .job = job, .lanes = lanes_of(job->declared)};
+    adjust_drive(&self);
+    start_pattern(run, &job->plan, STREAM_TPS1);
+    if (!announce_pattern(&self, STREAM_TPS1)) {
+        return no_answer;
+    }
+    panelsim_time start = rig_now(run);
+    const char *problem = recover_clock(&self);
+    problem = problem ? problem : equalise(&self);
+    if (!problem) {
+        rig_wait_until(run, start + settings_time(run->set, SETTING_TRAINING_TIME));
+    }
+    return problem;
+}
+
+static void train_blindly(rig *run, const training_job *job)
+{
+    panelsim_time each =
+        time_max(FAST_PATTERN_TIME, settings_time(run->set, SETTING_TRAINING_TIME) / 2);
+    start_pattern(run, &job->plan, STREAM_TPS1);
+    rig_wait(run, each);
+    feed_switch(&run->lanes, STREAM_TPS2);
+    rig_wait(run, each);
+}
+
+const char *training_attempt(rig *run, const training_job *job)
+{
+    bool aux = settings_int(run->set, SETTING_AUX);
+    int manner = settings_int(run->set, SETTING_TRAINING);
+    const char *problem = NULL;
+    if (aux && !declare_link(run, job)) {
+        problem = no_answer;
+    } else if (manner == TRAINING_FULL) {
+        problem = train_with_handshake(run, job);
+    } else if (manner == TRAINING_FAST) {
+        train_blindly(run, job);
+    } else {
+        start_pattern(run, &job->plan, STREAM_IDLE);
+    }
+    bool unscrambled = !problem && !job->plan.scrambling;
+    if (aux && problem != no_answer && (manner == TRAINING_FULL || unscrambled) &&
+        !dpcd_write_byte(run, DPCD_TRAINING_PATTERN_SET, unscrambled ? SCRAMBLING_OFF : 0)) {
+        problem = problem ? problem : no_answer;
+    }
+    run->link = job->declared;
+    feed_switch(&run->lanes, STREAM_IDLE);
+    if (problem || rig_over(run)) {
+        feed_stop(&run->lanes);
+    }
+    return problem;
+}

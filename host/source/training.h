@@ -1,0 +1,20 @@
+/* One attempt to train one eDP link. */
+#ifndef SOURCE_TRAINING_H
+#define SOURCE_TRAINING_H
+
+#include "source/rig.h"
+
+typedef struct training_job {
+    lane_plan plan;
+    link_choice declared; /* for the DPCD */
+    bool tps3;
+    int wait_code; /* DPCD 00E */
+} training_job;
+
+/* Returns NULL with the link idling, or else what went wrong, with the lanes quiet. */
+const char *training_attempt(rig *run, const training_job *job);
+
+/* Reads the panel's status, and clears its interrupt. */
+bool training_link_holds(rig *run);
+
+#endif
