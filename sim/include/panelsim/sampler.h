@@ -114,6 +114,13 @@ void panelsim_sampler_set_wide(panelsim_sampler *sampler, panelsim_time time, pa
 void panelsim_sampler_set_volts(panelsim_sampler *sampler, panelsim_time time, panelsim_wire wire,
                                 double volts, panelsim_time ramp);
 
+/* panelsim_declare() and panelsim_declare_skew(), in their place among the changes. The skew of
+ * serial LVDS lanes is measured and declared by the sampler itself. */
+void panelsim_sampler_declare(panelsim_sampler *sampler, panelsim_time time,
+                              panelsim_quantity quantity, double value);
+void panelsim_sampler_declare_skew(panelsim_sampler *sampler, panelsim_time time, int lane,
+                                   panelsim_time skew);
+
 /* Closed loop: promises that every change before `time` has been given, and brings the panel up to
  * it, short of the lane clock period that is still open. It cuts a batch, so call it only when
  * panelsim_sampler_next_output() is due. */

@@ -1,0 +1,35 @@
+/* Words that come with a clock: SERDES words, symbols, bytes and parallel pixels. A word fills the
+ * period that ends with the edge that takes it. */
+#ifndef SAMPLER_CLOCKED_H
+#define SAMPLER_CLOCKED_H
+
+#include "sampler/outbox.h"
+#include "sampler/serializer.h"
+#include "sampler/wires.h"
+
+typedef struct clocked {
+    outbox *box;
+    const panelsim_hookup *hookup;
+    wire_level level;
+    int first_wire, lane_count;
+    int symbol_bits, symbols; /* of each lane's word */
+    serializer pixels;
+
+    panelsim_time edge;     /* the last one, or -1 */
+    panelsim_time interval; /* from the one before it */
+    panelsim_time period;   /* the last one known, or 0 */
+    bool running;
+    /* The first word of a burst waits for the next edge to say how long it was. */
+    bool has_first;
+    wire_value first[PANELSIM_WIRE_B + 1];
+} clocked;
+
+/* Sets up `words`, and says what its outbox must hold. */
+void clocked_init(clocked *words, outbox *box, const panelsim_hookup *hookup,
+                  const panelsim_info *info, panelsim_format *format, unsigned *lanes);
+/* `held` is indexed by wire. */
+void clocked_edge(clocked *words, panelsim_time time, const wire_value *held);
+/* No word that is still to come begins before the result. */
+panelsim_time clocked_horizon(clocked *words, panelsim_time now);
+
+#endif
