@@ -56,6 +56,11 @@ void wiring_free(wiring *wires);
 /* The `wiring.` settings, for the help. NULL past the last. */
 const help_entry *wiring_setting(size_t index);
 
+/* Sets values[n] to the value that the request gives table[n], if any. Fails on any other setting
+ * with this prefix. */
+bool wiring_find_setting(const request *wish, const char *prefix, const help_entry *table,
+                         size_t count, const char **values, panelsim_error *error);
+
 static inline int wiring_width(const wiring_signal *signal)
 {
     return (signal->left > signal->right ? signal->left - signal->right

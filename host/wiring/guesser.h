@@ -1,0 +1,54 @@
+/* What the parts of the guessing share. Those that return bool are false after an error. */
+#ifndef WIRING_GUESSER_H
+#define WIRING_GUESSER_H
+
+#include "wiring/plan.h"
+#include "wiring/words.h"
+
+typedef struct guesser {
+    plan *draft;
+    name_reading *readings; /* one for each net */
+    const named_net *model; /* a signal of the lanes or the pixels, once there is one */
+    panelsim_error *error;
+} guesser;
+
+#define EACH_NET(net, guess)                                  \
+    for (const named_net *(net) = (guess)->draft->names.nets; \
+         (net) < (guess)->draft->names.nets + (guess)->draft->names.count; (net)++)
+
+static inline const name_reading *reading_of(const guesser *guess, const named_net *net)
+{
+    return &guess->readings[net - guess->draft->names.nets];
+}
+
+/* The best signal for a pin, and any other that is as good. Start from zeros. */
+typedef struct contest {
+    const named_net *best, *rival;
+    int score;
+    bool inverted;
+} contest;
+
+void contest_enter(contest *race, const named_net *net, int score, bool inverted);
+/* Connects the winner, if there is one. A tie is an error. */
+bool contest_award(guesser *guess, const contest *race, int wire);
+
+/* Connects `count` bits of a net, from its `first` lowest on; all of it if `count` is 0. */
+bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,
+                   bool inverted);
+/* Its direction suits the pin. */
+bool guess_may_use(const guesser *guess, const named_net *net, int wire);
+/* Some pin has it already. */
+bool guess_is_taken(const guesser *guess, const named_net *net);
+
+/* A pin that is known by one of a few names; does nothing if the pin is not open. */
+bool guess_by_name(guesser *guess, int wire);
+/* There are signals for DE and the colours. */
+bool guess_sees_pixels(const guesser *guess);
+bool guess_pixels(guesser *guess);
+
+/* The data lanes. With `sure`, only signals whose names say that they are lanes. */
+bool guess_lanes(guesser *guess, bool sure);
+/* The clocks and K flags that go with the lanes that are connected. */
+bool guess_lane_companions(guesser *guess);
+
+#endif
