@@ -1,0 +1,204 @@
+#include "replay/capture.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "process/process.h"
+#include "replay/child.h"
+#include "replay/fst.h"
+#include "replay/vcd.h"
+
+#define BLOCKS_AHEAD 16
+
+/* Corrupt declarations can send the FST code round in circles. */
+#define HEADER_CPU_SECONDS 300
+
+static const char corrupt_fst[] = "the FST data is corrupt";
+
+/* The capture as VCD text, straight from the file or from the converter. */
+typedef struct vcd_source {
+    token_stream in;
+    pid_t converter;
+} vcd_source;
+
+static bool open_text(const capture *recording, vcd_source *source, panelsim_error *error)
+{
+    *source = (vcd_source){.converter = -1};
+    int descriptor = -1;
+    if (recording->converted) {
+        const char *argv[] = {"fst2vcd", "-f", recording->file.path, NULL};
+        process_setup setup = {.argv = argv, .error_path = "/dev/null", .output_pipe = &descriptor};
+        source->converter = process_start(&setup, error);
+        if (source->converter < 0) {
+            return error_prefix(error, "FST is read with fst2vcd, of the gtkwave package: ");
+        }
+    } else if ((descriptor = open(recording->file.path, O_RDONLY | O_CLOEXEC)) < 0) {
+        return error_set(error, "%s", strerror(errno));
+    }
+    return tokens_open(&source->in, descriptor) || error_set(error, "out of memory");
+}
+
+/* False if the converter came to a bad end by itself. */
+static bool close_text(vcd_source *source)
+{
+    bool ended = source->in.ended;
+    tokens_close(&source->in);
+    if (source->converter > 0 && !ended) {
+        kill(source->converter, SIGKILL);
+    }
+    return source->converter <= 0 || process_wait(source->converter) == 0 || !ended;
+}
+
+static bool read_text_header(capture *recording, panelsim_error *error)
+{
+    vcd_source source;
+    bool done =
+        open_text(recording, &source, error) && (header_read(&recording->head, &source.in, error) ||
+                                                 error_prefix(error, "line %zu: ", source.in.line));
+    return close_text(&source) ? done : error_set(error, corrupt_fst);
+}
+
+static void write_fst_header(child *self, void *context)
+{
+    const capture *recording = context;
+    setrlimit(RLIMIT_CPU, &(struct rlimit){HEADER_CPU_SECONDS, HEADER_CPU_SECONDS});
+    fst_write_header(recording->file.path, self->socket);
+}
+
+static bool read_fst_header(capture *recording, panelsim_error *error)
+{
+    child reader;
+    if (!child_start(&reader, 1, write_fst_header, recording, error)) {
+        return false;
+    }
+    token_stream in;
+    bool done = tokens_open(&in, fcntl(reader.socket, F_DUPFD_CLOEXEC, 0))
+                    ? header_read(&recording->head, &in, error)
+                    : error_set(error, "out of memory");
+    if (!done && in.ended) {
+        error_set(error, "%s, or holds no values", corrupt_fst);
+    }
+    tokens_close(&in);
+    child_stop(&reader);
+    return done;
+}
+
+bool capture_open(capture *recording, const char *path, bool convert, panelsim_error *error)
+{
+    *recording = (capture){0};
+    if (!capture_file_open(&recording->file, path, error)) {
+        return false;
+    }
+    recording->converted = recording->file.fst && (convert || !fst_is_built_in());
+    return recording->file.fst && !recording->converted ? read_fst_header(recording, error)
+                                                        : read_text_header(recording, error);
+}
+
+void capture_close(capture *recording)
+{
+    header_free(&recording->head);
+    capture_file_close(&recording->file);
+}
+
+static void read_text_changes(const capture *recording, router *route)
+{
+    vcd_source source;
+    if (open_text(recording, &source, &route->error)) {
+        header again = {0};
+        bool same =
+            header_read(&again, &source.in, NULL) && again.net_count == recording->head.net_count;
+        header_free(&again);
+        if (same) {
+            vcd_read_changes(&source.in, &recording->head, route,
+                             recording->converted ? 0 : recording->file.size);
+        } else {
+            error_set(&route->error, "the file changed while it was being read");
+        }
+    }
+    if (!close_text(&source)) {
+        error_set(&route->error, corrupt_fst);
+    }
+}
+
+typedef struct reading {
+    const capture *recording;
+    const routes *map;
+    block_sink sink;
+} reading;
+
+static void read_changes(const reading *job, block_outlet outlet)
+{
+    const capture *recording = job->recording;
+    router route;
+    router_init(&route, job->map, outlet);
+    if (recording->file.fst && !recording->converted) {
+        fst_read_changes(recording->file.path, &recording->head, &route);
+    } else {
+        read_text_changes(recording, &route);
+    }
+    if (recording->file.unclosed) {
+        router_warn(&route,
+                    "it is cut off, as its writer never closed it; what it holds was replayed");
+    }
+    router_finish(&route);
+}
+
+static change_block *pass_to_sink(void *context, change_block *full)
+{
+    const reading *job = context;
+    return job->sink.take(job->sink.context, full) ? full : NULL;
+}
+
+static bool read_here(reading *job, panelsim_error *error)
+{
+    change_block *block = malloc(sizeof *block);
+    if (!block) {
+        return error_set(error, "out of memory");
+    }
+    read_changes(job, (block_outlet){pass_to_sink, job, block});
+    free(block);
+    return true;
+}
+
+static void read_for_parent(child *self, void *context)
+{
+    read_changes(context, child_outlet(self));
+}
+
+static bool read_in_child(reading *job, size_t blocks, panelsim_error *error)
+{
+    child reader;
+    if (!child_start(&reader, blocks, read_for_parent, job, error)) {
+        return false;
+    }
+    child_news news;
+    for (change_block *block; (news = child_take(&reader, &block)) != CHILD_GONE;) {
+        bool has_block = news == CHILD_BLOCK;
+        if (!job->sink.take(job->sink.context, has_block ? block : NULL) ||
+            (has_block && block->last)) {
+            break;
+        }
+        if (has_block) {
+            child_release(&reader);
+        }
+    }
+    child_stop(&reader);
+    return news != CHILD_GONE ||
+           error_set(error, "%s",
+                     job->recording->file.fst ? corrupt_fst : "the process that read it was ended");
+}
+
+bool capture_read(const capture *recording, const routes *map, bool ahead, block_sink sink,
+                  panelsim_error *error)
+{
+    reading job = {recording, map, sink};
+    if (ahead || (recording->file.fst && !recording->converted)) {
+        return read_in_child(&job, ahead ? BLOCKS_AHEAD : 1, error);
+    }
+    return read_here(&job, error);
+}
