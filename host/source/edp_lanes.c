@@ -11,7 +11,6 @@ enum {
     IDLE_PIECES = 8,
     VB_ID_BLANKING = 0x01,
     VB_ID_NO_VIDEO = 0x08,
-    TU_SIZE_MAX = 64,
     NVID = 0x8000,
     MSA_GROUP_BYTES = 9,
     PACKET_BYTES = 48,
@@ -226,87 +225,22 @@ static void write_packet(const edp_writer *out, size_t at, size_t end)
     }
 }
 
-static size_t lane_bytes(int width, int lanes, int bpc)
-{
-    return (size_t)(((width + lanes - 1) / lanes * 3 * bpc + 7) / 8);
-}
-
-static uint64_t eighteen_bits(uint32_t pixel)
-{
-    return (pixel >> 6 & 0x3F000) | (pixel >> 4 & 0xFC0) | (pixel >> 2 & 0x3F);
-}
-
-size_t edp_pack_lane(const video_line *line, int lane, int lanes, int bpc, uint16_t *bytes)
-{
-    size_t count = lane_bytes(line->width, lanes, bpc);
-    const uint32_t *pixel = line->pixels + lane;
-    if (bpc == 8) {
-        for (size_t i = 0; i < count; i += 3, pixel += lanes) {
-            bytes[i] = *pixel >> 16 & 0xFF;
-            bytes[i + 1] = *pixel >> 8 & 0xFF;
-            bytes[i + 2] = *pixel & 0xFF;
-        }
-        return count;
-    }
-    for (size_t i = 0; i < count; i += 9, pixel += 4 * lanes) {
-        uint64_t last = eighteen_bits(pixel[3 * lanes]);
-        uint64_t head = eighteen_bits(pixel[0]) << 46 | eighteen_bits(pixel[lanes]) << 28 |
-                        eighteen_bits(pixel[2 * lanes]) << 10 | last >> 8;
-        for (size_t byte = 0; byte < 8; byte++) {
-            bytes[i + byte] = head >> (56 - 8 * byte) & 0xFF;
-        }
-        bytes[i + 8] = last & 0xFF;
-    }
-    return count;
-}
-
-/* Transfer units take `per_unit` bytes on average, in 65536ths, rounded up as they go. */
-static size_t bytes_in_units(size_t units, size_t per_unit)
-{
-    return (units * per_unit + 0xFFFF) >> 16;
-}
-
-/* The symbols from the first byte to the last. */
-static size_t span_of(size_t bytes, size_t tu_size, size_t per_unit)
-{
-    size_t whole_units = ((bytes - 1) << 16) / per_unit;
-    return whole_units * tu_size + bytes - bytes_in_units(whole_units, per_unit);
-}
-
-/* Copies and clears in blocks of a fixed size, which the next unit then writes over. */
-static void write_units(const uint16_t *bytes, size_t span, size_t tu_size, size_t per_unit,
-                        uint16_t *symbols)
-{
-    size_t sent = 0;
-    for (size_t unit = 1; (unit - 1) * tu_size < span; unit++, symbols += tu_size) {
-        size_t valid = bytes_in_units(unit, per_unit) - sent;
-        memcpy(symbols, bytes + sent, TU_SIZE_MAX * sizeof *symbols);
-        if (valid < tu_size) {
-            memset(symbols + valid, 0, TU_SIZE_MAX * sizeof *symbols);
-            symbols[valid] = SYMBOL_FS;
-            symbols[tu_size - 1] = SYMBOL_FE;
-        }
-        sent += valid;
-    }
-}
-
 /* Ends the line at `end` with BE and the pixels, in at most `room` symbols after the BE. Returns
  * where the BE is. */
 static size_t write_pixels(const edp_writer *out, const video_line *line, size_t room, size_t end)
 {
     const lane_plan *plan = out->plan;
-    size_t tu_size = (size_t)plan->tu_size;
-    size_t bytes = lane_bytes(line->width, plan->lanes, plan->bpc);
+    size_t bytes = edp_lane_bytes(line->width, plan->lanes, plan->bpc);
     bytes = bytes < room ? bytes : room;
     double load = fmin(1, fmax(edp_load(plan), (double)bytes / (double)room));
-    size_t per_unit = (size_t)ceil(load * (double)(tu_size << 16));
-    size_t span = span_of(bytes, tu_size, per_unit);
+    edp_units units = edp_plan_units(bytes, plan->tu_size, load);
+    size_t start = end - units.span;
     for (int lane = 0; lane < plan->lanes; lane++) {
         edp_pack_lane(line, lane, plan->lanes, plan->bpc, out->scratch);
-        out->lanes[lane][end - span - 1] = SYMBOL_BE;
-        write_units(out->scratch, span, tu_size, per_unit, out->lanes[lane] + end - span);
+        out->lanes[lane][start - 1] = SYMBOL_BE;
+        edp_write_units(units, out->scratch, out->lanes[lane] + start);
     }
-    return end - span - 1;
+    return start - 1;
 }
 
 size_t edp_write_line(const edp_writer *out, const video_line *line)

@@ -2,14 +2,13 @@
 #ifndef SOURCE_EDP_LANES_H
 #define SOURCE_EDP_LANES_H
 
-#include "source/plan.h"
+#include "source/edp_pack.h"
 #include "source/symbol_coder.h"
 
 enum {
     EDP_LANES_MAX = 4,
     EDP_TRAINING_WORDS = 680, /* a whole number of each pattern */
     EDP_IDLE_WORDS = 1024,    /* an eighth of the distance between idle markers */
-    EDP_OVERRUN_WORDS = 128   /* that a writer may spoil beyond what it returns */
 };
 
 typedef enum msa_field {
@@ -64,9 +63,6 @@ size_t edp_write_training(const edp_writer *out, int pattern);
 size_t edp_write_idle(const edp_writer *out);
 /* A line runs from its marker to its last pixel. Pixels that the link has no room for are lost. */
 size_t edp_write_line(const edp_writer *out, const video_line *line);
-
-/* One lane's share of a line, padded. Returns the number of bytes; up to nine more are spoilt. */
-size_t edp_pack_lane(const video_line *line, int lane, int lanes, int bpc, uint16_t *bytes);
 
 /* The part of the link's capacity that the pixels take. Above 1 they do not fit. */
 double edp_load(const lane_plan *plan);

@@ -19,40 +19,57 @@ static const char control_fours[8][5] = {"1011", "0110", "1010", "1100",
 
 /* An unbalanced sub-block is inverted at positive disparity, as is a balanced one that
  * `alternates`. */
-static unsigned code_block(const char *digits, bool alternates, bool *positive)
+static uint8_t describe_block(const char *digits, bool alternates)
 {
-    unsigned length = (unsigned)strlen(digits);
+    int length = (int)strlen(digits);
     unsigned bits = 0;
-    for (unsigned i = 0; i < length; i++) {
+    for (int i = 0; i < length; i++) {
         bits |= (unsigned)(digits[i] == '1') << i;
     }
-    bool unbalanced = 2 * (unsigned)__builtin_popcount(bits) != length;
-    if (*positive && (unbalanced || alternates)) {
-        bits ^= (1U << length) - 1;
-    }
-    *positive ^= unbalanced;
+    bool unbalanced = 2 * __builtin_popcount(bits) != length;
+    return (uint8_t)(bits | (unbalanced ? BLOCK_UNBALANCED : 0) |
+                     (unbalanced || alternates ? BLOCK_INVERTS : 0));
+}
+
+static unsigned code_block(unsigned block, unsigned ones, bool *positive)
+{
+    unsigned bits = (*positive && block & BLOCK_INVERTS ? ~block : block) & ones;
+    *positive ^= (block & BLOCK_UNBALANCED) != 0;
     return bits;
 }
 
-static uint16_t code_symbol(unsigned symbol, bool *positive)
+static uint16_t code_symbol(const symbol_coder *coder, unsigned symbol, bool *positive)
 {
     bool control = (symbol & PANELSIM_K) != 0;
     unsigned x = symbol & 31;
     unsigned y = symbol >> 5 & 7;
-    unsigned six = code_block(control && x == 28 ? "001111" : data_sixes[x], x == 7, positive);
+    unsigned six = code_block(coder->sixes[control && x == 28 ? 32 : x], 0x3F, positive);
     /* The usual form of D.x.7 would make a run of five after these sixes. */
     bool long_run = y == 7 && six >> 4 == (*positive ? 0 : 3);
-    const char *four = control || long_run ? control_fours[y] : data_fours[y];
-    return (uint16_t)(six | code_block(four, control || y == 3, positive) << 6);
+    unsigned four = code_block(coder->fours[control || long_run ? 8 + y : y], 0xF, positive);
+    return (uint16_t)(six | four << 6);
+}
+
+static void describe_blocks(symbol_coder *coder)
+{
+    for (int x = 0; x < 32; x++) {
+        coder->sixes[x] = describe_block(data_sixes[x], x == 7);
+    }
+    coder->sixes[32] = describe_block("001111", false);
+    for (int y = 0; y < 8; y++) {
+        coder->fours[y] = describe_block(data_fours[y], y == 3);
+        coder->fours[8 + y] = describe_block(control_fours[y], true);
+    }
 }
 
 void symbol_coder_init(symbol_coder *coder)
 {
+    describe_blocks(coder);
     for (unsigned symbol = 0; symbol < POSITIVE; symbol++) {
         bool positive = true;
-        coder->codes[symbol | POSITIVE] = code_symbol(symbol, &positive);
+        coder->codes[symbol | POSITIVE] = code_symbol(coder, symbol, &positive);
         positive = false;
-        coder->codes[symbol] = code_symbol(symbol, &positive);
+        coder->codes[symbol] = code_symbol(coder, symbol, &positive);
         coder->flips[symbol] = positive ? POSITIVE : 0;
     }
     unsigned state = SEED_STANDARD;
@@ -97,9 +114,10 @@ void symbol_coder_scramble(const symbol_coder *coder, size_t phase, uint16_t *sy
 
 void symbol_coder_encode(const symbol_coder *coder, bool *positive, uint16_t *symbols, size_t count)
 {
+    size_t done = symbol_coder_encode_wide(coder, positive, symbols, count);
     size_t disparity = *positive ? POSITIVE : 0;
 #pragma GCC unroll 8
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = done; i < count; i++) {
         size_t symbol = symbols[i];
         size_t flip = coder->flips[symbol];
         symbols[i] = coder->codes[symbol | disparity];

@@ -18,7 +18,12 @@ enum {
 
 enum { SCRAMBLER_PERIOD = 65535, SEED_STANDARD = 0xFFFF, SEED_ASSR = 0xFFFE };
 
+/* Beside the bits of a sub-block at negative disparity. */
+enum { BLOCK_UNBALANCED = 0x40, BLOCK_INVERTS = 0x80 };
+
 typedef struct symbol_coder {
+    uint8_t sixes[33];               /* D.0 to D.31, then K.28 */
+    uint8_t fours[16];               /* D.x.0 to D.x.7, then K.x.0 to K.x.7 */
     uint16_t codes[2 * 512];         /* by symbol, plus 512 at positive disparity */
     uint16_t flips[512];             /* 512 for a symbol that turns the disparity */
     uint8_t masks[SCRAMBLER_PERIOD]; /* by symbols since the standard seed was loaded */
@@ -37,5 +42,10 @@ void symbol_coder_scramble(const symbol_coder *coder, size_t phase, uint16_t *sy
 /* Turns symbols into ten-bit codes in place, and updates the lane's running disparity. */
 void symbol_coder_encode(const symbol_coder *coder, bool *positive, uint16_t *symbols,
                          size_t count);
+
+/* The same with vector instructions, for as many of the first symbols as it returns: none on a
+ * processor without them. */
+size_t symbol_coder_encode_wide(const symbol_coder *coder, bool *positive, uint16_t *symbols,
+                                size_t count);
 
 #endif
