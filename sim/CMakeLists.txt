@@ -1,5 +1,6 @@
 pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET jansson)
 include(fst_code.cmake)
+include(bridge/models.cmake)
 
 # Helpers that the library and the program each link privately.
 file(GLOB util_sources CONFIGURE_DEPENDS util/*.c)
@@ -11,7 +12,7 @@ target_link_libraries(panelsim_util PUBLIC PkgConfig::SIM_LIBS m PRIVATE strict_
 file(GLOB sim_sources CONFIGURE_DEPENDS */*.c)
 list(REMOVE_ITEM sim_sources ${util_sources})
 add_library(panelsim_core STATIC ${sim_sources})
-target_link_libraries(panelsim_core PUBLIC panelsim_util fst_code ${CMAKE_DL_LIBS} PRIVATE strict_warnings)
+target_link_libraries(panelsim_core PUBLIC panelsim_util panelsim_models fst_code ${CMAKE_DL_LIBS} PRIVATE strict_warnings)
 
 add_library(panelsim SHARED version.c)
 target_compile_definitions(panelsim PRIVATE PANELSIM_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,144 @@
+// 8b/10b decoding of eight symbols, with the running disparity.
+// Latency: one clock. Synchronous reset.
+module edp_decoder (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic enable_i,
+    input logic bypass_i,  // the symbols are not coded: each is {1, K, byte}, or 0 for none
+
+    input logic [39:0] early_i,  // four symbols each, the first lowest, code bit a in bit 0
+    input logic [39:0] late_i,
+
+    output logic [63:0] data_o,
+    output logic [63:0] flags_o,            // as in edp_pkg
+    output logic [ 3:0] invalid_o,          // how many symbols are no code
+    output logic [ 3:0] wrong_disparity_o   // how many are a code of the other running disparity
+);
+  // The sub-blocks at RD-, for 0 upwards, written as they are sent: abcdei, and fghj.
+  localparam logic [191:0] SixBits = {
+    48'b100111_011101_101101_110001_110101_101001_011001_111000,
+    48'b111001_100101_010101_110100_001101_101100_011100_010111,
+    48'b011011_100011_010011_110010_001011_101010_011010_111010,
+    48'b110011_100110_010110_110110_001110_101110_011110_101011
+  };
+  localparam logic [31:0] FourBits = 32'b1011_1001_0101_1100_1101_1010_0110_1110;
+
+  function automatic logic unbalanced(input logic [9:0] bits, input int width);
+    int ones;
+    ones = 0;
+    for (int i = 0; i < 10; i++) ones = ones + 32'(bits[i]);
+    unbalanced = 2 * ones != width;
+  endfunction
+
+  function automatic logic [9:0] code_of(input logic control, input logic [7:0] value,
+                                         input logic positive);
+    logic [5:0] six;
+    logic [3:0] four;
+    logic [9:0] sent;
+    logic start, middle, long_run;
+    // A K code at RD+ is the complement of its form at RD-.
+    start = positive && !control;
+    six = control && value[4:0] == 5'd28 ? 6'b001111 : SixBits[6*(31-32'(value[4:0]))+:6];
+    middle = start ^ unbalanced(10'(six), 6);
+    if (start && (unbalanced(10'(six), 6) || value[4:0] == 5'd7)) six = ~six;
+    // D.x.7 has a second form, for where the first would give five equal bits in a row.
+    long_run = six[1:0] == {2{!middle}};
+    four = value[7:5] == 3'd7 && (control || long_run) ? 4'b0111 : FourBits[4*(7-32'(value[7:5]))+:4];
+    if (middle && (unbalanced(10'(four), 4) || value[7:5] == 3'd3)) four = ~four;
+    sent = {six, four} ^ {10{positive && control}};
+    for (int i = 0; i < 10; i++) code_of[i] = sent[9-i];
+  endfunction
+
+  function automatic logic [15:0] meaning(input logic control, input logic [7:0] value);
+    meaning = 16'(value);
+    meaning[8+edp_pkg::FlagControl] = control;
+    meaning[8+edp_pkg::FlagMarker] = control && (value == edp_pkg::SymBS || value == edp_pkg::SymSR);
+    meaning[8+edp_pkg::FlagFraming] = control && value != edp_pkg::SymFS && value != edp_pkg::SymFE;
+    meaning[8+edp_pkg::FlagReseed] = control && value == edp_pkg::SymSR;
+  endfunction
+
+  function automatic logic [15:0] coded_meaning(input logic control, input logic [7:0] value,
+                                                input logic positive);
+    logic [9:0] code;
+    code = code_of(control, value, positive);
+    coded_meaning = meaning(control, value);
+    coded_meaning[8+edp_pkg::FlagPolar] = code != code_of(control, value, !positive);
+    coded_meaning[8+edp_pkg::FlagPositive] = positive;
+    coded_meaning[8+edp_pkg::FlagFlips] = unbalanced(code, 10);
+  endfunction
+
+  // K28.0 to K28.7, then K23.7, K27.7, K29.7 and K30.7.
+  function automatic logic [7:0] control_value(input int index);
+    control_value = index < 8 ? {3'(index), 5'd28} : 8'(32'hFEFDFBF7 >> 8 * (index - 8));
+  endfunction
+
+  // {flags, byte} for each {bypass, code}.
+  logic [15:0] table_q[0:2047];
+
+  initial begin
+    for (int i = 0; i < 1536; i++) table_q[i] = 16'h100 << edp_pkg::FlagInvalid;
+    for (int i = 0; i < 512; i++) begin
+      table_q[1536+i] = meaning(1'(i >> 8), 8'(i));
+      table_q[{1'b0, code_of(1'b0, 8'(i), 1'(i >> 8))}] = coded_meaning(1'b0, 8'(i), 1'(i >> 8));
+    end
+    for (int i = 0; i < 24; i++) begin
+      table_q[{1'b0, code_of(1'b1, control_value(i / 2), 1'(i))}] =
+          coded_meaning(1'b1, control_value(i / 2), 1'(i));
+    end
+  end
+
+  function automatic logic [63:0] look_up(input logic [9:0] a, input logic [9:0] b,
+                                          input logic [9:0] c, input logic [9:0] d);
+    look_up = {
+      table_q[{bypass_i, d}], table_q[{bypass_i, c}], table_q[{bypass_i, b}], table_q[{bypass_i, a}]
+    };
+  endfunction
+
+  localparam logic [63:0] EvenBytes = {4{16'h00FF}};
+
+  logic positive_q;
+
+  always_ff @(posedge clk_i) begin : decode
+    logic [63:0] even, odd, flags, flipped, expected, faults;
+    logic [3:0] invalid, wrong;
+    logic positive;
+
+    if (!rst_ni) begin
+      positive_q <= 1'b0;
+    end else if (enable_i) begin
+      even = look_up(early_i[9:0], early_i[29:20], late_i[9:0], late_i[29:20]);
+      odd = look_up(early_i[19:10], early_i[39:30], late_i[19:10], late_i[39:30]);
+      flags = ((even >> 8) & EvenBytes) | (odd & ~EvenBytes);
+      data_o  <= (even & EvenBytes) | ((odd & EvenBytes) << 8);
+      flags_o <= flags;
+
+      // In a clean word, the disparity at each symbol follows from the flips before it.
+      flipped = edp_pkg::each(flags, edp_pkg::FlagFlips) ^ 64'(positive_q);
+      flipped = flipped ^ (flipped << 8);
+      flipped = flipped ^ (flipped << 16);
+      flipped = flipped ^ (flipped << 32);
+      expected = (flipped << 8) | 64'(positive_q);
+      faults = edp_pkg::each(flags, edp_pkg::FlagInvalid) |
+               (edp_pkg::each(flags, edp_pkg::FlagPolar) & (expected ^ (flags >> edp_pkg::FlagPositive)));
+      positive = flipped[56];
+      invalid = '0;
+      wrong = '0;
+
+      // After a fault, each symbol that shows a disparity sets it anew.
+      if (faults != '0) begin
+        positive = positive_q;
+        for (int i = 0; i < 8; i++) begin
+          invalid = invalid + 4'(flags[8*i+edp_pkg::FlagInvalid]);
+          if (flags[8*i+edp_pkg::FlagPolar]) begin
+            wrong = wrong + 4'(flags[8*i+edp_pkg::FlagPositive] != positive);
+            positive = flags[8*i+edp_pkg::FlagPositive] ^ flags[8*i+edp_pkg::FlagFlips];
+          end
+        end
+      end
+      positive_q <= positive;
+      invalid_o <= invalid;
+      wrong_disparity_o <= wrong;
+    end
+  end
+endmodule

@@ -1,0 +1,120 @@
+// Applies the DPCD's settings to the main link and sums up its state. Until the source sets a lane
+// count, training is bypassed: the lanes that carry symbols are the link, and the seed is found
+// from the stream. Latency: one clock. Synchronous reset. In each four-bit port, bit n is lane n.
+module edp_link_control (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic [7:0] cfg_max_rate_i,
+    input logic [2:0] cfg_lanes_i,
+    input logic       cfg_tps3_i,
+    input logic       cfg_assr_i,
+    input logic       cfg_no_aux_training_i,
+    input logic [3:0] cfg_bad_lanes_i,  // never equalise
+
+    input logic [3:0] signal_i,     // the squelch detectors
+    input logic [7:0] real_rate_i,  // what the clock recovery sees, coded as in DPCD 100
+
+    // From the DPCD's clock domain. The source leaves each alone for many clocks after a change.
+    input logic [7:0] rate_i,
+    input logic [4:0] lane_count_i,
+    input logic [1:0] pattern_i,
+    input logic       scrambling_off_i,
+    input logic [1:0] count_i,
+    input logic       assr_i,
+    input logic       crc_i,
+    input logic       off_i,  // asleep or unplugged
+    input logic       ever_trained_i,
+    input logic [3:0] swing_ok_i,
+    input logic [3:0] emphasis_ok_i,
+
+    input logic [3:0] healthy_i,
+    input logic [3:0] recovered_i,
+    input logic [3:0] equalised_i,
+    input logic [3:0] locked_i,
+    input logic [3:0] aligned_i,
+
+    output logic [3:0] enable_o,
+    output logic [2:0] lanes_o,
+    output logic [1:0] pattern_o,
+    output logic [1:0] count_o,
+    output logic [3:0] can_recover_o,
+    output logic [3:0] can_equalise_o,
+    output logic       bypassed_o,
+    output logic [1:0] seed_o,
+    output logic       crc_o,
+
+    output logic [3:0] recovered_o,
+    output logic [3:0] equalised_o,
+    output logic       aligned_o,
+    output logic       trained_o,  // every lane in use is good
+    output logic       up_o        // and the source has ended training
+);
+  logic [7:0] rate;
+  logic [4:0] lane_count;
+  logic [3:0] swing_ok, emphasis_ok;
+  logic [1:0] pattern, count;
+  logic scrambling_off, assr, crc, off, ever_trained;
+
+  logic [29:0] settings;
+
+  cdc_sync #(.Width(30)) u_settings (
+      .clk_i,
+      .level_i({
+        rate_i, lane_count_i, pattern_i, scrambling_off_i, count_i, assr_i, crc_i, off_i,
+        ever_trained_i, swing_ok_i, emphasis_ok_i
+      }),
+      .level_o(settings)
+  );
+
+  assign {rate, lane_count, pattern, scrambling_off, count, assr, crc, off, ever_trained, swing_ok,
+          emphasis_ok} = settings;
+
+  // The outputs depend on nothing else, and it seldom changes.
+  logic [61:0] causes, causes_q;
+  assign causes = {
+    settings, signal_i, real_rate_i, healthy_i, recovered_i, equalised_i, locked_i, aligned_i
+  };
+
+  always_ff @(posedge clk_i) begin : control
+    logic [3:0] used, recovered, equalised;
+    logic [2:0] lanes;
+    logic bypassed, offered, trusted, aligned;
+
+    if (!rst_ni) begin
+      {enable_o, recovered_o, equalised_o, aligned_o, trained_o, up_o, crc_o} <= '0;
+      lanes_o  <= 3'd1;
+      causes_q <= '1;
+    end else if (causes != causes_q) begin
+      causes_q <= causes;
+      bypassed = lane_count == '0;
+      offered = (lane_count == 5'd1 || lane_count == 5'd2 || lane_count == 5'd4) &&
+                lane_count <= 5'(cfg_lanes_i) && rate <= cfg_max_rate_i &&
+                (rate == 8'h06 || rate == 8'h0A || rate == 8'h14);
+      lanes = !bypassed ? (offered ? 3'(lane_count) : cfg_lanes_i) :
+              healthy_i[3:2] != '0 ? 3'd4 : healthy_i[1] ? 3'd2 : 3'd1;
+      used = ~(4'hF << lanes);
+      trusted = bypassed || (cfg_no_aux_training_i && !ever_trained && offered && rate == real_rate_i);
+      recovered = trusted ? healthy_i : recovered_i;
+      equalised = trusted ? healthy_i & ~cfg_bad_lanes_i : equalised_i;
+      aligned = (aligned_i & locked_i & used) == used;
+
+      enable_o <= off ? '0 : signal_i & (bypassed ? ~(4'hF << cfg_lanes_i) : used);
+      lanes_o <= lanes;
+      pattern_o <= pattern;
+      count_o <= count;
+      can_recover_o <= offered && rate == real_rate_i ? swing_ok : '0;
+      can_equalise_o <= pattern != 2'd3 || cfg_tps3_i ? emphasis_ok & ~cfg_bad_lanes_i : '0;
+      bypassed_o <= bypassed;
+      // Bit 5 set during training is about the patterns, not the stream that follows them.
+      seed_o <= scrambling_off && pattern == '0 ? edp_pkg::SeedNone :
+                assr && cfg_assr_i ? edp_pkg::SeedAlternate : edp_pkg::SeedStandard;
+      crc_o <= crc;
+      recovered_o <= recovered;
+      equalised_o <= equalised;
+      aligned_o <= aligned;
+      trained_o <= (equalised & aligned_i & used) == used;
+      up_o <= (equalised & aligned_i & used) == used && pattern == '0;
+    end
+  end
+endmodule

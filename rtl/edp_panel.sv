@@ -1,0 +1,311 @@
+// An eDP panel, from its connector to the column codes.
+//
+// link_clk_i is the recovered clock and takes eight symbols of every lane. side_clk_i (40 MHz) runs
+// the AUX channel and may stop while side_busy_o is low; slow_clk_i (100 kHz) runs HPD and the self
+// test. The three are unrelated. The reset is synchronous and needs eight cycles of each. The cfg_*
+// ports are static while their clock runs. In each four-bit port, bit n is lane n.
+module edp_panel (
+    input logic link_clk_i,
+    input logic side_clk_i,
+    input logic slow_clk_i,
+    input logic rst_ni,
+
+    // What the DPCD offers.
+    input logic [7:0] cfg_revision_i,
+    input logic [7:0] cfg_edp_revision_i,
+    input logic [7:0] cfg_max_rate_i,
+    input logic [2:0] cfg_lanes_i,
+    input logic       cfg_enhanced_i,
+    input logic       cfg_tps3_i,
+    input logic       cfg_assr_i,
+    input logic       cfg_no_aux_training_i,
+    input logic       cfg_aux_backlight_i,
+
+    input logic        cfg_bytes_i,  // the lanes carry bytes, as edp_decoder's bypass takes them
+    input logic        cfg_frc_i,
+    input logic        cfg_black_video_i,
+    input logic [31:0] cfg_timeout_i,  // link_clk_i cycles without a line until video is lost
+    input logic [ 3:0] cfg_edid_blocks_i,
+    input logic [ 5:0] cfg_half_i,       // side_clk_i cycles in half a bit of a reply
+    input logic [23:0] cfg_hpd_delay_i,  // slow_clk_i cycles
+
+    // A difficult panel: see edp_training, dpcd, aux_responder and edp_hot_plug.
+    input logic [31:0] cfg_lock_clocks_i,
+    input logic [ 3:0] cfg_bad_lanes_i,
+    input logic [ 1:0] cfg_min_swing_i,
+    input logic [ 1:0] cfg_min_emphasis_i,
+    input logic [ 7:0] cfg_defers_i,
+    input logic [ 7:0] cfg_i2c_defers_i,
+    input logic [ 7:0] cfg_nacks_i,
+    input logic [ 4:0] cfg_i2c_limit_i,
+    input logic [23:0] cfg_glitch_at_i,
+    input logic [23:0] cfg_glitch_for_i,
+    input logic [23:0] cfg_unplug_at_i,
+    input logic [23:0] cfg_unplug_for_i,
+
+    input logic       edid_load_i,  // programs the EDID, on side_clk_i
+    input logic [9:0] edid_address_i,
+    input logic [7:0] edid_data_i,
+
+    // Each lane takes 128 bits, lane 0 lowest: two halves of 64, each with four ten-bit words in
+    // its low 40, bit 0 first on the wire.
+    input  logic [511:0] lanes_i,
+    input  logic [  3:0] signal_i,     // the lane is not quiet
+    input  logic [  7:0] real_rate_i,  // of the recovered clock, coded as in DPCD 100; else 0
+    input  logic         aux_i,        // 0 when released
+    output logic         aux_o,
+    output logic         hpd_o,
+    input  logic         self_test_i,
+
+    // The picture and its timing, as in tcon.
+    output logic [511:0] received_o,
+    output logic [511:0] driven_o,
+    output logic         shown_o,
+    output logic [  6:0] marks_o,
+    output logic [  4:0] count_o,
+    output logic [ 15:0] width_o,
+    output logic [ 15:0] height_o,
+    output logic [ 31:0] stamp_o,
+    output logic [ 31:0] line_period_o,
+    output logic [ 31:0] end_period_o,
+    output logic [ 15:0] end_ticks_o,
+    output logic [ 31:0] start_period_o,
+    output logic [ 15:0] start_ticks_o,
+    output logic         testing_o,  // the self test is on the glass
+    output logic [  2:0] test_rgb_o,
+
+    // The lanes, as in edp_phy and edp_link_control.
+    output logic [ 3:0] healthy_o,
+    output logic [ 3:0] recovered_o,
+    output logic [ 3:0] equalised_o,
+    output logic [ 3:0] locked_o,
+    output logic [ 3:0] aligned_o,
+    output logic [ 3:0] inverted_o,
+    output logic [23:0] delays_o,
+    output logic [ 2:0] lanes_o,
+    output logic        link_up_o,
+
+    // The stream, as in edp_video.
+    output logic        synced_o,
+    output logic        video_o,
+    output logic [ 7:0] vbid_o,
+    output logic [ 7:0] mvid_o,
+    output logic        enhanced_o,
+    output logic [ 1:0] found_seed_o,
+    output logic        seed_sure_o,
+    output logic        deep_o,
+    output logic [15:0] sent_o,
+    output logic        msa_taken_o,
+    output logic [ 5:0] msa_length_o,
+    output logic [71:0] msa_a_o,
+    output logic [71:0] msa_b_o,
+    output logic [71:0] msa_c_o,
+    output logic [71:0] msa_d_o,
+
+    // Strobes of the main link, from the left: lane differs (4), symbol error (4), unused, SR, MSA,
+    // training pattern, stray symbol, crowded lines, secondary packet, wrong VB-ID copy.
+    output logic [15:0] strobes_o,
+
+    // The DPCD's settings and the AUX traffic, as in edp_sideband.
+    output logic        ready_o,
+    output logic        side_busy_o,
+    output logic [ 7:0] rate_o,
+    output logic [ 7:0] lane_set_o,
+    output logic [ 7:0] training_o,
+    output logic [ 7:0] edp_set_o,
+    output logic        asleep_o,
+    output logic [ 7:0] display_o,
+    output logic [ 7:0] light_mode_o,
+    output logic [15:0] brightness_o,
+    output logic        request_start_o,
+    output logic [ 5:0] request_zeros_o,
+    output logic [ 8:0] request_period_o,
+    output logic        request_byte_o,
+    output logic [ 7:0] request_data_o,
+    output logic        request_done_o,
+    output logic        request_broken_o,
+    output logic        replying_o,
+    output logic        reply_byte_o,
+    output logic [ 7:0] reply_data_o
+);
+  logic [127:0] errors;
+  logic [47:0] crc;
+  logic [3:0] crc_updates, swing_ok, emphasis_ok;
+  logic unplugged, all_aligned, trained, crc_wanted, ever_trained, settled;
+
+  edp_sideband u_sideband (
+      .clk_i(side_clk_i),
+      .line_i(aux_i),
+      .line_o(aux_o),
+      .busy_o(side_busy_o),
+      .ready_i(ready_o),
+      .unplugged_i(unplugged),
+      .recovered_i(recovered_o),
+      .equalised_i(equalised_o),
+      .locked_i(locked_o),
+      .aligned_i(all_aligned),
+      .in_sync_i(shown_o),
+      .errors_i(errors),
+      .crc_i(crc),
+      .crc_updates_i(crc_updates),
+      .crc_o(crc_wanted),
+      .swing_ok_o(swing_ok),
+      .emphasis_ok_o(emphasis_ok),
+      .ever_trained_o(ever_trained),
+      .settled_o(settled),
+      .*
+  );
+
+  edp_hot_plug u_hot_plug (
+      .clk_i(slow_clk_i),
+      .cfg_delay_i(cfg_hpd_delay_i),
+      .failed_i(settled && !trained),
+      .unplugged_o(unplugged),
+      .*
+  );
+
+  edp_self_test u_self_test (
+      .clk_i(slow_clk_i),
+      .rst_ni,
+      .request_i(self_test_i || edp_set_o[7]),
+      .active_o(testing_o),
+      .rgb_o(test_rgb_o)
+  );
+
+  logic [3:0] enable, can_recover, can_equalise, lane_recovered, lane_equalised;
+  logic [1:0] pattern, counted, seed;
+  logic bypassed, crc_enable;
+
+  edp_link_control u_control (
+      .clk_i(link_clk_i),
+      .rate_i(rate_o),
+      .lane_count_i(lane_set_o[4:0]),
+      .pattern_i(training_o[1:0]),
+      .scrambling_off_i(training_o[5]),
+      .count_i(training_o[7:6]),
+      .assr_i(edp_set_o[0]),
+      .crc_i(crc_wanted),
+      .off_i(asleep_o || !ready_o),
+      .ever_trained_i(ever_trained),
+      .swing_ok_i(swing_ok),
+      .emphasis_ok_i(emphasis_ok),
+      .healthy_i(healthy_o),
+      .recovered_i(lane_recovered),
+      .equalised_i(lane_equalised),
+      .locked_i(locked_o),
+      .aligned_i(aligned_o),
+      .enable_o(enable),
+      .pattern_o(pattern),
+      .count_o(counted),
+      .can_recover_o(can_recover),
+      .can_equalise_o(can_equalise),
+      .bypassed_o(bypassed),
+      .seed_o(seed),
+      .crc_o(crc_enable),
+      .aligned_o(all_aligned),
+      .trained_o(trained),
+      .up_o(link_up_o),
+      .*
+  );
+
+  logic [63:0] flags, data0, data1, data2, data3;
+  logic [31:0] now;
+  logic [3:0] symbol_error, lane_differs;
+
+  edp_phy u_phy (
+      .clk_i(link_clk_i),
+      .enable_i(enable),
+      .bypass_i(cfg_bytes_i),
+      .pattern_i(pattern),
+      .count_i(counted),
+      .can_recover_i(can_recover),
+      .can_equalise_i(can_equalise),
+      .now_o(now),
+      .flags_o(flags),
+      .data0_o(data0),
+      .data1_o(data1),
+      .data2_o(data2),
+      .data3_o(data3),
+      .recovered_o(lane_recovered),
+      .equalised_o(lane_equalised),
+      .error_o(symbol_error),
+      .differs_o(lane_differs),
+      .errors_o(errors),
+      .*
+  );
+
+  logic [511:0] pixels;
+  logic [31:0] stamp;
+  logic [6:0] marks;
+  logic [4:0] count;
+  logic valid, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
+
+  edp_video u_video (
+      .clk_i(link_clk_i),
+      .lanes_i(lanes_o),
+      .healthy_i(healthy_o[0]),
+      .link_up_i(link_up_o),
+      .find_seed_i(bypassed),
+      .seed_i(seed),
+      .now_i(now),
+      .flags_i(flags),
+      .data0_i(data0),
+      .data1_i(data1),
+      .data2_i(data2),
+      .data3_i(data3),
+      .marks_o(marks),
+      .stamp_o(stamp),
+      .count_o(count),
+      .pixels_o(pixels),
+      .valid_o(valid),
+      .msa_seen_o(msa_seen),
+      .reseed_o(reseed),
+      .training_o(training),
+      .stray_o(stray),
+      .crowded_o(crowded),
+      .packet_o(packet),
+      .bad_copy_o(bad_copy),
+      .*
+  );
+
+  assign strobes_o = {
+    lane_differs, symbol_error, 1'b0, reseed, msa_seen, training, stray, crowded, packet, bad_copy
+  };
+
+  edp_frame_crc u_crc (
+      .clk_i(link_clk_i),
+      .rst_ni,
+      .enable_i(crc_enable),
+      .deep_i(deep_o),
+      .marks_i(marks),
+      .count_i(count),
+      .pixels_i(pixels),
+      .crc_o(crc),
+      .updates_o(crc_updates)
+  );
+
+  // A colour may be a mixture for one clock, which no one sees. DPCD 720 bit 1 asks for black.
+  logic [2:0] fill_rgb;
+  logic filled;
+
+  cdc_sync #(.Width(4)) u_fill (
+      .clk_i  (link_clk_i),
+      .level_i({testing_o || display_o[1], testing_o ? test_rgb_o : 3'b000}),
+      .level_o({filled, fill_rgb})
+  );
+
+  tcon #(.Pixels(16)) u_tcon (
+      .clk_i(link_clk_i),
+      .frc_i(cfg_frc_i && deep_o),
+      .black_video_i(cfg_black_video_i),
+      .timeout_i(cfg_timeout_i),
+      .fill_i(filled),
+      .fill_rgb_i(fill_rgb),
+      .marks_i(marks),
+      .count_i(count),
+      .pixels_i(pixels),
+      .stamp_i(stamp),
+      .valid_i(valid || !cfg_black_video_i),
+      .*
+  );
+endmodule

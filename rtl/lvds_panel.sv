@@ -1,0 +1,230 @@
+// An LVDS panel, from its connector to the column codes.
+//
+// link_clk_i takes four pixel clocks' worth of every lane, either from the SERDES words or from
+// the deserializers. bit_clk_i, which only the deserializers need, is locked to it at 14 times its
+// rate. side_clk_i (40 MHz) runs the DDC, which has a supply, and so a reset, of its own. Resets
+// are synchronous and need eight clocks. The cfg_* ports are static while their clock runs.
+module lvds_panel (
+    input logic link_clk_i,
+    input logic bit_clk_i,
+    input logic side_clk_i,
+    input logic rst_ni,
+    input logic side_rst_ni,
+
+    input logic [ 1:0] cfg_mapping_i,        // 0 jeida-18, 1 jeida-24, 2 vesa-24
+    input logic        cfg_dual_i,           // two links
+    input logic        cfg_mirror_i,         // slot 6 comes first
+    input logic        cfg_serial_i,         // take serial_i rather than the words
+    input logic        cfg_frc_i,
+    input logic [31:0] cfg_lock_clocks_i,    // of link_clk_i, until the PLL locks
+    input logic [ 7:0] cfg_end_lines_i,      // tEF
+    input logic [15:0] cfg_timeout_lines_i,  // tDE, or 0
+    input logic [31:0] cfg_timeout_i,        // in link_clk_i cycles, where that is 0
+    input logic [ 3:0] cfg_edid_blocks_i,
+
+    input logic       edid_load_i,  // programs the EDID, on side_clk_i
+    input logic [9:0] edid_address_i,
+    input logic [7:0] edid_data_i,
+
+    // Each link is {clock, d3, d2, d1, d0}, the first link in the low bits. A lane's words take 32
+    // bits, of which the low 28 are used, the earliest highest.
+    input  logic [  9:0] serial_i,
+    input  logic [159:0] words_a_i,
+    input  logic [159:0] words_b_i,
+    input  logic         scl_i,
+    input  logic         sda_i,
+    output logic         sda_o,
+
+    // The picture and its timing, as in tcon.
+    output logic [255:0] received_o,
+    output logic [255:0] driven_o,
+    output logic         shown_o,
+    output logic [  6:0] marks_o,
+    output logic [  4:0] count_o,
+    output logic [ 15:0] width_o,
+    output logic [ 15:0] height_o,
+    output logic [ 31:0] stamp_o,
+    output logic [ 31:0] line_period_o,
+    output logic [ 31:0] end_period_o,
+    output logic [ 15:0] end_ticks_o,
+    output logic [ 31:0] start_period_o,
+    output logic [ 15:0] start_ticks_o,
+
+    output logic [1:0] locked_o,        // of each link
+    output logic [3:0] shift_o,         // of the first link's aligner
+    output logic [6:0] clock_word_a_o,  // as in lvds_aligner
+    output logic [6:0] clock_word_b_o,
+    output logic       de_glitch_o,     // strobe
+    output logic       de_differs_o,    // strobe: the two links disagree on DE
+
+    // As in ddc_slave.
+    output logic       ddc_start_o,
+    output logic       ddc_stop_o,
+    output logic       ddc_byte_o,
+    output logic [7:0] ddc_data_o,
+    output logic       ddc_acked_o,
+    output logic       ddc_cut_o
+);
+  logic [159:0] serial_a, serial_b;
+  logic [34:0] a0, a1, a2, a3, b0, b1, b2, b3;
+  logic [3:0] unused_shift_b;
+  logic locked_a, locked_b;
+
+  lvds_deserializer u_deserializer_a (
+      .bit_clk_i,
+      .enable_i(1'b1),
+      .serial_i(serial_i[4:0]),
+      .words_o (serial_a)
+  );
+
+  lvds_deserializer u_deserializer_b (
+      .bit_clk_i,
+      .enable_i(cfg_dual_i),
+      .serial_i(serial_i[9:5]),
+      .words_o (serial_b)
+  );
+
+  lvds_aligner u_aligner_a (
+      .clk_i(link_clk_i),
+      .rst_ni,
+      .enable_i(1'b1),
+      .cfg_mirror_i,
+      .cfg_lock_clocks_i,
+      .least_shift_i(4'd3),
+      .use_serial_i(cfg_serial_i),
+      .serial_words_i(serial_a),
+      .words_i(words_a_i),
+      .d0_o(a0),
+      .d1_o(a1),
+      .d2_o(a2),
+      .d3_o(a3),
+      .shift_o,
+      .locked_o(locked_a),
+      .clock_word_o(clock_word_a_o)
+  );
+
+  // The second link takes the pixel boundary that is nearest to the first link's.
+  lvds_aligner u_aligner_b (
+      .clk_i(link_clk_i),
+      .rst_ni,
+      .enable_i(cfg_dual_i),
+      .cfg_mirror_i,
+      .cfg_lock_clocks_i,
+      .least_shift_i(shift_o - 4'd3),
+      .use_serial_i(cfg_serial_i),
+      .serial_words_i(serial_b),
+      .words_i(words_b_i),
+      .d0_o(b0),
+      .d1_o(b1),
+      .d2_o(b2),
+      .d3_o(b3),
+      .shift_o(unused_shift_b),
+      .locked_o(locked_b),
+      .clock_word_o(clock_word_b_o)
+  );
+
+  localparam logic [34:0] DeSlots = {5{7'b1000000}};
+
+  logic locked;
+  logic [1:0] first;
+  logic [2:0] span;
+  logic [6:0] marks;
+  logic [4:0] count;
+  logic [255:0] pixels;
+  logic [31:0] stamp, timeout;
+
+  assign locked_o = {locked_b, locked_a};
+  assign locked   = locked_a && (locked_b || !cfg_dual_i);
+
+  always_ff @(posedge link_clk_i) de_differs_o <= cfg_dual_i && locked && ((a2 ^ b2) & DeSlots) != '0;
+
+  lvds_framer u_framer (
+      .clk_i(link_clk_i),
+      .rst_ni,
+      .cfg_end_lines_i,
+      .cfg_timeout_lines_i,
+      .cfg_timeout_i,
+      .locked_i(locked),
+      .de_i({a2[34], a2[27], a2[20], a2[13], a2[6]}),
+      .first_o(first),
+      .span_o(span),
+      .marks_o(marks),
+      .stamp_o(stamp),
+      .glitch_o(de_glitch_o),
+      .timeout_o(timeout)
+  );
+
+  lvds_unpacker u_unpacker (
+      .clk_i(link_clk_i),
+      .cfg_mapping_i,
+      .cfg_dual_i,
+      .first_i(first),
+      .span_i(span),
+      .a0_i(28'(a0 >> 7)),
+      .a1_i(28'(a1 >> 7)),
+      .a2_i(28'(a2 >> 7)),
+      .a3_i(28'(a3 >> 7)),
+      .b0_i(28'(b0 >> 7)),
+      .b1_i(28'(b1 >> 7)),
+      .b2_i(28'(b2 >> 7)),
+      .b3_i(28'(b3 >> 7)),
+      .count_o(count),
+      .pixels_o(pixels)
+  );
+
+  tcon #(.Pixels(8)) u_tcon (
+      .clk_i(link_clk_i),
+      .frc_i(cfg_frc_i && cfg_mapping_i != '0),
+      .black_video_i(1'b0),
+      .timeout_i(timeout),
+      .fill_i(1'b0),
+      .fill_rgb_i(3'b000),
+      .marks_i(marks),
+      .count_i(count),
+      .pixels_i(pixels),
+      .stamp_i(stamp),
+      .valid_i(1'b1),
+      .*
+  );
+
+  logic [6:0] device;
+  logic [7:0] edid_byte;
+  logic reading, present, point, advance;
+
+  ddc_slave u_ddc (
+      .clk_i(side_clk_i),
+      .rst_ni(side_rst_ni),
+      .scl_i,
+      .sda_i,
+      .sda_o,
+      .device_o(device),
+      .reading_o(reading),
+      .present_i(present),
+      .point_o(point),
+      .advance_o(advance),
+      .read_data_i(edid_byte),
+      .start_o(ddc_start_o),
+      .stop_o(ddc_stop_o),
+      .byte_o(ddc_byte_o),
+      .data_o(ddc_data_o),
+      .acked_o(ddc_acked_o),
+      .cut_o(ddc_cut_o)
+  );
+
+  edid_memory u_edid (
+      .clk_i(side_clk_i),
+      .rst_ni(side_rst_ni),
+      .cfg_blocks_i(cfg_edid_blocks_i),
+      .load_i(edid_load_i),
+      .load_address_i(edid_address_i),
+      .load_data_i(edid_data_i),
+      .device_i(device),
+      .reading_i(reading),
+      .present_o(present),
+      .point_i(point),
+      .data_i(ddc_data_o),
+      .advance_i(advance),
+      .stop_i(ddc_stop_o),
+      .data_o(edid_byte)
+  );
+endmodule

@@ -1,0 +1,82 @@
+// Reduces pixels to the six-bit codes of the column drivers, by truncation or by frame rate
+// control (FRC), or puts one colour in their place. Latency: one clock. Synchronous reset.
+//
+// FRC adds a threshold of 0 to 3 before it truncates. Each 2 x 2 block holds all four thresholds,
+// and each pixel goes through all four in four frames, so both the block and the cycle sum to the
+// input. The top four inputs all give 63, which leaves 253 levels.
+module column_codes #(
+    parameter int Pixels = 16  // in a beat, at most; a multiple of 4
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic       frc_i,
+    input logic       fill_i,      // show fill_rgb_i instead of the stream
+    input logic [2:0] fill_rgb_i,  // each colour fully on or off
+
+    input logic [          6:0] marks_i,
+    input logic [          4:0] count_i,
+    input logic [32*Pixels-1:0] pixels_i,
+
+    output logic [32*Pixels-1:0] received_o,  // pixels_i, in step with driven_o
+    output logic [32*Pixels-1:0] driven_o
+);
+  logic [1:0] frame_q;
+  logic odd_row_q, odd_column_q;
+  logic [31:0] even_threshold_q, odd_threshold_q;
+
+  // Low and high thresholds lie on the diagonals of a block and change places in every frame,
+  // which keeps flicker at the highest frequency in space and in time. Green runs opposite to red
+  // and blue, to even out the brightness.
+  function automatic logic [31:0] threshold(input logic [1:0] frame, input logic odd_row,
+                                            input logic odd_column);
+    logic [1:0] step;
+    step = {odd_row ^ odd_column ^ frame[0], odd_row ^ frame[1]};
+    threshold = {14'b0, step, 6'b0, ~step, 6'b0, step};
+  endfunction
+
+  function automatic logic [31:0] reduce(input logic [31:0] pixel, input logic [31:0] thresholds);
+    logic [31:0] carries, codes;
+    carries = (((pixel & 32'h00030303) + thresholds) >> 2) & 32'h00010101;
+    codes = ((pixel >> 2) & 32'h003F3F3F) + carries;
+    reduce = video_pkg::widen((codes - ((codes >> 6) & 32'h00010101)) << 2);
+  endfunction
+
+  always_ff @(posedge clk_i) begin : drive
+    logic [1:0] frame;
+    logic odd_row, odd_column;
+    logic [31:0] even, odd, first, second;
+
+    odd_column = odd_column_q;
+    even = even_threshold_q;
+    odd = odd_threshold_q;
+    if (marks_i[video_pkg::MarkLineStart]) begin
+      frame = frame_q + 2'(marks_i[video_pkg::MarkFrameStart]);
+      odd_row = !marks_i[video_pkg::MarkFrameStart] && !odd_row_q;
+      odd_column = 1'b0;
+      even = frc_i ? threshold(frame, odd_row, 1'b0) : '0;
+      odd = frc_i ? threshold(frame, odd_row, 1'b1) : '0;
+      frame_q <= frame;
+      odd_row_q <= odd_row;
+      even_threshold_q <= even;
+      odd_threshold_q <= odd;
+    end
+    odd_column_q <= odd_column ^ count_i[0];
+
+    first  = odd_column ? odd : even;
+    second = odd_column ? even : odd;
+    for (int pair = 0; pair < Pixels / 2; pair++) begin
+      if (count_i > 5'(2 * pair)) begin
+        received_o[64*pair+:32] <= pixels_i[64*pair+:32];
+        received_o[64*pair+32+:32] <= pixels_i[64*pair+32+:32];
+        driven_o[64*pair+:32] <= reduce(pixels_i[64*pair+:32], first);
+        driven_o[64*pair+32+:32] <= reduce(pixels_i[64*pair+32+:32], second);
+      end
+    end
+    if (fill_i) begin
+      driven_o <= {Pixels{8'b0, {8{fill_rgb_i[2]}}, {8{fill_rgb_i[1]}}, {8{fill_rgb_i[0]}}}};
+    end
+
+    if (!rst_ni) {frame_q, odd_row_q} <= '0;
+  end
+endmodule

@@ -1,0 +1,38 @@
+/* A Verilated top, for C. Each top is built twice: plain for speed, and probed, with its registers
+ * kept visible for waveforms. */
+#ifndef BRIDGE_MODEL_H
+#define BRIDGE_MODEL_H
+
+#include "bridge/ports.h"
+#include "panelsim/base.h"
+
+PANELSIM_BEGIN_DECLS
+
+typedef struct model model;
+
+/* `name` is dotted, without the top module. False stops the walk. */
+typedef bool model_signal_visitor(void *context, const char *name, int width, const void *storage);
+
+struct model {
+    common_ports ports;
+    union {
+        lvds_ports lvds;
+        edp_ports edp;
+    };
+    void (*evaluate)(model *self);
+    /* One whole cycle of a clock that rests low. */
+    void (*cycle)(model *self, uint8_t *clock);
+    /* Finds nothing in a plain model. */
+    bool (*visit_signals)(model *self, model_signal_visitor *visit, void *context);
+    void (*destroy)(model *self);
+};
+
+/* Every input starts at 0. NULL when out of memory. */
+model *model_lvds_plain(void);
+model *model_lvds_probed(void);
+model *model_edp_plain(void);
+model *model_edp_probed(void);
+
+PANELSIM_END_DECLS
+
+#endif

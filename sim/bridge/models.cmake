@@ -1,0 +1,66 @@
+# Verilates the two tops, plain and probed, into the library panelsim_models.
+find_program(VERILATOR verilator REQUIRED)
+execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+
+set(rtl_folder ${PROJECT_SOURCE_DIR}/rtl)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${rtl_folder}/files.f)
+file(STRINGS ${rtl_folder}/files.f rtl_files)
+list(TRANSFORM rtl_files PREPEND ${rtl_folder}/)
+
+set(PANELSIM_VERILATOR_FLAGS "" CACHE STRING "Further Verilator options for the panel's RTL")
+
+add_library(verilator_runtime OBJECT ${verilator_root}/include/verilated.cpp
+            ${verilator_root}/include/verilated_threads.cpp)
+target_include_directories(verilator_runtime SYSTEM PUBLIC ${verilator_root}/include
+                           ${verilator_root}/include/vltstd)
+target_compile_options(verilator_runtime PRIVATE -O1)
+
+add_library(panelsim_models STATIC)
+target_link_libraries(panelsim_models PRIVATE verilator_runtime Threads::Threads)
+
+function(add_model link build)
+  set(class V${link}_${build})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/${class})
+  set(extra "")
+  if(build STREQUAL probed)
+    set(extra ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/probes.vlt)
+  endif()
+
+  # -fno-split avoids a mis-simulation seen in Verilator 5.006.
+  add_custom_command(
+    OUTPUT ${folder}/hot.cpp ${folder}/cold.cpp ${folder}/${class}.h
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+    COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast -fno-split --inline-mult 0
+            --unroll-count 10 --output-split 0 --no-decoration -Wno-fatal --prefix ${class}
+            --top-module ${link}_panel --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${extra} ${rtl_files}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
+    DEPENDS ${rtl_files} ${extra} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
+    COMMENT "Verilating ${link}_panel (${build})"
+    VERBATIM)
+
+  add_library(${class} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/model.cpp ${folder}/hot.cpp
+              ${folder}/cold.cpp ${folder}/${class}.h)
+  string(TOUPPER ${link} upper)
+  target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class} MODEL_HEADER="${class}.h"
+                             MODEL_LINK=${link} MODEL_PORTS=${upper}_PORTS
+                             MODEL_CONSTRUCTOR=model_${link}_${build})
+  target_include_directories(${class} PRIVATE include .)
+  target_include_directories(${class} SYSTEM PRIVATE ${folder})
+  target_link_libraries(${class} PRIVATE verilator_runtime)
+  set_source_files_properties(${folder}/cold.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  if(build STREQUAL probed)
+    target_compile_options(${class} PRIVATE -O1)
+  endif()
+  if(PANELSIM_SANITIZE)
+    # Generated code: instrumenting it takes minutes, and it indexes nothing of ours.
+    set_property(SOURCE ${folder}/hot.cpp ${folder}/cold.cpp APPEND PROPERTY COMPILE_OPTIONS
+                 -fno-sanitize=all)
+  endif()
+  target_link_libraries(panelsim_models PRIVATE ${class})
+endfunction()
+
+foreach(link lvds edp)
+  add_model(${link} plain)
+  add_model(${link} probed)
+endforeach()

@@ -1,0 +1,350 @@
+#include "link/aux_monitor.h"
+
+#include <string.h>
+
+#include "link/dpcd_map.h"
+#include "util/units.h"
+
+enum { NATIVE = 0x80, MIDDLE = 0x40, KIND = 0x30, READ = 0x10, WRITE_STATUS = 0x20 };
+enum { ACK = 0x00, NACK = 0x10, DEFER = 0x20, I2C_NACK = 0x40, I2C_DEFER = 0x80 };
+enum { HEADER = 4, MOST_DATA = 16, LEAST_ZEROS = 26, LEAST_TRIES = 7, EDID_DEVICE = 0x50 };
+
+/* No level within a message lasts this long. */
+#define BETWEEN_MESSAGES (8 * PANELSIM_US)
+
+#define NO_TRAFFIC "there was no AUX request"
+static const rule_definition definitions[AUX_RULE_COUNT] = {
+    [AUX_READY] = {"aux.ready", NO_TRAFFIC},
+    [AUX_PREAMBLE] = {"aux.preamble", NO_TRAFFIC},
+    [AUX_BIT_RATE] = {"aux.bit_rate", NO_TRAFFIC},
+    [AUX_FRAMING] = {"aux.framing", NO_TRAFFIC},
+    [AUX_REQUEST] = {"aux.request", NO_TRAFFIC},
+    [AUX_COLLISION] = {"aux.collision", "the panel sent no reply"},
+    [AUX_RETRY] = {"aux.retry", "the panel deferred no request"},
+    [AUX_I2C_STOP] = {"aux.i2c_stop", "there was no I2C transaction"},
+    [AUX_WRITE] = {"aux.write", "nothing was written"},
+};
+
+void aux_monitor_init(aux_monitor *monitor, panelsim_panel *panel)
+{
+    monitor->panel = panel;
+    monitor->last_rise = -BETWEEN_MESSAGES;
+    ledger_add_all(&panel->book, definitions, AUX_RULE_COUNT, monitor->rules);
+    panelsim_rule *rate = &monitor->rules[AUX_BIT_RATE]->result;
+    rate->unit = "s";
+    rate->min = 0.4e-6;
+    rate->max = 0.6e-6;
+    monitor->rules[AUX_PREAMBLE]->result.min = LEAST_ZEROS;
+}
+
+void aux_monitor_rise(aux_monitor *monitor, panelsim_time time)
+{
+    panelsim_panel *panel = monitor->panel;
+    bool begins = time - monitor->last_rise >= BETWEEN_MESSAGES;
+    monitor->last_rise = time;
+    if (!begins) {
+        return;
+    }
+    monitor->request_began = time;
+    panel_tell_power(panel, time, POWER_AUX_DRIVEN);
+    if (!panel->powered) {
+        event_log_add(&panel->log, time, "aux", NULL, "a request with VDD off: no reply");
+        rule *entry = monitor->rules[AUX_READY];
+        if (rule_breach(
+                entry, PANELSIM_FAIL, time,
+                "An AUX request got no reply, because the panel is unpowered: VDD is off")) {
+            rule_advise(entry, "Switch VDD on and wait for HPD before using AUX.");
+        }
+    } else if (monitor->replying) {
+        rule *entry = monitor->rules[AUX_COLLISION];
+        if (rule_breach(entry, PANELSIM_FAIL, time,
+                        "The source drove AUX while the panel was still sending its reply")) {
+            rule_advise(entry, "Wait for the reply's stop, or for 400 us if none begins.");
+        }
+    }
+}
+
+static void add_byte(aux_message *message, uint8_t byte)
+{
+    if (message->count < AUX_MESSAGE_MAX) {
+        message->bytes[message->count] = byte;
+    }
+    message->count++;
+}
+
+static uint32_t address_of(const aux_message *request)
+{
+    return (uint32_t)(request->bytes[0] & 0x0F) << 16 | (uint32_t)request->bytes[1] << 8 |
+           request->bytes[2];
+}
+
+static void append_bytes(char *text, size_t size, const aux_message *message, int from)
+{
+    for (int i = from; i < message->count && i < AUX_MESSAGE_MAX; i++) {
+        text_append(text, size, " %02X", message->bytes[i]);
+    }
+}
+
+static void describe_request(const aux_message *request, char *text, size_t size)
+{
+    static const char *const kinds[] = {"write", "read", "write status", "reserved command"};
+    if (request->count < 3) {
+        text_append(text, size, "a request of only");
+        append_bytes(text, size, request, 0);
+        return;
+    }
+    unsigned command = request->bytes[0];
+    uint32_t address = address_of(request);
+    const char *kind = kinds[(command & KIND) >> 4];
+    if (command & NATIVE) {
+        const char *name = dpcd_name(address);
+        text_append(text, size, "%s %03X%s%s", kind, address, name ? " " : "", name ? name : "");
+    } else {
+        text_append(text, size, "I2C %s %02X%s%s", kind, address,
+                    address == EDID_DEVICE ? " (EDID)" : "", command & MIDDLE ? "" : " and stop");
+    }
+    if (request->count == 3) {
+        text_append(text, size, ", address only");
+    } else if (request->count == HEADER) {
+        text_append(text, size, ", length %d", request->bytes[3] + 1);
+    } else {
+        text_append(text, size, " =");
+        append_bytes(text, size, request, HEADER);
+    }
+}
+
+static void log_transaction(aux_monitor *monitor)
+{
+    char text[240] = "";
+    describe_request(&monitor->request, text, sizeof text);
+    unsigned status = monitor->reply.bytes[0];
+    text_append(text, sizeof text, " -> %s",
+                monitor->reply.count == 0 ? "no reply"
+                : status == ACK           ? "ACK"
+                : status == NACK          ? "NACK"
+                : status == DEFER         ? "DEFER"
+                : status == I2C_NACK      ? "I2C NACK"
+                                          : "I2C DEFER");
+    append_bytes(text, sizeof text, &monitor->reply, 1);
+    event_log_add(&monitor->panel->log, monitor->request_time, "aux", NULL, "%s", text);
+}
+
+static const char *request_fault(const aux_message *request)
+{
+    unsigned command = request->bytes[0];
+    if (request->count < 3 || (request->count == 3 && command & NATIVE)) {
+        return "is shorter than its header";
+    }
+    if (command & NATIVE ? command & (MIDDLE | WRITE_STATUS) : (command & KIND) == KIND) {
+        return "has a reserved command";
+    }
+    if (request->count == 3) {
+        return NULL;
+    }
+    if (request->bytes[3] >= MOST_DATA) {
+        return "asks for more than 16 bytes";
+    }
+    int expected = HEADER + ((command & KIND) == 0 ? request->bytes[3] + 1 : 0);
+    return request->count == expected ? NULL : "does not have the length that its header gives";
+}
+
+static void judge_preamble(aux_monitor *monitor)
+{
+    const edp_ports *ports = &monitor->panel->rtl->edp;
+    panelsim_time time = monitor->request_time;
+    int zeros = *ports->request_zeros_o;
+    rule *entry = monitor->rules[AUX_PREAMBLE];
+    if (zeros >= LEAST_ZEROS) {
+        rule_pass_with(entry, time, zeros);
+    } else if (rule_breach(entry, PANELSIM_WARN, time,
+                           "An AUX request has %d leading zeros; the standard asks for 26 to 32",
+                           zeros)) {
+        entry->result.measured = zeros;
+    }
+
+    /* The count of clocks in eight half bits is good to one. */
+    entry = monitor->rules[AUX_BIT_RATE];
+    double step = seconds_of(SIDE_CLOCK_PERIOD) / 8;
+    double half = *ports->request_period_o * step;
+    if (half > entry->result.min - 1.5 * step && half < entry->result.max + 1.5 * step) {
+        rule_pass_with(entry, time, fmax(entry->result.min, fmin(entry->result.max, half)));
+    } else if (rule_breach(entry, PANELSIM_FAIL, time,
+                           "An AUX half bit lasts %s; it must be 0.4 to 0.6 us",
+                           units_format(half, "s").text)) {
+        entry->result.measured = half;
+    }
+}
+
+static void give_up_on_deferred(aux_monitor *monitor)
+{
+    rule *entry = monitor->rules[AUX_RETRY];
+    char text[160] = "";
+    describe_request(&monitor->deferred, text, sizeof text);
+    if (monitor->defers >= LEAST_TRIES) {
+        rule_pass(entry);
+    } else if (rule_breach(entry, PANELSIM_FAIL, monitor->deferred_at,
+                           "The panel deferred \"%s\", and the source gave up after %d tr%s", text,
+                           monitor->defers, monitor->defers == 1 ? "y" : "ies")) {
+        rule_advise(entry, "After DEFER, repeat the request at least 7 times.");
+    }
+    monitor->deferred.count = monitor->defers = 0;
+}
+
+static bool follows_up(const aux_message *request, const aux_message *deferred)
+{
+    unsigned command = request->bytes[0], before = deferred->bytes[0];
+    bool asks_status = !(command & NATIVE) && (command & KIND) == WRITE_STATUS;
+    return address_of(request) == address_of(deferred) &&
+           (asks_status || (command & (NATIVE | READ)) == (before & (NATIVE | READ)));
+}
+
+static void take_request(aux_monitor *monitor)
+{
+    const aux_message *request = &monitor->request;
+    panelsim_time time = monitor->request_time;
+    monitor->requests++;
+    rule_pass(monitor->rules[AUX_FRAMING]);
+    judge_preamble(monitor);
+
+    const char *fault = request_fault(request);
+    if (fault) {
+        char text[120] = "";
+        append_bytes(text, sizeof text, request, 0);
+        rule_breach(monitor->rules[AUX_REQUEST], PANELSIM_FAIL, time, "The AUX request%s %s", text,
+                    fault);
+    } else {
+        rule_pass(monitor->rules[AUX_REQUEST]);
+    }
+    if (monitor->deferred.count > 0 && !follows_up(request, &monitor->deferred)) {
+        give_up_on_deferred(monitor);
+    }
+
+    rule *ready = monitor->rules[AUX_READY];
+    if (*monitor->panel->rtl->edp.ready_o) {
+        rule_pass(ready);
+    } else {
+        log_transaction(monitor);
+        /* The datasheets allow a source to poll until the panel answers. */
+        if (rule_breach(
+                ready, PANELSIM_WARN, time,
+                "An AUX request got no reply, because the panel is not ready: HPD is low")) {
+            rule_advise(ready, "Wait for HPD, or keep polling for 200 ms after VDD.");
+        }
+    }
+}
+
+static void take_native_write(aux_monitor *monitor)
+{
+    const aux_message *request = &monitor->request;
+    rule_pass(monitor->rules[AUX_WRITE]);
+    for (int i = HEADER; i < request->count; i++) {
+        uint32_t address = address_of(request) + (uint32_t)(i - HEADER);
+        if (address - DPCD_TRAINING_LANE0_SET < sizeof monitor->drive) {
+            monitor->drive[address - DPCD_TRAINING_LANE0_SET] = request->bytes[i];
+        }
+        if (dpcd_is_read_only(address)) {
+            rule_breach(monitor->rules[AUX_WRITE], PANELSIM_WARN, monitor->request_time,
+                        "The source wrote to DPCD %03X (%s), which is read-only", address,
+                        dpcd_name(address));
+        }
+    }
+}
+
+static void take_i2c(aux_monitor *monitor)
+{
+    const aux_message *request = &monitor->request;
+    if (address_of(request) == EDID_DEVICE && request->count > HEADER + 1) {
+        rule_breach(monitor->rules[AUX_WRITE], PANELSIM_WARN, monitor->request_time,
+                    "The source wrote data to the EDID, which is write-protected here");
+    }
+    if (!(request->bytes[0] & MIDDLE)) {
+        monitor->i2c_open_since = 0;
+        rule_pass(monitor->rules[AUX_I2C_STOP]);
+    } else if (monitor->i2c_open_since == 0) {
+        monitor->i2c_open_since = monitor->request_time;
+    }
+}
+
+static void flag_open_i2c(aux_monitor *monitor)
+{
+    rule *entry = monitor->rules[AUX_I2C_STOP];
+    if (monitor->i2c_open_since != 0 &&
+        rule_breach(entry, PANELSIM_WARN, monitor->i2c_open_since,
+                    "An I2C transaction over AUX was left open, with no stop")) {
+        rule_advise(entry, "End it with a request whose MOT bit is clear.");
+    }
+    monitor->i2c_open_since = 0;
+}
+
+static void take_reply(aux_monitor *monitor)
+{
+    const aux_message *request = &monitor->request;
+    unsigned status = monitor->reply.bytes[0];
+    log_transaction(monitor);
+    if (monitor->reply.count == 0) {
+        return;
+    }
+    rule_pass(monitor->rules[AUX_COLLISION]);
+    if (status == DEFER || status == I2C_DEFER) {
+        if (monitor->defers++ == 0) {
+            monitor->deferred = *request;
+            monitor->deferred_at = monitor->request_time;
+        }
+        return;
+    }
+    if (monitor->defers > 0) {
+        rule_pass(monitor->rules[AUX_RETRY]);
+        monitor->deferred.count = monitor->defers = 0;
+    }
+    if (status == ACK && !(request->bytes[0] & NATIVE)) {
+        take_i2c(monitor);
+    } else if (status == ACK && (request->bytes[0] & KIND) == 0) {
+        take_native_write(monitor);
+    }
+}
+
+void aux_monitor_step(aux_monitor *monitor)
+{
+    panelsim_panel *panel = monitor->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    if (*ports->reply_byte_o) {
+        add_byte(&monitor->reply, *ports->reply_data_o);
+    }
+    if (monitor->replying && (!*ports->replying_o || *ports->request_start_o)) {
+        take_reply(monitor);
+    }
+    monitor->replying = *ports->replying_o && !*ports->request_start_o;
+
+    if (*ports->request_start_o) {
+        monitor->request = monitor->reply = (aux_message){{0}, 0};
+        monitor->request_time = monitor->request_began;
+    } else if (*ports->request_byte_o) {
+        add_byte(&monitor->request, *ports->request_data_o);
+    } else if (*ports->request_done_o) {
+        take_request(monitor);
+    } else if (*ports->request_broken_o) {
+        event_log_add(&panel->log, monitor->request_began, "aux", NULL,
+                      "a broken request: no reply");
+        rule *entry = monitor->rules[AUX_FRAMING];
+        if (rule_breach(entry, PANELSIM_FAIL, monitor->request_began,
+                        "An AUX request got no reply, because it was not whole Manchester bytes "
+                        "followed by a stop")) {
+            rule_advise(entry, "A 1 is high then low. The stop is 2 us high, then 2 us low.");
+        }
+    }
+}
+
+void aux_monitor_conclude(aux_monitor *monitor)
+{
+    /* A run that is cut short may have been about to go on. */
+    if (monitor->panel->now - monitor->last_rise > 2 * PANELSIM_MS || !monitor->panel->finished) {
+        if (monitor->deferred.count > 0) {
+            give_up_on_deferred(monitor);
+        }
+        flag_open_i2c(monitor);
+    }
+    monitor->deferred.count = monitor->defers = 0;
+    monitor->i2c_open_since = 0;
+    monitor->replying = false;
+    memset(monitor->drive, 0, sizeof monitor->drive);
+}

@@ -1,0 +1,26 @@
+/* The `ddc.*` rules and the log of the DDC bus, from what the RTL's I2C slave reports. */
+#ifndef LINK_DDC_MONITOR_H
+#define LINK_DDC_MONITOR_H
+
+#include "panel/panel.h"
+
+enum { DDC_CLOCK, DDC_FRAMING, DDC_WRITE, DDC_RULE_COUNT };
+
+typedef struct ddc_monitor {
+    panelsim_panel *panel;
+    rule *rules[DDC_RULE_COUNT];
+    bool open;
+    panelsim_time started, last_rise;
+    panelsim_time byte_began;
+    int rises;
+    int count; /* bytes since the START, the address among them */
+    bool acked;
+    uint8_t bytes[17];
+} ddc_monitor;
+
+void ddc_monitor_init(ddc_monitor *monitor, panelsim_panel *panel);
+void ddc_monitor_clock_rises(ddc_monitor *monitor, panelsim_time time);
+/* After each cycle of the side clock. */
+void ddc_monitor_step(ddc_monitor *monitor);
+
+#endif

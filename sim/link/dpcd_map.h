@@ -1,0 +1,33 @@
+/* The DPCD's registers by name, for the log and the rules. */
+#ifndef LINK_DPCD_MAP_H
+#define LINK_DPCD_MAP_H
+
+#include "panelsim/base.h"
+
+enum {
+    DPCD_LINK_BW_SET = 0x100,
+    DPCD_LANE_COUNT_SET = 0x101,
+    DPCD_TRAINING_PATTERN_SET = 0x102,
+    DPCD_TRAINING_LANE0_SET = 0x103
+};
+
+enum {
+    DPCD_LANE_COUNT_MASK = 0x1F,
+    DPCD_ENHANCED_FRAMING = 0x80,
+    DPCD_PATTERN_MASK = 0x03,
+    DPCD_SCRAMBLING_OFF = 0x20,
+    DPCD_ASSR = 0x01
+};
+
+/* NULL for a register that the panel does not know. */
+const char *dpcd_name(uint32_t address);
+bool dpcd_is_read_only(uint32_t address);
+
+/* "HBR", or "2.16 Gb/s" for a code that is no standard rate. */
+typedef struct rate_text {
+    char text[24];
+} rate_text;
+
+rate_text dpcd_rate_name(unsigned code);
+
+#endif

@@ -1,0 +1,180 @@
+/* The link outside training: HPD, sleep, lock, and whether it was set up as the panel needs. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "link/edp_receiver.h"
+#include "util/units.h"
+
+/* Lanes that carry symbols this soon after the run begins were running before it. */
+#define JOINED_WITHIN (20 * PANELSIM_US)
+
+#define NO_FRAME "no whole frame has come"
+static const rule_definition definitions[LINK_RULE_COUNT] = {
+    [LINK_TRAINING] = {"link.training", "there was no training over AUX"},
+    [LINK_RATE] = {"link.rate", NO_FRAME},
+    [LINK_LANES] = {"link.lanes", NO_FRAME},
+    [LINK_POLARITY] = {"link.polarity", NO_FRAME},
+    [LINK_SKEW] = {"link.skew", NO_FRAME},
+    [LINK_SLEEP] = {"link.sleep", "the panel was not put to sleep"},
+    [LINK_SYMBOLS] = {"link.symbols", NO_FRAME},
+    [LINK_SCRAMBLER] = {"link.scrambler", NO_FRAME},
+    [LINK_FRAMING] = {"link.framing", NO_FRAME},
+    [LINK_VBID] = {"link.vbid", NO_FRAME},
+    [LINK_MSA] = {"link.msa", NO_FRAME},
+    [LINK_MSA_TIMING] = {"link.msa_timing", NO_FRAME},
+    [LINK_MVID] = {"link.mvid", NO_FRAME},
+    [LINK_BANDWIDTH] = {"link.bandwidth", "no MSA has come"},
+};
+
+void edp_add_rules(edp_receiver *link)
+{
+    ledger_add_all(&link->panel->book, definitions, LINK_RULE_COUNT, link->rules);
+    lock_watch_init(&link->lock, link->panel, "link.lock");
+    link->rules[LINK_SKEW]->result.unit = "symbols";
+    link->rules[LINK_MVID]->result.unit = "Hz";
+    link->rules[LINK_BANDWIDTH]->result.unit = "b/s";
+}
+
+static void follow_hpd(edp_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    bool hpd = *ports->hpd_o, ready = *ports->ready_o;
+    if (hpd != panel->level[PANELSIM_PIN_HPD] && panel->now > panel->began && panel->began >= 0) {
+        event_log_add(&panel->log, panel->now, "link", NULL, "HPD %s",
+                      hpd     ? "rises"
+                      : ready ? "falls for a moment"
+                              : "falls");
+        if (hpd && !link->ready) {
+            panel_tell_power(panel, panel->now, POWER_HPD_HIGH);
+        }
+    }
+    panel_set_output(panel, PANELSIM_PIN_HPD, hpd);
+    if (ready != link->ready) {
+        link->ready = ready;
+        panel_wake_side(panel);
+    }
+}
+
+static void follow_sleep(edp_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    rule *entry = link->rules[LINK_SLEEP];
+    if (link->asleep != *ports->asleep_o) {
+        link->asleep = *ports->asleep_o;
+        event_log_add(&panel->log, panel->now, "link", NULL, link->asleep ? "asleep" : "awake");
+        rule_pass(entry);
+    }
+    if (link->asleep && *ports->training_o & DPCD_PATTERN_MASK &&
+        entry->result.status != PANELSIM_FAIL &&
+        rule_breach(entry, PANELSIM_FAIL, panel->now,
+                    "The source trains while the panel is asleep")) {
+        rule_advise(entry, "Write 01 to SET_POWER (600) first.");
+    }
+}
+
+static void follow_lock(edp_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    bool up = *ports->link_up_o && *ports->healthy_o & 1;
+    bool meant = link->asleep || !link->ready || *ports->training_o & DPCD_PATTERN_MASK ||
+                 (!edp_is_bypassed(link) && *ports->rate_o != *ports->real_rate_i);
+    if (link->up && !up && link->announced && !meant) {
+        unsigned bad =
+            edp_lane_mask(*ports->lanes_o) & ~(unsigned)(*ports->healthy_o & *ports->aligned_o);
+        char subject[32] = "The link";
+        if (bad != 0 && !(bad & (bad - 1)) && *ports->lanes_o > 1 && !panel->feed.draining) {
+            subject[0] = '\0';
+            text_append(subject, sizeof subject, "Lane %d", __builtin_ctz(bad));
+        }
+        lock_watch_lose(&link->lock, panel->now, subject);
+    } else if (up && !link->up) {
+        lock_watch_regain(&link->lock, panel->now);
+    }
+    if (link->up && !up) {
+        frames_abort(panel);
+    }
+    link->up = up;
+    lock_watch_poll(&link->lock);
+}
+
+void edp_follow_link(edp_receiver *link)
+{
+    const panelsim_panel *panel = link->panel;
+    follow_hpd(link);
+    follow_sleep(link);
+    follow_lock(link);
+    if (*panel->rtl->edp.healthy_o & 1 && link->aux.requests == 0 &&
+        panel->now - panel->began <= JOINED_WITHIN) {
+        link->joined_running = true;
+    }
+}
+
+static void judge_bypassed(edp_receiver *link)
+{
+    const panelsim_panel *panel = link->panel;
+    unsigned rate = *panel->rtl->edp.real_rate_i;
+    rule *entry = link->rules[LINK_RATE];
+    if ((rate != PANELSIM_RBR && rate != PANELSIM_HBR && rate != PANELSIM_HBR2) ||
+        rate > panel->info->max_rate) {
+        if (rule_breach(entry, PANELSIM_FAIL, panel->now,
+                        "The lanes run at %.4g Gb/s, which is not offered; %s takes the standard "
+                        "rates up to %s",
+                        panel->feed.unit_rate * 1e-8, panel->info->name,
+                        dpcd_rate_name(panel->info->max_rate).text)) {
+            rule_advise(entry, "RBR is 1.62 Gb/s, HBR 2.7 and HBR2 5.4, at ten bits a symbol.");
+        }
+    }
+
+    entry = link->rules[LINK_TRAINING];
+    if (!panel->connected[PANELSIM_PIN_AUX]) {
+        rule_unchecked(entry, "AUX is not connected, so training is bypassed");
+    } else if (link->joined_running) {
+        rule_unchecked(entry, "the link was already running when the run began");
+    } else if (panel->info->no_aux_training) {
+        rule_unchecked(entry, "the source did without training over AUX, as this panel allows");
+    } else if (entry->result.status != PANELSIM_FAIL &&
+               rule_breach(entry, PANELSIM_FAIL, link->video_since,
+                           "Video came on a link that was never set up over AUX, and %s does not "
+                           "offer training without AUX",
+                           panel->info->name)) {
+        rule_advise(entry,
+                    "Write LINK_BW_SET and LANE_COUNT_SET, then train. A real panel stays dark.");
+    }
+}
+
+/* On each whole frame. */
+void edp_judge_link(edp_receiver *link)
+{
+    const panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    if (edp_is_bypassed(link)) {
+        judge_bypassed(link);
+    } else if (link->up && *ports->enhanced_o != !!(*ports->lane_set_o & DPCD_ENHANCED_FRAMING)) {
+        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, panel->now,
+                    "The stream uses %s framing, but LANE_COUNT_SET bit 7 declares %s framing",
+                    *ports->enhanced_o ? "enhanced" : "default",
+                    *ports->enhanced_o ? "default" : "enhanced");
+    }
+    if (*ports->enhanced_o && !panel->info->enhanced_framing) {
+        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, panel->now,
+                    "The stream uses enhanced framing, which %s does not offer", panel->info->name);
+    }
+
+    int widest = 0;
+    for (unsigned lane = 1; lane < *ports->lanes_o; lane++) {
+        int skew = EDP_LEAD_DELAY - (int)(*ports->delays_o >> 6 * lane & 0x3F);
+        widest = abs(skew) > abs(widest) ? skew : widest;
+    }
+    rule_pass_with(link->rules[LINK_SKEW], panel->now, widest);
+
+    static const int shown_by_a_frame[] = {LINK_RATE,    LINK_LANES,     LINK_POLARITY,
+                                           LINK_SYMBOLS, LINK_SCRAMBLER, LINK_FRAMING,
+                                           LINK_VBID,    LINK_MSA};
+    for (size_t i = 0; i < COUNT_OF(shown_by_a_frame); i++) {
+        rule_pass(link->rules[shown_by_a_frame[i]]);
+    }
+    rule_pass(link->lock.entry);
+}

@@ -1,0 +1,223 @@
+/* The MSA against the stream. Sync pulses and pixel times are not on the wire, so the pixel clock
+ * has three witnesses: the MSA's Htotal over the measured line time, Mvid and Nvid, and how much of
+ * a line its pixels fill. The first is taken unless the other two agree against it. */
+#include <math.h>
+
+#include "link/edp_receiver.h"
+#include "util/units.h"
+
+enum { MSA_BYTES = 36 };
+
+/* A monitor is known to take 0.1 %. */
+static const double mvid_warning = 0.0005, mvid_failure = 0.02;
+
+_Static_assert(sizeof(msa) <= LINK_NOTES_BYTES, "a frame keeps its MSA in its notes");
+
+static msa msa_of(const frame_store *frame)
+{
+    msa attributes;
+    memcpy(&attributes, frame->link_notes, sizeof attributes);
+    return attributes;
+}
+
+static void judge_bandwidth(edp_receiver *link, const msa *attributes, double pixel_clock)
+{
+    const panelsim_panel *panel = link->panel;
+    rule *entry = link->rules[LINK_BANDWIDTH];
+    double needs = pixel_clock * 3 * attributes->bpc;
+    double has = panel->feed.unit_rate * 8 * attributes->lanes;
+    entry->result.max = has;
+    if (needs <= has * (1 + 1e-4)) {
+        rule_pass_with(entry, panel->now, needs);
+    } else if (rule_breach(entry, PANELSIM_FAIL, panel->now,
+                           "%.4g MHz at %d bpp needs %.3g Gb/s; %d x %s has %.3g Gb/s",
+                           pixel_clock * 1e-6, 3 * attributes->bpc, needs * 1e-9, attributes->lanes,
+                           dpcd_rate_name(*panel->rtl->edp.real_rate_i).text, has * 1e-9)) {
+        entry->result.measured = needs;
+        rule_advise(entry, "Use more lanes, a higher rate, fewer bits a colour or a slower mode.");
+    }
+}
+
+static void reject_msa(edp_receiver *link, const msa *attributes)
+{
+    const edp_ports *ports = &link->panel->rtl->edp;
+    int length = *ports->msa_length_o;
+    char *text = link->bad_msa;
+    size_t size = sizeof link->bad_msa;
+    if (text[0]) {
+        return;
+    }
+    link->bad_msa_rule = LINK_MSA;
+    link->bad_msa_at = link->panel->now;
+    if (length * attributes->lanes != MSA_BYTES &&
+        (length == 9 || length == 18 || length == MSA_BYTES)) {
+        int lanes = MSA_BYTES / length;
+        link->bad_msa_rule = LINK_LANES;
+        text_append(text, size,
+                    "its length shows that the source uses %d lane%s, but the link has %d", lanes,
+                    lanes == 1 ? "" : "s", attributes->lanes);
+        unsigned idle = edp_lane_mask((unsigned)lanes) & ~(unsigned)*ports->healthy_o;
+        if (idle && edp_is_bypassed(link) && lanes <= link->panel->info->lanes) {
+            text_append(text, size, ": lane %d is idle", __builtin_ctz(idle));
+        }
+    } else if (length * attributes->lanes != MSA_BYTES) {
+        text_append(text, size, "it has %d bytes on each lane, not %d", length,
+                    MSA_BYTES / attributes->lanes);
+    } else if (!*ports->msa_taken_o) {
+        text_append(text, size, "%d x %d in a total of %d x %d makes no sense", attributes->width,
+                    attributes->height, attributes->h_total, attributes->v_total);
+    } else {
+        text_append(text, size,
+                    "MISC0 asks for %s at %d bits a colour; the panel takes RGB at 6 or 8",
+                    attributes->format ? "YCbCr" : "RGB", attributes->bpc);
+    }
+}
+
+void edp_take_msa(edp_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    msa fresh = msa_read(ports);
+    if (!*ports->msa_taken_o || fresh.format != 0 || (fresh.bpc != 6 && fresh.bpc != 8)) {
+        if (*ports->link_up_o && link->errors.time == 0) {
+            reject_msa(link, &fresh);
+        }
+        return;
+    }
+    /* A stream that is joined can have one spoilt MSA before its lanes and seed are found. */
+    if (link->bad_msa[0] && link->has_msa) {
+        rule_breach(link->rules[link->bad_msa_rule], PANELSIM_FAIL, link->bad_msa_at,
+                    "Unusable MSA: %s", link->bad_msa);
+    }
+    link->bad_msa[0] = '\0';
+
+    const msa *old = &link->attributes;
+    if (!link->has_msa || fresh.width != old->width || fresh.height != old->height ||
+        fresh.h_total != old->h_total || fresh.v_total != old->v_total || fresh.bpc != old->bpc) {
+        event_log_add(&panel->log, panel->now, "link", NULL,
+                      "MSA: %d x %d in %d x %d, %d bits a colour, Mvid %u, Nvid %u", fresh.width,
+                      fresh.height, fresh.h_total, fresh.v_total, fresh.bpc, fresh.mvid,
+                      fresh.nvid);
+    }
+    if (!link->has_msa && panel->frames.stream_lines > 0 && !link->joined_running) {
+        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->video_since,
+                    "Pixels came before the first MSA, and so could not be shown");
+    }
+    if (!fresh.mvids_agree && link->errors.time == 0) {
+        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, panel->now,
+                    "The four copies of Mvid in the MSA differ");
+    }
+    link->attributes = fresh;
+    link->has_msa = link->msa_fresh = link->check_mvid_byte = true;
+    judge_bandwidth(link, &fresh, msa_pixel_clock(&fresh, panel->feed.unit_rate));
+}
+
+void edp_begin_frame(edp_receiver *link, frame_store *frame)
+{
+    if (!link->msa_fresh && link->errors.time == 0 && !link->bad_msa[0] &&
+        link->rules[LINK_SYMBOLS]->result.status != PANELSIM_FAIL) {
+        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->panel->now,
+                    "A vertical blanking had no MSA; one belongs in each");
+    }
+    link->msa_fresh = false;
+    memcpy(frame->link_notes, &link->attributes, sizeof link->attributes);
+    frame->view.bpc = link->attributes.bpc;
+    frame->declared_rows = link->attributes.height;
+}
+
+/* In symbols, over the lines of ordinary length. */
+static double mean_line_period(const frame_store *frame, double *filled)
+{
+    double periods = 0, active = 0;
+    int lines = 0;
+    for (int row = frame->rows > 2 ? 2 : 1; row < frame->rows; row++) {
+        const line_record *line = &frame->lines[row];
+        if (fabs((double)line->period - frame->line_period) <= edp_receiver_kind.line_jitter) {
+            periods += line->period;
+            active += line->active;
+            lines++;
+        }
+    }
+    *filled = lines ? active / periods : 1;
+    return lines ? periods / lines : frame->line_period;
+}
+
+void edp_measure(const frame_store *frame, const frame_periods *periods, timing_sample *sample,
+                 panelsim_measured *measured)
+{
+    msa attributes = msa_of(frame);
+    double filled;
+    double line = mean_line_period(frame, &filled);
+    double lines_timed = frame->rows;
+    if (periods->ticks > 0 &&
+        fabs((double)periods->units / periods->ticks - line) * frame->rows < 32) {
+        line = (double)periods->units / periods->ticks;
+        lines_timed = periods->ticks;
+    }
+    double by_mvid = line * msa_pixel_clock(&attributes, 1);
+    double by_fill = frame->sent / filled;
+    double h_total = attributes.h_total;
+    if (fabs(by_mvid - h_total) > mvid_failure * h_total &&
+        fabs(by_mvid - by_fill) < fabs(h_total - by_fill) &&
+        fabs(by_mvid - by_fill) < 0.05 * by_fill) {
+        h_total = round(by_mvid);
+    }
+    sample->h_total = (int)h_total;
+    sample->v_total = periods->units ? periods->ticks : 0;
+    sample->pixel_clock_hz = line > 0 ? h_total * timing_unit_rate(frame) / line : 0;
+    sample->uncertainty = 1e-9 + EDP_SYMBOLS_PER_CLOCK / fmax(1, line * lines_timed);
+    measured->lanes = attributes.lanes;
+}
+
+static void compare(edp_receiver *link, const timing_sample *sample, int measured, int declared,
+                    const char *what, const char *field)
+{
+    rule *entry = link->rules[LINK_MSA_TIMING];
+    if (measured == 0) {
+        return;
+    }
+    if (measured == declared) {
+        rule_pass(entry);
+    } else if (rule_breach(entry, PANELSIM_FAIL, sample->time,
+                           "The stream has %d %s, but the MSA's %s is %d", measured, what, field,
+                           declared)) {
+        entry->result.measured = measured;
+        entry->result.min = entry->result.max = declared;
+        rule_locate(entry, sample->frame, -1, -1);
+    }
+}
+
+static void judge_mvid(edp_receiver *link, const frame_store *frame, const msa *attributes,
+                       const timing_sample *sample)
+{
+    rule *entry = link->rules[LINK_MVID];
+    double stated = msa_pixel_clock(attributes, timing_unit_rate(frame));
+    double off = stated / sample->pixel_clock_hz - 1;
+    double excess =
+        fabs(off) - sample->uncertainty - (attributes->mvid ? 1.0 / attributes->mvid : 0);
+    if (excess <= mvid_warning) {
+        rule_pass_with(entry, sample->time, stated);
+    } else if (rule_breach(entry, excess > mvid_failure ? PANELSIM_FAIL : PANELSIM_WARN,
+                           sample->time,
+                           "Mvid/Nvid (%u/%u) gives a pixel clock of %s, but pixels come at %s: "
+                           "%.2g %% too %s",
+                           attributes->mvid, attributes->nvid, units_format(stated, "Hz").text,
+                           units_format(sample->pixel_clock_hz, "Hz").text, fabs(off) * 100,
+                           off < 0 ? "low" : "high")) {
+        entry->result.measured = stated;
+        rule_advise(entry, "Mvid/Nvid must be the pixel clock over the symbol rate.");
+    }
+}
+
+void edp_judge_frame(edp_receiver *link, const frame_store *frame, const timing_sample *sample)
+{
+    msa attributes = msa_of(frame);
+    compare(link, sample, sample->h_active, attributes.width, "pixels in a line", "Hwidth");
+    compare(link, sample, sample->v_active, attributes.height, "active lines", "Vheight");
+    compare(link, sample, sample->h_total, attributes.h_total, "pixel times in a line", "Htotal");
+    compare(link, sample, sample->v_total, attributes.v_total, "lines in a frame", "Vtotal");
+    if (sample->pixel_clock_hz > 0) {
+        judge_mvid(link, frame, &attributes, sample);
+        edp_judge_link(link);
+    }
+}

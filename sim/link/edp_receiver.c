@@ -1,0 +1,308 @@
+/* Wires rtl/edp_panel.sv to the connector. */
+#include "link/edp_receiver.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "util/units.h"
+
+enum { SYMBOL_BITS = 10, BYTE_PRESENT = 0x200, SLOW_CLOCKS_MAX = (1 << 24) - 1 };
+
+/* Wide enough for spread spectrum and a test bench's rounded clock period. */
+static const double rate_tolerance = 0.02;
+
+static edp_receiver *edp_of(receiver *self)
+{
+    return (edp_receiver *)self;
+}
+
+static const edp_receiver *const_edp_of(const receiver *self)
+{
+    return (const edp_receiver *)self;
+}
+
+static receiver *create(panelsim_panel *panel)
+{
+    edp_receiver *link = calloc(1, sizeof *link);
+    if (link) {
+        link->panel = panel;
+        edp_add_rules(link);
+        aux_monitor_init(&link->aux, panel);
+    }
+    return (receiver *)link;
+}
+
+static void tune(receiver *self, panelsim_format format, unsigned present)
+{
+    edp_receiver *link = edp_of(self);
+    const edp_ports *ports = &link->panel->rtl->edp;
+    double code = link->panel->feed.unit_rate / 27e6;
+    bool near = code < UINT8_MAX && fabs(code - round(code)) <= rate_tolerance * code;
+    link->present = present & edp_lane_mask(EDP_LANES);
+    *ports->signal_i = (uint8_t)link->present;
+    *ports->real_rate_i = near ? (uint8_t)lround(code) : 0;
+    *ports->cfg_bytes_i = format == PANELSIM_BYTES;
+    memset(ports->lanes_i, 0, EDP_LANES * 2 * sizeof(uint64_t));
+    panel_set_link_timers(link->panel);
+}
+
+static uint32_t slow_clocks(double seconds)
+{
+    return (uint32_t)fmin(ceil(seconds / seconds_of(SLOW_CLOCK_PERIOD) - 1e-6), SLOW_CLOCKS_MAX);
+}
+
+static void configure_difficulty(const panelsim_info *info, const edp_ports *ports)
+{
+    *ports->cfg_bad_lanes_i = info->bad_lane >= 0 ? (uint8_t)(1U << info->bad_lane) : 0;
+    *ports->cfg_min_swing_i = (uint8_t)info->min_swing;
+    *ports->cfg_min_emphasis_i = (uint8_t)info->min_pre_emphasis;
+    *ports->cfg_defers_i = (uint8_t)info->aux_defers;
+    *ports->cfg_i2c_defers_i = (uint8_t)info->i2c_defers;
+    *ports->cfg_nacks_i = (uint8_t)info->aux_nacks;
+    *ports->cfg_i2c_limit_i = (uint8_t)(info->i2c_read_limit > 0 ? info->i2c_read_limit : 16);
+    *ports->cfg_glitch_at_i = slow_clocks(info->hpd_glitch_at);
+    *ports->cfg_glitch_for_i = slow_clocks(info->hpd_glitch_for);
+    *ports->cfg_unplug_at_i = slow_clocks(info->unplug_at);
+    *ports->cfg_unplug_for_i = slow_clocks(info->unplug_for);
+}
+
+static void configure(receiver *self, bool settled)
+{
+    edp_receiver *link = edp_of(self);
+    panelsim_panel *panel = link->panel;
+    const panelsim_info *info = panel->info;
+    const edp_ports *ports = &panel->rtl->edp;
+    *panel->rtl->ports.cfg_frc_i = info->frc;
+    *ports->cfg_revision_i = (uint8_t)info->dpcd_revision;
+    *ports->cfg_edp_revision_i = (uint8_t)info->edp_revision;
+    *ports->cfg_max_rate_i = (uint8_t)info->max_rate;
+    *ports->cfg_lanes_i = (uint8_t)info->lanes;
+    *ports->cfg_enhanced_i = info->enhanced_framing;
+    *ports->cfg_tps3_i = info->tps3;
+    *ports->cfg_assr_i = info->assr;
+    *ports->cfg_no_aux_training_i = info->no_aux_training;
+    *ports->cfg_aux_backlight_i = info->aux_backlight;
+    *ports->cfg_black_video_i = info->black_video;
+    *ports->cfg_half_i = (uint8_t)lround(info->aux_half_bit / seconds_of(SIDE_CLOCK_PERIOD));
+    /* The first cycle after reset counts too. */
+    uint32_t delay = settled ? 0 : slow_clocks(info->hpd_delay);
+    *ports->cfg_hpd_delay_i = delay - (delay > 0);
+    configure_difficulty(info, ports);
+
+    double last_change =
+        fmax(info->hpd_glitch_at + info->hpd_glitch_for, info->unplug_at + info->unplug_for);
+    panel->slow_until = panel->now + time_of(fmin(info->hpd_delay + last_change, 200));
+    panel_set_output(panel, PANELSIM_PIN_AUX_IN, false);
+    link->up = link->asleep = false;
+}
+
+static inline uint64_t four_words(const uint16_t *words, uint64_t flags)
+{
+    uint64_t spread = (uint64_t)words[0] | (uint64_t)words[1] << 16 | (uint64_t)words[2] << 32 |
+                      (uint64_t)words[3] << 48 | flags;
+    uint64_t pairs = (spread & 0x000003FF000003FF) | (spread >> 6 & 0x000FFC00000FFC00);
+    return (pairs & 0xFFFFF) | (pairs >> 12 & 0xFFFFF00000);
+}
+
+static uint64_t forty_bits(const uint16_t *slots, int lane)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < 4 * SYMBOL_BITS; i++) {
+        bits |= (uint64_t)(slots[i] >> lane & 1) << i;
+    }
+    return bits;
+}
+
+static inline void put_lane(uint32_t *port, int lane, uint64_t early, uint64_t late)
+{
+    uint32_t *words = port + 4 * lane;
+    words[0] = (uint32_t)early;
+    words[1] = (uint32_t)(early >> 32);
+    words[2] = (uint32_t)late;
+    words[3] = (uint32_t)(late >> 32);
+}
+
+static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
+{
+    edp_receiver *link = edp_of(self);
+    panelsim_panel *panel = link->panel;
+    const model *rtl = panel->rtl;
+    bool serial = panel->feed.format == PANELSIM_SERIAL && lanes[0];
+    bool bytes = panel->feed.format == PANELSIM_BYTES && !panel->feed.draining;
+    uint64_t flags = bytes ? BYTE_PRESENT * UINT64_C(0x0001000100010001) : 0;
+    for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
+        for (int lane = 0; lane < EDP_LANES; lane++) {
+            if (serial) {
+                const uint16_t *slots = lanes[0] + clock * FEED_ENTRIES_MAX;
+                put_lane(rtl->edp.lanes_i, lane, forty_bits(slots, lane),
+                         forty_bits(slots + FEED_ENTRIES_MAX / 2, lane));
+            } else if (lanes[lane]) {
+                const uint16_t *words = lanes[lane] + clock * EDP_SYMBOLS_PER_CLOCK;
+                put_lane(rtl->edp.lanes_i, lane, four_words(words, flags),
+                         four_words(words + 4, flags));
+            }
+        }
+        panel_clock_link(panel);
+        if (*rtl->edp.strobes_o) {
+            edp_take_strobes(link);
+        }
+        if (!frames_take_plain(&panel->frames, &rtl->ports)) {
+            edp_take_marks(link);
+        }
+    }
+}
+
+static double tick_latency(const receiver *self)
+{
+    (void)self;
+    return EDP_LEAD_DELAY + 2 * EDP_SYMBOLS_PER_CLOCK;
+}
+
+static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
+{
+    edp_receiver *link = edp_of(self);
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    panel_wake_slow(panel, 0);
+    if (pin == PANELSIM_PIN_SELF_TEST) {
+        *ports->self_test_i = panel->level[pin];
+        return;
+    }
+    bool line = panel->level[PANELSIM_PIN_AUX] && panel->level[PANELSIM_PIN_AUX_OE];
+    if (edge && line && !*ports->aux_i) {
+        aux_monitor_rise(&link->aux, time);
+    }
+    *ports->aux_i = line;
+    if (panel->powered) {
+        panel_wake_side(panel);
+    }
+}
+
+static void follow_backlight(edp_receiver *link)
+{
+    enum { FROM_PIN, FROM_PRESET, FROM_DPCD, FROM_BOTH };
+    const panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    uint8_t light[sizeof link->light] = {*ports->display_o, *ports->light_mode_o,
+                                         (uint8_t)(*ports->brightness_o >> 8),
+                                         (uint8_t)*ports->brightness_o};
+    if (memcmp(light, link->light, sizeof light) == 0) {
+        return;
+    }
+    /* Until the source first uses the enable bit, the pin is in charge. */
+    link->aux_enables = panel->powered && (link->aux_enables || *ports->display_o & 1);
+    memcpy(link->light, light, sizeof light);
+    unsigned from = *ports->light_mode_o & 3;
+    double level = from == FROM_PIN      ? -1
+                   : from == FROM_PRESET ? 1
+                                         : *ports->brightness_o / (double)UINT16_MAX;
+    power_set_aux_backlight(panel->supply, panel->now,
+                            link->aux_enables ? *ports->display_o & 1 : -1, level,
+                            from == FROM_BOTH);
+}
+
+static bool side_step(receiver *self)
+{
+    edp_receiver *link = edp_of(self);
+    const edp_ports *ports = &link->panel->rtl->edp;
+    bool was_replying = link->aux.replying;
+    panel_set_output(link->panel, PANELSIM_PIN_AUX_IN, *ports->aux_o);
+    aux_monitor_step(&link->aux);
+    if (*ports->request_done_o || *ports->reply_byte_o || was_replying != link->aux.replying) {
+        edp_follow_training(link);
+    }
+    return *ports->side_busy_o;
+}
+
+static void poll(receiver *self)
+{
+    edp_receiver *link = edp_of(self);
+    edp_follow_link(link);
+    edp_follow_training(link);
+    edp_follow_seed(link);
+    follow_backlight(link);
+    if (*link->panel->rtl->edp.testing_o) {
+        panel_wake_slow(link->panel, 0);
+    }
+}
+
+static void begin_frame(receiver *self, frame_store *frame)
+{
+    edp_begin_frame(edp_of(self), frame);
+}
+
+static int line_sent(const receiver *self)
+{
+    return *const_edp_of(self)->panel->rtl->edp.sent_o;
+}
+
+static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
+                    timing_sample *sample, panelsim_measured *measured)
+{
+    (void)self;
+    edp_measure(frame, periods, sample, measured);
+}
+
+static void judge_frame(receiver *self, const frame_store *frame, const timing_sample *sample)
+{
+    edp_judge_frame(edp_of(self), frame, sample);
+}
+
+static void conclude(receiver *self)
+{
+    edp_receiver *link = edp_of(self);
+    aux_monitor_conclude(&link->aux);
+    edp_conclude_training(link);
+    edp_conclude_stream(link);
+    lock_watch_conclude(&link->lock);
+    link->joined_running = false;
+}
+
+static void describe(const receiver *self, char *text, size_t size)
+{
+    edp_describe(const_edp_of(self), text, size);
+}
+
+static int progress(const receiver *self, char *text, size_t size)
+{
+    return edp_progress(const_edp_of(self), text, size);
+}
+
+static bool own_colour(const receiver *self, uint32_t *colour)
+{
+    enum { BLACK_VIDEO = 0x02 }; /* in DPCD 720 */
+    const edp_ports *ports = &const_edp_of(self)->panel->rtl->edp;
+    unsigned rgb = *ports->testing_o ? *ports->test_rgb_o : 0;
+    *colour = (rgb & 4 ? 0xFF0000U : 0) | (rgb & 2 ? 0xFF00U : 0) | (rgb & 1 ? 0xFFU : 0);
+    return *ports->testing_o || *ports->display_o & BLACK_VIDEO;
+}
+
+const receiver_kind edp_receiver_kind = {
+    .pins = 1U << PANELSIM_PIN_VDD | 1U << PANELSIM_PIN_VLED | 1U << PANELSIM_PIN_BL_EN |
+            1U << PANELSIM_PIN_PWM | 1U << PANELSIM_PIN_SELF_TEST | 1U << PANELSIM_PIN_AUX |
+            1U << PANELSIM_PIN_AUX_OE,
+    .lanes = EDP_LANES,
+    .units_per_clock = EDP_SYMBOLS_PER_CLOCK,
+    .bits_per_unit = SYMBOL_BITS,
+    .line_jitter = 16,
+    .pixel_latency = 10.25,
+    .has_slow_clock = true,
+    .plain_model = model_edp_plain,
+    .probed_model = model_edp_probed,
+    .create = create,
+    .configure = configure,
+    .tune = tune,
+    .run = run,
+    .tick_latency = tick_latency,
+    .set_pin = set_pin,
+    .side_step = side_step,
+    .poll = poll,
+    .begin_frame = begin_frame,
+    .line_sent = line_sent,
+    .measure = measure,
+    .judge_frame = judge_frame,
+    .conclude = conclude,
+    .describe = describe,
+    .progress = progress,
+    .own_colour = own_colour,
+};

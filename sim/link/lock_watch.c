@@ -1,0 +1,75 @@
+#include "link/lock_watch.h"
+
+#include "util/units.h"
+
+/* A transmitter's PLL may stumble as it starts; that spoils no picture. */
+enum { LINES_OF_SETTLING = 4 };
+
+#define UNLOCKED_FOR_GOOD PANELSIM_MS
+
+void lock_watch_init(lock_watch *watch, panelsim_panel *panel, const char *id)
+{
+    watch->panel = panel;
+    watch->entry = ledger_add(&panel->book, id, "no whole frame has come");
+}
+
+void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
+{
+    panelsim_panel *panel = watch->panel;
+    const frame_builder *frames = &panel->frames;
+    if (panel->finished) {
+        return;
+    }
+    event_log_add(&panel->log, time, "link", NULL, "%s lost its lock", subject);
+    if (watch->lost || frames->stream_lines < LINES_OF_SETTLING) {
+        return;
+    }
+    watch->lost = true;
+    watch->lit = power_backlight(panel->supply) > 0;
+    watch->lost_at = time;
+    watch->frame = frames->whole_count;
+    watch->line = frames->filling ? frames->filling->rows : -1;
+    watch->subject[0] = '\0';
+    text_append(watch->subject, sizeof watch->subject, "%s", subject);
+}
+
+static void report(lock_watch *watch, panelsim_status status, const char *outcome,
+                   panelsim_time time)
+{
+    watch->lost = false;
+    if (rule_breach(watch->entry, status, watch->lost_at,
+                    "%s lost its lock during video%s, and %s %s later", watch->subject,
+                    watch->lit ? "" : " (with the backlight off)", outcome,
+                    units_format(seconds_of(time - watch->lost_at), "s").text)) {
+        rule_locate(watch->entry, watch->frame, watch->line, -1);
+        rule_advise(watch->entry, "Look for a clock that stops or slips at that moment.");
+    }
+}
+
+void lock_watch_regain(lock_watch *watch, panelsim_time time)
+{
+    if (watch->lost) {
+        report(watch, watch->lit ? PANELSIM_FAIL : PANELSIM_WARN, "had it again", time);
+    }
+}
+
+void lock_watch_poll(lock_watch *watch)
+{
+    const panelsim_panel *panel = watch->panel;
+    const lane_feed *feed = &panel->feed;
+    if (watch->lost && watch->lit && feed->toggling && feed->toggling_since < watch->lost_at &&
+        panel->now - watch->lost_at > UNLOCKED_FOR_GOOD &&
+        feed->last_toggle - watch->lost_at > UNLOCKED_FOR_GOOD) {
+        report(watch, PANELSIM_FAIL, "though the lanes went on was still without it", panel->now);
+    }
+}
+
+void lock_watch_conclude(lock_watch *watch)
+{
+    const panelsim_panel *panel = watch->panel;
+    if (watch->lost && watch->lit && !panel->connected[PANELSIM_PIN_VDD] &&
+        panel->now - watch->lost_at > time_of(panel->info->video_timeout)) {
+        report(watch, PANELSIM_WARN, "was still without it when the run ended", panel->now);
+    }
+    watch->lost = false;
+}

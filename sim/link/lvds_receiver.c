@@ -1,0 +1,253 @@
+/* Wires rtl/lvds_panel.sv to the connector. */
+#include "link/lvds_receiver.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PIXELS_PER_CLOCK = 4, LANES_PER_LINK = 5, SLOTS_PER_CLOCK = PIXELS_PER_CLOCK * LVDS_SLOTS };
+
+static lvds_receiver *lvds_of(receiver *self)
+{
+    return (lvds_receiver *)self;
+}
+
+static const lvds_receiver *const_lvds_of(const receiver *self)
+{
+    return (const lvds_receiver *)self;
+}
+
+static receiver *create(panelsim_panel *panel)
+{
+    lvds_receiver *link = calloc(1, sizeof *link);
+    if (link) {
+        link->panel = panel;
+        link->all_links = panel->info->links == 2 ? 3 : 1;
+        lvds_add_rules(link);
+        ddc_monitor_init(&link->ddc, panel);
+    }
+    return (receiver *)link;
+}
+
+static void tune(receiver *self, panelsim_format format, unsigned present)
+{
+    lvds_receiver *link = lvds_of(self);
+    (void)present;
+    *link->panel->rtl->lvds.cfg_serial_i = format == PANELSIM_SERIAL;
+    panel_set_link_timers(link->panel);
+}
+
+static void reset_ddc(model *rtl)
+{
+    *rtl->lvds.side_rst_ni = 0;
+    for (int i = 0; i < RESET_CLOCKS; i++) {
+        rtl->cycle(rtl, rtl->ports.side_clk_i);
+    }
+    *rtl->lvds.side_rst_ni = 1;
+}
+
+static void configure(receiver *self, bool settled)
+{
+    (void)settled;
+    lvds_receiver *link = lvds_of(self);
+    const panelsim_panel *panel = link->panel;
+    const panelsim_info *info = panel->info;
+    const lvds_ports *ports = &panel->rtl->lvds;
+    *panel->rtl->ports.cfg_frc_i = info->frc;
+    *ports->cfg_mapping_i = (uint8_t)info->mapping;
+    *ports->cfg_dual_i = info->links == 2;
+    *ports->cfg_mirror_i = info->mirror;
+    *ports->cfg_end_lines_i = (uint8_t)info->end_of_frame_lines;
+    *ports->cfg_timeout_lines_i = (uint16_t)info->de_timeout_lines;
+    *ports->scl_i = panel->level[PANELSIM_PIN_SCL];
+    *ports->sda_i = panel->level[PANELSIM_PIN_SDA];
+    if (!*ports->side_rst_ni) {
+        reset_ddc(panel->rtl);
+    }
+    link->locked = 0;
+    link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
+}
+
+/* The RTL wants the earliest bit highest, as the datasheets draw it. */
+#define REVERSED(n)                                                                 \
+    ((((n)&1) << 6) | (((n)&2) << 4) | (((n)&4) << 2) | ((n)&8) | (((n)&16) >> 2) | \
+     (((n)&32) >> 4) | (((n)&64) >> 6))
+#define REVERSED_4(n) REVERSED(n), REVERSED((n) + 1), REVERSED((n) + 2), REVERSED((n) + 3)
+#define REVERSED_16(n) REVERSED_4(n), REVERSED_4((n) + 4), REVERSED_4((n) + 8), REVERSED_4((n) + 12)
+#define REVERSED_64(n) \
+    REVERSED_16(n), REVERSED_16((n) + 16), REVERSED_16((n) + 32), REVERSED_16((n) + 48)
+static const uint8_t reversed[128] = {REVERSED_64(0), REVERSED_64(64)};
+
+static inline void put_words(uint32_t *port, const uint16_t *const lanes[], size_t at)
+{
+    for (int lane = 0; lane < LANES_PER_LINK; lane++) {
+        const uint16_t *words = lanes[lane];
+        port[lane] = !words ? 0
+                            : (uint32_t)reversed[words[at] & 0x7F] << 21 |
+                                  (uint32_t)reversed[words[at + 1] & 0x7F] << 14 |
+                                  (uint32_t)reversed[words[at + 2] & 0x7F] << 7 |
+                                  reversed[words[at + 3] & 0x7F];
+    }
+}
+
+static inline void put_bits(model *rtl, const uint16_t *slots, size_t at)
+{
+    for (size_t slot = 0; slot < SLOTS_PER_CLOCK; slot++) {
+        *rtl->lvds.serial_i = slots ? slots[at + slot] & 0x3FF : 0;
+        *rtl->lvds.bit_clk_i = slot & 1;
+        rtl->evaluate(rtl);
+    }
+}
+
+static inline bool has_strobes(const lvds_receiver *link, const model *rtl)
+{
+    return *rtl->ports.locked_o != link->locked || *rtl->lvds.de_glitch_o ||
+           *rtl->lvds.clock_word_a_o != LVDS_CLOCK_WORD ||
+           (link->all_links > 1 &&
+            (*rtl->lvds.de_differs_o || *rtl->lvds.clock_word_b_o != LVDS_CLOCK_WORD));
+}
+
+static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
+{
+    lvds_receiver *link = lvds_of(self);
+    panelsim_panel *panel = link->panel;
+    model *rtl = panel->rtl;
+    bool serial = *rtl->lvds.cfg_serial_i;
+    if (serial && !*rtl->lvds.bit_clk_i) {
+        *rtl->lvds.bit_clk_i = 1;
+        rtl->evaluate(rtl);
+    }
+    for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
+        if (serial) {
+            put_bits(rtl, lanes[0], clock * SLOTS_PER_CLOCK);
+        } else {
+            put_words(rtl->lvds.words_a_i, lanes, clock * PIXELS_PER_CLOCK);
+            if (link->all_links > 1) {
+                put_words(rtl->lvds.words_b_i, lanes + LANES_PER_LINK, clock * PIXELS_PER_CLOCK);
+            }
+        }
+        panel_clock_link(panel);
+        if (has_strobes(link, rtl)) {
+            lvds_take_strobes(link);
+        }
+        if (!frames_take_plain(&panel->frames, &rtl->ports)) {
+            frames_take_marked(panel);
+        }
+    }
+}
+
+static double tick_latency(const receiver *self)
+{
+    /* The aligner and the framer take a clock each, less where the aligner's window begins. */
+    unsigned shift = *const_lvds_of(self)->panel->rtl->lvds.shift_o;
+    return 2 * PIXELS_PER_CLOCK - (21.0 - shift) / LVDS_SLOTS;
+}
+
+static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
+{
+    lvds_receiver *link = lvds_of(self);
+    panelsim_panel *panel = link->panel;
+    *panel->rtl->lvds.scl_i = panel->level[PANELSIM_PIN_SCL];
+    *panel->rtl->lvds.sda_i = panel->level[PANELSIM_PIN_SDA];
+    if (!edge) {
+        /* A first level is no edge, and so no START. */
+        reset_ddc(panel->rtl);
+        return;
+    }
+    if (pin == PANELSIM_PIN_SCL && panel->level[pin]) {
+        ddc_monitor_clock_rises(&link->ddc, time);
+    }
+    panel_wake_side(panel);
+}
+
+static void declare_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew)
+{
+    lvds_judge_skew(lvds_of(self), time, lane, skew);
+}
+
+static bool side_step(receiver *self)
+{
+    lvds_receiver *link = lvds_of(self);
+    panel_set_output(link->panel, PANELSIM_PIN_SDA_IN, *link->panel->rtl->lvds.sda_o);
+    ddc_monitor_step(&link->ddc);
+    return false;
+}
+
+static void poll(receiver *self)
+{
+    lvds_confirm_suspicions(lvds_of(self));
+    lock_watch_poll(&lvds_of(self)->lock);
+}
+
+static void begin_frame(receiver *self, frame_store *frame)
+{
+    frame->view.bpc = lvds_of(self)->panel->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
+}
+
+static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
+                    timing_sample *sample, panelsim_measured *measured)
+{
+    const panelsim_info *info = const_lvds_of(self)->panel->info;
+    const line_record *first = &frame->lines[0], *last = &frame->lines[frame->rows - 1];
+    sample->pixel_clock_hz = timing_unit_rate(frame) * info->links;
+    /* The time steps of a capture are rarely coarser than a bit slot. */
+    sample->uncertainty = 1e-9 + 1.0 / LVDS_SLOTS / (double)(last->tick - first->tick);
+    sample->h_total = (int)fmin((double)frame->line_period * info->links, 1e9);
+    sample->v_total = (int)lround(fmin((double)periods->units / frame->line_period, 1e9));
+    measured->lanes = (info->mapping == PANELSIM_JEIDA_18 ? 3 : 4) * info->links;
+}
+
+static void judge_frame(receiver *self, const frame_store *frame, const timing_sample *sample)
+{
+    (void)frame;
+    (void)sample;
+    lvds_judge_frame(lvds_of(self));
+}
+
+static void conclude(receiver *self)
+{
+    lvds_receiver *link = lvds_of(self);
+    lock_watch_conclude(&link->lock);
+}
+
+static void describe(const receiver *self, char *text, size_t size)
+{
+    static const char *const mappings[] = {"jeida-18", "jeida-24", "vesa-24"};
+    const lvds_receiver *link = const_lvds_of(self);
+    const panelsim_panel *panel = link->panel;
+    text_append(text, size, "%sLVDS %s, %s", link->all_links > 1 ? "dual " : "",
+                mappings[panel->info->mapping],
+                !panel->powered                   ? "off"
+                : link->locked == link->all_links ? "locked"
+                : panel->feed.toggling            ? "no lock"
+                                                  : "quiet");
+}
+
+static int progress(const receiver *self, char *text, size_t size)
+{
+    return lvds_progress(const_lvds_of(self), text, size);
+}
+
+const receiver_kind lvds_receiver_kind = {
+    .pins = 1U << PANELSIM_PIN_VDD | 1U << PANELSIM_PIN_VLED | 1U << PANELSIM_PIN_BL_EN |
+            1U << PANELSIM_PIN_PWM | 1U << PANELSIM_PIN_SCL | 1U << PANELSIM_PIN_SDA,
+    .lanes = PANELSIM_LANES_MAX,
+    .units_per_clock = PIXELS_PER_CLOCK,
+    .bits_per_unit = LVDS_SLOTS,
+    .plain_model = model_lvds_plain,
+    .probed_model = model_lvds_probed,
+    .create = create,
+    .configure = configure,
+    .tune = tune,
+    .run = run,
+    .tick_latency = tick_latency,
+    .set_pin = set_pin,
+    .declare_skew = declare_skew,
+    .side_step = side_step,
+    .poll = poll,
+    .begin_frame = begin_frame,
+    .measure = measure,
+    .judge_frame = judge_frame,
+    .conclude = conclude,
+    .describe = describe,
+    .progress = progress,
+};

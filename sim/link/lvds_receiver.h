@@ -1,0 +1,38 @@
+/* The state of an LVDS receiver, shared by its wiring and its rules. */
+#ifndef LINK_LVDS_RECEIVER_H
+#define LINK_LVDS_RECEIVER_H
+
+#include "link/ddc_monitor.h"
+#include "link/lock_watch.h"
+
+enum { LVDS_CLOCK_WORD = 0x63, LVDS_SLOTS = 7 };
+
+enum { LVDS_CLOCK_PATTERN, LVDS_DE, LVDS_SKEW, LVDS_LINKS, LVDS_RULE_COUNT };
+
+/* Something seen just before the lock went, which is then part of that loss and no fault of its
+ * own. */
+typedef struct lvds_suspicion {
+    panelsim_time time; /* 0 for none */
+    unsigned detail;
+} lvds_suspicion;
+
+typedef struct lvds_receiver {
+    panelsim_panel *panel;
+    rule *rules[LVDS_RULE_COUNT];
+    lock_watch lock;
+    ddc_monitor ddc;
+    unsigned all_links; /* as in locked_o */
+    unsigned locked;
+    bool ever_locked;
+    lvds_suspicion odd_clock, glitch, differs;
+} lvds_receiver;
+
+void lvds_add_rules(lvds_receiver *link);
+/* After a link clock that changed the lock or raised a strobe. */
+void lvds_take_strobes(lvds_receiver *link);
+void lvds_confirm_suspicions(lvds_receiver *link);
+void lvds_judge_frame(lvds_receiver *link);
+void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew);
+int lvds_progress(const lvds_receiver *link, char *text, size_t size);
+
+#endif

@@ -1,0 +1,195 @@
+/* The `lvds.*` rules, and how far an LVDS source has got. */
+#include <math.h>
+
+#include "link/lvds_receiver.h"
+#include "rules/judge.h"
+#include "util/units.h"
+
+#define LOCK_LATENCY (2 * PANELSIM_US)
+
+static const rule_definition definitions[LVDS_RULE_COUNT] = {
+    [LVDS_CLOCK_PATTERN] = {"lvds.clock_pattern", "no whole frame has come"},
+    [LVDS_DE] = {"lvds.de", "no whole frame has come"},
+    [LVDS_SKEW] = {"lvds.skew", "lane words carry no edge times, and no skew was declared"},
+    [LVDS_LINKS] = {"lvds.links", "no whole frame has come"},
+};
+
+static const char *const lane_names[PANELSIM_LANES_MAX] = {"d0",   "d1",   "d2",   "d3",   "clk",
+                                                           "d0_b", "d1_b", "d2_b", "d3_b", "clk_b"};
+
+void lvds_add_rules(lvds_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const panelsim_limit *skew = panelsim_spec_find_limit(panel->spec, "lvds.skew");
+    lock_watch_init(&link->lock, panel, "lvds.lock");
+    if (skew) {
+        ledger_add_limit(&panel->book, skew, definitions[LVDS_SKEW].unchecked);
+    }
+    ledger_add_all(&panel->book, definitions, LVDS_RULE_COUNT, link->rules);
+    link->rules[LVDS_SKEW]->result.unit = "s";
+    if (panel->info->links == 1) {
+        rule_unchecked(link->rules[LVDS_LINKS], "the panel has one link");
+    }
+}
+
+static void suspect(lvds_suspicion *suspicion, panelsim_time time, unsigned detail)
+{
+    if (suspicion->time == 0) {
+        *suspicion = (lvds_suspicion){time, detail};
+    }
+}
+
+static void gain_lock(lvds_receiver *link, panelsim_time time)
+{
+    panelsim_panel *panel = link->panel;
+    /* Video was valid from when the lanes began, if the lock only took its usual time. */
+    panelsim_time usual = time_of(panel->info->lock_time) + LOCK_LATENCY;
+    panelsim_time began = panel->feed.toggling_since;
+    panel_tell_power(panel, time - began < usual ? began : time, POWER_VIDEO_ON);
+    event_log_add(&panel->log, time, "link", NULL, "locked to a clock of %s",
+                  units_format(panel->feed.unit_rate, "Hz").text);
+    panel->frames.stream_start = panel->feed.clocks * panel->kind->units_per_clock;
+    link->ever_locked = true;
+    lock_watch_regain(&link->lock, time);
+}
+
+static void lose_lock(lvds_receiver *link, panelsim_time time, unsigned locked)
+{
+    link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
+    panel_tell_power(link->panel, time, POWER_VIDEO_OFF);
+    lock_watch_lose(&link->lock, time, locked & 1 ? "The second link's clock" : "The clock lane");
+}
+
+void lvds_take_strobes(lvds_receiver *link)
+{
+    const model *rtl = link->panel->rtl;
+    panelsim_time time = feed_catch_up(link->panel);
+    unsigned locked = *rtl->ports.locked_o & link->all_links;
+    if (locked == link->all_links && link->locked != locked) {
+        gain_lock(link, time);
+    } else if (locked != link->all_links && link->locked == link->all_links) {
+        lose_lock(link, time, locked);
+    }
+    link->locked = locked;
+    if (locked != link->all_links) {
+        return;
+    }
+    if (*rtl->lvds.clock_word_a_o != LVDS_CLOCK_WORD) {
+        suspect(&link->odd_clock, time, *rtl->lvds.clock_word_a_o);
+    } else if (link->all_links > 1 && *rtl->lvds.clock_word_b_o != LVDS_CLOCK_WORD) {
+        suspect(&link->odd_clock, time, *rtl->lvds.clock_word_b_o);
+    }
+    if (*rtl->lvds.de_glitch_o) {
+        suspect(&link->glitch, time, 0);
+    }
+    if (*rtl->lvds.de_differs_o) {
+        suspect(&link->differs, time, 0);
+    }
+}
+
+static bool is_confirmed(const lvds_receiver *link, lvds_suspicion *suspicion,
+                         lvds_suspicion *taken)
+{
+    if (suspicion->time == 0 || link->panel->now - suspicion->time < LOCK_LATENCY) {
+        return false;
+    }
+    *taken = *suspicion;
+    suspicion->time = 0;
+    return true;
+}
+
+void lvds_confirm_suspicions(lvds_receiver *link)
+{
+    lvds_suspicion seen;
+    if (is_confirmed(link, &link->odd_clock, &seen)) {
+        int high = __builtin_popcount(seen.detail);
+        rule *entry = link->rules[LVDS_CLOCK_PATTERN];
+        if (rule_breach(entry, PANELSIM_WARN, seen.time,
+                        "The clock lane is high for %d slots and low for %d, not 4 and 3", high,
+                        LVDS_SLOTS - high)) {
+            rule_advise(entry, "Send 1100011 on it. The panel goes by the rising edge%s.",
+                        high == 3 ? ", so if the picture is wrong the clock pair may be inverted"
+                                  : "");
+        }
+    }
+    if (is_confirmed(link, &link->glitch, &seen)) {
+        rule_breach(link->rules[LVDS_DE], PANELSIM_FAIL, seen.time,
+                    "DE was low for fewer than 3 pixel clocks, which is a glitch and no blanking");
+    }
+    if (is_confirmed(link, &link->differs, &seen)) {
+        rule *entry = link->rules[LVDS_LINKS];
+        /* Many receivers take DE from the first link alone. */
+        if (rule_breach(entry, PANELSIM_WARN, seen.time, "The two links disagree on DE")) {
+            rule_advise(entry, "Send the same DE on both, within three bit slots of each other.");
+        }
+    }
+}
+
+void lvds_judge_frame(lvds_receiver *link)
+{
+    lvds_confirm_suspicions(link);
+    rule_pass(link->lock.entry);
+    rule_pass(link->rules[LVDS_CLOCK_PATTERN]);
+    rule_pass(link->rules[LVDS_DE]);
+    if (link->all_links > 1) {
+        rule_pass(link->rules[LVDS_LINKS]);
+    }
+}
+
+void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew)
+{
+    const panelsim_panel *panel = link->panel;
+    rule *entry = link->rules[LVDS_SKEW];
+    double size = fabs(seconds_of(skew));
+    const char *side = skew < 0 ? "before" : "after";
+    const panelsim_limit *limit = panelsim_spec_find_limit(panel->spec, "lvds.skew");
+    if (limit) {
+        if (judge_record(entry, panel->spec, limit, judge_value(limit, size, 0), time, size,
+                         "Lane %s changes %s %s the clock's slots", lane_names[lane],
+                         units_format(size, "s").text, side)) {
+            rule_advise(entry, "Match the lanes' delays to the clock's.");
+        }
+    } else if (panel->feed.unit_rate > 0) {
+        /* With no receiver's margin to go by, only a sample taken in the wrong slot is a fault. */
+        double half_slot = 0.5 / (panel->feed.unit_rate * LVDS_SLOTS);
+        entry->result.max = half_slot;
+        if (size < half_slot) {
+            rule_pass_with(entry, time, size);
+        } else if (rule_breach(entry, PANELSIM_FAIL, time,
+                               "Lane %s changes %s %s the clock's slots; half a slot is %s",
+                               lane_names[lane], units_format(size, "s").text, side,
+                               units_format(half_slot, "s").text)) {
+            entry->result.measured = size;
+        }
+    }
+}
+
+int lvds_progress(const lvds_receiver *link, char *text, size_t size)
+{
+    const panelsim_panel *panel = link->panel;
+    if (!panel->feed.running || !panel->feed.toggling) {
+        text_append(text, size, "there is no clock: the lanes are quiet");
+        return 1;
+    }
+    if (link->locked != link->all_links) {
+        const char *lane = lane_names[link->locked & 1 ? PANELSIM_LANE_CLK_B : PANELSIM_LANE_CLK];
+        if (panel->now - panel->feed.toggling_since < time_of(panel->info->lock_time)) {
+            text_append(text, size, "there is no lock yet: the panel's PLL takes %s",
+                        units_format(panel->info->lock_time, "s").text);
+        } else {
+            text_append(text, size,
+                        "there is no lock: lane %s does not rise once in every seven slots "
+                        "(it should carry 1100011)",
+                        lane);
+        }
+        return link->ever_locked ? 2 : 3;
+    }
+    if (panel->frames.stream_lines == 0) {
+        text_append(text, size,
+                    "the clock of %s is locked, but there is no DE in slot 0 of lane d2",
+                    units_format(panel->feed.unit_rate, "Hz").text);
+        return 4;
+    }
+    text_append(text, size, "the clock is locked, but DE has stopped");
+    return 5;
+}

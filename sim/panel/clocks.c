@@ -1,0 +1,173 @@
+/* Time outside the lanes: the side and slow clocks, which run only while they have something to do,
+ * and VDD. */
+#include <math.h>
+
+#include "panel/panel.h"
+
+enum { SIDE_CLOCKS_TO_NOTICE = 8 };
+
+/* Longer than an IRQ pulse and the pause after it. */
+#define SLOW_AFTERMATH (5 * PANELSIM_MS)
+#define PROGRESS_PERIOD PANELSIM_MS
+
+static panelsim_time edge_after(panelsim_time time, panelsim_time period)
+{
+    return (time / period + 1) * period;
+}
+
+static panelsim_time earlier(panelsim_time a, panelsim_time b)
+{
+    return a < b ? a : b;
+}
+
+void panel_wake_side(panelsim_panel *panel)
+{
+    if (panel->side_due == PANELSIM_NEVER) {
+        panel->side_due = edge_after(panel->now, SIDE_CLOCK_PERIOD);
+    }
+    panel->side_until = panel->now + SIDE_CLOCKS_TO_NOTICE * SIDE_CLOCK_PERIOD;
+}
+
+void panel_wake_slow(panelsim_panel *panel, panelsim_time duration)
+{
+    if (panel->slow_due == PANELSIM_NEVER && panel->powered) {
+        panel->slow_due = edge_after(panel->now, SLOW_CLOCK_PERIOD);
+    }
+    panelsim_time until = panel->now + duration + SLOW_AFTERMATH;
+    if (until > panel->slow_until) {
+        panel->slow_until = until;
+    }
+}
+
+void panel_set_link_timers(panelsim_panel *panel)
+{
+    double clocks_per_second = panel->feed.unit_rate / panel->kind->units_per_clock;
+    const common_ports *ports = &panel->rtl->ports;
+    *ports->cfg_lock_clocks_i =
+        (uint32_t)fmin(panel->info->lock_time * clocks_per_second, INT32_MAX);
+    *ports->cfg_timeout_i =
+        (uint32_t)fmin(panel->info->video_timeout * clocks_per_second, INT32_MAX);
+}
+
+static void cycle_all(panelsim_panel *panel)
+{
+    model *rtl = panel->rtl;
+    for (int i = 0; i < RESET_CLOCKS; i++) {
+        if (panel->kind->has_slow_clock) {
+            rtl->cycle(rtl, rtl->edp.slow_clk_i);
+        }
+        rtl->cycle(rtl, rtl->ports.link_clk_i);
+        rtl->cycle(rtl, rtl->ports.side_clk_i);
+    }
+}
+
+void panel_reset(panelsim_panel *panel, bool settled)
+{
+    model *rtl = panel->rtl;
+    panel->kind->configure(panel->link, settled);
+    *rtl->ports.rst_ni = 0;
+    cycle_all(panel);
+    panel->feed.anchor_clocks -= (double)panel->feed.clocks;
+    panel->feed.clocks = 0;
+    panel->slow_due = PANELSIM_NEVER;
+    if (panel->powered) {
+        *rtl->ports.rst_ni = 1;
+        for (int i = 0; settled && panel->kind->has_slow_clock && i < RESET_CLOCKS; i++) {
+            rtl->cycle(rtl, rtl->edp.slow_clk_i);
+        }
+        panel_wake_slow(panel, panel->slow_until > panel->now ? panel->slow_until - panel->now : 0);
+    }
+    panel->kind->poll(panel->link);
+    panel_follow_glass(panel);
+}
+
+void panel_follow_power(panelsim_panel *panel)
+{
+    bool on = power_logic_on(panel->supply);
+    if (on == panel->powered) {
+        panel_follow_glass(panel);
+        return;
+    }
+    if (!on && panel->now > panel->began) {
+        panel_note_progress(panel);
+        frames_abort(panel);
+        panel->kind->conclude(panel->link);
+    } else if (!on) {
+        panel->best_progress = -1;
+    }
+    panel->powered = on;
+    panel_reset(panel, false);
+}
+
+static void side_edge(panelsim_panel *panel)
+{
+    model *rtl = panel->rtl;
+    rtl->cycle(rtl, rtl->ports.side_clk_i);
+    bool busy = panel->kind->side_step(panel->link);
+    if (panel->probing) {
+        trace_sample_rtl(panel->waves, panel->side_due);
+    }
+    bool goes_on = busy || panel->side_due < panel->side_until;
+    panel->side_due = goes_on ? panel->side_due + SIDE_CLOCK_PERIOD : PANELSIM_NEVER;
+}
+
+static void slow_edge(panelsim_panel *panel)
+{
+    model *rtl = panel->rtl;
+    if (panel->kind->has_slow_clock) {
+        rtl->cycle(rtl, rtl->edp.slow_clk_i);
+        if (panel->probing) {
+            trace_sample_rtl(panel->waves, panel->slow_due);
+        }
+    }
+    panel->kind->poll(panel->link);
+    panel_follow_glass(panel);
+    if (panel->now >= panel->progress_due) {
+        panel->progress_due = panel->now + PROGRESS_PERIOD;
+        panel_note_progress(panel);
+    }
+    bool goes_on = panel->slow_due < panel->slow_until;
+    panel->slow_due = goes_on ? panel->slow_due + SLOW_CLOCK_PERIOD : PANELSIM_NEVER;
+}
+
+panelsim_time panel_next_due(const panelsim_panel *panel)
+{
+    return earlier(earlier(panel->side_due, panel->slow_due),
+                   earlier(power_next_change(panel->supply), feed_quiet_due(&panel->feed)));
+}
+
+void panel_run_until(panelsim_panel *panel, panelsim_time time)
+{
+    for (panelsim_time due; !panel->stopped && (due = panel_next_due(panel)) <= time;) {
+        if (due > panel->now) {
+            panel->now = due;
+        }
+        if (due == panel->side_due) {
+            side_edge(panel);
+        } else if (due == panel->slow_due) {
+            slow_edge(panel);
+        } else if (due == feed_quiet_due(&panel->feed)) {
+            feed_drain(panel);
+        } else {
+            power_advance(panel->supply, due);
+            panel_follow_power(panel);
+        }
+    }
+    if (!panel->stopped && time > panel->now) {
+        panel->now = time;
+    }
+}
+
+panelsim_time panelsim_next_output(const panelsim_panel *panel)
+{
+    if (panel->stopped) {
+        return PANELSIM_NEVER;
+    }
+    if (!panel->kind->has_slow_clock) {
+        return panel->side_due;
+    }
+    /* Lanes that begin can make HPD pulse, so a powered panel is never wholly at rest. */
+    panelsim_time slow =
+        panel->powered ? edge_after(panel->now, SLOW_CLOCK_PERIOD) : PANELSIM_NEVER;
+    return earlier(earlier(panel->side_due, slow), power_next_change(panel->supply));
+}

@@ -1,0 +1,271 @@
+/* A panel's life: opening, observers, the report, closing. */
+#include "panel/panel.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+#include "util/suggest.h"
+
+enum { EDID_BLOCK = 128, CORRUPTED_BYTE = 54 }; /* the low byte of the first mode's clock */
+
+static void write_event(void *context, const panelsim_event *event)
+{
+    panelsim_panel *panel = context;
+    PANEL_NOTIFY(panel, on_event, event)
+}
+
+void panel_fail(panelsim_panel *panel, const char *format, ...)
+{
+    if (!panel->failed && !panel->stopped) {
+        va_list arguments;
+        va_start(arguments, format);
+        text_append_list(panel->failure.message, sizeof panel->failure.message, format, arguments);
+        va_end(arguments);
+        panel->failed = true;
+    }
+    panel->stopped = true;
+}
+
+static void program_edid(model *rtl, const panelsim_info *info)
+{
+    size_t blocks = (info->edid_size + EDID_BLOCK - 1) / EDID_BLOCK;
+    *rtl->ports.cfg_edid_blocks_i = (uint8_t)blocks;
+    *rtl->ports.edid_load_i = 1;
+    for (size_t i = 0; i < PANELSIM_EDID_BYTES_MAX; i++) {
+        uint8_t byte = i < info->edid_size ? info->edid[i] : 0xFF;
+        *rtl->ports.edid_address_i = (uint16_t)i;
+        *rtl->ports.edid_data_i = info->corrupt_edid && i == CORRUPTED_BYTE ? byte ^ 0x10 : byte;
+        rtl->cycle(rtl, rtl->ports.side_clk_i);
+    }
+    *rtl->ports.edid_load_i = 0;
+}
+
+static bool load_model(panelsim_panel *panel, model *rtl, panelsim_error *error)
+{
+    if (!rtl) {
+        return error_set(error, "out of memory");
+    }
+    if (panel->rtl) {
+        panel->rtl->destroy(panel->rtl);
+    }
+    panel->rtl = rtl;
+    program_edid(rtl, panel->info);
+    panel_reset(panel, true);
+    return true;
+}
+
+panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
+{
+    panelsim_panel *panel = calloc(1, sizeof *panel);
+    if (!panel || !(panel->spec = panelsim_spec_copy(spec, error))) {
+        free(panel);
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    panel->info = panelsim_spec_info(panel->spec);
+    panel->kind = panel->info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
+    panel->log = (event_log){write_event, panel};
+    panel->began = -1;
+    panel->best_progress = -1;
+    panel->side_due = PANELSIM_NEVER;
+    panel->powered = true;
+    panel->level[PANELSIM_PIN_AUX_OE] = true;
+    panel->level[PANELSIM_PIN_SCL] = true;
+    panel->level[PANELSIM_PIN_SDA] = true;
+    panel->level[PANELSIM_PIN_SDA_IN] = true;
+
+    panel->picture_rule = ledger_add(&panel->book, "pixel.picture", "no whole frame has come");
+    timing_add_rules(panel);
+    panel->link = panel->kind->create(panel);
+    panel->supply = power_create(panel->spec, &panel->book, &panel->log);
+    panel->meter = levels_create(panel->spec, &panel->book);
+    bool allocated = panel->link && panel->supply && panel->meter;
+    if (!load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
+        panelsim_close(panel);
+        return NULL;
+    }
+    return panel;
+}
+
+void panelsim_close(panelsim_panel *panel)
+{
+    if (!panel) {
+        return;
+    }
+    if (panel->waves) {
+        trace_close(panel->waves, panel->now, NULL);
+    }
+    if (panel->rtl) {
+        panel->rtl->destroy(panel->rtl);
+    }
+    if (panel->meter) {
+        levels_destroy(panel->meter);
+    }
+    if (panel->supply) {
+        power_destroy(panel->supply);
+    }
+    frames_free(&panel->frames);
+    free(panel->link);
+    panelsim_spec_free(panel->spec);
+    free(panel);
+}
+
+const panelsim_spec *panelsim_panel_spec(const panelsim_panel *panel)
+{
+    return panel->spec;
+}
+
+static bool add_probe(void *waves, const char *name, int width, const void *storage)
+{
+    return trace_add_rtl(waves, name, width, storage);
+}
+
+bool panel_adopt_trace(panelsim_panel *panel, trace *waves, bool probe_rtl, panelsim_error *error)
+{
+    if (panel->waves || panel->began >= 0) {
+        return error_set(error, "a panel takes one trace, before it is first driven");
+    }
+    if (probe_rtl) {
+        if (!load_model(panel, panel->kind->probed_model(), error)) {
+            return false;
+        }
+        if (!panel->rtl->visit_signals(panel->rtl, add_probe, waves)) {
+            return error_set(error, "out of memory");
+        }
+    }
+    panel->waves = waves;
+    panel->probing = probe_rtl;
+    return true;
+}
+
+trace *panel_trace(const panelsim_panel *panel)
+{
+    return panel->waves;
+}
+
+bool panelsim_observe(panelsim_panel *panel, const panelsim_observer *observer)
+{
+    if (panel->observer_count == OBSERVERS_MAX) {
+        return false;
+    }
+    panel->observers[panel->observer_count++] = *observer;
+    return true;
+}
+
+void panelsim_unobserve(panelsim_panel *panel, const void *context)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < panel->observer_count; i++) {
+        if (panel->observers[i].context != context) {
+            panel->observers[kept++] = panel->observers[i];
+        }
+    }
+    panel->observer_count = kept;
+}
+
+void panelsim_stop(panelsim_panel *panel)
+{
+    panel->stopped = true;
+}
+
+bool panelsim_stopped(const panelsim_panel *panel)
+{
+    return panel->stopped;
+}
+
+bool panelsim_waive(panelsim_panel *panel, const char *id, panelsim_error *error)
+{
+    rule *entry = ledger_find(&panel->book, id);
+    if (!entry) {
+        return suggest_unknown_in(error, "rule", id, panel->book.rules, panel->book.count,
+                                  sizeof panel->book.rules[0]);
+    }
+    entry->result.waived = true;
+    return true;
+}
+
+void panelsim_set_strict(panelsim_panel *panel, bool strict)
+{
+    panel->report.strict = strict;
+}
+
+void panelsim_allow_no_picture(panelsim_panel *panel)
+{
+    panel->allow_no_picture = true;
+}
+
+const panelsim_report *panelsim_get_report(panelsim_panel *panel)
+{
+    panelsim_report *report = &panel->report;
+    report->panel = panel->info->id;
+    report->passed = ledger_passed(&panel->book, report->strict);
+    report->frames = panel->frames.whole_count;
+    report->end = panel->now;
+    report->measured = panel->timing.measured;
+    report->measured.levels = levels_reaching_glass(panel->meter);
+    report->rule_count = panel->book.count;
+    report->rules = panel->book.results;
+    return report;
+}
+
+const panelsim_rule *panelsim_find_rule(const panelsim_report *report, const char *id)
+{
+    for (size_t i = 0; i < report->rule_count; i++) {
+        if (strcasecmp(report->rules[i]->id, id) == 0) {
+            return report->rules[i];
+        }
+    }
+    return NULL;
+}
+
+static void judge_picture(panelsim_panel *panel)
+{
+    if (panel->frames.whole_count > 0) {
+        return;
+    }
+    if (panel->allow_no_picture) {
+        rule_unchecked(panel->picture_rule, "the source was not meant to send video");
+    } else {
+        rule_breach(panel->picture_rule, PANELSIM_FAIL, panel->now, "No picture came: %s",
+                    panel->best_progress_text);
+    }
+}
+
+static void conclude(panelsim_panel *panel)
+{
+    panel_note_progress(panel);
+    /* The power rules must not take the end of the run for the end of video. */
+    power_finish(panel->supply, panel->now);
+    panel->finished = true;
+    if (!panel->stopped) {
+        feed_drain(panel);
+        frames_abort(panel);
+    }
+    panel->stopped = true;
+    if (panel->powered) {
+        panel->kind->conclude(panel->link);
+    }
+    judge_picture(panel);
+}
+
+const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)
+{
+    if (!panel->finished) {
+        conclude(panel);
+    }
+    if (panel->waves) {
+        panelsim_error fault;
+        bool closed = trace_close(panel->waves, panel->now, &fault);
+        panel->waves = NULL;
+        panel->probing = false;
+        if (!closed && !panel->failed) {
+            panel->failed = true;
+            panel->failure = fault;
+        }
+    }
+    if (panel->failed) {
+        error_set(error, "%s", panel->failure.message);
+        return NULL;
+    }
+    return panelsim_get_report(panel);
+}

@@ -1,0 +1,224 @@
+#include "panel/timing.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "panel/panel.h"
+#include "util/units.h"
+
+static rule *add_if_limited(panelsim_panel *panel, const char *id, const char *unchecked)
+{
+    const panelsim_limit *limit = panelsim_spec_find_limit(panel->spec, id);
+    return limit ? ledger_add_limit(&panel->book, limit, unchecked) : NULL;
+}
+
+void timing_add_rules(panelsim_panel *panel)
+{
+    timing_judge *timing = &panel->timing;
+    windows_add_rules(&panel->book, panel->spec);
+    timing->stability = ledger_add(&panel->book, "timing.stability", "no whole frame has come");
+    timing->end_of_frame = add_if_limited(panel, "timing.tEF", "no frame has ended");
+    timing->de_timeout = add_if_limited(panel, "timing.tDE", "no gap between frames was seen");
+}
+
+void timing_forget(timing_judge *timing)
+{
+    timing->previous = (timing_sample){0};
+    timing->line_period = 0;
+    timing->last_line = 0;
+}
+
+double timing_unit_rate(const frame_store *frame)
+{
+    /* The tick before the first line may belong to the idle pattern. */
+    const line_record *first = &frame->lines[frame->rows > 2];
+    const line_record *last = &frame->lines[frame->rows - 1];
+    panelsim_time duration = last->tick_time - first->tick_time;
+    return duration > 0 ? (double)(last->tick - first->tick) / seconds_of(duration) : 0;
+}
+
+frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_store *frame)
+{
+    const frame_store *last = panel->frames.last;
+    if (!panel->frames.last_is_latest || last->line_period == 0) {
+        return (frame_periods){0, 0};
+    }
+    int64_t units = frame->lines[frame->rows - 1].tick - last->lines[last->rows - 1].tick;
+    int64_t span = last->lines[last->rows - 1].tick - last->lines[0].tick;
+    double lines = (double)units * (last->rows - 1) / (double)span;
+    return (frame_periods){(uint32_t)units, (int)lround(fmin(lines, UINT16_MAX))};
+}
+
+static void flag_odd_width(panelsim_panel *panel, const timing_sample *line, int usual)
+{
+    rule *entry = ledger_find(&panel->book, "timing.h_active");
+    if (rule_breach(entry, PANELSIM_FAIL, line->time,
+                    "Line %d of frame %lld has %d pixels; the others have %d", line->line,
+                    (long long)line->frame, line->h_active, usual)) {
+        entry->result.measured = line->h_active;
+        rule_locate(entry, line->frame, line->line,
+                    line->h_active < usual ? line->h_active : usual);
+    }
+}
+
+static void flag_odd_period(panelsim_panel *panel, const timing_sample *line, int usual)
+{
+    windows_judge(&panel->book, panel->spec, line);
+    rule *entry = panel->timing.stability;
+    if (rule_breach(entry, PANELSIM_WARN, line->time,
+                    "Line %d of frame %lld lasts %d pixel clocks; the others last %d", line->line,
+                    (long long)line->frame, line->h_total, usual)) {
+        rule_locate(entry, line->frame, line->line, -1);
+    }
+}
+
+static void judge_lines(panelsim_panel *panel, const frame_store *frame, int rows,
+                        const timing_sample *usual, uint32_t usual_period)
+{
+    for (int row = 0; row < rows; row++) {
+        timing_sample line = {
+            .time = frame->line_starts[row], .frame = frame->view.index, .line = row};
+        if (frame->lines[row].sent != usual->h_active) {
+            line.h_active = frame->lines[row].sent;
+            flag_odd_width(panel, &line, usual->h_active);
+            line.h_active = 0;
+        }
+        int64_t period = row + 1 < frame->rows ? frame->lines[row + 1].period : usual_period;
+        if (llabs(period - usual_period) > panel->kind->line_jitter && usual_period > 0) {
+            line.h_total = (int)lround(fmin((double)period * usual->h_total / usual_period, 1e9));
+            flag_odd_period(panel, &line, usual->h_total);
+        }
+    }
+}
+
+static void judge_against_previous(panelsim_panel *panel, const timing_sample *now)
+{
+    const timing_sample *before = &panel->timing.previous;
+    rule *entry = panel->timing.stability;
+    bool first = false;
+    if (before->h_active != 0 &&
+        (before->h_active != now->h_active || before->v_active != now->v_active)) {
+        first =
+            rule_breach(entry, PANELSIM_WARN, now->time,
+                        "Frame %lld is %d x %d; the one before was %d x %d", (long long)now->frame,
+                        now->h_active, now->v_active, before->h_active, before->v_active);
+    } else if (before->v_total != 0 && now->v_total != 0 && before->v_total != now->v_total) {
+        first = rule_breach(entry, PANELSIM_WARN, now->time,
+                            "Frame %lld comes %d lines after the one before, which took %d",
+                            (long long)now->frame, now->v_total, before->v_total);
+    }
+    if (first) {
+        rule_locate(entry, now->frame, -1, -1);
+    }
+    rule_pass(entry);
+}
+
+static timing_sample measure(panelsim_panel *panel, const frame_store *frame, frame_periods periods)
+{
+    panelsim_measured *measured = &panel->timing.measured;
+    timing_sample sample = {.h_active = frame->sent,
+                            .v_active = frame->rows,
+                            .time = frame->view.start,
+                            .frame = frame->view.index,
+                            .line = -1};
+    if (periods.units != 0) {
+        sample.frame_rate_hz = timing_unit_rate(frame) / periods.units;
+    }
+    panel->kind->measure(panel->link, frame, &periods, &sample, measured);
+
+    bool same_mode = measured->h_total == sample.h_total && measured->v_active == sample.v_active;
+    if (periods.units != 0 || !same_mode) {
+        measured->frame_rate_hz = sample.frame_rate_hz;
+        measured->v_total = sample.v_total;
+    }
+    measured->pixel_clock_hz = sample.pixel_clock_hz;
+    measured->bpc = frame->view.bpc;
+    measured->h_active = sample.h_active;
+    measured->h_total = sample.h_total;
+    measured->v_active = sample.v_active;
+    measured->lane_rate_hz = timing_unit_rate(frame) * panel->kind->bits_per_unit;
+    if (panel->timing.end_of_frame && sample.v_total != 0) {
+        rule_pass_with(panel->timing.end_of_frame, sample.time, sample.v_total - sample.v_active);
+    }
+    return sample;
+}
+
+void timing_judge_frame(panelsim_panel *panel, const frame_store *frame)
+{
+    timing_sample sample = measure(panel, frame, frame->periods);
+    windows_judge(&panel->book, panel->spec, &sample);
+    panel->kind->judge_frame(panel->link, frame, &sample);
+    judge_lines(panel, frame, frame->rows, &sample, frame->line_period);
+    judge_against_previous(panel, &sample);
+    timing_judge_wreck(panel, frame);
+    if (panel->timing.previous.h_active != sample.h_active ||
+        panel->timing.previous.v_active != sample.v_active) {
+        event_log_add(&panel->log, frame->view.start, "video", NULL,
+                      "%d x %d, %d bits a colour, %s", sample.h_active, sample.v_active,
+                      frame->view.bpc, units_format(sample.pixel_clock_hz, "Hz").text);
+    }
+    panel->timing.previous = sample;
+    panel->timing.line_period = frame->line_period;
+}
+
+void timing_judge_period(panelsim_panel *panel, const frame_store *frame, frame_periods periods)
+{
+    timing_sample sample = measure(panel, frame, periods);
+    panel->timing.previous = sample;
+    sample.pixel_clock_hz = 0;
+    sample.h_active = sample.h_total = sample.v_active = 0;
+    windows_judge(&panel->book, panel->spec, &sample);
+    panel->kind->judge_frame(panel->link, frame, &sample);
+}
+
+void timing_judge_cut_frame(panelsim_panel *panel, const frame_store *frame)
+{
+    /* The last line may be the one that was cut. */
+    if (panel->timing.previous.h_active != 0 && !panel->stopped) {
+        judge_lines(panel, frame, frame->rows - 1, &panel->timing.previous,
+                    panel->timing.line_period);
+    }
+    timing_judge_wreck(panel, frame);
+}
+
+/* A gap of whole lines inside a frame is a vertical blanking that was too short to end it. */
+void timing_judge_wreck(panelsim_panel *panel, const frame_store *frame)
+{
+    rule *entry = panel->timing.end_of_frame;
+    for (int row = 3; entry && row < frame->rows; row++) {
+        uint32_t line = frame->lines[row - 1].period;
+        if (line != frame->lines[row - 2].period || frame->lines[row].period / 2 < line) {
+            continue;
+        }
+        int blank = (int)(frame->lines[row].period / line) - 1;
+        if (blank < panel->info->end_of_frame_lines &&
+            rule_breach(entry, PANELSIM_FAIL, frame->line_starts[row],
+                        "DE was low for %d line between frames; %s needs %d to see a frame end",
+                        blank, panel->info->name, panel->info->end_of_frame_lines)) {
+            entry->result.measured = blank;
+            rule_advise(entry, "Lengthen the vertical blanking.");
+        }
+    }
+}
+
+void timing_note_line(panelsim_panel *panel)
+{
+    timing_judge *timing = &panel->timing;
+    const line_record *tick = &panel->frames.tick;
+    int64_t last = timing->last_line;
+    timing->last_line = tick->tick;
+    if (!timing->de_timeout || last == 0 || timing->line_period == 0) {
+        return;
+    }
+    int64_t blank = (tick->tick - last) / timing->line_period - 1;
+    if (blank < panel->info->de_timeout_lines) {
+        if (blank > 0) {
+            rule_pass_with(timing->de_timeout, tick->tick_time, (double)blank);
+        }
+    } else if (rule_breach(timing->de_timeout, PANELSIM_FAIL, tick->tick_time,
+                           "No DE came for %lld lines; after %d, %s takes its input as lost "
+                           "(the meaning of tDE is inferred)",
+                           (long long)blank, panel->info->de_timeout_lines, panel->info->name)) {
+        timing->de_timeout->result.measured = (double)blank;
+    }
+}
