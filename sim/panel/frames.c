@@ -10,7 +10,7 @@ enum { LEAST_WIDTH = 8 };
 void frames_free(frame_builder *frames)
 {
     for (size_t i = 0; i < COUNT_OF(frames->stores); i++) {
-        store_free(&frames->stores[i]);
+        frame_store_free(&frames->stores[i]);
     }
 }
 
@@ -64,7 +64,7 @@ static void release_held(panelsim_panel *panel, bool whole)
 
 static bool is_picture(panelsim_panel *panel, frame_store *store)
 {
-    int agreeing = store_settle(store);
+    int agreeing = frame_store_settle(store);
     if (2 * agreeing <= store->rows) {
         reject(&panel->frames, "the %d lines of a frame have no common width", store->rows);
     } else if (store->view.received.width < LEAST_WIDTH || store->rows < 2) {
@@ -83,7 +83,7 @@ static void split_off_joined_line(frame_store *store)
     if (store->rows > 3 && store->lines[1].period >= 2 * (uint64_t)store->lines[2].period) {
         store->periods.units =
             (uint32_t)(store->lines[store->rows - 1].tick - store->lines[0].tick);
-        store_drop_first_row(store);
+        frame_store_drop_first_row(store);
         store->lead_in = true;
     }
 }
@@ -199,8 +199,8 @@ static void point_at_row(panelsim_panel *panel, int width)
     }
     /* The panel's own size is the likeliest, and saves growing in steps. */
     int rows = store->capacity == 0 ? panel->info->height + 1 : store->rows + 1;
-    if (!store_reserve(store, store->stride == 0 ? panel->info->width : width, rows) ||
-        !store_reserve(store, width, rows)) {
+    if (!frame_store_reserve(store, store->stride == 0 ? panel->info->width : width, rows) ||
+        !frame_store_reserve(store, width, rows)) {
         panel_fail(panel, "out of memory for a frame");
         frames->filling = NULL;
         return;
@@ -281,7 +281,8 @@ static void end_line(panelsim_panel *panel)
     view->pixel_time = llround(units * panel->feed.clock_period / panel->kind->units_per_clock);
     view->end = store->line_starts[store->rows - 1] + view->pixel_time * line->width;
     view->backlight = power_backlight(panel->supply);
-    store_show(store, store->lines[0].width > line->width ? store->lines[0].width : line->width);
+    frame_store_show(store,
+                     store->lines[0].width > line->width ? store->lines[0].width : line->width);
     PANEL_NOTIFY(panel, on_line, view)
 }
 

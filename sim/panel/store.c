@@ -28,7 +28,7 @@ static int grown(int have, int need, int most)
     return doubled > need ? doubled : need;
 }
 
-bool store_reserve(frame_store *store, int width, int rows)
+bool frame_store_reserve(frame_store *store, int width, int rows)
 {
     int stride = grown(store->stride, width + BEAT_PIXELS, PANELSIM_SIZE_MAX + BEAT_PIXELS);
     int capacity = grown(store->capacity, rows, PANELSIM_SIZE_MAX);
@@ -48,7 +48,7 @@ bool store_reserve(frame_store *store, int width, int rows)
     return true;
 }
 
-void store_free(frame_store *store)
+void frame_store_free(frame_store *store)
 {
     free(store->received);
     free(store->driven);
@@ -56,7 +56,7 @@ void store_free(frame_store *store)
     free(store->line_starts);
 }
 
-void store_drop_first_row(frame_store *store)
+void frame_store_drop_first_row(frame_store *store)
 {
     size_t rows = (size_t)--store->rows;
     size_t bytes = rows * (size_t)store->stride * sizeof(uint32_t);
@@ -80,7 +80,7 @@ static void cast(vote *tally, int64_t value)
     tally->lead += tally->value == value ? 1 : -1;
 }
 
-void store_show(frame_store *store, int width)
+void frame_store_show(frame_store *store, int width)
 {
     store->view.received = (panelsim_picture){store->received, width, store->rows, store->stride};
     store->view.driven = (panelsim_picture){store->driven, width, store->rows, store->stride};
@@ -88,7 +88,7 @@ void store_show(frame_store *store, int width)
     store->view.start = store->line_starts[0];
 }
 
-int store_settle(frame_store *store)
+int frame_store_settle(frame_store *store)
 {
     vote width = {0, 0}, sent = {0, 0}, period = {0, 0};
     for (int row = 0; row < store->rows; row++) {
@@ -100,7 +100,7 @@ int store_settle(frame_store *store)
     }
     store->sent = (int)sent.value;
     store->line_period = (uint32_t)period.value;
-    store_show(store, (int)width.value);
+    frame_store_show(store, (int)width.value);
 
     int agreeing = 0;
     for (int row = 0; row < store->rows; row++) {

@@ -39,15 +39,15 @@ typedef struct frame_store {
 } frame_store;
 
 /* Makes room for so many rows of so many pixels, and a beat beyond. False when out of memory. */
-bool store_reserve(frame_store *store, int width, int rows);
-void store_free(frame_store *store);
+bool frame_store_reserve(frame_store *store, int width, int rows);
+void frame_store_free(frame_store *store);
 
-void store_drop_first_row(frame_store *store);
+void frame_store_drop_first_row(frame_store *store);
 
 /* Sets the size, `sent` and `line_period` from what most lines have, and blackens what shorter
  * lines lack. Returns how many lines have that width. */
-int store_settle(frame_store *store);
+int frame_store_settle(frame_store *store);
 /* Points `view` at the rows so far. */
-void store_show(frame_store *store, int width);
+void frame_store_show(frame_store *store, int width);
 
 #endif
