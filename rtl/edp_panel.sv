@@ -102,7 +102,7 @@ module edp_panel (
     output logic [71:0] msa_c_o,
     output logic [71:0] msa_d_o,
 
-    // Strobes of the main link, from the left: lane differs (4), symbol error (4), unused, SR, MSA,
+    // Strobes of the main link, from the left: lane differs (4), symbol error (4), zeros, SR, MSA,
     // training pattern, stray symbol, crowded lines, secondary packet, wrong VB-ID copy.
     output logic [15:0] strobes_o,
 
@@ -238,7 +238,7 @@ module edp_panel (
   logic [31:0] stamp;
   logic [6:0] marks;
   logic [4:0] count;
-  logic valid, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
+  logic valid, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
 
   edp_video u_video (
       .clk_i(link_clk_i),
@@ -259,6 +259,7 @@ module edp_panel (
       .pixels_o(pixels),
       .valid_o(valid),
       .msa_seen_o(msa_seen),
+      .zeros_o(zeros),
       .reseed_o(reseed),
       .training_o(training),
       .stray_o(stray),
@@ -269,7 +270,7 @@ module edp_panel (
   );
 
   assign strobes_o = {
-    lane_differs, symbol_error, 1'b0, reseed, msa_seen, training, stray, crowded, packet, bad_copy
+    lane_differs, symbol_error, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy
   };
 
   edp_frame_crc u_crc (

@@ -42,6 +42,7 @@ module edp_video (
     output logic [71:0] msa_d_o,
 
     // Strobes.
+    output logic zeros_o,  // a word of unscrambled zeros, ahead of the first SR
     output logic reseed_o,
     output logic training_o,
     output logic stray_o,
@@ -91,6 +92,8 @@ module edp_video (
 
   assign {reseed_o, training_o, stray_o, crowded_o, packet_o} =
       eventful ? {reseed, training, stray, crowded, packet} : '0;
+
+  assign zeros_o = !synced_o && healthy_i && as_plain == '0;
 
   edp_seed_finder u_seed_finder (
       .clk_i,

@@ -173,6 +173,7 @@ enum {
     STROBE_TRAINING = 1 << 4,
     STROBE_MSA = 1 << 5,
     STROBE_RESEED = 1 << 6,
+    STROBE_ZEROS = 1 << 7,
     STROBE_SYMBOL_ERRORS = 0xF << 8,
     STROBE_LANES_DIFFER = 0xF << 12
 };

@@ -1,7 +1,7 @@
 #include "link/dpcd_map.h"
 
-#include "panelsim/spec.h"
 #include "util/error.h"
+#include "util/names.h"
 
 typedef struct dpcd_register {
     uint32_t first, last;
@@ -74,14 +74,16 @@ bool dpcd_is_read_only(uint32_t address)
     return entry && !entry->writable;
 }
 
+bool dpcd_is_standard_rate(unsigned code)
+{
+    return code == PANELSIM_RBR || code == PANELSIM_HBR || code == PANELSIM_HBR2;
+}
+
 rate_text dpcd_rate_name(unsigned code)
 {
     rate_text name = {""};
-    if (code == PANELSIM_RBR || code == PANELSIM_HBR || code == PANELSIM_HBR2) {
-        text_append(name.text, sizeof name.text, "%s",
-                    code == PANELSIM_RBR   ? "RBR"
-                    : code == PANELSIM_HBR ? "HBR"
-                                           : "HBR2");
+    if (dpcd_is_standard_rate(code)) {
+        text_append(name.text, sizeof name.text, "%s", rate_name((panelsim_rate)code));
     } else {
         text_append(name.text, sizeof name.text, "%.3g Gb/s", code * 0.27);
     }

@@ -23,6 +23,11 @@ enum {
 const char *dpcd_name(uint32_t address);
 bool dpcd_is_read_only(uint32_t address);
 
+/* LINK_BW_SET counts in steps of this many symbols a second. */
+#define DPCD_SYMBOL_RATE_STEP 27e6
+
+bool dpcd_is_standard_rate(unsigned code);
+
 /* "HBR", or "2.16 Gb/s" for a code that is no standard rate. */
 typedef struct rate_text {
     char text[24];

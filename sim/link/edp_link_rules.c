@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "link/edp_receiver.h"
-#include "util/units.h"
+#include "rules/bandwidth.h"
 
 /* Lanes that carry symbols this soon after the run begins were running before it. */
 #define JOINED_WITHIN (20 * PANELSIM_US)
@@ -16,6 +16,7 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
     [LINK_POLARITY] = {"link.polarity", NO_FRAME},
     [LINK_SKEW] = {"link.skew", NO_FRAME},
     [LINK_SLEEP] = {"link.sleep", "the panel was not put to sleep"},
+    [LINK_IDLE] = {"link.idle", "no whole frame has followed a training pattern"},
     [LINK_SYMBOLS] = {"link.symbols", NO_FRAME},
     [LINK_SCRAMBLER] = {"link.scrambler", NO_FRAME},
     [LINK_FRAMING] = {"link.framing", NO_FRAME},
@@ -23,7 +24,7 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
     [LINK_MSA] = {"link.msa", NO_FRAME},
     [LINK_MSA_TIMING] = {"link.msa_timing", NO_FRAME},
     [LINK_MVID] = {"link.mvid", NO_FRAME},
-    [LINK_BANDWIDTH] = {"link.bandwidth", "no MSA has come"},
+    [LINK_BANDWIDTH] = {BANDWIDTH_RULE, "no MSA has come"},
 };
 
 void edp_add_rules(edp_receiver *link)
@@ -117,8 +118,7 @@ static void judge_bypassed(edp_receiver *link)
     const panelsim_panel *panel = link->panel;
     unsigned rate = *panel->rtl->edp.real_rate_i;
     rule *entry = link->rules[LINK_RATE];
-    if ((rate != PANELSIM_RBR && rate != PANELSIM_HBR && rate != PANELSIM_HBR2) ||
-        rate > panel->info->max_rate) {
+    if (!dpcd_is_standard_rate(rate) || rate > panel->info->max_rate) {
         if (rule_breach(entry, PANELSIM_FAIL, panel->now,
                         "The lanes run at %.4g Gb/s, which is not offered; %s takes the standard "
                         "rates up to %s",
@@ -162,6 +162,8 @@ void edp_judge_link(edp_receiver *link)
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, panel->now,
                     "The stream uses enhanced framing, which %s does not offer", panel->info->name);
     }
+
+    edp_judge_idle(link);
 
     int widest = 0;
     for (unsigned lane = 1; lane < *ports->lanes_o; lane++) {

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "link/edp_receiver.h"
+#include "rules/bandwidth.h"
 #include "util/units.h"
 
 enum { MSA_BYTES = 36 };
@@ -20,22 +21,21 @@ static msa msa_of(const frame_store *frame)
     return attributes;
 }
 
-static void judge_bandwidth(edp_receiver *link, const msa *attributes, double pixel_clock)
+static void judge_bandwidth(edp_receiver *link, msa attributes)
 {
     const panelsim_panel *panel = link->panel;
-    rule *entry = link->rules[LINK_BANDWIDTH];
-    double needs = pixel_clock * 3 * attributes->bpc;
-    double has = panel->feed.unit_rate * 8 * attributes->lanes;
-    entry->result.max = has;
-    if (needs <= has * (1 + 1e-4)) {
-        rule_pass_with(entry, panel->now, needs);
-    } else if (rule_breach(entry, PANELSIM_FAIL, panel->now,
-                           "%.4g MHz at %d bpp needs %.3g Gb/s; %d x %s has %.3g Gb/s",
-                           pixel_clock * 1e-6, 3 * attributes->bpc, needs * 1e-9, attributes->lanes,
-                           dpcd_rate_name(*panel->rtl->edp.real_rate_i).text, has * 1e-9)) {
-        entry->result.measured = needs;
-        rule_advise(entry, "Use more lanes, a higher rate, fewer bits a colour or a slower mode.");
+    unsigned rate = *panel->rtl->edp.real_rate_i;
+    if (!dpcd_is_standard_rate(rate)) {
+        return;
     }
+    double symbol_rate = rate * DPCD_SYMBOL_RATE_STEP;
+    double stated = msa_pixel_clock(&attributes, symbol_rate);
+    double most = bandwidth_clock_max(attributes.bpc, attributes.lanes, (panelsim_rate)rate);
+    /* Mvid is a whole number, so a stream that fills the link may have it rounded up. */
+    bool rounded_up = stated > most && stated - most < stated / attributes.mvid;
+    bandwidth_judge(link->rules[LINK_BANDWIDTH], panel->info, panel->now,
+                    rounded_up ? most : stated, attributes.bpc, attributes.lanes,
+                    (panelsim_rate)rate);
 }
 
 static void reject_msa(edp_receiver *link, const msa *attributes)
@@ -109,7 +109,7 @@ void edp_take_msa(edp_receiver *link)
     }
     link->attributes = fresh;
     link->has_msa = link->msa_fresh = link->check_mvid_byte = true;
-    judge_bandwidth(link, &fresh, msa_pixel_clock(&fresh, panel->feed.unit_rate));
+    judge_bandwidth(link, fresh);
 }
 
 void edp_begin_frame(edp_receiver *link, frame_store *frame)

@@ -36,7 +36,7 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
 {
     edp_receiver *link = edp_of(self);
     const edp_ports *ports = &link->panel->rtl->edp;
-    double code = link->panel->feed.unit_rate / 27e6;
+    double code = link->panel->feed.unit_rate / DPCD_SYMBOL_RATE_STEP;
     bool near = code < UINT8_MAX && fabs(code - round(code)) <= rate_tolerance * code;
     link->present = present & edp_lane_mask(EDP_LANES);
     *ports->signal_i = (uint8_t)link->present;

@@ -16,6 +16,7 @@ enum {
     LINK_POLARITY,
     LINK_SKEW,
     LINK_SLEEP,
+    LINK_IDLE,
     LINK_SYMBOLS,
     LINK_SCRAMBLER,
     LINK_FRAMING,
@@ -80,10 +81,11 @@ typedef struct edp_receiver {
     bool check_mvid_byte;
     msa attributes;
     int markers_since_reseed;
-    char bad_msa[240]; /* why the last MSA was of no use, until a good one comes */
+    bool after_training; /* a training pattern has come, and no whole frame since */
+    char bad_msa[240];   /* why the last MSA was of no use, until a good one comes */
     int bad_msa_rule;
     panelsim_time bad_msa_at;
-    edp_suspicion errors, stray, differ, bad_copy, crowded, wrong_seed;
+    edp_suspicion errors, stray, differ, bad_copy, crowded, wrong_seed, zeros;
 } edp_receiver;
 
 static inline bool edp_is_bypassed(const edp_receiver *link)
@@ -112,6 +114,7 @@ void edp_judge_link(edp_receiver *link);
 void edp_take_strobes(edp_receiver *link);
 void edp_take_marks(edp_receiver *link);
 void edp_follow_seed(edp_receiver *link);
+void edp_judge_idle(edp_receiver *link);
 void edp_conclude_stream(edp_receiver *link);
 /* Adds how the stream's seed differs from the DPCD's. */
 void edp_explain_seed(const edp_receiver *link, char *text, size_t size);

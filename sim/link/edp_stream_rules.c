@@ -2,7 +2,7 @@
 #include "link/edp_receiver.h"
 
 enum { SEED_STANDARD, SEED_ALTERNATE, SEED_NONE };
-enum { MARKERS_PER_RESEED = 512, MVID_SLACK = 4 };
+enum { MARKERS_PER_RESEED = 512, MVID_SLACK = 4, LEAST_ZERO_WORDS = 8 };
 
 /* From a symbol at the connector to a strobe about it. */
 static const double strobe_latency_clocks = 7.5;
@@ -38,8 +38,17 @@ void edp_take_strobes(edp_receiver *link)
     if (strobes & STROBE_MSA) {
         edp_take_msa(link);
     }
+    if (strobes & STROBE_TRAINING) {
+        link->after_training = true;
+        link->zeros.time = 0;
+    } else if (strobes & STROBE_ZEROS && link->after_training) {
+        suspect(link, &link->zeros, time, 0);
+    }
     if (strobes & STROBE_TRAINING || !*ports->link_up_o || !*ports->synced_o) {
         drop_suspicions(link);
+        return;
+    }
+    if (panel->feed.draining) {
         return;
     }
     if (strobes & STROBE_SYMBOL_ERRORS) {
@@ -169,6 +178,21 @@ void edp_take_marks(edp_receiver *link)
         link->announced = true;
         panel_tell_power(panel, link->video_since, POWER_VIDEO_ON);
     }
+}
+
+void edp_judge_idle(edp_receiver *link)
+{
+    rule *entry = link->rules[LINK_IDLE];
+    if (link->zeros.time != 0 && link->zeros.count >= LEAST_ZERO_WORDS &&
+        *link->panel->rtl->edp.found_seed_o != SEED_NONE) {
+        rule_breach(entry, PANELSIM_WARN, link->zeros.time,
+                    "After training came %lld unscrambled zeros, where the idle pattern belongs",
+                    (long long)link->zeros.count * EDP_SYMBOLS_PER_CLOCK);
+    } else if (link->after_training) {
+        rule_pass(entry);
+    }
+    link->after_training = false;
+    link->zeros.time = 0;
 }
 
 static unsigned declared_seed(const edp_receiver *link)

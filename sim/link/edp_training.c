@@ -11,8 +11,7 @@ static int lowest(unsigned mask)
 
 static bool rate_is_offered(const panelsim_info *info, unsigned rate)
 {
-    return (rate == PANELSIM_RBR || rate == PANELSIM_HBR || rate == PANELSIM_HBR2) &&
-           rate <= info->max_rate;
+    return dpcd_is_standard_rate(rate) && rate <= info->max_rate;
 }
 
 static bool lanes_are_offered(const panelsim_info *info, unsigned lanes)

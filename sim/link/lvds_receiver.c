@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "util/names.h"
+
 enum { PIXELS_PER_CLOCK = 4, LANES_PER_LINK = 5, SLOTS_PER_CLOCK = PIXELS_PER_CLOCK * LVDS_SLOTS };
 
 static lvds_receiver *lvds_of(receiver *self)
@@ -211,11 +213,10 @@ static void conclude(receiver *self)
 
 static void describe(const receiver *self, char *text, size_t size)
 {
-    static const char *const mappings[] = {"jeida-18", "jeida-24", "vesa-24"};
     const lvds_receiver *link = const_lvds_of(self);
     const panelsim_panel *panel = link->panel;
     text_append(text, size, "%sLVDS %s, %s", link->all_links > 1 ? "dual " : "",
-                mappings[panel->info->mapping],
+                mapping_name(panel->info->mapping),
                 !panel->powered                   ? "off"
                 : link->locked == link->all_links ? "locked"
                 : panel->feed.toggling            ? "no lock"
