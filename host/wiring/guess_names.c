@@ -86,6 +86,9 @@ static bool is_in_reach(const guesser *guess, const named_net *net, int wire)
 static int score_place(const guesser *guess, const named_net *net, int wire)
 {
     unsigned says = reading_of(guess, net)->says;
+    if (wire == PANELSIM_WIRE_SCL || wire == PANELSIM_WIRE_SDA) {
+        says &= ~(unsigned)SAYS_OUT; /* sda_o beside sda_oe may well be a constant 0 */
+    }
     int score =
         2 * ascii_same(net->leaf, pin_name(wire)) + !!(says & SAYS_OUT) - !!(says & SAYS_IN);
     if (!guess->model) {

@@ -17,7 +17,7 @@ static const struct {
     {SAYS_OUT, "o out output "},
     {SAYS_IN, "i in input "},
     {SAYS_FILLER, "io pad pin pins sig "},
-    {SAYS_LINK, "link ml main mainlink gt gtp gtx gth mgt phy ser serial serdes diff "},
+    {SAYS_LINK, "link ml main mainlink gt gtp gtx gth mgt phy ser serial serdes diff usr "},
     {SAYS_CLOCK, "clk clock ck "},
     {SAYS_DATA, "d data dat dout y word words sym symbol symbols byte bytes "},
     {SAYS_LANE, "lane lanes ln l ch chan channel pair "},

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Long enough to make a call cheap, short enough to follow a spread-spectrum clock. */
+/* Long enough to make a call cheap; a drifting clock is averaged over no more than this. */
 #define RUN_WORDS 2048
 #define NOTICES_WORTH_DELIVERING 64
 

@@ -31,8 +31,11 @@ static void judge_window(skew_meter *meter, panelsim_time now, double slot)
         if (edges < FEWEST_EDGES) {
             continue;
         }
-        double mean =
-            off_slot(meter->window.lanes[lane].first + meter->window.lanes[lane].sum / edges);
+        /* Near half a slot, an early edge is a late one of the slot before. */
+        bool near_half = meter->window.lanes[lane].distance > 0.25 * edges;
+        double mean = off_slot(
+            (meter->window.lanes[lane].sum + (near_half ? meter->window.lanes[lane].early : 0)) /
+            edges);
         panelsim_time skew = llround(copysign(fmax(fabs(mean) - blur, 0), mean) * slot);
         bool too_coarse = skew == 0 && blur > 0.25;
         if (!too_coarse && (!meter->declared[lane] || llabs(skew) > llabs(meter->worst[lane]))) {
@@ -51,11 +54,11 @@ static void add_edges(skew_window *window, unsigned toggled, double offset)
         if (lane == PANELSIM_LANE_CLK) {
             window->clock_error =
                 fabs(offset) > window->clock_error ? fabs(offset) : window->clock_error;
-        } else if (window->lanes[lane].edges++ == 0) {
-            window->lanes[lane].first = offset;
         } else {
-            /* Taken from the first, so that offsets near half a slot do not cancel. */
-            window->lanes[lane].sum += off_slot(offset - window->lanes[lane].first);
+            window->lanes[lane].edges++;
+            window->lanes[lane].early += offset < 0;
+            window->lanes[lane].sum += offset;
+            window->lanes[lane].distance += fabs(offset);
         }
     }
 }

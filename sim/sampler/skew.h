@@ -14,8 +14,8 @@ typedef struct lane_change {
 typedef struct skew_window {
     int periods;
     struct {
-        double first, sum;
-        int edges;
+        double sum, distance; /* of the offsets, and of their sizes */
+        int edges, early;
     } lanes[PANELSIM_LANE_CLK];
     double clock_error; /* the most that a clock edge was off its slot */
     double finest;      /* the shortest time between two changes */

@@ -1,0 +1,57 @@
+#include "try_wiring.h"
+
+#include <stdlib.h>
+
+#include "util/ascii.h"
+
+static void keep_note(void *context, const char *text)
+{
+    char *map = (char *)scratch_format("%s", strstr(text, "--map ") + strlen("--map "));
+    *(const char **)context = ascii_unquote(map);
+}
+
+static wiring_signal read_signal(char *word)
+{
+    static const char marks[] = "%><=";
+    const char *mark = strchr(marks, *word);
+    wiring_signal signal = {.name = word + (mark != NULL),
+                            .direction = mark ? (wiring_direction)(mark - marks) : WIRING_RECORDED,
+                            .real = *word == '%'};
+    char *net = strchr(word, '@');
+    char *range = strchr(word, '/');
+    if (net) {
+        *net = '\0';
+        signal.net = strtoul(net + 1, NULL, 10);
+    }
+    if (range) {
+        *range = '\0';
+        signal.left = (int)strtol(range + 1, &range, 10);
+        signal.right = (int)strtol(range + 1, NULL, 10);
+    }
+    return signal;
+}
+
+result try_wiring(attempt trial)
+{
+    static wiring *last;
+    wiring_signal signals[64];
+    size_t count = 0;
+    char *rest = (char *)scratch_format("%s", trial.signals);
+    for (char *word; (word = strsep(&rest, " "));) {
+        signals[count++] = read_signal(word);
+    }
+    panelsim_error error;
+    bool edp = strcmp(trial.panel, "edp") == 0;
+    panelsim_spec *spec = panelsim_spec_load(edp ? "generic-edp" : "generic-lvds", &error);
+    cr_assert(spec, "%s", error.message);
+    cr_assert(strcmp(trial.panel, "dual") != 0 ||
+              panelsim_spec_set(spec, "panel.links", "2", NULL));
+    request wish = {.maps = {&trial.map, trial.map != NULL},
+                    .clocks = {&trial.clock, trial.clock != NULL},
+                    .settings = {&trial.setting, trial.setting != NULL}};
+    const char *printed = "";
+    wiring_free(last);
+    last = wiring_create(&wish, spec, signals, count, &(driver_host){&printed, keep_note}, &error);
+    panelsim_spec_free(spec);
+    return (result){last, last ? printed : scratch_format("%s", error.message)};
+}

@@ -1,0 +1,22 @@
+#ifndef WIRING_TRY_WIRING_H
+#define WIRING_TRY_WIRING_H
+
+#include "support/program.h"
+#include "wiring/wiring.h"
+
+/* `signals` are names between spaces. A name may end in a range after a slash ("d/3:0"), and begin
+ * with > for an output, < for an input, = for an inout, or % for a real. "name@7" is on net 7. */
+typedef struct attempt {
+    const char *panel; /* "lvds", "dual" or "edp" */
+    const char *signals;
+    const char *map, *clock, *setting;
+} attempt;
+
+typedef struct result {
+    const wiring *wires; /* NULL on failure; it lasts until the next try */
+    const char *message; /* the error, or the --map that was printed, without quotes; else "" */
+} result;
+
+result try_wiring(attempt trial);
+
+#endif
