@@ -2,6 +2,9 @@
 #ifndef SPEC_EVENTS_H
 #define SPEC_EVENTS_H
 
+#include <stdbool.h>
+
+/* The start and end of each ramp are neighbours, and events on the link come last. */
 typedef enum sequence_event {
     EVENT_VDD_RISE,
     EVENT_VDD_ON,
@@ -30,15 +33,18 @@ typedef enum sequence_event {
     EVENT_HPD_HIGH,
     EVENT_BLACK_VIDEO,
     EVENT_VIDEO_SHOWN,
-    EVENT_AUX_REQUEST,
+    EVENT_AUX_REQUEST, /* only while VDD is off; no interval can name it */
     EVENT_COUNT
 } sequence_event;
 
 typedef struct event_definition {
     const char *name;      /* as panel files spell it */
-    const char *happened;  /* a clause for messages and the log */
-    const char *action;    /* completes "Wait longer before ..." */
+    const char *pin;       /* NULL for an event on the link */
     sequence_event undoer; /* the event after which this one no longer holds */
+    bool powers_up;        /* a step towards a lit picture */
+    const char *happened;  /* a clause for messages and the log */
+    const char *done;      /* completes "Wait until ..." */
+    const char *action;    /* completes "Wait longer before ..." */
 } event_definition;
 
 extern const event_definition event_definitions[EVENT_COUNT];

@@ -37,7 +37,6 @@ static const limit_kind kinds[] = {
     {"supply.vdd_ripple", "V", ANY},
     {"supply.vled", "V", NEEDS_LED},
     {"supply.vled_absolute", "V", NEEDS_LED},
-    {"supply.vled_ripple", "V", NEEDS_LED},
     {"supply.inputs_off", "", ANY},
     {"supply.lane_swing", "V", ANY},
     {"supply.lane_common_mode", "V", ANY},

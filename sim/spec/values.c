@@ -102,7 +102,7 @@ static bool read_event(const char *value, const char **field, panelsim_error *er
 {
     sequence_event event = event_named(value);
     if (event == EVENT_COUNT) {
-        return suggest_unknown_in(error, "event", value, event_definitions, EVENT_COUNT,
+        return suggest_unknown_in(error, "event", value, event_definitions, EVENT_AUX_REQUEST,
                                   sizeof *event_definitions);
     }
     *field = event_definitions[event].name;

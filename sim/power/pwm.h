@@ -1,0 +1,33 @@
+/* The PWM pin's edges as a start, a stop, a frequency and a duty. */
+#ifndef POWER_PWM_H
+#define POWER_PWM_H
+
+#include "power/sequence.h"
+
+typedef struct pwm {
+    sequence *engine;
+    gauge frequency, duty, low_duty;
+    panelsim_time slowest; /* the longest period in range */
+    bool connected, high, running;
+    bool steady; /* this high phase is no pulse: it has outlasted a period, or its start is unknown
+                  */
+    bool judged; /* some period, since it started */
+    int enables; /* of the backlight, since it started */
+    panelsim_time rise, fall;
+    panelsim_time period, width; /* the last whole ones; 0 while unknown */
+    panelsim_time timeout;       /* when this phase will have lasted too long to be part of one */
+    double level;                /* the light's, 0 to 1 */
+} pwm;
+
+void pwm_init(pwm *meter, const panelsim_spec *spec, ledger *book, sequence *engine);
+void pwm_connect(pwm *meter, panelsim_time time, bool high);
+/* `before_run`: a start now may be no more than the first edge of a recording. */
+void pwm_edge(pwm *meter, panelsim_time time, bool high, bool before_run);
+void pwm_advance(pwm *meter, panelsim_time time);
+/* A supply has gone, so a low pin that has shown no period has stopped. */
+void pwm_lose_supply(pwm *meter);
+/* A stop may still come at this time; PANELSIM_NEVER if none is in the making. */
+panelsim_time pwm_undecided_from(const pwm *meter);
+void pwm_finish(pwm *meter, panelsim_time time, bool supplied);
+
+#endif

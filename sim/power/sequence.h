@@ -1,0 +1,66 @@
+/* The engine behind every panel's power sequence: it takes named events, puts them in time order
+ * and judges the intervals that the panel file states between them. */
+#ifndef POWER_SEQUENCE_H
+#define POWER_SEQUENCE_H
+
+#include "power/gauge.h"
+#include "spec/events.h"
+#include "spec/spec.h"
+#include "util/event_log.h"
+
+enum { SEQUENCE_QUEUE_MAX = 256 };
+
+/* The link is seen a word or a marker at a time, so its events are only this exact. */
+#define LINK_TOLERANCE (50 * PANELSIM_US)
+
+typedef struct occurrence {
+    sequence_event event;
+    panelsim_time time;
+    panelsim_time slack; /* it may have been meant to happen up to this much later */
+    bool no_ramp;        /* from a 0/1 pin */
+    bool before_run;     /* first seen now, but it may have been so for any time */
+    bool without_pwm;    /* the brightness comes over AUX */
+} occurrence;
+
+typedef struct interval {
+    gauge meter;
+    sequence_event from, to;
+    bool open;  /* `start` has happened, and the end is awaited */
+    bool early; /* `end` has happened, out of order */
+    occurrence start, end;
+    double seconds; /* the last measurement, or NAN */
+    bool deferred;  /* that is short, and what follows decides how bad it is */
+} interval;
+
+typedef struct event_state {
+    bool known; /* its pin is connected */
+    bool holds; /* it has happened and has not been undone */
+    bool before_run;
+    bool blamed; /* for being driven while VDD is off */
+    panelsim_time time;
+} event_state;
+
+typedef struct sequence {
+    const event_log *log;
+    event_state states[EVENT_COUNT];
+    bool saw_vdd_off;
+    panelsim_time pwm_period; /* the last one measured, or 0 */
+    gauge inputs_off;
+    size_t interval_count, queued;
+    interval intervals[SPEC_LIMITS_MAX];
+    occurrence queue[SEQUENCE_QUEUE_MAX];
+} sequence;
+
+void sequence_init(sequence *engine, const panelsim_spec *spec, ledger *book, const event_log *log);
+
+/* The event's pin is connected, and the event has held since before the run. */
+void sequence_preset(sequence *engine, sequence_event event);
+/* Logs an event and queues it, because events become known out of order. */
+void sequence_add(sequence *engine, occurrence happened);
+/* The time of the first queued event, or PANELSIM_NEVER. */
+panelsim_time sequence_next(const sequence *engine);
+/* Judges the events up to `time`, before which no more will come. */
+void sequence_commit(sequence *engine, panelsim_time time);
+void sequence_finish(sequence *engine, panelsim_time time);
+
+#endif
