@@ -42,9 +42,9 @@ static bool apply_mapping(const char *setting, panelsim_check_link *link, panels
     return suggest_unknown(error, "mapping", setting + strlen(key), names, COUNT_OF(names));
 }
 
-static void print_mode(FILE *out, const char *label, const panelsim_mode *mode)
+static void print_mode(FILE *out, const char *label, const char *lead, const panelsim_mode *mode)
 {
-    layout_field(out, label, "%s", mode_summary(mode).text);
+    layout_field(out, label, "%s%s", lead, mode_summary(mode).text);
     layout_field(out, "", "--mode \"%s\"", mode_format(mode).text);
 }
 
@@ -83,15 +83,14 @@ panelsim_check *describe_check(const request *wish, const panelsim_spec *spec, F
     if (!check) {
         return NULL;
     }
-    print_mode(out, "Mode", &loaded.mode);
+    print_mode(out, "Mode", "", &loaded.mode);
     for (int i = 0; i < loaded.note_count; i++) {
         layout_field(out, "Note", "%s", loaded.notes[i]);
     }
     if (panelsim_check_nearest(check)) {
-        print_mode(out, "Nearest", panelsim_check_nearest(check));
-        layout_field(out, "", "is the nearest mode that passes");
+        print_mode(out, "Nearest", "mode that passes: ", panelsim_check_nearest(check));
     } else if (mode_is_at_fault(panelsim_check_report(check))) {
-        layout_field(out, "Nearest", "no mode passes on this link");
+        layout_field(out, "Nearest", "mode that passes: none on this link");
     }
     fputc('\n', out);
     return check;

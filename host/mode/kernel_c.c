@@ -87,9 +87,9 @@ static void read_figure(lexer in, draft *mode, int index)
 static void read_flag_names(lexer in, draft *mode)
 {
     lexer_accept(&in, "(");
-    /* The count keeps text with no commas from being read over and over. */
-    for (int i = 0; i < 64 && !ends_value(lexer_peek(&in)); i++) {
-        token flag = lexer_next(&in);
+    /* Stopping at `=` and `(` keeps text with no commas from being read over and over. */
+    for (token flag;
+         !ends_value(flag = lexer_next(&in)) && !token_is(flag, "=") && !token_is(flag, "(");) {
         mode->h_sync_positive |= token_is(flag, "DRM_MODE_FLAG_PHSYNC") ||
                                  token_is(flag, "DISPLAY_FLAGS_HSYNC_HIGH") ||
                                  token_is(flag, "FB_SYNC_HOR_HIGH_ACT");
@@ -227,7 +227,8 @@ static bool read_all(reader *c, panelsim_error *error)
         } else if (token_is(next, "}") && c->depth > 0) {
             close_block(c);
             c->depth--;
-        } else if (token_is(next, ".") && previous.kind != TOKEN_WORD) {
+        } else if (token_is(next, ".") &&
+                   (previous.kind != TOKEN_WORD || previous.line < next.line)) {
             read_designator(c);
         } else if (next.kind == TOKEN_WORD) {
             read_word(c, next, previous);

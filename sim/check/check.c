@@ -112,7 +112,7 @@ static panelsim_measured proposed(const panelsim_info *panel, const panelsim_mod
                                .v_active = mode->v_active,
                                .v_total = mode->v_total,
                                .lanes = link->lanes,
-                               .lane_rate_hz = edp ? 270e6 * link->rate
+                               .lane_rate_hz = edp ? 270e6 * (int)link->rate
                                                    : 7 * mode->pixel_clock_hz / panel->links};
 }
 

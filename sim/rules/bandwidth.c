@@ -6,7 +6,7 @@
 /* A rate counts 0.27 Gb/s, of which 8b/10b leaves eight tenths. */
 static double payload(int lanes, panelsim_rate rate)
 {
-    return 216e6 * rate * lanes;
+    return 216e6 * (int)rate * lanes;
 }
 
 double bandwidth_clock_max(int bpc, int lanes, panelsim_rate rate)

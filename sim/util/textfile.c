@@ -154,12 +154,38 @@ static char *put_utf8(char *out, uint32_t code)
     return out;
 }
 
+static uint32_t next_character(reader *in)
+{
+    return in->width == 1 ? next_narrow(in) : next_wide(in);
+}
+
+/* Steps over the rest of ESC [ 1 ; 32 m, as logs saved from a terminal have them. */
+static bool skip_colour_code(reader *in)
+{
+    reader ahead = *in;
+    if (ahead.at == ahead.end || next_character(&ahead) != '[') {
+        return false;
+    }
+    uint32_t code = ';';
+    while (ahead.at < ahead.end && code >= '0' && code <= ';') {
+        code = next_character(&ahead);
+    }
+    if (code != 'm' && code != 'K') {
+        return false;
+    }
+    *in = ahead;
+    return true;
+}
+
 static bool convert(reader in, char *out, panelsim_error *error)
 {
     const char *line_start = out;
     int line = 1;
     for (uint32_t previous = 0, code; in.at < in.end; previous = code) {
-        code = in.width == 1 ? next_narrow(&in) : next_wide(&in);
+        code = next_character(&in);
+        if (code == 0x1B && skip_colour_code(&in)) {
+            continue;
+        }
         if (code == 0 && in.at < in.end) {
             return error_set(error, "not a text file: line %d holds a zero byte", line);
         }

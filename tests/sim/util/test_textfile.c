@@ -18,6 +18,7 @@ Test(textfile, every_encoding_and_line_end_gives_the_same_text)
     const char *clean = "t=5\u00B5s\nx\n";
     cr_expect_str_eq(DECODE("\xEF\xBB\xBFt=5\xC2\xB5s\r\nx\r\n"), clean);
     cr_expect_str_eq(DECODE("t=5\xB5s\rx\r\x1A"), clean);
+    cr_expect_str_eq(DECODE("\033[1;32mt\033[m=5\xB5s\033[K\nx\n"), clean);
     cr_expect_str_eq(DECODE("\xFF\xFEt\0=\0"
                             "5\0\xB5\0s\0\r\0\n\0x\0\n\0"),
                      clean);
