@@ -15,3 +15,15 @@ verilate(yardstick SOURCES bench/yardstick.sv PREFIX Vyardstick OPT_FAST -O3
          VERILATOR_ARGS -O3 --x-assign fast --x-initial fast)
 target_link_libraries(yardstick PRIVATE panelsim_util)
 target_link_libraries(panelsim_host PRIVATE yardstick)
+
+add_executable(panelsim_program cli/main.c)
+set_target_properties(panelsim_program PROPERTIES OUTPUT_NAME panelsim)
+target_link_libraries(panelsim_program PRIVATE panelsim_host panelsim strict_warnings)
+
+# The program writes its own man page, from the tables that also drive its parser.
+add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/panelsim.1 DEPENDS panelsim_program VERBATIM
+                   COMMAND panelsim_program help man > ${PROJECT_BINARY_DIR}/panelsim.1)
+add_custom_target(man_page ALL DEPENDS ${PROJECT_BINARY_DIR}/panelsim.1)
+install(FILES ${PROJECT_BINARY_DIR}/panelsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES cli/panelsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME panelsim)

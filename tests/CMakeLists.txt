@@ -16,7 +16,11 @@ foreach(folder ${suites})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.c)
   add_executable(test_${suite} ${sources})
   target_link_libraries(test_${suite} PRIVATE test_support)
+  add_dependencies(test_${suite} panelsim_program)
   add_test(NAME ${suite} COMMAND test_${suite})
   # A suite with further needs states them beside its tests.
   include(${folder}/suite.cmake OPTIONAL)
 endforeach()
+
+add_test(NAME scenarios COMMAND panelsim_program test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios
+         --results ${PROJECT_BINARY_DIR}/scenario-results --junit ${PROJECT_BINARY_DIR}/scenarios.xml)

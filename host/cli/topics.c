@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "attach/attach.h"
+#include "replay/replay.h"
 #include "source/source.h"
 #include "util/ascii.h"
 #include "util/error.h"
@@ -71,6 +72,7 @@ static const struct family {
     {"panel.", FOR_PANEL, NULL},
     {"source.", FOR_RUN, source_setting_help},
     {"wiring.", FOR_REPLAY | FOR_ATTACH, wiring_setting},
+    {"replay.", FOR_REPLAY, replay_setting},
     {"attach.", FOR_ATTACH, attach_setting},
 };
 

@@ -5,11 +5,21 @@
 #include "session/console.h"
 #include "util/ascii.h"
 
-void *pool_keep(pool *memory, void *block)
+static void *needed(void *block)
 {
-    if (!block || !string_list_add(&memory->blocks, block)) {
+    if (!block) {
         exit(console_error(&(panelsim_error){"out of memory"}));
     }
+    return block;
+}
+
+void *pool_keep(pool *memory, void *block)
+{
+    if (memory->count == memory->capacity) {
+        memory->capacity = 2 * memory->capacity + 16;
+        memory->blocks = needed(realloc(memory->blocks, memory->capacity * sizeof *memory->blocks));
+    }
+    memory->blocks[memory->count++] = needed(block);
     return block;
 }
 
@@ -55,8 +65,9 @@ string_list pool_split(pool *memory, const char *text, const char *separators)
 
 void pool_free(pool *memory)
 {
-    for (size_t i = 0; i < memory->blocks.count; i++) {
-        free((void *)memory->blocks.items[i]);
+    for (size_t i = 0; i < memory->count; i++) {
+        free(memory->blocks[i]);
     }
-    string_list_free(&memory->blocks);
+    free(memory->blocks);
+    *memory = (pool){0};
 }

@@ -6,7 +6,8 @@
 #include "util/error.h"
 
 typedef struct pool {
-    string_list blocks;
+    void **blocks;
+    size_t count, capacity;
 } pool;
 
 /* Takes over a block from malloc(), and returns it. */
