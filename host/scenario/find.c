@@ -86,7 +86,7 @@ static bool visit(search *walk, const char *path, bool named, panelsim_error *er
         return !is_new(walk, &status) || visit_folder(walk, path, error);
     }
     if ((named || (S_ISREG(status.st_mode) && may_be_scenario(path))) && is_new(walk, &status)) {
-        pool_append(walk->memory, walk->files, path);
+        pool_add(walk->memory, walk->files, path);
     }
     return true;
 }

@@ -84,11 +84,11 @@ static bool take_own_key(builder *line, const char *key, const char *value, pane
     } else if (strcmp(key, "capture") == 0) {
         line->capture = value;
     } else if (strcmp(key, "file") == 0) {
-        pool_append(line->memory, &line->files, value);
+        pool_add(line->memory, &line->files, value);
     } else if (strcmp(key, "files") == 0) {
-        string_list names = pool_split(line->memory, value, strchr(value, ',') ? "," : " \t");
+        string_list names = scenario_split(line->memory, value, strchr(value, ',') ? "," : " \t");
         for (size_t i = 0; i < names.count; i++) {
-            pool_append(line->memory, &line->files, names.items[i]);
+            pool_add(line->memory, &line->files, names.items[i]);
         }
     } else if (strcmp(key, "timeout") == 0) {
         return units_parse(value, "s", &line->into->timeout, error) &&
@@ -102,7 +102,7 @@ static bool take_output(builder *line, const option *entry, const char *value,
 {
     bool printed = strcmp(value, "-") == 0;
     if (printed && strcmp(entry->help.name, "--log") == 0) {
-        pool_append(line->memory, &line->options, "--log=-");
+        pool_add(line->memory, &line->options, "--log=-");
         return true;
     }
     if (printed || strchr(value, '/') || strcmp(value, "..") == 0) {
@@ -111,8 +111,8 @@ static bool take_output(builder *line, const option *entry, const char *value,
                          "its own under --results",
                          without_dashes(entry->help.name), value);
     }
-    pool_append(line->memory, &line->into->outputs, entry->help.name);
-    pool_append(line->memory, &line->into->outputs, value);
+    pool_add(line->memory, &line->into->outputs, entry->help.name);
+    pool_add(line->memory, &line->into->outputs, value);
     return true;
 }
 
@@ -137,12 +137,12 @@ static bool take_option(builder *line, const option *entry, const char *value,
     }
     bool on = false;
     if (entry->kind == OPTION_FLAG && units_parse_switch(value, &on, NULL) && on) {
-        pool_append(line->memory, &line->options, name);
+        pool_add(line->memory, &line->options, name);
     } else if (entry->kind == OPTION_FLAG || value[0] == '-') {
-        pool_append(line->memory, &line->options, pool_format(line->memory, "%s=%s", name, value));
+        pool_add(line->memory, &line->options, pool_format(line->memory, "%s=%s", name, value));
     } else {
-        pool_append(line->memory, &line->options, name);
-        pool_append(line->memory, &line->options, value);
+        pool_add(line->memory, &line->options, name);
+        pool_add(line->memory, &line->options, value);
     }
     return true;
 }
@@ -199,8 +199,8 @@ static bool choose_command(const scenario_entry *entries, size_t count, scenario
 
 static void add_operand(builder *line, const char *path)
 {
-    pool_append(line->memory, &line->into->words,
-                path[0] == '-' ? pool_format(line->memory, "./%s", path) : path);
+    pool_add(line->memory, &line->into->words,
+             path[0] == '-' ? pool_format(line->memory, "./%s", path) : path);
 }
 
 static bool assemble(builder *line, panelsim_error *error)
@@ -211,7 +211,7 @@ static bool assemble(builder *line, panelsim_error *error)
         return error_set(error, "%s: [scenario] needs a %s", into->file,
                          line->panel ? "capture" : "panel");
     }
-    pool_append(line->memory, &into->words, command_at(into->command)->help.name);
+    pool_add(line->memory, &into->words, command_at(into->command)->help.name);
     add_operand(line, line->panel);
     if (line->capture) {
         add_operand(line, line->capture);
@@ -220,10 +220,10 @@ static bool assemble(builder *line, panelsim_error *error)
         add_operand(line, line->files.items[i]);
     }
     for (size_t i = 0; i < line->options.count; i++) {
-        pool_append(line->memory, &into->words, line->options.items[i]);
+        pool_add(line->memory, &into->words, line->options.items[i]);
     }
     if (into->command != COMMAND_CHECK) {
-        pool_append(line->memory, &into->words, "--headless");
+        pool_add(line->memory, &into->words, "--headless");
     }
     return true;
 }

@@ -71,10 +71,10 @@ static string_list rules_listed(const scenario_entry *outcome, const char *key, 
 {
     string_list all = {0};
     for (outcome = find_entry(outcome, key); outcome; outcome = find_entry(outcome->next, key)) {
-        string_list ids = pool_split(memory, outcome->value, ", \t");
+        string_list ids = scenario_split(memory, outcome->value, ", \t");
         for (size_t i = 0; i < ids.count; i++) {
             if (!ascii_same(ids.items[i], "none")) {
-                pool_append(memory, &all, ids.items[i]);
+                pool_add(memory, &all, ids.items[i]);
             }
         }
     }
@@ -96,23 +96,23 @@ static bool refuse_key(const char *key, pool *memory, panelsim_error *error)
     const char *field = rule_field(key);
     if (field) {
         int length = (int)(field - key);
-        pool_append(memory, &valid, pool_format(memory, "%.*smessage", length, key));
+        pool_add(memory, &valid, pool_format(memory, "%.*smessage", length, key));
         for (size_t i = 0; i < COUNT_OF(rule_numbers); i++) {
-            pool_append(memory, &valid,
-                        pool_format(memory, "%.*s%s", length, key, rule_numbers[i].name));
+            pool_add(memory, &valid,
+                     pool_format(memory, "%.*s%s", length, key, rule_numbers[i].name));
         }
         return suggest_unknown(error, "key", key, valid.items, valid.count);
     }
-    pool_append(memory, &valid, "verdict");
-    pool_append(memory, &valid, "output");
+    pool_add(memory, &valid, "verdict");
+    pool_add(memory, &valid, "output");
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        pool_append(memory, &valid, lists[i]);
+        pool_add(memory, &valid, lists[i]);
     }
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        pool_append(memory, &valid, numbers[i].name);
+        pool_add(memory, &valid, numbers[i].name);
     }
     if (strchr(key, '.') && strncmp(key, "measured.", strlen("measured.")) != 0) {
-        pool_append(memory, &valid, pool_format(memory, "%s.message", key));
+        pool_add(memory, &valid, pool_format(memory, "%s.message", key));
     }
     return suggest_unknown(error, "key", key, valid.items, valid.count);
 }
@@ -186,7 +186,7 @@ typedef struct judge {
 } judge;
 
 #define COMPLAIN(court, ...) \
-    pool_append((court)->memory, &(court)->complaints, pool_format((court)->memory, __VA_ARGS__))
+    pool_add((court)->memory, &(court)->complaints, pool_format((court)->memory, __VA_ARGS__))
 
 static const char *text_at(const json_t *object, const char *key)
 {
@@ -203,7 +203,7 @@ static const json_t *find_rule(judge *court, const char *id)
         if (ascii_same(text_at(rule, "id"), id)) {
             return rule;
         }
-        pool_append(court->memory, &valid, text_at(rule, "id"));
+        pool_add(court->memory, &valid, text_at(rule, "id"));
     }
     panelsim_error error;
     suggest_unknown(&error, "rule", id, valid.items, valid.count);
@@ -311,7 +311,7 @@ static void judge_entry(judge *court, const scenario_entry *entry)
 /* The program's own complaint, or else the last line that it printed. */
 static const char *last_words(const char *output, pool *memory)
 {
-    string_list lines = pool_split(memory, output, "\n");
+    string_list lines = scenario_split(memory, output, "\n");
     for (size_t i = 0; i < lines.count; i++) {
         if (strncmp(lines.items[i], "panelsim: ", strlen("panelsim: ")) == 0) {
             return lines.items[i] + strlen("panelsim: ");

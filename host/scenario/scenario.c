@@ -1,6 +1,7 @@
 #include "scenario/scenario.h"
 
 #include <libgen.h>
+#include <stdlib.h>
 
 #include "scenario/keys.h"
 #include "scenario/outcome.h"
@@ -38,6 +39,18 @@ typedef struct scenario_file {
     bool versioned;
 } scenario_file;
 
+string_list scenario_split(pool *memory, const char *text, const char *separators)
+{
+    string_list parts = {0};
+    for (char *rest = pool_format(memory, "%s", text); rest;) {
+        const char *part = ascii_unquote(ascii_trim(strsep(&rest, separators)));
+        if (*part) {
+            pool_add(memory, &parts, part);
+        }
+    }
+    return parts;
+}
+
 static bool refuse_repeat(const scenario_entry *earlier, panelsim_error *error)
 {
     return error_set(error, "%s is already given on line %d", earlier->key, earlier->line);
@@ -72,7 +85,7 @@ static bool add_axis(scenario_file *file, scenario_entry entry, panelsim_error *
         return error_set(error, "a matrix has at most %d keys", AXES_MAX);
     }
     string_list values =
-        pool_split(file->memory, entry.value, strchr(entry.value, '|') ? "|" : ",");
+        scenario_split(file->memory, entry.value, strchr(entry.value, '|') ? "|" : ",");
     file->axes[file->axis_count++] = (axis){.entry = entry, .values = values};
     return values.count > 0 || error_set(error, "%s needs values, such as a, b, c", entry.key);
 }
@@ -87,7 +100,7 @@ static bool add_outcome(scenario_file *file, scenario_entry entry, panelsim_erro
     if (section == file->variants + VARIANTS_MAX) {
         return error_set(error, "a file has at most %d [outcome] sections", VARIANTS_MAX);
     }
-    scenario_entry *kept = pool_alloc(file->memory, 1, sizeof *kept);
+    scenario_entry *kept = pool_alloc(file->memory, sizeof *kept);
     *kept = entry;
     if (section->last) {
         section->last->next = kept;
@@ -155,7 +168,7 @@ static bool add_condition(scenario_file *file, variant *section, const char *tex
 
 static bool check_variant(scenario_file *file, variant *section, panelsim_error *error)
 {
-    string_list conditions = pool_split(file->memory, condition_of(section->heading), ",");
+    string_list conditions = scenario_split(file->memory, condition_of(section->heading), ",");
     for (size_t i = 0; i < conditions.count; i++) {
         if (!add_condition(file, section, conditions.items[i], error)) {
             return error_prefix(error, "%s:%d: [%s]: ", file->path, section->first->line,
@@ -245,7 +258,7 @@ static scenario_case *unfold(scenario_file *file, panelsim_error *error)
     scenario_case *first = NULL;
     scenario_case **end = &first;
     do {
-        *end = pool_alloc(file->memory, 1, sizeof **end);
+        *end = pool_alloc(file->memory, sizeof **end);
         **end = (scenario_case){.file = file->path, .folder = folder};
         if (!make_case(file, *end, error)) {
             return NULL;
@@ -259,7 +272,7 @@ scenario_case *scenario_parse(const char *path, const char *text, pool *memory,
                               panelsim_error *error)
 {
     pool brief = {0};
-    scenario_file *file = pool_alloc(&brief, 1, sizeof *file);
+    scenario_file *file = pool_alloc(&brief, sizeof *file);
     file->path = pool_format(memory, "%s", path);
     file->memory = memory;
     bool ok = textfile_parse_ini(path, text, on_entry, file, error) && check_whole(file, error);
@@ -271,5 +284,7 @@ scenario_case *scenario_parse(const char *path, const char *text, pool *memory,
 scenario_case *scenario_load(const char *path, pool *memory, panelsim_error *error)
 {
     char *text = textfile_read(path, error);
-    return text ? scenario_parse(path, pool_keep(memory, text), memory, error) : NULL;
+    scenario_case *cases = text ? scenario_parse(path, text, memory, error) : NULL;
+    free(text);
+    return cases;
 }

@@ -2,8 +2,8 @@
 #ifndef SCENARIO_SCENARIO_H
 #define SCENARIO_SCENARIO_H
 
+#include "attach/pool.h"
 #include "cli/options.h"
-#include "scenario/pool.h"
 
 enum { SCENARIO_VERSION = 1, SCENARIO_KEYS_MAX = 4096, SCENARIO_CASES_MAX = 10000 };
 
@@ -35,5 +35,8 @@ scenario_case *scenario_parse(const char *path, const char *text, pool *memory,
 /* The files named, and the scenario files in and below the folders named, each once. */
 bool scenario_find(const string_list *paths, string_list *files, pool *memory,
                    panelsim_error *error);
+
+/* Like pool_split(), with each part trimmed and unquoted. */
+string_list scenario_split(pool *memory, const char *text, const char *separators);
 
 #endif

@@ -42,7 +42,7 @@ typedef struct suite {
 static bool parse_shard(suite *all, panelsim_error *error)
 {
     const char *text = all->asked->shard ? all->asked->shard : "1/1";
-    string_list parts = pool_split(&all->memory, text, "/");
+    string_list parts = scenario_split(&all->memory, text, "/");
     return (parts.count == 2 &&
             units_parse_integer(parts.items[1], 1, INT_MAX, &all->shards, NULL) &&
             units_parse_integer(parts.items[0], 1, all->shards, &all->shard, NULL)) ||
@@ -116,7 +116,7 @@ static void deal_trials(suite *all)
 {
     double timeout = all->asked->timeout > 0 ? all->asked->timeout : DEFAULT_TIMEOUT;
     json_t *taken = json_object();
-    all->trials = pool_alloc(&all->memory, all->case_count, sizeof *all->trials);
+    all->trials = pool_alloc(&all->memory, all->case_count * sizeof *all->trials);
     long long number = 0;
     for (const scenario_case *scenario = all->cases; scenario; scenario = scenario->next) {
         const char *folder = unique_folder(all, scenario, taken);
@@ -177,7 +177,7 @@ static void announce(suite *all, const trial *over)
     }
     escape_plain(all->out, over->scenario->name);
     fprintf(all->out, "  (%.1f s)\n", over->seconds);
-    string_list lines = pool_split(&all->memory, over->details ? over->details : "", "\n");
+    string_list lines = scenario_split(&all->memory, over->details ? over->details : "", "\n");
     for (size_t i = 0; i < lines.count; i++) {
         fputs("      ", all->out);
         escape_plain(all->out, lines.items[i]);
@@ -197,7 +197,7 @@ static void show_progress(size_t done, size_t count)
 
 static void run_trials(suite *all)
 {
-    size_t *slots = pool_alloc(&all->memory, all->jobs, sizeof *slots);
+    size_t *slots = pool_alloc(&all->memory, all->jobs * sizeof *slots);
     size_t busy = 0;
     for (size_t next = 0; next < all->count || busy > 0;) {
         for (; next < all->count && busy < all->jobs; next++) {

@@ -12,7 +12,6 @@
 #include "util/escape.h"
 #include "util/outfile.h"
 #include "util/textbuffer.h"
-#include "util/textfile.h"
 #include "util/units.h"
 
 /* From SIGTERM, on which a run writes its reports, to SIGKILL. */
@@ -60,8 +59,8 @@ static void remove_own_files(trial *self)
 
 static void add_pair(trial *self, string_list *words, const char *first, const char *second)
 {
-    pool_append(&self->memory, words, first);
-    pool_append(&self->memory, words, second);
+    pool_add(&self->memory, words, first);
+    pool_add(&self->memory, words, second);
 }
 
 static string_list command_words(trial *self, bool one_thread)
@@ -73,7 +72,7 @@ static string_list command_words(trial *self, bool one_thread)
         add_pair(self, &words, "--threads", "1");
     }
     for (size_t i = 1; i < given->count; i++) {
-        pool_append(&self->memory, &words, given->items[i]);
+        pool_add(&self->memory, &words, given->items[i]);
     }
     return words;
 }
@@ -104,12 +103,15 @@ static const char *repeat_command(trial *self)
         escape_shell(buffer.out, words.items[i]);
     }
     fputc(')', buffer.out);
-    return pool_keep(&self->memory, textbuffer_close(&buffer));
+    char *text = textbuffer_close(&buffer);
+    const char *line = pool_format(&self->memory, "%s", text ? text : "");
+    free(text);
+    return line;
 }
 
 static void complain(trial *self, const char *text)
 {
-    pool_append(&self->memory, &self->complaints, pool_format(&self->memory, "%s", text));
+    pool_add(&self->memory, &self->complaints, pool_format(&self->memory, "%s", text));
 }
 
 static void close_failure(trial *self)
@@ -173,7 +175,7 @@ static bool start_tracing(trial *self, const evidence *found)
     string_list words = command_words(self, self->one_thread);
     add_pair(self, &words, "--wave", in_folder(self, WAVE));
     if (found->status == STATUS_FAIL) {
-        pool_append(&self->memory, &words, "--wave-failure");
+        pool_add(&self->memory, &words, "--wave-failure");
     } else {
         add_pair(self, &words, "--wave-lines", "0..0");
     }
@@ -181,19 +183,12 @@ static bool start_tracing(trial *self, const evidence *found)
     return launch(self, &words, WAVE_OUTPUT, NULL);
 }
 
-/* Whatever can be read of it; a program may print anything. */
-static const char *read_output(trial *self, pool *memory)
-{
-    size_t size = 0;
-    char *bytes = (char *)textfile_read_bytes(in_folder(self, OUTPUT), &size, NULL);
-    return bytes ? pool_format(memory, "%.*s", (int)size, (char *)pool_keep(memory, bytes)) : "";
-}
-
 static void judge_run(trial *self, int status)
 {
     pool brief = {0};
     json_t *report = status <= STATUS_FAIL ? json_load_file(report_path(self), 0, NULL) : NULL;
-    const evidence found = {status, report, read_output(self, &brief)};
+    const char *output = pool_read(&brief, in_folder(self, OUTPUT), NULL);
+    const evidence found = {status, report, output ? output : ""};
     string_list complaints = outcome_judge(self->scenario->outcome, &found, &brief);
     for (size_t i = 0; i < complaints.count; i++) {
         complain(self, complaints.items[i]);
