@@ -35,21 +35,34 @@ INLINE uint8_t most(uint8_t a, uint8_t b)
     return a > b ? a : b;
 }
 
+INLINE uint8_t spread_of(uint8_t a, uint8_t b, uint8_t c, uint8_t d)
+{
+    return (uint8_t)(most(most(a, b), most(c, d)) - least(least(a, b), least(c, d)));
+}
+
 INLINE void shade(const uint8_t *const codes[PANELSIM_FRC_FRAMES], const cell_lag *lags,
                   uint16_t *restrict shades, size_t count)
 {
     const uint8_t *restrict first = codes[0], *restrict second = codes[1];
     const uint8_t *restrict third = codes[2], *restrict fourth = codes[3];
+    uint8_t widest = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint8_t a = first[i], b = second[i], c = third[i], d = fourth[i];
+        widest = most(widest, spread_of(a, b, c, d));
+        shades[i] = (uint16_t)(SHADE_STILL + (uint8_t)(a + b + c + d));
+    }
+    if (widest <= 1) {
+        return;
+    }
     const cell_lag lag = *lags;
     for (size_t i = 0; i < count; i++) {
         uint8_t a = first[i], b = second[i], c = third[i], d = fourth[i];
-        uint8_t spread = (uint8_t)(most(most(a, b), most(c, d)) - least(least(a, b), least(c, d)));
+
         int16_t light = approach(light_of(a), light_of(b), lag.to_white[1], lag.to_black[1]);
         light = approach(light, light_of(c), lag.to_white[2], lag.to_black[2]);
         light = approach(light, light_of(d), lag.to_white[3], lag.to_black[3]);
         uint16_t moving = (uint16_t)((uint16_t)(light + 4) >> 3);
-        uint16_t still = (uint16_t)(SHADE_STILL + (uint8_t)(a + b + c + d));
-        shades[i] = spread <= 1 ? still : moving;
+        shades[i] = spread_of(a, b, c, d) <= 1 ? shades[i] : moving;
     }
 }
 

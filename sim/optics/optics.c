@@ -6,7 +6,7 @@
 #include "util/error.h"
 #include "util/units.h"
 
-enum { FRAMES = PANELSIM_FRC_FRAMES, CHUNK = 1024 };
+enum { FRAMES = PANELSIM_FRC_FRAMES, CHUNK = 2048 };
 
 struct panelsim_optics {
     const cell_loops *loops;
@@ -152,6 +152,7 @@ static void render_row(const panelsim_optics *optics, const cell_lag *lag, int y
             }
             optics->loops->shade(codes, lag, shades[colour], count);
         }
+#pragma GCC unroll 4
         for (size_t x = 0; x < count; x++) {
             pixels[left + x] =
                 colour_of(&optics->colours, shades[0][x], shades[1][x], shades[2][x]);

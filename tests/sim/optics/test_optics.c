@@ -5,7 +5,7 @@
 #include "support/panels.h"
 #include "support/program.h"
 
-enum { WIDTH = 1100, HEIGHT = 2, STRIDE = WIDTH + 3 };
+enum { WIDTH = 2100, HEIGHT = 2, STRIDE = WIDTH + 3 };
 
 static panelsim_optics *optics;
 static panelsim_time now;
