@@ -1,14 +1,19 @@
 // An eDP panel, from its connector to the column codes.
 //
-// link_clk_i is the recovered clock and takes eight symbols of every lane. side_clk_i (40 MHz) runs
-// the AUX channel and may stop while side_busy_o is low; slow_clk_i (100 kHz) runs HPD and the self
-// test. The three are unrelated. The reset is synchronous and needs eight cycles of each. The cfg_*
-// ports are static while their clock runs. In each four-bit port, bit n is lane n.
+// link_clk_i is the recovered clock and takes eight symbols of every lane. watch_clk_i is the same
+// clock, for the logic that has nothing to do while plain pixels pass: tie the two together, or
+// leave out its edges while watch_wanted_o is low, which changes no result. side_clk_i (40 MHz)
+// runs the AUX channel and may stop while side_busy_o is low; slow_clk_i (100 kHz) runs HPD and the
+// self test. The reset is synchronous and needs eight cycles of each clock. The cfg_* ports are
+// static while their clock runs. In each four-bit port, bit n is lane n.
 module edp_panel (
     input logic link_clk_i,
+    input logic watch_clk_i,
     input logic side_clk_i,
     input logic slow_clk_i,
     input logic rst_ni,
+
+    output logic watch_wanted_o,
 
     // What the DPCD offers.
     input logic [7:0] cfg_revision_i,
@@ -174,10 +179,11 @@ module edp_panel (
 
   logic [3:0] enable, can_recover, can_equalise, lane_recovered, lane_equalised;
   logic [1:0] pattern, counted, seed;
-  logic bypassed, crc_enable;
+  logic [3:0] fill;
+  logic bypassed, crc_enable, control_restless;
 
   edp_link_control u_control (
-      .clk_i(link_clk_i),
+      .clk_i(watch_clk_i),
       .rate_i(rate_o),
       .lane_count_i(lane_set_o[4:0]),
       .pattern_i(training_o[1:0]),
@@ -189,6 +195,8 @@ module edp_panel (
       .ever_trained_i(ever_trained),
       .swing_ok_i(swing_ok),
       .emphasis_ok_i(emphasis_ok),
+      // DPCD 720 bit 1 asks for black. A colour may be a mixture for one clock, which no one sees.
+      .fill_i({testing_o || display_o[1], testing_o ? test_rgb_o : 3'b000}),
       .healthy_i(healthy_o),
       .recovered_i(lane_recovered),
       .equalised_i(lane_equalised),
@@ -202,6 +210,8 @@ module edp_panel (
       .bypassed_o(bypassed),
       .seed_o(seed),
       .crc_o(crc_enable),
+      .fill_o(fill),
+      .restless_o(control_restless),
       .aligned_o(all_aligned),
       .trained_o(trained),
       .up_o(link_up_o),
@@ -211,6 +221,7 @@ module edp_panel (
   logic [63:0] flags, data0, data1, data2, data3;
   logic [31:0] now;
   logic [3:0] symbol_error, lane_differs;
+  logic notable, phy_restless;
 
   edp_phy u_phy (
       .clk_i(link_clk_i),
@@ -231,6 +242,8 @@ module edp_panel (
       .error_o(symbol_error),
       .differs_o(lane_differs),
       .errors_o(errors),
+      .notable_o(notable),
+      .restless_o(phy_restless),
       .*
   );
 
@@ -239,6 +252,7 @@ module edp_panel (
   logic [6:0] marks;
   logic [4:0] count;
   logic valid, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
+  logic eventful, video_restless;
 
   edp_video u_video (
       .clk_i(link_clk_i),
@@ -258,6 +272,8 @@ module edp_panel (
       .count_o(count),
       .pixels_o(pixels),
       .valid_o(valid),
+      .eventful_o(eventful),
+      .restless_o(video_restless),
       .msa_seen_o(msa_seen),
       .zeros_o(zeros),
       .reseed_o(reseed),
@@ -274,7 +290,7 @@ module edp_panel (
   };
 
   edp_frame_crc u_crc (
-      .clk_i(link_clk_i),
+      .clk_i(watch_clk_i),
       .rst_ni,
       .enable_i(crc_enable),
       .deep_i(deep_o),
@@ -285,23 +301,23 @@ module edp_panel (
       .updates_o(crc_updates)
   );
 
-  // A colour may be a mixture for one clock, which no one sees. DPCD 720 bit 1 asks for black.
-  logic [2:0] fill_rgb;
-  logic filled;
+  // What an event sets going is over two clocks after it.
+  logic [1:0] linger_q;
+  logic restless;
 
-  cdc_sync #(.Width(4)) u_fill (
-      .clk_i  (link_clk_i),
-      .level_i({testing_o || display_o[1], testing_o ? test_rgb_o : 3'b000}),
-      .level_o({filled, fill_rgb})
-  );
+  always_ff @(posedge watch_clk_i) linger_q <= {linger_q[0], notable || eventful || !rst_ni};
+
+  assign restless = !rst_ni || linger_q != '0 || phy_restless || video_restless ||
+                    control_restless || crc_enable || marks != '0 || strobes_o != '0;
+  assign watch_wanted_o = notable || eventful || restless;
 
   tcon #(.Pixels(16)) u_tcon (
       .clk_i(link_clk_i),
       .frc_i(cfg_frc_i && deep_o),
       .black_video_i(cfg_black_video_i),
       .timeout_i(cfg_timeout_i),
-      .fill_i(filled),
-      .fill_rgb_i(fill_rgb),
+      .fill_i(fill[3]),
+      .fill_rgb_i(fill[2:0]),
       .marks_i(marks),
       .count_i(count),
       .pixels_i(pixels),

@@ -1,19 +1,21 @@
 // 8b/10b decoding of eight symbols, with the running disparity.
-// Latency: one clock. Synchronous reset.
+// Latency: one clock. The disparity needs no reset: the first symbol that shows one sets it.
 module edp_decoder (
     input logic clk_i,
-    input logic rst_ni,
 
     input logic enable_i,
     input logic bypass_i,  // the symbols are not coded: each is {1, K, byte}, or 0 for none
 
     input logic [39:0] early_i,  // four symbols each, the first lowest, code bit a in bit 0
     input logic [39:0] late_i,
+    input logic [63:0] lead_flags_i,  // lane 0's flags_o
 
     output logic [63:0] data_o,
     output logic [63:0] flags_o,            // as in edp_pkg
     output logic [ 3:0] invalid_o,          // how many symbols are no code
-    output logic [ 3:0] wrong_disparity_o   // how many are a code of the other running disparity
+    output logic [ 3:0] wrong_disparity_o,  // how many are a code of the other running disparity
+    output logic        differs_o,          // the word before had control symbols unlike lane 0's
+    output logic        notable_o           // any of those, or a control symbol but FS and FE
 );
   // The sub-blocks at RD-, for 0 upwards, written as they are sent: abcdei, and fghj.
   localparam logic [191:0] SixBits = {
@@ -73,42 +75,43 @@ module edp_decoder (
     control_value = index < 8 ? {3'(index), 5'd28} : 8'(32'hFEFDFBF7 >> 8 * (index - 8));
   endfunction
 
-  // {flags, byte} for each {bypass, code}.
-  logic [15:0] table_q[0:2047];
+  // {flags, byte} for each code, and for each symbol that bypasses the coding.
+  logic [15:0] coded_q[0:1023];
+  logic [15:0] plain_q[0:1023];
 
   initial begin
-    for (int i = 0; i < 1536; i++) table_q[i] = 16'h100 << edp_pkg::FlagInvalid;
+    for (int i = 0; i < 1024; i++) coded_q[i] = 16'h100 << edp_pkg::FlagInvalid;
     for (int i = 0; i < 512; i++) begin
-      table_q[1536+i] = meaning(1'(i >> 8), 8'(i));
-      table_q[{1'b0, code_of(1'b0, 8'(i), 1'(i >> 8))}] = coded_meaning(1'b0, 8'(i), 1'(i >> 8));
+      coded_q[code_of(1'b0, 8'(i), 1'(i >> 8))] = coded_meaning(1'b0, 8'(i), 1'(i >> 8));
+      plain_q[i] = 16'h100 << edp_pkg::FlagInvalid;
+      plain_q[512+i] = meaning(1'(i >> 8), 8'(i));
     end
     for (int i = 0; i < 24; i++) begin
-      table_q[{1'b0, code_of(1'b1, control_value(i / 2), 1'(i))}] =
+      coded_q[code_of(1'b1, control_value(i / 2), 1'(i))] =
           coded_meaning(1'b1, control_value(i / 2), 1'(i));
     end
   end
-
-  function automatic logic [63:0] look_up(input logic [9:0] a, input logic [9:0] b,
-                                          input logic [9:0] c, input logic [9:0] d);
-    look_up = {
-      table_q[{bypass_i, d}], table_q[{bypass_i, c}], table_q[{bypass_i, b}], table_q[{bypass_i, a}]
-    };
-  endfunction
 
   localparam logic [63:0] EvenBytes = {4{16'h00FF}};
 
   logic positive_q;
 
+  initial positive_q = 1'b0;
+
   always_ff @(posedge clk_i) begin : decode
     logic [63:0] even, odd, flags, flipped, expected, faults;
     logic [3:0] invalid, wrong;
-    logic positive;
+    logic positive, differs;
 
-    if (!rst_ni) begin
-      positive_q <= 1'b0;
-    end else if (enable_i) begin
-      even = look_up(early_i[9:0], early_i[29:20], late_i[9:0], late_i[29:20]);
-      odd = look_up(early_i[19:10], early_i[39:30], late_i[19:10], late_i[39:30]);
+    if (enable_i) begin
+      if (bypass_i) begin
+        even = {plain_q[late_i[29:20]], plain_q[late_i[9:0]], plain_q[early_i[29:20]], plain_q[early_i[9:0]]};
+        odd = {plain_q[late_i[39:30]], plain_q[late_i[19:10]], plain_q[early_i[39:30]], plain_q[early_i[19:10]]};
+      end else begin
+        even = {coded_q[late_i[29:20]], coded_q[late_i[9:0]], coded_q[early_i[29:20]], coded_q[early_i[9:0]]};
+        odd = {coded_q[late_i[39:30]], coded_q[late_i[19:10]], coded_q[early_i[39:30]], coded_q[early_i[19:10]]};
+      end
+      differs = edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
       flags = ((even >> 8) & EvenBytes) | (odd & ~EvenBytes);
       data_o  <= (even & EvenBytes) | ((odd & EvenBytes) << 8);
       flags_o <= flags;
@@ -139,6 +142,10 @@ module edp_decoder (
       positive_q <= positive;
       invalid_o <= invalid;
       wrong_disparity_o <= wrong;
+      differs_o <= differs;
+      notable_o <= (faults | edp_pkg::each(flags, edp_pkg::FlagFraming) | 64'(differs)) != '0;
+    end else begin
+      notable_o <= 1'b0;
     end
   end
 endmodule

@@ -30,7 +30,7 @@ module edp_deskew #(
   logic [19:0] last_q;  // of any K28.5 or SR
   logic [ 5:0] reach_q;  // half the time between groups, at most the whole range
   logic [ 2:0] misses_q;
-  logic [ 1:0] settle_q;
+  logic [ 2:0] settle_q;
 
   assign moving_o = settle_q != '0;
 
@@ -70,7 +70,7 @@ module edp_deskew #(
     end else if (Lane == 0) begin
       aligned_o <= 1'b1;
     end else if (settle_q != '0) begin
-      settle_q <= settle_q - 2'd1;
+      settle_q <= settle_q - 3'd1;
     end else if (seen_o || lead_seen_i) begin
       early = lead_stamp_i - stamp_o;
       distance = early[19] ? -early : early;
@@ -84,7 +84,7 @@ module edp_deskew #(
         if (distance <= 20'(reach_q)) begin
           // Out of range: a repeating pattern may still fit from the middle.
           delay_o  <= delay >= 20'(LeastDelay) && delay < 20'd64 ? delay[5:0] : LeadDelay;
-          settle_q <= 2'd3;
+          settle_q <= 3'd4;
         end
       end
     end

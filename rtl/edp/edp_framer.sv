@@ -11,6 +11,7 @@ module edp_framer (
     input logic [63:0] flags_i,
 
     output logic [7:0] pixel_slots_o,
+    output logic       line_start_o,
     output logic       eventful_o,  // the outputs below are valid
 
     output logic [ 7:0] vbid_slots_o,  // the first VB-ID after a marker
@@ -20,7 +21,6 @@ module edp_framer (
     output logic        msa_start_o,
     output logic        msa_end_o,
     output logic        packet_o,      // a secondary packet begins, and will be skipped
-    output logic        line_start_o,
     output logic        line_end_o,
     output logic        reseed_o,
     output logic        enhanced_o,    // of the last marker
@@ -50,6 +50,7 @@ module edp_framer (
     state = state_q;
     pixel_slots = '0;
     eventful_o <= 1'b0;
+    line_start_o <= 1'b0;
 
     if (!rst_ni) begin
       state = Blank;
@@ -66,7 +67,7 @@ module edp_framer (
       state = filling ? Filler : Pixels;
     end else begin
       {vbid_slots, mvid_slots, copy_slots, msa_slots} = '0;
-      {msa_start_o, msa_end_o, packet_o, line_start_o, training_o, stray_o, crowded_o} <= '0;
+      {msa_start_o, msa_end_o, packet_o, training_o, stray_o, crowded_o} <= '0;
       line_end = 1'b0;
       enhanced = enhanced_o;
       header = header_q;

@@ -4,6 +4,7 @@ module edp_lane #(
     parameter int Lane = 0
 ) (
     input logic clk_i,
+    input logic watch_clk_i,  // clk_i, but it may pause while notable_o and restless_o are low
     input logic rst_ni,
 
     input logic        enable_i,  // low during reset
@@ -14,9 +15,9 @@ module edp_lane #(
     input logic        can_recover_i,
     input logic        can_equalise_i,
 
-    input logic [39:0] early_i,
-    input logic [39:0] late_i,
-    input logic [19:0] now_i,
+    input logic [511:0] lanes_i,
+    input logic [31:0] now_i,
+    input logic [63:0] lead_flags_i,
     input logic        lead_seen_i,
     input logic [19:0] lead_stamp_i,
 
@@ -32,18 +33,24 @@ module edp_lane #(
     output logic        locked_o,
     output logic        aligned_o,
     output logic        inverted_o,
+    output logic        notable_o,
+    output logic        restless_o,
+    output logic        differs_o,
     output logic        error_o,
     output logic [31:0] errors_o
 );
   logic [39:0] early, late;
   logic [3:0] invalid, wrong_disparity;
-  logic tps1, moving;
+  logic [3:0] ahead;
+  logic [5:0] shift;
+  logic tps1, moving, recovering, differs;
 
-  edp_aligner u_aligner (
-      .search_i(!locked_o && !bypass_i),
-      .delay_i (delay_o),
-      .early_o (early),
-      .late_o  (late),
+  edp_aligner #(.Lane(Lane)) u_aligner (
+      .turn_i (now_i[5:3]),
+      .ahead_i(ahead),
+      .shift_i(shift),
+      .early_o(early),
+      .late_o (late),
       .*
   );
 
@@ -52,19 +59,32 @@ module edp_lane #(
       .late_i(late),
       .invalid_o(invalid),
       .wrong_disparity_o(wrong_disparity),
+      .differs_o(differs),
+      .*
+  );
+
+  edp_comma_finder #(.Lane(Lane)) u_comma_finder (
+      .clk_i(watch_clk_i),
+      .search_i(enable_i && !locked_o && !bypass_i),
+      .delay_i(delay_o),
+      .ahead_o(ahead),
+      .shift_o(shift),
       .*
   );
 
   edp_lane_health u_health (
+      .clk_i(watch_clk_i),
       .forget_i(tps1),
       .excuse_i(moving),
       .flags_i(flags_o),
       .invalid_i(invalid),
       .wrong_disparity_i(wrong_disparity),
+      .recovering_o(recovering),
       .*
   );
 
   edp_training u_training (
+      .clk_i(watch_clk_i),
       .healthy_i(healthy_o),
       .data_i(data_o),
       .flags_i(flags_o),
@@ -73,8 +93,17 @@ module edp_lane #(
   );
 
   edp_deskew #(.Lane(Lane)) u_deskew (
-      .flags_i (flags_o),
+      .clk_i(watch_clk_i),
+      .now_i(now_i[19:0]),
+      .flags_i(flags_o),
       .moving_o(moving),
       .*
   );
+
+  always_ff @(posedge watch_clk_i) differs_o <= enable_i && differs;
+
+  assign restless_o = enable_i && (!locked_o || recovering || moving || pattern_i != '0);
+
+  logic unused_now;
+  assign unused_now = ^now_i[31:20];
 endmodule

@@ -15,6 +15,7 @@ module edp_lane_health (
 
     output logic        healthy_o,  // most words are free of faults
     output logic        locked_o,   // and a BS, SR or K28.5 has confirmed the boundary
+    output logic        recovering_o,  // recent faults still weigh on it
     output logic        error_o,    // strobe: a word had faults while the lane was locked
     output logic [31:0] errors_o    // the symbols counted
 );
@@ -23,6 +24,8 @@ module edp_lane_health (
   localparam logic [4:0] TooBad = 5'd16;
 
   logic [4:0] badness_q;
+
+  assign recovering_o = badness_q != '0;
 
   always_ff @(posedge clk_i) begin : watch
     logic faulty;
@@ -33,22 +36,19 @@ module edp_lane_health (
       {healthy_o, locked_o} <= '0;
       badness_q <= 5'd1;
       if (!rst_ni) errors_o <= '0;
-    end else if (faulty || !locked_o || forget_i || badness_q != '0) begin
-      if (!faulty) begin
-        badness_q <= badness_q - 5'(badness_q != '0);
-        locked_o <= healthy_o && !forget_i &&
-                    (locked_o || edp_pkg::any(flags_i, edp_pkg::FlagMarker));
-        if (badness_q == '0) healthy_o <= 1'b1;
-      end else if (!healthy_o || badness_q >= TooBad) begin
-        {healthy_o, locked_o} <= '0;
-        badness_q <= 5'd1;
-      end else begin
-        badness_q <= badness_q + 5'd2;
-        error_o <= locked_o;
-        if (locked_o) begin
-          errors_o <= errors_o + (count_i == 2'd1 ? '0 : 32'(invalid_i)) +
-                      (count_i == 2'd2 ? '0 : 32'(wrong_disparity_i));
-        end
+    end else if (!faulty) begin
+      badness_q <= badness_q - 5'(recovering_o);
+      locked_o <= healthy_o && !forget_i && (locked_o || edp_pkg::any(flags_i, edp_pkg::FlagMarker));
+      if (!recovering_o) healthy_o <= 1'b1;
+    end else if (!healthy_o || badness_q >= TooBad) begin
+      {healthy_o, locked_o} <= '0;
+      badness_q <= 5'd1;
+    end else begin
+      badness_q <= badness_q + 5'd2;
+      error_o <= locked_o;
+      if (locked_o) begin
+        errors_o <= errors_o + (count_i == 2'd1 ? '0 : 32'(invalid_i)) +
+                    (count_i == 2'd2 ? '0 : 32'(wrong_disparity_i));
       end
     end
   end

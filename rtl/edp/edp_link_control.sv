@@ -27,6 +27,7 @@ module edp_link_control (
     input logic       ever_trained_i,
     input logic [3:0] swing_ok_i,
     input logic [3:0] emphasis_ok_i,
+    input logic [3:0] fill_i,  // {on, R, G, B}: the panel's own colour
 
     input logic [3:0] healthy_i,
     input logic [3:0] recovered_i,
@@ -43,6 +44,8 @@ module edp_link_control (
     output logic       bypassed_o,
     output logic [1:0] seed_o,
     output logic       crc_o,
+    output logic [3:0] fill_o,
+    output logic       restless_o,  // an input has changed, and the outputs have yet to follow
 
     output logic [3:0] recovered_o,
     output logic [3:0] equalised_o,
@@ -56,25 +59,27 @@ module edp_link_control (
   logic [1:0] pattern, count;
   logic scrambling_off, assr, crc, off, ever_trained;
 
-  logic [29:0] settings;
+  logic [33:0] wishes, settings;
 
-  cdc_sync #(.Width(30)) u_settings (
+  assign wishes = {
+    rate_i, lane_count_i, pattern_i, scrambling_off_i, count_i, assr_i, crc_i, off_i,
+    ever_trained_i, swing_ok_i, emphasis_ok_i, fill_i
+  };
+
+  cdc_sync #(.Width(34)) u_settings (
       .clk_i,
-      .level_i({
-        rate_i, lane_count_i, pattern_i, scrambling_off_i, count_i, assr_i, crc_i, off_i,
-        ever_trained_i, swing_ok_i, emphasis_ok_i
-      }),
+      .level_i(wishes),
       .level_o(settings)
   );
 
   assign {rate, lane_count, pattern, scrambling_off, count, assr, crc, off, ever_trained, swing_ok,
-          emphasis_ok} = settings;
+          emphasis_ok, fill_o} = settings;
 
-  // The outputs depend on nothing else, and it seldom changes.
-  logic [61:0] causes, causes_q;
-  assign causes = {
-    settings, signal_i, real_rate_i, healthy_i, recovered_i, equalised_i, locked_i, aligned_i
-  };
+  // The outputs depend on nothing else.
+  logic [33:0] settings_q;
+  logic [31:0] lane_state, lane_state_q;
+  assign lane_state = {signal_i, real_rate_i, healthy_i, recovered_i, equalised_i, locked_i, aligned_i};
+  assign restless_o = wishes != settings_q || lane_state != lane_state_q;
 
   always_ff @(posedge clk_i) begin : control
     logic [3:0] used, recovered, equalised;
@@ -83,10 +88,11 @@ module edp_link_control (
 
     if (!rst_ni) begin
       {enable_o, recovered_o, equalised_o, aligned_o, trained_o, up_o, crc_o} <= '0;
-      lanes_o  <= 3'd1;
-      causes_q <= '1;
-    end else if (causes != causes_q) begin
-      causes_q <= causes;
+      lanes_o <= 3'd1;
+      settings_q <= '1;
+    end else if (settings != settings_q || lane_state != lane_state_q) begin
+      settings_q <= settings;
+      lane_state_q <= lane_state;
       bypassed = lane_count == '0;
       offered = (lane_count == 5'd1 || lane_count == 5'd2 || lane_count == 5'd4) &&
                 lane_count <= 5'(cfg_lanes_i) && rate <= cfg_max_rate_i &&

@@ -7,7 +7,9 @@ module edp_msa (
     input logic       forget_i,  // the stream that the attributes describe is over
     input logic [2:0] lanes_i,
 
-    input logic        valid_i,  // from edp_framer
+    input logic        synced_i,  // the scrambler is in step
+    input logic        valid_i,   // from edp_framer
+    input logic        reseed_i,
     input logic [ 7:0] slots_i,
     input logic        start_i,
     input logic        end_i,
@@ -36,7 +38,7 @@ module edp_msa (
     logic [71:0] a, b, c, d;
     logic [15:0] width, height;
     logic [5:0] length;
-    logic whole;
+    logic whole, legible;
 
     seen_o <= ended_q;
     if (!rst_ni || forget_i) known_o <= 1'b0;
@@ -52,8 +54,9 @@ module edp_msa (
       end
     end
 
-    ended_q <= rst_ni && valid_i && end_i;
-    if (valid_i && (start_i || slots_i != '0)) begin
+    legible = valid_i && (synced_i || reseed_i);
+    ended_q <= rst_ni && legible && end_i;
+    if (legible && (start_i || slots_i != '0)) begin
       {a, b, c, d} = {group_a_o, group_b_o, group_c_o, group_d_o};
       length = start_i ? '0 : length_o;
       for (int i = 0; i < 8; i++) begin

@@ -2,6 +2,7 @@
 // Latency: as edp_lane. Synchronous reset. In each four-bit port, bit n is lane n.
 module edp_phy (
     input logic clk_i,
+    input logic watch_clk_i,
     input logic rst_ni,
 
     input logic [ 3:0] enable_i,  // low during reset
@@ -21,6 +22,9 @@ module edp_phy (
     output logic [63:0] data2_o,
     output logic [63:0] data3_o,
 
+    output logic notable_o,  // as in edp_lane, on any lane
+    output logic restless_o,
+
     output logic [  3:0] healthy_o,
     output logic [  3:0] recovered_o,
     output logic [  3:0] equalised_o,
@@ -35,15 +39,14 @@ module edp_phy (
   for (genvar lane = 0; lane < 4; lane++) begin : g_lane
     logic [63:0] data, flags;
     logic [19:0] stamp;
-    logic seen;
+    logic seen, notable, restless;
 
     edp_lane #(.Lane(lane)) u_lane (
         .enable_i(enable_i[lane]),
         .can_recover_i(can_recover_i[lane]),
         .can_equalise_i(can_equalise_i[lane]),
-        .early_i(lanes_i[128*lane+:40]),
-        .late_i(lanes_i[128*lane+64+:40]),
-        .now_i(now_o[19:0]),
+        .now_i(now_o),
+        .lead_flags_i(flags_o),
         .lead_seen_i(g_lane[0].seen),
         .lead_stamp_i(g_lane[0].stamp),
         .data_o(data),
@@ -57,17 +60,20 @@ module edp_phy (
         .locked_o(locked_o[lane]),
         .aligned_o(aligned_o[lane]),
         .inverted_o(inverted_o[lane]),
+        .notable_o(notable),
+        .restless_o(restless),
+        .differs_o(differs_o[lane]),
         .error_o(error_o[lane]),
         .errors_o(errors_o[32*lane+:32]),
         .*
     );
 
-    assign differs_o[lane] = enable_i[lane] && edp_pkg::any(flags ^ flags_o, edp_pkg::FlagControl);
-
-    logic unused;
-    assign unused = ^{lanes_i[128*lane+40+:24], lanes_i[128*lane+104+:24], seen, stamp};
+    logic unused;  // but on lane 0
+    assign unused = ^{seen, stamp, flags};
   end
 
+  assign notable_o = g_lane[0].notable || g_lane[1].notable || g_lane[2].notable || g_lane[3].notable;
+  assign restless_o = g_lane[0].restless || g_lane[1].restless || g_lane[2].restless || g_lane[3].restless;
   assign flags_o = g_lane[0].flags;
   assign data0_o = g_lane[0].data;
   assign data1_o = g_lane[1].data;

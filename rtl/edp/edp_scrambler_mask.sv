@@ -1,5 +1,5 @@
 // The eight mask bytes of the scrambler, x^16 + x^5 + x^4 + x^3 + 1, for the word whose flags are
-// given. Combinational from flags_i. Synchronous reset.
+// given. Combinational from flags_i. An SR is its only reset.
 //
 // The eighth power of that polynomial has the same terms with bytes in place of bits, so each mask
 // byte is the XOR of those 16, 13, 12 and 11 before it. The state is the next sixteen mask bytes.
@@ -7,8 +7,8 @@ module edp_scrambler_mask #(
     parameter logic [15:0] Seed = 16'hFFFF
 ) (
     input logic clk_i,
-    input logic rst_ni,
 
+    input  logic        enable_i,  // else it stands still, and is right again after the next SR
     input  logic [63:0] flags_i,
     output logic [63:0] mask_o
 );
@@ -50,20 +50,24 @@ module edp_scrambler_mask #(
 
   logic [63:0] now_q, next_q;
 
+  initial {next_q, now_q} = {Second, First};
+
   assign mask_o = mask(now_q, flags_i);
 
   always_ff @(posedge clk_i) begin : step
     logic [63:0] now, next;
     logic [2:0] used;
 
-    now  = next_q;
-    next = now_q ^ from(now_q, next_q, 3'd3) ^ from(now_q, next_q, 3'd4) ^ from(now_q, next_q, 3'd5);
-    if (!rst_ni || edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
-      used = rst_ni ? ~last_reseed(flags_i) : '0;
-      now  = from(First, Second, used);
-      next = from(Second, Third, used);
+    if (enable_i) begin
+      now  = next_q;
+      next = now_q ^ from(now_q, next_q, 3'd3) ^ from(now_q, next_q, 3'd4) ^ from(now_q, next_q, 3'd5);
+      if (edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
+        used = ~last_reseed(flags_i);
+        now  = from(First, Second, used);
+        next = from(Second, Third, used);
+      end
+      now_q  <= now;
+      next_q <= next;
     end
-    now_q  <= now;
-    next_q <= next;
   end
 endmodule

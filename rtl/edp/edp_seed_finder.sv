@@ -6,6 +6,7 @@ module edp_seed_finder (
     input logic rst_ni,
 
     input logic        valid_i,
+    input logic        training_i,  // what follows may have another seed
     input logic [ 7:0] vbid_slots_i,
     input logic [63:0] as_standard_i,
     input logic [63:0] as_alternate_i,
@@ -30,7 +31,7 @@ module edp_seed_finder (
   always_ff @(posedge clk_i) begin : score
     logic [2:0] standard, alternate, plain, best;
 
-    if (!rst_ni) begin
+    if (!rst_ni || (valid_i && training_i)) begin
       {standard_q, alternate_q, plain_q, sure_o} <= '0;
       seed_o <= edp_pkg::SeedStandard;
     end else if (valid_i && vbid_slots_i != '0) begin

@@ -1,7 +1,8 @@
 // The link layer: from deskewed symbols to the pixel stream.
-// Latency: three clocks. Synchronous reset.
+// Latency: two clocks. Synchronous reset.
 module edp_video (
     input logic clk_i,
+    input logic watch_clk_i,  // clk_i, but it may pause while eventful_o and restless_o are low
     input logic rst_ni,
 
     input logic [2:0] lanes_i,
@@ -25,6 +26,8 @@ module edp_video (
     output logic         deep_o,
     output logic         valid_o,  // video is on, and it agrees with its MSA
 
+    output logic       eventful_o,
+    output logic       restless_o,
     output logic       synced_o,
     output logic       video_o,
     output logic [7:0] vbid_o,
@@ -51,9 +54,12 @@ module edp_video (
     output logic bad_copy_o
 );
   logic [63:0] data0, data1, data2, data3, as_standard, as_alternate, as_plain;
+  logic [1:0] seed;
+  assign seed = find_seed_i ? found_seed_o : seed_i;
 
   edp_descrambler u_descrambler (
-      .seed_i(find_seed_i ? found_seed_o : seed_i),
+      .seed_i(seed),
+      .running_i(seed_sure_o ? (2'b01 << seed) | (2'b01 << found_seed_o) : 2'b11),
       .data0_o(data0),
       .data1_o(data1),
       .data2_o(data2),
@@ -90,15 +96,20 @@ module edp_video (
       .*
   );
 
-  assign {reseed_o, training_o, stray_o, crowded_o, packet_o} =
-      eventful ? {reseed, training, stray, crowded, packet} : '0;
+  always_ff @(posedge watch_clk_i) begin
+    {reseed_o, training_o, stray_o, crowded_o, packet_o} <=
+        eventful ? {reseed, training, stray, crowded, packet} : '0;
+    zeros_o <= !synced_o && healthy_i && as_plain == '0;
+  end
 
-  assign zeros_o = !synced_o && healthy_i && as_plain == '0;
+  assign eventful_o = eventful;
+  assign restless_o = healthy_i && !synced_o;
 
   edp_seed_finder u_seed_finder (
-      .clk_i,
-      .rst_ni(rst_ni && !training_o),
+      .clk_i(watch_clk_i),
+      .rst_ni,
       .valid_i(eventful),
+      .training_i(training),
       .vbid_slots_i(vbid_slots),
       .as_standard_i(as_standard),
       .as_alternate_i(as_alternate),
@@ -107,12 +118,11 @@ module edp_video (
       .sure_o(seed_sure_o)
   );
 
-  logic [6:0] marks;
-  logic [31:0] stamp;
-  logic [15:0] width, height;
+  logic [15:0] width, height, sent;
   logic known, differs;
 
   edp_stream u_stream (
+      .clk_i(watch_clk_i),
       .unscrambled_i(find_seed_i ? found_seed_o == edp_pkg::SeedNone && seed_sure_o :
                                    seed_i == edp_pkg::SeedNone),
       .usable_i(known && link_up_i),
@@ -126,17 +136,17 @@ module edp_video (
       .training_i(training),
       .stamp_i(marker_stamp),
       .data_i(data0),
-      .marks_o(marks),
-      .stamp_o(stamp),
       .*
   );
 
   edp_msa u_msa (
-      .clk_i,
+      .clk_i(watch_clk_i),
       .rst_ni,
-      .forget_i(marks[video_pkg::MarkAbort]),
+      .forget_i(marks_o[video_pkg::MarkAbort]),
       .lanes_i,
-      .valid_i(eventful && (synced_o || reseed)),
+      .synced_i(synced_o),
+      .valid_i(eventful),
+      .reseed_i(reseed),
       .slots_i(msa_slots),
       .start_i(msa_start),
       .end_i(msa_end),
@@ -157,38 +167,25 @@ module edp_video (
       .height_o(height)
   );
 
-  for (genvar lane = 0; lane < 4; lane++) begin : g_lane
-    logic [31:0] first, second, third, fourth;
-    logic [2:0] count;
+  edp_unpacker u_unpacker (
+      .deep_i(deep_o),
+      .width_i(width),
+      .restart_i(line_start),
+      .slots_i(pixel_slots),
+      .data0_i(data0),
+      .data1_i(data1),
+      .data2_i(data2),
+      .data3_i(data3),
+      .sent_o(sent),
+      .*
+  );
 
-    edp_unpacker u_unpacker (
-        .clk_i,
-        .enable_i(lanes_i > 3'(lane)),
-        .deep_i(deep_o),
-        .restart_i(eventful && line_start),
-        .slots_i(pixel_slots),
-        .data_i(lane == 0 ? data0 : lane == 1 ? data1 : lane == 2 ? data2 : data3),
-        .count_o(count),
-        .first_o(first),
-        .second_o(second),
-        .third_o(third),
-        .fourth_o(fourth)
-    );
-  end
-
-  logic [8:0] unused_counts;  // all lanes count alike
-  assign unused_counts = {g_lane[1].count, g_lane[2].count, g_lane[3].count};
-
-  edp_pixel_merge u_merge (
+  edp_size_check u_size_check (
+      .clk_i(watch_clk_i),
       .width_i(width),
       .height_i(height),
-      .marks_i(marks),
-      .stamp_i(stamp),
-      .count_i(g_lane[0].count),
-      .lane0_i({g_lane[0].fourth, g_lane[0].third, g_lane[0].second, g_lane[0].first}),
-      .lane1_i({g_lane[1].fourth, g_lane[1].third, g_lane[1].second, g_lane[1].first}),
-      .lane2_i({g_lane[2].fourth, g_lane[2].third, g_lane[2].second, g_lane[2].first}),
-      .lane3_i({g_lane[3].fourth, g_lane[3].third, g_lane[3].second, g_lane[3].first}),
+      .marks_i(marks_o),
+      .sent_i(sent),
       .differs_o(differs),
       .*
   );

@@ -5,7 +5,7 @@
 // and each pixel goes through all four in four frames, so both the block and the cycle sum to the
 // input. The top four inputs all give 63, which leaves 253 levels.
 module column_codes #(
-    parameter int Pixels = 16  // in a beat, at most; a multiple of 4
+    parameter int Pixels = 16  // in a beat, at most; a multiple of 8
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -65,12 +65,12 @@ module column_codes #(
 
     first  = odd_column ? odd : even;
     second = odd_column ? even : odd;
-    for (int pair = 0; pair < Pixels / 2; pair++) begin
-      if (count_i > 5'(2 * pair)) begin
-        received_o[64*pair+:32] <= pixels_i[64*pair+:32];
-        received_o[64*pair+32+:32] <= pixels_i[64*pair+32+:32];
-        driven_o[64*pair+:32] <= reduce(pixels_i[64*pair+:32], first);
-        driven_o[64*pair+32+:32] <= reduce(pixels_i[64*pair+32+:32], second);
+    for (int group = 0; group < Pixels; group = group + 8) begin
+      if (count_i > 5'(group)) begin
+        for (int i = group; i < group + 8; i++) begin
+          received_o[32*i+:32] <= pixels_i[32*i+:32];
+          driven_o[32*i+:32]   <= reduce(pixels_i[32*i+:32], i % 2 == 0 ? first : second);
+        end
       end
     end
     if (fill_i) begin

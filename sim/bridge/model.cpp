@@ -3,9 +3,24 @@
 
 #include <new>
 #include <string>
+#include <vector>
 
 #include MODEL_HEADER
+#include MODEL_ROOT_HEADER
 #include <verilated_syms.h>
+
+// eval() spends longer finding out which clock has moved than the design takes to follow it. So a
+// plain model, under the Verilator whose scheduler this was checked against, is handed the answer
+// and runs its clocked logic directly. That holds while no clock is derived and no logic stands
+// between the lanes and their first register; the tests compare it with the probed model's eval().
+#define PASTE(a, b) a##b
+#define ROOT(class, part) PASTE(class, ___024root##part)
+#define DIRECT_EDGES (MODEL_PLAIN && VERILATOR_VERSION_INTEGER == 5006000)
+using root = ROOT(MODEL_CLASS, );
+#if DIRECT_EDGES
+void ROOT(MODEL_CLASS, ___eval_triggers__act)(root *);
+void ROOT(MODEL_CLASS, ___eval_nba)(root *);
+#endif
 
 namespace
 {
@@ -34,9 +49,63 @@ class context_scope
     }
 };
 
+// A change of clocks, in the form that the model can take most quickly.
+class edge
+{
+  public:
+    edge() = default;
+    edge(MODEL_CLASS &top, std::initializer_list<uint8_t *> clocks, uint8_t level)
+        : clocks_(clocks), level_(level)
+    {
+#if DIRECT_EDGES
+        for (uint8_t step : {uint8_t(!level), level}) {
+            set(step);
+            ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
+        }
+        triggers_ = top.rootp->__VactTriggered;
+        set(0);
+        ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
+#else
+        (void)top;
+#endif
+    }
+
+    // Leaves the clocks low if `back` is set.
+    void take(MODEL_CLASS &top, bool back) const
+    {
+#if DIRECT_EDGES
+        (void)back;
+        top.rootp->__VnbaTriggered = triggers_;
+        ROOT(MODEL_CLASS, ___eval_nba)(top.rootp);
+#else
+        set(level_);
+        top.eval();
+        if (back) {
+            set(0);
+            top.eval();
+        }
+#endif
+    }
+
+  private:
+    void set(uint8_t level) const
+    {
+        for (uint8_t *clock : clocks_) {
+            *clock = level;
+        }
+    }
+
+    std::vector<uint8_t *> clocks_;
+    uint8_t level_ = 0;
+#if DIRECT_EDGES
+    decltype(root::__VnbaTriggered) triggers_;
+#endif
+};
+
 struct instance : model {
-    VerilatedContext context;
     MODEL_CLASS *top = nullptr;
+    edge link, watched_link, bit_fall, bit_rise;
+    VerilatedContext context;
 };
 
 instance &instance_of(model *self)
@@ -56,6 +125,55 @@ void cycle(model *self, uint8_t *clock)
     *clock = 0;
     evaluate(self);
 }
+
+#if MODEL_EDP
+
+void learn_edges(instance &made)
+{
+    made.link = edge(*made.top, {made.ports.link_clk_i}, 1);
+    made.watched_link = edge(*made.top, {made.ports.link_clk_i, made.edp.watch_clk_i}, 1);
+}
+
+// The probed model has the two clocks tied together, as hardware would.
+void cycle_link(model *self)
+{
+    instance &made = instance_of(self);
+    (MODEL_PLAIN && !*made.edp.watch_wanted_o ? made.link : made.watched_link)
+        .take(*made.top, true);
+}
+
+constexpr void (*shift_in)(model *, const uint16_t *) = nullptr;
+
+#else
+
+void learn_edges(instance &made)
+{
+    made.link = edge(*made.top, {made.ports.link_clk_i}, 1);
+    made.bit_fall = edge(*made.top, {made.lvds.bit_clk_i}, 0);
+    made.bit_rise = edge(*made.top, {made.lvds.bit_clk_i}, 1);
+}
+
+void cycle_link(model *self)
+{
+    instance &made = instance_of(self);
+    made.link.take(*made.top, true);
+}
+
+void shift_in(model *self, const uint16_t *slots)
+{
+    instance &made = instance_of(self);
+    if (!DIRECT_EDGES && !*made.lvds.bit_clk_i) {
+        made.bit_rise.take(*made.top, false);
+    }
+    for (int slot = 0; slot < MODEL_SERIAL_SLOTS; slot += 2) {
+        *made.lvds.serial_i = slots[slot] & 0x3FF;
+        made.bit_fall.take(*made.top, false);
+        *made.lvds.serial_i = slots[slot + 1] & 0x3FF;
+        made.bit_rise.take(*made.top, false);
+    }
+}
+
+#endif
 
 bool visit_signals(model *self, model_signal_visitor *visit, void *context)
 {
@@ -105,6 +223,9 @@ model *MODEL_CONSTRUCTOR(void)
 #define BIND_OWN(type, name) made->MODEL_LINK.name = storage(made->top->name);
     COMMON_PORTS(BIND_COMMON)
     MODEL_PORTS(BIND_OWN)
+    learn_edges(*made);
+    made->cycle_link = cycle_link;
+    made->shift_in = shift_in;
     made->evaluate = evaluate;
     made->cycle = cycle;
     made->visit_signals = visit_signals;

@@ -8,6 +8,8 @@
 
 PANELSIM_BEGIN_DECLS
 
+enum { MODEL_SERIAL_SLOTS = 28 };
+
 typedef struct model model;
 
 /* `name` is dotted, without the top module. False stops the walk. */
@@ -19,9 +21,15 @@ struct model {
         lvds_ports lvds;
         edp_ports edp;
     };
+    /* Follows a change of any input. */
     void (*evaluate)(model *self);
     /* One whole cycle of a clock that rests low. */
     void (*cycle)(model *self, uint8_t *clock);
+    /* One cycle of the link clock, with the watch clock where there is one. Of the inputs, only the
+     * lanes may have changed since the last call to any of these three. */
+    void (*cycle_link)(model *self);
+    /* LVDS: 14 cycles of the bit clock, with a slot on serial_i for each edge. Likewise. */
+    void (*shift_in)(model *self, const uint16_t slots[MODEL_SERIAL_SLOTS]);
     /* Finds nothing in a plain model. */
     bool (*visit_signals)(model *self, model_signal_visitor *visit, void *context);
     void (*destroy)(model *self);

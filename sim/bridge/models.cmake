@@ -4,9 +4,6 @@ execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE ver
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
 set(rtl_folder ${PROJECT_SOURCE_DIR}/rtl)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${rtl_folder}/files.f)
-file(STRINGS ${rtl_folder}/files.f rtl_files)
-list(TRANSFORM rtl_files PREPEND ${rtl_folder}/)
 
 set(PANELSIM_VERILATOR_FLAGS "" CACHE STRING "Further Verilator options for the panel's RTL")
 
@@ -22,6 +19,9 @@ target_link_libraries(panelsim_models PRIVATE verilator_runtime Threads::Threads
 function(add_model link build)
   set(class V${link}_${build})
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${class})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${rtl_folder}/${link}.f)
+  file(STRINGS ${rtl_folder}/${link}.f rtl_files)
+  list(TRANSFORM rtl_files PREPEND ${rtl_folder}/)
   set(extra "")
   if(build STREQUAL probed)
     set(extra ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/probes.vlt)
@@ -43,6 +43,8 @@ function(add_model link build)
               ${folder}/cold.cpp ${folder}/${class}.h)
   string(TOUPPER ${link} upper)
   target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class} MODEL_HEADER="${class}.h"
+                             MODEL_ROOT_HEADER="${class}___024root.h"
+                             MODEL_EDP=$<STREQUAL:${link},edp> MODEL_PLAIN=$<STREQUAL:${build},plain>
                              MODEL_LINK=${link} MODEL_PORTS=${upper}_PORTS
                              MODEL_CONSTRUCTOR=model_${link}_${build})
   target_include_directories(${class} PRIVATE include .)

@@ -60,6 +60,8 @@
     X(uint8_t, ddc_cut_o)
 
 #define EDP_PORTS(X)                  \
+    X(uint8_t, watch_clk_i)           \
+    X(uint8_t, watch_wanted_o)        \
     X(uint8_t, slow_clk_i)            \
     X(uint8_t, cfg_revision_i)        \
     X(uint8_t, cfg_edp_revision_i)    \

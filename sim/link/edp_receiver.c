@@ -38,8 +38,7 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     const edp_ports *ports = &link->panel->rtl->edp;
     double code = link->panel->feed.unit_rate / DPCD_SYMBOL_RATE_STEP;
     bool near = code < UINT8_MAX && fabs(code - round(code)) <= rate_tolerance * code;
-    link->present = present & edp_lane_mask(EDP_LANES);
-    *ports->signal_i = (uint8_t)link->present;
+    *ports->signal_i = (uint8_t)(present & edp_lane_mask(EDP_LANES));
     *ports->real_rate_i = near ? (uint8_t)lround(code) : 0;
     *ports->cfg_bytes_i = format == PANELSIM_BYTES;
     memset(ports->lanes_i, 0, EDP_LANES * 2 * sizeof(uint64_t));
@@ -96,59 +95,76 @@ static void configure(receiver *self, bool settled)
     link->up = link->asleep = false;
 }
 
-static inline uint64_t four_words(const uint16_t *words, uint64_t flags)
+/* One lane of lanes_i, on a little-endian machine. */
+typedef uint64_t lane_port __attribute__((vector_size(16)));
+typedef uint32_t word_pairs __attribute__((vector_size(16)));
+
+static inline void put_words(uint32_t *port, const uint16_t *words, uint32_t flags)
 {
-    uint64_t spread = (uint64_t)words[0] | (uint64_t)words[1] << 16 | (uint64_t)words[2] << 32 |
-                      (uint64_t)words[3] << 48 | flags;
-    uint64_t pairs = (spread & 0x000003FF000003FF) | (spread >> 6 & 0x000FFC00000FFC00);
-    return (pairs & 0xFFFFF) | (pairs >> 12 & 0xFFFFF00000);
+    word_pairs pairs;
+    memcpy(&pairs, words, sizeof pairs);
+    pairs = (pairs & 0x3FF) | (pairs >> 6 & 0xFFC00) | flags;
+    lane_port fours = (lane_port)pairs;
+    fours = (fours & 0xFFFFF) | (fours >> 32 << 20);
+    memcpy(port, &fours, sizeof fours);
 }
 
-static uint64_t forty_bits(const uint16_t *slots, int lane)
+/* The SERDES, which knows nothing of symbol boundaries. */
+static void put_bits(uint32_t *port, const uint16_t *slots, int lane)
 {
-    uint64_t bits = 0;
-    for (int i = 0; i < 4 * SYMBOL_BITS; i++) {
-        bits |= (uint64_t)(slots[i] >> lane & 1) << i;
+    enum { HALF = FEED_ENTRIES_MAX / 2 };
+    lane_port fours = {0, 0};
+    for (int i = 0; i < FEED_ENTRIES_MAX; i++) {
+        fours[i / HALF] |= (uint64_t)(slots[i] >> lane & 1) << i % HALF;
     }
-    return bits;
+    memcpy(port, &fours, sizeof fours);
 }
 
-static inline void put_lane(uint32_t *port, int lane, uint64_t early, uint64_t late)
+static inline void clock_once(edp_receiver *link, panelsim_panel *panel, const model *rtl)
 {
-    uint32_t *words = port + 4 * lane;
-    words[0] = (uint32_t)early;
-    words[1] = (uint32_t)(early >> 32);
-    words[2] = (uint32_t)late;
-    words[3] = (uint32_t)(late >> 32);
+    panel_clock_link(panel);
+    if (*rtl->edp.strobes_o) {
+        edp_take_strobes(link);
+    }
+    if (!frames_take_plain(&panel->frames, &rtl->ports)) {
+        edp_take_marks(link);
+    }
+}
+
+static inline void run_words(edp_receiver *link, const uint16_t *const lanes[], int lane_count,
+                             size_t clocks)
+{
+    panelsim_panel *panel = link->panel;
+    const model *rtl = panel->rtl;
+    bool bytes = panel->feed.format == PANELSIM_BYTES && !panel->feed.draining;
+    uint32_t flags = bytes ? BYTE_PRESENT << SYMBOL_BITS | BYTE_PRESENT : 0;
+    for (size_t at = 0; at < clocks * EDP_SYMBOLS_PER_CLOCK && !panel->stopped;
+         at += EDP_SYMBOLS_PER_CLOCK) {
+        for (int lane = 0; lane < lane_count; lane++) {
+            if (lanes[lane]) {
+                put_words(rtl->edp.lanes_i + 4 * lane, lanes[lane] + at, flags);
+            }
+        }
+        clock_once(link, panel, rtl);
+    }
 }
 
 static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
 {
     edp_receiver *link = edp_of(self);
     panelsim_panel *panel = link->panel;
-    const model *rtl = panel->rtl;
-    bool serial = panel->feed.format == PANELSIM_SERIAL && lanes[0];
-    bool bytes = panel->feed.format == PANELSIM_BYTES && !panel->feed.draining;
-    uint64_t flags = bytes ? BYTE_PRESENT * UINT64_C(0x0001000100010001) : 0;
-    for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
-        for (int lane = 0; lane < EDP_LANES; lane++) {
-            if (serial) {
-                const uint16_t *slots = lanes[0] + clock * FEED_ENTRIES_MAX;
-                put_lane(rtl->edp.lanes_i, lane, forty_bits(slots, lane),
-                         forty_bits(slots + FEED_ENTRIES_MAX / 2, lane));
-            } else if (lanes[lane]) {
-                const uint16_t *words = lanes[lane] + clock * EDP_SYMBOLS_PER_CLOCK;
-                put_lane(rtl->edp.lanes_i, lane, four_words(words, flags),
-                         four_words(words + 4, flags));
+    if (panel->feed.format == PANELSIM_SERIAL) {
+        for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
+            for (int lane = 0; lanes[0] && lane < EDP_LANES; lane++) {
+                put_bits(panel->rtl->edp.lanes_i + 4 * lane, lanes[0] + clock * FEED_ENTRIES_MAX,
+                         lane);
             }
+            clock_once(link, panel, panel->rtl);
         }
-        panel_clock_link(panel);
-        if (*rtl->edp.strobes_o) {
-            edp_take_strobes(link);
-        }
-        if (!frames_take_plain(&panel->frames, &rtl->ports)) {
-            edp_take_marks(link);
-        }
+    } else if (lanes[2] || lanes[3]) {
+        run_words(link, lanes, EDP_LANES, clocks);
+    } else {
+        run_words(link, lanes, 2, clocks);
     }
 }
 
@@ -285,7 +301,7 @@ const receiver_kind edp_receiver_kind = {
     .units_per_clock = EDP_SYMBOLS_PER_CLOCK,
     .bits_per_unit = SYMBOL_BITS,
     .line_jitter = 16,
-    .pixel_latency = 10.25,
+    .pixel_latency = 9.25,
     .has_slow_clock = true,
     .plain_model = model_edp_plain,
     .probed_model = model_edp_probed,

@@ -68,7 +68,6 @@ typedef struct edp_receiver {
     aux_monitor aux;
     training_history training;
 
-    unsigned present;
     bool ready, up, asleep;
     bool joined_running; /* the lanes were already running when the run began */
     uint8_t light[4];    /* DPCD 720 to 723, as last passed on */

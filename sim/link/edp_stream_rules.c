@@ -5,7 +5,7 @@ enum { SEED_STANDARD, SEED_ALTERNATE, SEED_NONE };
 enum { MARKERS_PER_RESEED = 512, MVID_SLACK = 4, LEAST_ZERO_WORDS = 8 };
 
 /* From a symbol at the connector to a strobe about it. */
-static const double strobe_latency_clocks = 7.5;
+static const double strobe_latency_clocks = 8.25;
 
 static void suspect(edp_receiver *link, edp_suspicion *suspicion, panelsim_time time,
                     unsigned detail)
@@ -167,7 +167,7 @@ void edp_take_marks(edp_receiver *link)
     }
     frames_take_marked(panel);
     if (marks & MARK_ABORT) {
-        double marker = (double)panel->feed.clocks - strobe_latency_clocks - 2;
+        double marker = (double)panel->feed.clocks - strobe_latency_clocks - 1;
         end_video(link, panel->feed.draining ? panel->now : feed_time_at(&panel->feed, marker));
     } else if (marks & MARK_TICK && !link->video) {
         link->video = true;

@@ -6,7 +6,7 @@
 
 #include "util/names.h"
 
-enum { PIXELS_PER_CLOCK = 4, LANES_PER_LINK = 5, SLOTS_PER_CLOCK = PIXELS_PER_CLOCK * LVDS_SLOTS };
+enum { PIXELS_PER_CLOCK = 4, LANES_PER_LINK = 5 };
 
 static lvds_receiver *lvds_of(receiver *self)
 {
@@ -91,15 +91,6 @@ static inline void put_words(uint32_t *port, const uint16_t *const lanes[], size
     }
 }
 
-static inline void put_bits(model *rtl, const uint16_t *slots, size_t at)
-{
-    for (size_t slot = 0; slot < SLOTS_PER_CLOCK; slot++) {
-        *rtl->lvds.serial_i = slots ? slots[at + slot] & 0x3FF : 0;
-        *rtl->lvds.bit_clk_i = slot & 1;
-        rtl->evaluate(rtl);
-    }
-}
-
 static inline bool has_strobes(const lvds_receiver *link, const model *rtl)
 {
     return *rtl->ports.locked_o != link->locked || *rtl->lvds.de_glitch_o ||
@@ -114,13 +105,10 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
     panelsim_panel *panel = link->panel;
     model *rtl = panel->rtl;
     bool serial = *rtl->lvds.cfg_serial_i;
-    if (serial && !*rtl->lvds.bit_clk_i) {
-        *rtl->lvds.bit_clk_i = 1;
-        rtl->evaluate(rtl);
-    }
+    static const uint16_t quiet[MODEL_SERIAL_SLOTS];
     for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
         if (serial) {
-            put_bits(rtl, lanes[0], clock * SLOTS_PER_CLOCK);
+            rtl->shift_in(rtl, lanes[0] ? lanes[0] + clock * MODEL_SERIAL_SLOTS : quiet);
         } else {
             put_words(rtl->lvds.words_a_i, lanes, clock * PIXELS_PER_CLOCK);
             if (link->all_links > 1) {

@@ -47,16 +47,18 @@ void panel_set_link_timers(panelsim_panel *panel)
         (uint32_t)fmin(panel->info->lock_time * clocks_per_second, INT32_MAX);
     *ports->cfg_timeout_i =
         (uint32_t)fmin(panel->info->video_timeout * clocks_per_second, INT32_MAX);
+    panel->rtl->evaluate(panel->rtl);
 }
 
 static void cycle_all(panelsim_panel *panel)
 {
     model *rtl = panel->rtl;
+    rtl->evaluate(rtl);
     for (int i = 0; i < RESET_CLOCKS; i++) {
         if (panel->kind->has_slow_clock) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }
-        rtl->cycle(rtl, rtl->ports.link_clk_i);
+        rtl->cycle_link(rtl);
         rtl->cycle(rtl, rtl->ports.side_clk_i);
     }
 }
@@ -72,6 +74,7 @@ void panel_reset(panelsim_panel *panel, bool settled)
     panel->slow_due = PANELSIM_NEVER;
     if (panel->powered) {
         *rtl->ports.rst_ni = 1;
+        rtl->evaluate(rtl);
         for (int i = 0; settled && panel->kind->has_slow_clock && i < RESET_CLOCKS; i++) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }

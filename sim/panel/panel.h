@@ -84,12 +84,13 @@ void panel_follow_power(panelsim_panel *panel);
 void panel_wake_side(panelsim_panel *panel);
 void panel_wake_slow(panelsim_panel *panel, panelsim_time duration);
 
-/* Gives the RTL its lock time and its video timeout, in clocks at the lanes' present rate. */
+/* Gives the RTL its lock time and its video timeout, in clocks at the lanes' present rate,
+ * and lets it follow those and any other settings that have changed. */
 void panel_set_link_timers(panelsim_panel *panel);
 
 static inline void panel_clock_link(panelsim_panel *panel)
 {
-    panel->rtl->cycle(panel->rtl, panel->rtl->ports.link_clk_i);
+    panel->rtl->cycle_link(panel->rtl);
     panel->feed.clocks++;
     if (panel->probing) {
         trace_sample_rtl(panel->waves, feed_time_at(&panel->feed, (double)panel->feed.clocks));

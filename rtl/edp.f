@@ -8,6 +8,7 @@ edp/aux_responder.sv
 edp/aux_transmitter.sv
 edp/dpcd.sv
 edp/edp_aligner.sv
+edp/edp_comma_finder.sv
 edp/edp_decoder.sv
 edp/edp_descrambler.sv
 edp/edp_deskew.sv
@@ -19,7 +20,7 @@ edp/edp_lane_health.sv
 edp/edp_link_control.sv
 edp/edp_msa.sv
 edp/edp_phy.sv
-edp/edp_pixel_merge.sv
+edp/edp_size_check.sv
 edp/edp_scrambler_mask.sv
 edp/edp_seed_finder.sv
 edp/edp_self_test.sv
@@ -29,12 +30,6 @@ edp/edp_training.sv
 edp/edp_unpacker.sv
 edp/edp_video.sv
 edp_panel.sv
-lvds/ddc_slave.sv
-lvds/lvds_aligner.sv
-lvds/lvds_deserializer.sv
-lvds/lvds_framer.sv
-lvds/lvds_unpacker.sv
-lvds_panel.sv
 tcon/column_codes.sv
 tcon/tcon.sv
 tcon/video_gate.sv

@@ -1,0 +1,13 @@
+common/video_pkg.sv
+common/cdc_sync.sv
+common/edid_memory.sv
+lvds/ddc_slave.sv
+lvds/lvds_aligner.sv
+lvds/lvds_deserializer.sv
+lvds/lvds_framer.sv
+lvds/lvds_unpacker.sv
+lvds_panel.sv
+tcon/column_codes.sv
+tcon/tcon.sv
+tcon/video_gate.sv
+tcon/video_timing.sv
