@@ -219,9 +219,6 @@ void trace_advance(trace *waves, panelsim_time now)
     traced_lanes_declare(&waves->lanes, false);
     timeline_write(&waves->line,
                    now - WRITE_DELAY - WRITE_DELAY_LINES * waves->status.longest_line);
-    if (signals_failure(waves->line.signals) != 0) {
-        panelsim_stop(waves->panel);
-    }
 }
 
 bool trace_close(trace *waves, panelsim_time end, panelsim_error *error)
