@@ -83,6 +83,9 @@ static void on_progress(void *context, double fraction)
     if (run->driving && interrupt_signal()) {
         panelsim_stop(run->panel);
     }
+    if (run->driving && run->plan.log) {
+        logbook_catch_up(&run->log, panelsim_now(run->panel));
+    }
     if (run->driving && run->window) {
         view_progress(run->window, fraction);
     } else if (!run->plan.benchmark && console_progress_due()) {
