@@ -6,6 +6,9 @@ target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC panelsim_host panelsim_core PkgConfig::CRITERION)
+# The version belongs to the shared library, which tests do not link.
+target_sources(test_support INTERFACE ${PROJECT_SOURCE_DIR}/sim/version.c)
+target_compile_definitions(test_support INTERFACE PANELSIM_VERSION="${PROJECT_VERSION}")
 
 # Each folder that holds test_*.c files is one program: tests/sim/power gives test_sim_power.
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)

@@ -39,6 +39,11 @@ const char *key_normalize(const char *key, pool *memory)
             *at = '-';
         }
     }
+    /* The reader has folded the case, but datasheets write T13. */
+    char *interval = strstr(name, ".t");
+    if (interval && ascii_digit(interval[2])) {
+        interval[1] = 'T';
+    }
     return name;
 }
 

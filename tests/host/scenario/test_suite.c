@@ -1,0 +1,86 @@
+#include "support/program.h"
+
+#define SMALL                                                           \
+    "[scenario]\nversion = 1\npanel = generic-lvds\nvideo-only = yes\n" \
+    "mode = 1 64 72 80 96 48 50 52 56\n"
+
+static const char *xpath(const char *expression)
+{
+    outcome run = PROGRAM("xmllint", "--xpath", expression, "junit.xml");
+    assert_status(run, 0);
+    return run.out;
+}
+
+Test(suite, folders_are_searched_and_paths_are_relative_to_the_file)
+{
+    scratch_write("s/deep/modes/small.txt", "1 64 72 80 96 48 50 52 56\n");
+    scratch_write("s/deep/a.ini", "[scenario]\nversion = 1\npanel = generic-lvds\n"
+                                  "mode = modes/small.txt\n[outcome]\nmeasured.h_active = 64\n");
+    scratch_write("s/b.ini", SMALL "[matrix]\npattern = bars, noise\n");
+    scratch_write("s/modelsim.ini", "[Library]\nwork = work\n");
+    outcome run = PANELSIM("test", "s", "s/b.ini", "--junit", "junit.xml");
+    assert_status(run, 0);
+    assert_contains(run.out, "3 passed, 0 failed");
+    cr_assert_str_eq(xpath("concat(count(//testcase), ' ', //@failures)"), "3 0\n");
+    cr_assert_not(scratch_exists("panelsim-results"));
+}
+
+Test(suite, a_failure_leaves_its_evidence_and_a_command_that_repeats_it)
+{
+    scratch_write("it's <a> $dir/bad.ini", SMALL "frames = 3\nfault = short-line\n");
+    outcome run = PANELSIM("test", "it's <a> $dir", "--results", "out", "--junit", "junit.xml");
+    assert_status(run, 1);
+    assert_contains(xpath("string(//failure)"), "which was not expected");
+    assert_contains(xpath("string(//testcase/@name)"), "it's <a> $dir/bad.ini");
+    const char *failed = report_rules_with(read_json("out/it-s-a-dir-bad/report.json"), "fail");
+    cr_assert_eq(read_png("out/it-s-a-dir-bad/picture.png").width, 64);
+    assert_contains(PROGRAM("fst2vcd", "out/it-s-a-dir-bad/wave.fst").out, "$enddefinitions");
+    outcome again = PROGRAM("sh", "out/it-s-a-dir-bad/repeat.sh");
+    assert_status(again, 1);
+    assert_contains(again.out, scratch_format("FAIL  %.*s", (int)strcspn(failed, " "), failed));
+}
+
+Test(suite, an_expected_failure_that_passes_is_a_failure)
+{
+    scratch_write("s.ini", SMALL "[outcome]\nfail = pixel.picture\n");
+    outcome run = PANELSIM("test", "s.ini");
+    assert_status(run, 1);
+    assert_contains(run.out, "pixel.picture is 'pass', not 'fail'");
+    cr_assert(scratch_exists("panelsim-results/s/wave.fst"));
+}
+
+Test(suite, a_case_past_its_time_limit_is_ended_and_the_others_go_on)
+{
+    scratch_write("a.ini", SMALL "frames = 1000000000\ntimeout = 300 ms\n");
+    scratch_write("b.ini", SMALL);
+    outcome run = PANELSIM("test", ".", "--jobs", "1", "--junit", "junit.xml");
+    assert_status(run, 1);
+    assert_contains(run.out, "1 passed, 1 failed");
+    assert_contains(xpath("string(//error/@message)"), "time limit of 300 ms");
+}
+
+Test(suite, shards_cover_each_case_once)
+{
+    scratch_write("s.ini", SMALL "[matrix]\nseed = 1, 2, 3\n");
+    cr_assert_str_eq(PANELSIM("test", "s.ini", "--list", "--shard", "1/2").out,
+                     "s.ini [seed=1]\ns.ini [seed=3]\n");
+    cr_assert_str_eq(PANELSIM("test", "s.ini", "--list", "--shard", "2/2").out, "s.ini [seed=2]\n");
+    assert_status(PANELSIM("test", "s.ini", "--shard", "4/4"), 0);
+    assert_status(PANELSIM("test", "s.ini", "--shard", "0/2"), 2);
+    assert_status(PANELSIM("test", "s.ini", "--shard", "3/2"), 2);
+}
+
+Test(suite, bad_input_stops_it_before_any_case_runs)
+{
+    assert_contains(PANELSIM("test", ".").err, "no scenarios in .");
+    assert_contains(PANELSIM("test", "absent").err, "cannot read absent");
+    scratch_write("a.ini", SMALL);
+    assert_contains(PANELSIM("test", ".", "--junit", "a.ini").err, "would overwrite the input");
+    scratch_write("b.ini", SMALL "frams = 2\n");
+    scratch_write("c.ini", "[scenaro]\nversion = 1\n");
+    outcome run = PANELSIM("test", ".");
+    assert_status(run, 2);
+    assert_contains(run.err, "b.ini:6: unknown key 'frams'");
+    assert_contains(run.err, "c.ini:2: unknown section 'scenaro'");
+    cr_assert_str_empty(run.out);
+}
