@@ -5,6 +5,7 @@ project(panelsim VERSION 0.1.0 LANGUAGES C CXX
 option(PANELSIM_TESTS "Build the tests" ON)
 option(PANELSIM_WERROR "Make compiler warnings errors" OFF)
 option(PANELSIM_SANITIZE "Build with ASan and UBSan" OFF)
+option(PANELSIM_FUZZ "Build for libFuzzer, which needs clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,6 +23,10 @@ add_compile_options(-fno-semantic-interposition)
 if(PANELSIM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(PANELSIM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # For our own source; not for tests or generated code.

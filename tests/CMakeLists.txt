@@ -27,3 +27,5 @@ endforeach()
 
 add_test(NAME scenarios COMMAND panelsim_program test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios
          --results ${PROJECT_BINARY_DIR}/scenario-results --junit ${PROJECT_BINARY_DIR}/scenarios.xml)
+
+add_subdirectory(fuzz)

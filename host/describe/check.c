@@ -1,11 +1,8 @@
-#include <strings.h>
+#include <string.h>
 
 #include "describe/describe.h"
 #include "describe/layout.h"
 #include "mode/mode.h"
-#include "util/ascii.h"
-#include "util/names.h"
-#include "util/suggest.h"
 
 static bool find_mode(const request *wish, const panelsim_info *panel, loaded_mode *loaded,
                       panelsim_error *error)
@@ -21,25 +18,6 @@ static bool find_mode(const request *wish, const panelsim_info *panel, loaded_mo
                             .note_count = 1,
                             .notes = {"no --mode was given; took the EDID's first"}};
     return edid.mode_count > 0 || error_set(error, "the EDID holds no mode; give one with --mode");
-}
-
-/* Of the source's settings, only this one bears on a check. */
-static bool apply_mapping(const char *setting, panelsim_check_link *link, panelsim_error *error)
-{
-    static const char key[] = "source.mapping=";
-    if (strncasecmp(setting, key, strlen(key)) != 0) {
-        return true;
-    }
-    const char *names[PANELSIM_VESA_24 + 1];
-    for (panelsim_mapping i = PANELSIM_JEIDA_18; i <= PANELSIM_VESA_24; i++) {
-        names[i] = mapping_name(i);
-        if (ascii_same(setting + strlen(key), names[i])) {
-            link->has_mapping = true;
-            link->mapping = i;
-            return true;
-        }
-    }
-    return suggest_unknown(error, "mapping", setting + strlen(key), names, COUNT_OF(names));
 }
 
 static void print_mode(FILE *out, const char *label, const char *lead, const panelsim_mode *mode)
@@ -74,11 +52,6 @@ panelsim_check *describe_check(const request *wish, const panelsim_spec *spec, F
                                 .mapping = loaded.has_mapping ? loaded.mapping : panel->mapping,
                                 .mirror = loaded.has_mapping || loaded.mirror ? loaded.mirror
                                                                               : panel->mirror};
-    for (size_t i = 0; i < wish->settings.count; i++) {
-        if (!apply_mapping(wish->settings.items[i], &link, error)) {
-            return NULL;
-        }
-    }
     panelsim_check *check = panelsim_check_mode(spec, &loaded.mode, &link, error);
     if (!check) {
         return NULL;

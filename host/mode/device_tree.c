@@ -31,7 +31,7 @@ static double read_cell(const dts_tree *tree, const dts_property *property, draf
     if (dts_repeated(tree, property)) {
         error_set(&error, "it is given twice");
     } else if (count == 1 || count == 3) {
-        return (double)cells[count / 2];
+        return (double)cells[count == 3];
     } else if (count >= 0) {
         error_set(&error, "expected one cell or <min typ max>, not %d cells", count);
     }

@@ -30,7 +30,7 @@ outcome run_program(const char *const *argv, const char *const *environment);
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define PROGRAM(...) run_program(WORDS(__VA_ARGS__), NULL)
-#define PANELSIM(...) PROGRAM(PANELSIM_PROGRAM, __VA_ARGS__)
+#define PANELSIM(...) PROGRAM((PANELSIM_PROGRAM), __VA_ARGS__)
 
 /* Both fail the test, showing the whole text. */
 void assert_status(outcome run, int status);

@@ -1,0 +1,15 @@
+# Each fuzz_NAME.c is one program. Without PANELSIM_FUZZ it gets a main() that only runs the files
+# named, so that every build checks the targets against their seeds.
+add_library(fuzz_support STATIC fuzz.c connector.c $<$<NOT:$<BOOL:${PANELSIM_FUZZ}>>:run_files.c>)
+target_link_libraries(fuzz_support PUBLIC panelsim_host panelsim_core strict_warnings)
+target_link_options(fuzz_support PUBLIC $<$<BOOL:${PANELSIM_FUZZ}>:-fsanitize=fuzzer>)
+
+file(GLOB targets CONFIGURE_DEPENDS fuzz_*.c)
+foreach(source ${targets})
+  cmake_path(GET source STEM target)
+  string(REPLACE "fuzz_" "" name ${target})
+  add_executable(${target} ${source})
+  target_link_libraries(${target} PRIVATE fuzz_support)
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+  add_test(NAME ${target}_seeds COMMAND ${target} ${seeds})
+endforeach()
