@@ -49,6 +49,7 @@ endforeach()
 
 add_subdirectory(sim)
 add_subdirectory(host)
+include(host/install/install.cmake)
 if(PANELSIM_TESTS)
   enable_testing()
   add_subdirectory(tests)

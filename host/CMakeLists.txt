@@ -27,3 +27,5 @@ add_custom_target(man_page ALL DEPENDS ${PROJECT_BINARY_DIR}/panelsim.1)
 install(FILES ${PROJECT_BINARY_DIR}/panelsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES cli/panelsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME panelsim)
+
+include(dropin/dropin.cmake)

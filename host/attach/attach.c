@@ -16,7 +16,6 @@ typedef struct attachment {
     rig setup;
     model *outline; /* never run; it holds the names of the signals */
     const model_interface *traced;
-    attach_profile shares;
 } attachment;
 
 enum { SET_TIE, SET_RESET_TIME, SET_PROFILE };
@@ -110,6 +109,9 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
     }
     setup->wires =
         wiring_create(&with_clocks, spec, setup->signals, setup->signal_count, host, error);
+    if (setup->wires && self->outline->timed) {
+        setup->wires->hookup.resolution = self->outline->tick;
+    }
     return setup->wires != NULL;
 }
 
@@ -130,7 +132,7 @@ static void tell_inputs(attachment *self, const driver_host *host)
     pool *memory = &self->memory;
     const char *guesses = stimulus_describe_guesses(&setup->inputs, memory);
     if (*guesses) {
-        host->note(host->context, pool_format(memory, "inputs, guessed: %s", guesses));
+        host->note(host->context, pool_format(memory, "Guessed the inputs: %s", guesses));
     }
     string_list idle = {0};
     for (size_t i = 0; i < setup->signal_count; i++) {
@@ -143,7 +145,7 @@ static void tell_inputs(attachment *self, const driver_host *host)
     if (idle.count) {
         host->note(host->context,
                    pool_format(memory,
-                               "inputs held at 0: %s (see --clock, --reset and --set "
+                               "Inputs held at 0: %s (see --clock, --reset and --set "
                                "attach.tie=PORT=VALUE)",
                                pool_join(memory, &idle, ", ")));
     }
@@ -160,23 +162,19 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
         }
         functions = self->traced;
     }
-    if (!functions || !rig_run(&self->setup, functions, panel, host, &self->shares, error)) {
+    attach_profile shares;
+    if (!functions || !rig_run(&self->setup, functions, panel, host, &shares, error)) {
         return false;
     }
+    base->design_share = shares.design;
     if (self->setup.profile) {
         host->note(host->context,
                    pool_format(&self->memory,
-                               "time: %.0f %% in the design, %.0f %% driving and watching it, "
+                               "Time: %.0f %% in the design, %.0f %% driving and watching it, "
                                "%.0f %% in the panel",
-                               100 * self->shares.design, 100 * self->shares.harness,
-                               100 * self->shares.panel));
+                               100 * shares.design, 100 * shares.harness, 100 * shares.panel));
     }
     return true;
-}
-
-attach_profile attach_last_profile(const driver *self)
-{
-    return ((const attachment *)self)->shares;
 }
 
 static void destroy(driver *base)

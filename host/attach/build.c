@@ -181,8 +181,9 @@ static const model_interface *load_or_make(build *self, panelsim_error *error)
     workshop shop;
     if (!functions && workshop_open(&shop, &self->memory, &self->tools, error)) {
         self->host->note(self->host->context,
-                         self->plan.traced ? "compiling the design, with its signals for the trace"
-                                           : "compiling the design");
+                         self->plan.traced
+                             ? "Compiling the design again, with its signals for the trace."
+                             : "Compiling the design.");
         functions = make(self, &shop, error);
         workshop_close(&shop);
     }

@@ -71,10 +71,16 @@ static void read_type(port *result, pool *memory, const char *types, const char 
     }
 }
 
-static void read_port(top_module *top, pool *memory, const char *tag, const char *types)
+static void read_variable(top_module *top, pool *memory, const char *tag, const char *types)
 {
     const char *direction = attribute(memory, tag, "dir");
-    if (!*direction || !*attribute(memory, tag, "pinIndex")) {
+    if (!*direction) {
+        /* A genvar shows as an integer, and Verilator 5.006 cannot make one visible. */
+        const char *type = attribute(memory, tag, "vartype");
+        if (strcmp(type, "integer") != 0 && strcmp(type, "event") != 0 &&
+            !*attribute(memory, tag, "param") && !*attribute(memory, tag, "localparam")) {
+            pool_add(memory, &top->variables, attribute(memory, tag, "origName"));
+        }
         return;
     }
     top->ports = pool_grow(memory, top->ports, top->count, sizeof *top->ports);
@@ -87,31 +93,39 @@ static void read_port(top_module *top, pool *memory, const char *tag, const char
     read_type(result, memory, types, attribute(memory, tag, "dtype_id"));
 }
 
-bool ports_read(top_module *top, pool *memory, char *xml, panelsim_error *error)
+static const char *find_top(pool *memory, const char *xml, panelsim_error *error)
 {
-    static const char mark[] = " topModule=\"1\"";
-    static const char variable[] = "\n      <var "; /* as deep as a module's own are */
     string_list names = {0};
-    const char *module = NULL;
-    for (const char *at = xml; (at = strstr(at, mark)); at++) {
-        module = tag_around(at);
-        pool_add(memory, &names, attribute(memory, module, "name"));
-    }
-    if (!module) {
-        return error_set(error, "the files hold no module");
+    for (const char *at = xml; (at = strstr(at, "\n    <cell ")); at++) {
+        pool_add(memory, &names, attribute(memory, at + 1, "submodname"));
     }
     if (names.count > 1) {
-        return error_set(error, "choose the top module with --top: %s",
-                         pool_join(memory, &names, ", "));
+        error_set(error, "choose the top module with --top: %s", pool_join(memory, &names, ", "));
+        return NULL;
     }
-    *top =
-        (top_module){.name = names.items[0], .encoded_name = attribute(memory, module, "origName")};
+    for (const char *at = xml; names.count && (at = strstr(at, "\n    <module ")); at++) {
+        if (strcmp(attribute(memory, at + 1, "name"), names.items[0]) == 0) {
+            return at + 1;
+        }
+    }
+    error_set(error, "the files hold no module");
+    return NULL;
+}
+
+/* The depth of an element shows in its indentation. */
+bool ports_read(top_module *top, pool *memory, const char *xml, panelsim_error *error)
+{
+    const char *module = find_top(memory, xml, error);
+    if (!module) {
+        return false;
+    }
+    *top = (top_module){.name = attribute(memory, module, "name"),
+                        .encoded_name = attribute(memory, module, "origName")};
     const char *types = strstr(module, "<typetable");
-    char *end = strstr(module, "</module>");
-    if (types && end) {
-        *end = 0;
-        for (const char *at = module; (at = strstr(at, variable)); at++) {
-            read_port(top, memory, at + 1, types);
+    for (const char *line = strchr(module, '\n'); types && line && !starts_with(line, "\n    <");
+         line = strchr(line + 1, '\n')) {
+        if (starts_with(line, "\n      <var ")) {
+            read_variable(top, memory, line + 1, types);
         }
     }
     return true;

@@ -18,10 +18,11 @@ typedef struct top_module {
     const char *name, *encoded_name;
     port *ports;
     size_t count;
+    string_list variables; /* the encoded names of its other signals */
 } top_module;
 
-/* Fails unless the XML, which it cuts up, holds exactly one top module. */
-bool ports_read(top_module *top, pool *memory, char *xml, panelsim_error *error);
+/* Fails unless the XML holds exactly one top module. */
+bool ports_read(top_module *top, pool *memory, const char *xml, panelsim_error *error);
 
 /* A PORT() line for glue/design.cpp for each port, or for each element of an array. */
 const char *ports_table(const top_module *top, pool *memory, const char *header);

@@ -5,8 +5,15 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
 
-#include "attach/attach.h"
+/* Shares of a run's time, which sum to 1. */
+typedef struct attach_profile {
+    double design;  /* evaluating the user's RTL */
+    double harness; /* making clocks, and watching the outputs */
+    double panel;   /* passing on changes, and all that the panel and its observers do */
+} attach_profile;
 
 typedef enum activity { IN_LOOP, IN_DESIGN, IN_PANEL, IN_HOST, ACTIVITY_COUNT } activity;
 

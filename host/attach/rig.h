@@ -2,7 +2,7 @@
 #ifndef ATTACH_RIG_H
 #define ATTACH_RIG_H
 
-#include "attach/attach.h"
+#include "attach/profile.h"
 #include "attach/stimulus.h"
 #include "wiring/wiring.h"
 

@@ -3,17 +3,13 @@
 
 #include "attach/cable.h"
 #include "attach/clocks.h"
+#include "attach/limit.h"
 #include "attach/profile.h"
 #include "attach/rig.h"
 #include "attach/verilate.h"
 #include "util/units.h"
 
 enum { STEPS_BETWEEN_CHECKS = 1024, PROGRESS_NS = 10000000 };
-
-/* How long a design may go without a whole frame when no --max-time is given. HPD may take 200 ms,
- * and a design that switches VDD may first keep it off for 500 ms. */
-#define PATIENCE (300 * PANELSIM_MS)
-#define PATIENCE_WITH_VDD (1500 * PANELSIM_MS)
 
 /* A change on one of these can move the time at which the panel next answers. */
 #define SIDEBAND (~(WIRE_BIT(PANELSIM_WIRE_VDD) - 1))
@@ -50,18 +46,9 @@ static int64_t frames_of(const run *self)
     return frame ? frame->index + 1 : 0;
 }
 
-static panelsim_time patience(const run *self)
-{
-    return self->setup->wires->pins[PANELSIM_WIRE_VDD].count ? PATIENCE_WITH_VDD : PATIENCE;
-}
-
 static panelsim_time time_limit(const run *self)
 {
-    if (self->setup->wish->max_time > 0) {
-        return time_of(self->setup->wish->max_time);
-    }
-    const panelsim_frame *frame = panelsim_last_frame(self->panel);
-    return earliest((frame ? frame->end : 0) + patience(self), PANELSIM_TIME_MAX);
+    return attach_time_limit(self->setup->wish, &self->setup->wires->hookup, self->panel);
 }
 
 /* False when the run is over. */
@@ -196,11 +183,12 @@ static void tell_what_stood_still(run *self)
         }
     }
     if (still.count) {
-        tell(self, pool_format(&self->memory, "these pins never changed: %s",
+        tell(self, pool_format(&self->memory, "These pins never changed: %s.",
                                pool_join(&self->memory, &still, ", ")));
     }
     if (!self->inputs.count && !self->design->timed) {
-        tell(self, "the design has no clock: it has no delays, and no --clock PORT=FREQ was given");
+        tell(self,
+             "The design has no clock: it has no delays, and no --clock PORT=FREQ was given.");
     }
     bool lifeless = !(self->pins.moved & ~WORD_CLOCKS);
     for (size_t i = 0; lifeless && i < setup->inputs.count; i++) {
@@ -226,15 +214,11 @@ static bool explain_end(run *self, panelsim_error *error)
         return error_set(error, "the design failed after %s, with %s", when, self->design->reason);
     }
     if (!self->timed_out) {
-        tell(self, pool_format(&self->memory, "the design ended after %s, with %s", when,
+        tell(self, pool_format(&self->memory, "The design ended after %s, with %s.", when,
                                self->design->reason));
-    } else if (self->setup->wish->max_time > 0) {
-        tell(self, pool_format(&self->memory, "stopped at --max-time, after %s", when));
     } else {
-        tell(self, pool_format(&self->memory,
-                               "stopped at %s of simulated time, after %s with no whole frame; "
-                               "--max-time sets another limit",
-                               when, units_format(seconds_of(patience(self)), "s").text));
+        tell(self,
+             attach_limit_note(self->setup->wish, &self->setup->wires->hookup, self->now).text);
     }
     if (frames_of(self) == 0) {
         tell_what_stood_still(self);

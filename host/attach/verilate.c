@@ -108,18 +108,15 @@ static const char *visibility(pool *memory, const recipe *plan, const top_module
     for (size_t i = 0; i < top->count; i++) {
         has_outputs |= top->ports[i].direction != WIRING_INPUT;
     }
-    if (!has_outputs) {
-        pool_add(
-            memory, &lines,
-            pool_format(memory, "public_flat_rw -module \"%s\" -var \"*\"\n", top->encoded_name));
+    for (size_t i = 0; !has_outputs && i < top->variables.count; i++) {
+        pool_add(memory, &lines,
+                 pool_format(memory, "public_flat_rw -module \"%s\" -var \"%s\"\n",
+                             top->encoded_name, top->variables.items[i]));
     }
     for (size_t i = 0; i < plan->reached.count; i++) {
         pool_add(memory, &lines,
                  pool_format(memory, "public_flat_rd -module \"*\" -var \"%s\"\n",
                              plan->reached.items[i]));
-    }
-    if (plan->traced) {
-        pool_add(memory, &lines, "public_flat_rd -module \"*\" -var \"*\"\n");
     }
     return pool_join(memory, &lines, "");
 }
@@ -214,7 +211,7 @@ bool verilate(workshop *shop, const recipe *plan, string_list *inputs, panelsim_
     if (!add_sources(shop, &plan->input, &words, error) || !read_top(shop, &words, &top, error)) {
         return false;
     }
-    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"), NULL};
+    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"), plan->traced ? "--public-flat-rw" : NULL, NULL};
     const char *const after[] = {workshop_path(shop, "pads.sv"), "--skip-identical", NULL};
     return workshop_write(shop, "visible.vlt", visibility(memory, plan, &top), error) &&
            workshop_write(shop, "pads.sv", pads(memory, &top), error) &&

@@ -192,6 +192,11 @@ static void print_finding(FILE *out, const bench *all, const finding *found)
             metrics[subject->metric].unit, goal, frame_rate_of(found), subject->title,
             counted ? ": " : "", counted ? counted : "",
             found->best.off_screen ? " (no display: SDL's dummy driver)" : "");
+    double share = found->best.run.design_share;
+    if (share > 0) {
+        fprintf(out, "%-13s %5.0f %% of the time is in the design, and %.0f %% in panelsim\n", "",
+                100 * share, 100 * (1 - share));
+    }
 }
 
 static void print_table(FILE *out, const bench *all)
@@ -215,6 +220,9 @@ static json_t *finding_object(const bench *all, const finding *found)
     if (subject->required > 0) {
         json_object_set_new(object, "goal", json_real(subject->required));
         json_object_set_new(object, "aim", json_real(subject->aim));
+    }
+    if (found->best.run.design_share > 0) {
+        json_object_set_new(object, "design_share", json_real(found->best.run.design_share));
     }
     if (subject->metric == METRIC_WINDOW) {
         json_object_set_new(object, "off_screen", json_boolean(found->best.off_screen));

@@ -4,6 +4,7 @@
 #include "util/error.h"
 
 #define NOISE "--video-only", "--pattern", "noise"
+#define PROFILED "--headless", "--set", "attach.profile=on"
 
 /* clang-format off */
 static const bench_case cases[] = {
@@ -19,6 +20,12 @@ static const bench_case cases[] = {
      {"replay", "--headless"}},
     {"memory", "b140han03.3, with its power sequence", METRIC_MEMORY, 200, 100, 1,
      {"run", "b140han03.3", "--pattern", "noise", "--headless"}},
+    {"attach-lvds", "the example lvds_tx.sv", METRIC_BIT_SLOTS, 0, 0, 20,
+     {"attach", "b140xw03-v1", "@examples/lvds_tx.sv", PROFILED}},
+    {"attach-edp", "the example edp_tx.sv", METRIC_SYMBOLS, 0, 0, 20,
+     {"attach", "b140han03.3", "@examples/edp_tx.sv", PROFILED}},
+    {"attach-rgb", "the example rgb_video.sv", METRIC_PIXELS, 0, 0, 6,
+     {"attach", "b154ew01-v9", "@examples/rgb_video.sv", PROFILED}},
 };
 /* clang-format on */
 

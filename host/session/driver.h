@@ -26,6 +26,8 @@ struct driver {
      * driver has no patterns. Called from within `progress` or an observer. */
     void (*next_pattern)(driver *self, int step);
     void (*destroy)(driver *self);
+    /* Of the last drive()'s time, the part spent in the user's design; 0 if it was not measured. */
+    double design_share;
 };
 
 /* These check the whole request, so that bad input is refused before a window opens. The request

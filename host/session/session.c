@@ -199,6 +199,7 @@ static void simulate(void *context)
     bool driven = run->source->drive(run->source, run->panel, &run->host, &error);
     run->driving = false;
     run->result.wall_seconds = wall_seconds() - start;
+    run->result.design_share = run->source->design_share;
     int signal_number = interrupt_signal();
     if (!driven) {
         report_error(run, &error);

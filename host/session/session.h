@@ -40,6 +40,7 @@ typedef struct session_plan {
 typedef struct session_result {
     int64_t frames;
     double wall_seconds; /* of the simulation itself */
+    double design_share; /* the driver's */
     panelsim_measured measured;
 } session_result;
 

@@ -29,6 +29,11 @@ void design_create(Instance &self)
     };
 }
 
+void design_destroy(model *self)
+{
+    delete &top_of(self);
+}
+
 void design_start(model *self)
 {
     top_of(self).eval();

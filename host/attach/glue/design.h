@@ -14,7 +14,6 @@ struct Instance : model {
     VerilatedContext context;
     VerilatedModel *top = nullptr;
     void *root = nullptr;
-    uint64_t tick = 1; // femtoseconds in a step of the design's time
     std::vector<model_signal> table;
     std::deque<std::string> names;
     std::string complaint; // what the design printed last, if that was an error
@@ -24,6 +23,7 @@ struct Instance : model {
 };
 
 void design_create(Instance &self);
+void design_destroy(model *self);
 void design_start(model *self);
 int64_t design_evaluate(model *self, int64_t now);
 void design_conclude(model *self);

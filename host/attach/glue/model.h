@@ -26,7 +26,8 @@ typedef enum model_ending {
 typedef struct model {
     const model_signal *signals;
     size_t signal_count;
-    bool timed; /* it has delays of its own */
+    int64_t tick; /* a step of the design's time */
+    bool timed;   /* it has delays of its own */
     model_ending ending;
     char reason[512]; /* "$finish at bench.sv:12" */
 } model;

@@ -71,6 +71,7 @@ model *create(bool quiet)
     const char *arguments[] = {"panelsim"};
     self->context.commandArgs(1, arguments);
     design_create(*self);
+    self->tick = 1;
     for (int power = -15; power < self->context.timeprecision(); power++) {
         self->tick *= 10;
     }
@@ -92,7 +93,7 @@ void destroy(model *instance)
         return;
     }
     Verilated::threadContextp(&self->context);
-    delete self->top;
+    design_destroy(self);
     delete self;
 }
 

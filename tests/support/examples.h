@@ -1,0 +1,19 @@
+/* Running what the manual tells a user to run, and what the examples should show. */
+#ifndef SUPPORT_EXAMPLES_H
+#define SUPPORT_EXAMPLES_H
+
+#include "support/program.h"
+
+/* Makes the scratch folder look like the top of a checkout after a build, and has `attach` keep its
+ * compiled designs in the build tree, where all tests share them. */
+void enter_checkout(void);
+
+/* The one command on a page ("docs/attach.md") that holds `part`, with its continuation lines. */
+const char *quoted_command(const char *page, const char *part);
+
+outcome run_shell(const char *command);
+
+/* What docs/examples/test_card.sv draws in that frame, on a link of `bpc` bits. */
+panelsim_picture test_card(int width, int height, int frame, int bpc);
+
+#endif
