@@ -36,6 +36,7 @@ typedef struct player {
     const driver_host *host;
     panelsim_panel *panel;
     panelsim_sampler *sampler;
+    panelsim_time origin; /* the capture begins where the panel has got to */
     uint32_t wide[PANELSIM_WIRE_COUNT][2 * WIRE_LIMBS];
     panelsim_time ramps[PANELSIM_WIRE_COUNT];
     double fraction;
@@ -57,36 +58,40 @@ static void warn(const driver_host *host, const char *path, const char *text, si
     }
 }
 
-static void play_rare_change(player *play, const change *item)
+static panelsim_time time_on_panel(const player *play, panelsim_time time)
+{
+    return time < PANELSIM_NEVER - play->origin ? time + play->origin : PANELSIM_NEVER;
+}
+
+static void play_rare_change(player *play, panelsim_time time, const change *item)
 {
     panelsim_wire wire = (panelsim_wire)(item->subject % PANELSIM_WIRE_COUNT);
     switch (item->kind) {
     case CHANGE_WIDE_BITS:
         play->wide[wire][item->limb % WIRE_LIMBS * 2] = (uint32_t)item->bits;
         play->wide[wire][item->limb % WIRE_LIMBS * 2 + 1] = (uint32_t)(item->bits >> 32);
-        panelsim_sampler_set_wide(play->sampler, item->time, wire, play->wide[wire]);
+        panelsim_sampler_set_wide(play->sampler, time, wire, play->wide[wire]);
         break;
     case CHANGE_VOLTS:
-        panelsim_sampler_set_volts(play->sampler, item->time, wire, item->number,
-                                   play->ramps[wire]);
+        panelsim_sampler_set_volts(play->sampler, time, wire, item->number, play->ramps[wire]);
         break;
     case CHANGE_RAMP:
         play->ramps[wire] = time_of(fmax(item->number, 0));
         break;
     case CHANGE_QUANTITY:
-        panelsim_sampler_declare(play->sampler, item->time, (panelsim_quantity)item->subject,
+        panelsim_sampler_declare(play->sampler, time, (panelsim_quantity)item->subject,
                                  item->number);
         break;
     default:
-        panelsim_sampler_declare_skew(play->sampler, item->time, item->subject,
-                                      time_of(item->number));
+        panelsim_sampler_declare_skew(play->sampler, time, item->subject, time_of(item->number));
     }
 }
 
 /* What lies beyond the point where the panel was stopped does not count, whoever has read it. */
 static void play_end(player *play, const change_block *block)
 {
-    bool in_order = panelsim_sampler_finish(play->sampler, block->end, play->error);
+    bool in_order =
+        panelsim_sampler_finish(play->sampler, time_on_panel(play, block->end), play->error);
     if (panelsim_stopped(play->panel)) {
         return;
     }
@@ -106,11 +111,11 @@ static bool play_block(void *context, const change_block *block)
     player *play = context;
     for (size_t index = 0; block && index < block->count; index++) {
         const change *item = &block->changes[index];
+        panelsim_time time = time_on_panel(play, item->time);
         if (item->kind == CHANGE_BITS) {
-            panelsim_sampler_set(play->sampler, item->time, (panelsim_wire)item->subject,
-                                 item->bits);
+            panelsim_sampler_set(play->sampler, time, (panelsim_wire)item->subject, item->bits);
         } else {
-            play_rare_change(play, item);
+            play_rare_change(play, time, item);
         }
     }
     if (block && block->last) {
@@ -137,6 +142,7 @@ static bool drive(driver *self, panelsim_panel *panel, const driver_host *host,
 {
     const replay *source = (const replay *)self;
     player play = {.source = source, .host = host, .panel = panel, .error = error};
+    play.origin = panelsim_now(panel);
     play.sampler = panelsim_sampler_open(panel, &source->wires->hookup, error);
     if (!play.sampler) {
         return false;

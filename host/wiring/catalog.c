@@ -94,6 +94,13 @@ bool nets_share_scope(const named_net *one, const named_net *other)
     return one->depth == other->depth && net_is_around(one, other);
 }
 
+/* A file may lack the outermost scope: GHDL leaves the top entity out of FST, but not of VCD. */
+static bool lacks_outer_scope(const char *name, const char *typed)
+{
+    const char *dot = strchr(typed, '.');
+    return dot && ascii_same(name, dot + 1);
+}
+
 static bool has_tail(const char *name, const char *tail, size_t tail_length, bool any_case)
 {
     size_t length = strlen(name);
@@ -110,9 +117,10 @@ bool catalog_find(const catalog *list, const char *name, const named_net **found
     const named_net *rival = NULL;
     size_t length = strlen(name);
     *found = NULL;
-    for (int any_case = 0; any_case < 2 && !*found; any_case++) {
+    for (int pass = 0; pass < 3 && !*found; pass++) {
         for (const named_net *net = list->nets; net < list->nets + list->count; net++) {
-            if (!has_tail(net->name, name, length, any_case)) {
+            if (pass < 2 ? !has_tail(net->name, name, length, pass == 1)
+                         : !lacks_outer_scope(net->name, name)) {
                 continue;
             }
             if (!*found || net->depth < (*found)->depth) {

@@ -78,7 +78,7 @@ bool guess_may_use(const guesser *guess, const named_net *net, int wire)
 bool guess_is_taken(const guesser *guess, const named_net *net)
 {
     for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
-        if (guess->draft->pins[wire].net && nets_are_aliases(guess->draft->pins[wire].net, net)) {
+        if (guess->draft->pins[wire].net == net) {
             return true;
         }
     }

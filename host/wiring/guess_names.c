@@ -8,10 +8,10 @@
 /* Keys as read_name() makes them, each followed by a space. A '~' marks an inverse, and the names
  * after a '|' are less likely. */
 static const char *const aliases[PANELSIM_WIRE_COUNT] = {
-    [PANELSIM_WIRE_WORD_CLK] = "wordclk clkword | pclk pixelclk pixclk clkpixel clkpix clkdiv "
-                               "divclk slowclk clkslow parclk dotclk dclk coreclk | clk ",
-    [PANELSIM_WIRE_LINK_CLK] = "linkclk clklink | symbolclk symclk lsclk laneclk wordclk usrclk2 "
-                               "mainlinkclk mlclk phyclk | usrclk outclk | clk ",
+    [PANELSIM_WIRE_WORD_CLK] = ("wordclk clkword | pclk pixelclk pixclk clkpixel clkpix clkdiv "
+                                "divclk slowclk clkslow parclk dotclk dclk coreclk | clk "),
+    [PANELSIM_WIRE_LINK_CLK] = ("linkclk clklink | symbolclk symclk lsclk laneclk wordclk usrclk2 "
+                                "mainlinkclk mlclk phyclk | usrclk outclk | clk "),
     [PANELSIM_WIRE_PCLK] = "pclk pixelclk pixclk pxclk clkpixel clkpix dotclk dclk | clk ",
     [PANELSIM_WIRE_DE] = "de den dataenable dataen vde | active activevideo enable en blankn "
                          "nblank ~blank on ",

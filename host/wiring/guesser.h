@@ -37,7 +37,7 @@ bool guess_connect(guesser *guess, int wire, const named_net *net, int first, in
                    bool inverted);
 /* Its direction suits the pin. */
 bool guess_may_use(const guesser *guess, const named_net *net, int wire);
-/* Some pin has it already. */
+/* Some pin has it already, by this name: one net may well drive two pins under two names. */
 bool guess_is_taken(const guesser *guess, const named_net *net);
 
 /* A pin that is known by one of a few names; does nothing if the pin is not open. */

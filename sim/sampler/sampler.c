@@ -163,19 +163,20 @@ static void tell_pin(panelsim_sampler *sampler, panelsim_time time, int wire)
     }
 }
 
-/* The first step holds states, not edges, and they reach the panel before its time moves. */
+/* The first step holds states, not edges. */
 static void start(panelsim_sampler *sampler)
 {
     hold_values(sampler, INPUT_WIRES);
     for (int wire = PANELSIM_WIRE_VDD; wire < PANELSIM_WIRE_AUX_IN; wire++) {
         if (sampler->hookup.bits[wire]) {
-            tell_pin(sampler, sampler->box.floor, wire);
+            tell_pin(sampler, sampler->now, wire);
         }
     }
     serial_lvds_start(&sampler->lvds, (unsigned)sampler->levels & 0x3FF);
     sampler->edp.levels = edp_levels(sampler);
     sampler->ddc.scl = level_of(sampler, PANELSIM_WIRE_SCL);
     sampler->ddc.sda = level_of(sampler, PANELSIM_WIRE_SDA);
+    sampler->box.floor = sampler->now;
     sampler->started = true;
 }
 
@@ -305,11 +306,9 @@ void panelsim_sampler_set_volts(panelsim_sampler *sampler, panelsim_time time, p
     }
 }
 
-/* In the first step it is, like the pins, a state since before the run. */
 static void declare(panelsim_sampler *sampler, notice item)
 {
     if (move_to(sampler, item.time)) {
-        item.time = sampler->started ? item.time : sampler->box.floor;
         outbox_add_notice(&sampler->box, item);
     }
 }
