@@ -69,6 +69,9 @@ static const example guesses[] = {
              "panelsim.pins.hpd"},
      "link_clk=link_clk,lane0=pins.lane0"},
 
+    {{"lvds", "clk de r/5:0@1 g/5:0@1 b/5:0@1 vdd@2 bl_en@2"},
+     "pclk=clk,de=de,r=r,g=g,b=b,vdd=vdd,bl_en=bl_en"},
+
     /* Given in part. */
     {{"lvds", "clk d0 d1 d2", "d1=~d1"}, "clk=clk,d0=d0,d1=~d1,d2=d2"},
     {{"lvds", "clk d0 d1 d2 d3", "d0=d2,d1=d1,d2=d0"}, "clk=clk,d0=d2,d1=d1,d2=d0"},

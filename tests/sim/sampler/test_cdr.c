@@ -53,7 +53,8 @@ static void assert_recovered(size_t first, panelsim_time start, double bit)
               holds_bits(first, end, 0, from + 1));
     cr_assert(holds_bits(first, end, 1, from) || holds_bits(first, end, 1, from - 1) ||
               holds_bits(first, end, 1, from + 1));
-    double measured = (double)(spy.words[end].start - spy.words[first].start) / (end - first) / 10;
+    double measured =
+        (double)(spy.words[end].start - spy.words[first].start) / (double)(end - first) / 10;
     cr_assert_float_eq(measured, bit, bit * 1e-5);
 }
 
@@ -82,7 +83,7 @@ Test(cdr, follows_a_new_rate_with_or_without_a_pause)
         panelsim_time second = send_bits(sampler, 0, HBR_BIT, 0) + pause * PANELSIM_MS;
         spy_finish(sampler, send_bits(sampler, second, HBR_BIT / 0.6, 0));
         size_t first = 0;
-        while (spy.words[first].start < second + 1000 * HBR_BIT) {
+        while (spy.words[first].start < second + llround(1000 * HBR_BIT)) {
             first++;
         }
         assert_recovered(first, second, HBR_BIT / 0.6);

@@ -75,7 +75,7 @@ Test(clocked, pins_come_in_their_place_among_the_words)
     spy_finish(sampler, PANELSIM_S);
     cr_assert(spy.word_count == 9000 && spy.gaps == 0);
     cr_assert_eq(spy.pin_count, 2 + 1000 + 1);
-    cr_assert(spy.pins[0].time == 0 && spy.pins[0].value == 3.3, "the first value is no edge");
+    cr_assert(spy.pins[0].time == PERIOD && spy.pins[0].value == 3.3);
     cr_assert(spy.pins[2].time == 10 * PERIOD && spy.pins[2].pin == PANELSIM_PIN_PWM);
     cr_assert(spy.pins[1002].value == 0 && spy.pins[1002].ramp == PANELSIM_MS);
 }

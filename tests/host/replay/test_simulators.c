@@ -1,0 +1,32 @@
+/* Captures that real simulators write, and our own traces. */
+#include "recording.h"
+
+#define HERE SOURCE_DIR "/tests/host/replay/"
+
+Test(simulators, icarus)
+{
+    assert_status(PROGRAM("iverilog", "-g2012", "-o", "bench", (HERE "bench.v")), 0);
+    static const char *const formats[] = {"-vcd", "-fst", "-fst-space"};
+    for (size_t index = 0; index < COUNT_OF(formats); index++) {
+        assert_status(PROGRAM("vvp", "-n", "bench", formats[index]), 0);
+        assert_replayed(replay_with("dump.wave", NULL), FRAMES);
+    }
+}
+
+Test(simulators, verilator)
+{
+    static const char *const benches[] = {BUILD_DIR "/replay_bench_vcd",
+                                          BUILD_DIR "/replay_bench_fst"};
+    for (size_t index = 0; index < COUNT_OF(benches); index++) {
+        assert_status(PROGRAM(benches[index]), 0);
+        assert_replayed(replay_with("dump.wave", NULL), FRAMES);
+    }
+}
+
+Test(simulators, ghdl)
+{
+    assert_status(PROGRAM("ghdl", "-a", (HERE "bench.vhd")), 0);
+    assert_status(PROGRAM("ghdl", "--elab-run", "bench", "--vcd=b.vcd", "--fst=b.fst"), 0);
+    assert_replayed(replay_with("b.vcd", NULL), FRAMES);
+    assert_replayed(REPLAY("b.fst", "--map", "pclk=LCD_Clk,r=Bench.LCD_R[5:0]"), FRAMES);
+}
