@@ -43,8 +43,13 @@ static inline void put_change(router *route, change item)
 {
     change_block *block = route->block;
     if (block) {
-        item.time = route->stamp;
-        block->changes[block->count++] = item;
+        /* Field by field: a copy of the whole would stall on the bytes just stored. */
+        change *next = &block->changes[block->count++];
+        next->time = route->stamp;
+        next->bits = item.bits;
+        next->kind = item.kind;
+        next->subject = item.subject;
+        next->limb = item.limb;
         if (block->count == BLOCK_CHANGES) {
             router_pass(route);
         }

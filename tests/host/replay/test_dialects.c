@@ -109,9 +109,10 @@ static void write_std_logic(FILE *out, int slot, unsigned levels, unsigned befor
 
 Test(dialects, an_ascending_vector_of_std_logic)
 {
-    assert_both_formats(
-        (dialect){.variables = "$var reg 1 ! clk $end\n$var reg 3 v lanes[0:2] $end",
-                  .write = write_std_logic});
+    assert_replayed(
+        replay_dialect((dialect){.variables = "$var reg 1 ! clk $end\n$var reg 3 v lanes[0:2] $end",
+                                 .write = write_std_logic}),
+        FRAMES);
 }
 
 Test(dialects, a_split_vector_with_escaped_names)
