@@ -159,7 +159,7 @@ static bool check_keys(const spec_limit *entry, bool interval, panelsim_error *e
     if (interval && (!limit->from || !limit->to || limit->from == limit->to)) {
         return error_set(error, "an interval needs two different events, as 'from' and 'to'");
     }
-    if (!limit->group != isnan(limit->group_min)) {
+    if ((limit->group == NULL) != (isnan(limit->group_min) != 0)) {
         return error_set(error, "'group' and 'group_min' go together");
     }
     if (ascii_same(limit->id, "backlight.pwm_low_duty") == isnan(limit->below_duty)) {

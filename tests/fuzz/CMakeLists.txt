@@ -1,6 +1,8 @@
 # Each fuzz_NAME.c is one program. Without PANELSIM_FUZZ it gets a main() that only runs the files
 # named, so that every build checks the targets against their seeds.
 add_library(fuzz_support STATIC fuzz.c connector.c $<$<NOT:$<BOOL:${PANELSIM_FUZZ}>>:run_files.c>)
+target_sources(fuzz_support INTERFACE ${PROJECT_SOURCE_DIR}/sim/version.c)
+target_compile_definitions(fuzz_support INTERFACE PANELSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fuzz_support PUBLIC panelsim_host panelsim_core strict_warnings)
 target_link_options(fuzz_support PUBLIC $<$<BOOL:${PANELSIM_FUZZ}>:-fsanitize=fuzzer>)
 
