@@ -9,11 +9,7 @@ target_link_libraries(panelsim_host
                       PUBLIC panelsim_util fst_code PkgConfig::HOST_LIBS ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS}
                       PRIVATE strict_warnings)
 
-find_package(verilator REQUIRED)
-add_library(yardstick STATIC bench/yardstick.cpp)
-verilate(yardstick SOURCES bench/yardstick.sv PREFIX Vyardstick OPT_FAST -O3
-         VERILATOR_ARGS -O3 --x-assign fast --x-initial fast)
-target_link_libraries(yardstick PRIVATE panelsim_util)
+include(bench/yardstick.cmake)
 target_link_libraries(panelsim_host PRIVATE yardstick)
 
 add_executable(panelsim_program cli/main.c)

@@ -56,7 +56,8 @@ static void adapt(session_plan *plan, const bench_case *chosen, const request *w
         plan->wish.maps = wish->maps;
     } else {
         int64_t frames = wish->frames ? wish->frames : DEFAULT_FRAMES;
-        plan->wish.frames = (frames + chosen->frames_divisor - 1) / chosen->frames_divisor;
+        frames /= chosen->frames_divisor;
+        plan->wish.frames = frames < 2 ? 2 : frames; /* a frame rate takes two */
     }
 }
 
