@@ -57,7 +57,7 @@ static const option run_options[] = {
     {{"--frames", "N", "End after N whole frames; for run, N with the backlight on"},
      FOR_SIMULATION, OPTION_INT64, WISH(frames), {1, 1000000000}},
     {{"--max-time", "TIME", "End after this much simulated time"},
-     FOR_REPLAY | FOR_ATTACH, OPTION_DURATION, WISH(max_time)},
+     FOR_ATTACH, OPTION_DURATION, WISH(max_time)},
     {{"--threads", "N", "Use at most N threads to simulate; results do not change"},
      FOR_SIMULATION | FOR_BENCH, OPTION_INT, WISH(threads), {1, 1024}},
 };

@@ -48,8 +48,9 @@ static bool pin_row(size_t index, topic_row *row)
         return false;
     }
     fill(row, &(help_entry){wire->name, NULL, wire->summary});
+    bool says_link = strstr(wire->summary, "LVDS") || strstr(wire->summary, "eDP");
     text_append(row->summary, sizeof row->summary, "%s. Bits: %s",
-                link_remark(wire->lvds, wire->edp), wire->widths);
+                says_link ? "" : link_remark(wire->lvds, wire->edp), wire->widths);
     return true;
 }
 
