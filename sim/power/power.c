@@ -114,7 +114,7 @@ static void update_enable(power *supply, panelsim_time time)
     }
     if (enabled != supply->enabled) {
         supply->enabled = enabled;
-        supply->dimmer.enables += enabled && supply->dimmer.running;
+        supply->dimmer.enables += enabled;
         sequence_add(&supply->engine,
                      (occurrence){.event = enabled ? EVENT_BL_ON : EVENT_BL_OFF,
                                   .time = time,

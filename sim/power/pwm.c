@@ -3,7 +3,7 @@
 #include "power/slope.h"
 #include "util/units.h"
 
-/* Until a period is known, a phase may last this long. Slower than that is switching, not PWM. */
+/* Until a period is known, a phase may last this long. A longer one counts as a steady level. */
 #define FIRST_TIMEOUT (250 * PANELSIM_MS)
 
 enum { TIMEOUT_PERIODS = 3, LEVEL_STEPS = 10000 };
@@ -17,7 +17,8 @@ static void explain_unchecked(const pwm *meter, const char *reason)
 
 void pwm_init(pwm *meter, const panelsim_spec *spec, ledger *book, sequence *engine)
 {
-    *meter = (pwm){.engine = engine, .timeout = PANELSIM_NEVER, .level = 1};
+    *meter =
+        (pwm){.engine = engine, .timeout = PANELSIM_NEVER, .marks = {{-1, 0}, {-1, 0}}, .level = 1};
     meter->frequency = gauge_open(spec, book, "backlight.pwm_frequency", "");
     meter->duty = gauge_open(spec, book, "backlight.pwm_duty", "");
     meter->low_duty = gauge_open(spec, book, "backlight.pwm_low_duty", "");
@@ -52,11 +53,10 @@ static void judge_low_duty(const gauge *meter, panelsim_time time, double hertz,
     }
 }
 
-static void judge_period(pwm *meter)
+static void judge_period(pwm *meter, panelsim_time time, panelsim_time period, panelsim_time width)
 {
-    panelsim_time time = meter->rise - meter->period;
-    double hertz = 1 / seconds_of(meter->period);
-    double percent = 100 * (double)meter->width / (double)meter->period;
+    double hertz = 1 / seconds_of(period);
+    double percent = 100 * (double)width / (double)period;
     meter->judged = true;
     const gauge *gauges[] = {&meter->frequency, &meter->duty};
     for (int i = 0; i < 2; i++) {
@@ -91,8 +91,8 @@ static void judge_steady(pwm *meter)
  * period, but for the enable between them. */
 static void judge_remainder(pwm *meter, panelsim_time time)
 {
-    if (meter->period && !meter->judged && meter->enables < 2) {
-        judge_period(meter);
+    if (meter->period && !meter->judged && meter->enables - meter->enables_at_start < 2) {
+        judge_period(meter, meter->rise - meter->period, meter->period, meter->width);
     } else if (!meter->judged &&
                (meter->high ? time : meter->fall) - meter->rise > meter->slowest) {
         judge_steady(meter);
@@ -113,7 +113,7 @@ static void stop(pwm *meter)
                                              .time = meter->fall,
                                              .slack = whole ? meter->period - meter->width : 0});
     meter->running = meter->steady = meter->judged = false;
-    meter->enables = 0;
+
     meter->period = 0;
     meter->timeout = PANELSIM_NEVER;
     meter->level = 0;
@@ -138,9 +138,24 @@ static void complete_period(pwm *meter, panelsim_time time)
     meter->period = meter->engine->pwm_period = period;
     meter->rise = time;
     meter->level = round(LEVEL_STEPS * (double)meter->width / (double)period) / LEVEL_STEPS;
+    meter->marks[0].rise = meter->marks[1].rise = -1;
     if (repeated) {
-        judge_period(meter);
+        judge_period(meter, time - period, period, meter->width);
     }
+}
+
+/* Pulses so slow that each timed out are PWM after all if they come evenly, unless each has its own
+ * enable. */
+static void watch_slow_pulses(pwm *meter, panelsim_time time)
+{
+    pulse_mark first = meter->marks[0], second = meter->marks[1];
+    panelsim_time period = time - second.rise;
+    if (first.rise >= 0 && period > FIRST_TIMEOUT && alike(period, second.rise - first.rise) &&
+        meter->enables - first.enables < 2) {
+        judge_period(meter, second.rise, period, meter->fall - second.rise);
+    }
+    meter->marks[0] = second;
+    meter->marks[1] = (pulse_mark){time, meter->enables};
 }
 
 void pwm_edge(pwm *meter, panelsim_time time, bool high, bool before_run)
@@ -151,7 +166,9 @@ void pwm_edge(pwm *meter, panelsim_time time, bool high, bool before_run)
     } else if (meter->running && !meter->steady && time > meter->rise) {
         complete_period(meter, time);
     } else {
+        watch_slow_pulses(meter, time);
         if (!meter->running) {
+            meter->enables_at_start = meter->enables;
             sequence_add(
                 meter->engine,
                 (occurrence){.event = EVENT_PWM_START, .time = time, .before_run = before_run});
@@ -185,6 +202,7 @@ void pwm_advance(pwm *meter, panelsim_time time)
 
 void pwm_lose_supply(pwm *meter)
 {
+    meter->marks[0].rise = meter->marks[1].rise = -1;
     if (meter->running && !meter->high && !meter->period) {
         stop(meter);
     }

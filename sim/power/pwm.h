@@ -4,6 +4,11 @@
 
 #include "power/sequence.h"
 
+typedef struct pulse_mark {
+    panelsim_time rise; /* -1 for none */
+    int64_t enables;
+} pulse_mark;
+
 typedef struct pwm {
     sequence *engine;
     gauge frequency, duty, low_duty;
@@ -12,11 +17,13 @@ typedef struct pwm {
     bool steady; /* this high phase is no pulse: it has outlasted a period, or its start is unknown
                   */
     bool judged; /* some period, since it started */
-    int enables; /* of the backlight, since it started */
+    int64_t enables_at_start;
     panelsim_time rise, fall;
     panelsim_time period, width; /* the last whole ones; 0 while unknown */
     panelsim_time timeout;       /* when this phase will have lasted too long to be part of one */
-    double level;                /* the light's, 0 to 1 */
+    int64_t enables;             /* how often the backlight has been enabled */
+    pulse_mark marks[2]; /* of the last two rising edges, if they began no measured period */
+    double level;        /* the light's, 0 to 1 */
 } pwm;
 
 void pwm_init(pwm *meter, const panelsim_spec *spec, ledger *book, sequence *engine);

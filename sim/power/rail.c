@@ -127,7 +127,11 @@ static void settle(rail *supply, double level)
     if (supply->on) {
         judge_range(supply, farthest(trip));
         judge_range(supply, (point){trip->progress, level});
-        judge_ripple(supply, trip->progress, trip->ripple);
+        judge_ripple(supply, trip->progress,
+                     fmax(trip->ripple, fabs(supply->last_deviation.volts)));
+    } else if (trip->direction > 0 && level > 0.1 * supply->typical) {
+        /* It was switched on, and got nowhere near its range. */
+        judge_range(supply, (point){trip->progress, level});
     }
     supply->level = level;
     supply->last_deviation.volts = 0;
@@ -135,18 +139,22 @@ static void settle(rail *supply, double level)
 }
 
 /* The excursion has come back: with the one before, it may make a whole wave of ripple. */
-static void count_as_ripple(rail *supply, panelsim_time time)
+static void count_as_ripple(rail *supply, point now)
 {
     const excursion *trip = &supply->trip;
     double deviation = trip->peak.volts - supply->level;
     point before = supply->last_deviation;
     bool recent = trip->outline[0].time - before.time < SETTLING_TIME;
     double other_half = recent && before.volts * deviation < 0 ? fabs(before.volts) : 0;
+    bool other_half_begins =
+        other_half == 0 && trip->direction * (supply->level - now.volts) >= trip->grain;
     if (supply->on) {
         judge_range(supply, farthest(trip));
+    }
+    if (supply->on && !other_half_begins) {
         judge_ripple(supply, trip->progress, fmax(fabs(deviation) + other_half, trip->ripple));
     }
-    supply->last_deviation = (point){time, deviation};
+    supply->last_deviation = (point){now.time, supply->on ? deviation : 0};
 }
 
 static void end_if_turned(rail *supply, slope piece)
@@ -156,7 +164,7 @@ static void end_if_turned(rail *supply, slope piece)
     int direction = trip->direction;
     if (fabs(trip->peak.volts - supply->level) < step) {
         if (direction * (piece.to.volts - supply->level) <= 0) {
-            count_as_ripple(supply, piece.to.time);
+            count_as_ripple(supply, piece.to);
             trip->direction = 0;
         }
     } else if (direction * (trip->peak.volts - piece.to.volts) > step) {
@@ -164,7 +172,7 @@ static void end_if_turned(rail *supply, slope piece)
         if (fabs(peak.volts - piece.from.volts) <= trip->grain) {
             peak.time = piece.from.time;
         }
-        count_as_ripple(supply, piece.to.time);
+        count_as_ripple(supply, piece.to);
         settle(supply, peak.volts);
         excursion_begin(trip, peak, -direction, trip->grain);
     }

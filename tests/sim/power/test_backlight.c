@@ -127,3 +127,18 @@ Test(backlight, samples_of_an_edge_are_not_levels_but_runts_and_sags_are)
     assert_measured("backlight.pwm_high", PANELSIM_FAIL, 1.2);
     assert_measured("backlight.enable_high", PANELSIM_FAIL, 2.0);
 }
+
+Test(backlight, even_pulses_of_any_slowness_are_pwm_unless_each_has_its_own_enable)
+{
+    for (int enabled_each = 0; enabled_each < 2; enabled_each++) {
+        open_dimmer("b140han03.3");
+        rig_level(0, BL_EN, !enabled_each);
+        rig_pwm(1, 2600, 1, 60);
+        for (int i = 0; enabled_each && i < 3; i++) {
+            rig_level(100 + 1000 * i, BL_EN, true);
+            rig_level(500 + 1000 * i, BL_EN, false);
+        }
+        rig_finish(3000);
+        assert_rule("backlight.pwm_frequency", enabled_each ? PANELSIM_UNCHECKED : PANELSIM_FAIL);
+    }
+}

@@ -199,3 +199,23 @@ Test(rails, random_input_ends_in_a_report)
         assert_rule("supply.vdd_absolute", PANELSIM_FAIL);
     }
 }
+
+Test(rails, a_supply_that_stays_far_under_its_range_fails_it)
+{
+    open_dark();
+    rig_volts(1, VDD, 1, 2);
+    rig_finish(50);
+    cr_assert_not(power_logic_on(rig_power));
+    assert_measured("supply.vdd", PANELSIM_FAIL, 1);
+}
+
+Test(rails, a_large_ripple_is_measured_over_its_whole_first_wave)
+{
+    rig_open(load_panel("b140han03.3"));
+    rig_volts(0, VDD, 3.3, 0);
+    for (int i = 1; i < 9; i++) {
+        rig_volts(i, VDD, i % 2 ? 3.55 : 3.05, 1);
+    }
+    rig_finish(9);
+    assert_measured("supply.vdd_ripple", PANELSIM_FAIL, 0.5);
+}
