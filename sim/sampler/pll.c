@@ -8,6 +8,10 @@
 /* The clock rises as slot 5 opens, so two samples end one word and five begin the next. */
 #define TAIL_SLOTS 2
 
+/* A square clock falls just on the middle sample. It reads as high there, whatever the rounding. */
+#define MIDDLE_SAMPLE 3
+#define MIDDLE_CLOCK_SAMPLE 3.4
+
 /* In periods. An edge further than CAPTURE_RANGE from where it is due is not followed. */
 #define CAPTURE_RANGE (1.2 / LVDS_SLOTS)
 #define PHASE_RANGE (0.3 / LVDS_SLOTS)
@@ -21,6 +25,14 @@ static inline uint64_t byte_per_lane(unsigned levels)
     return levels * UINT64_C(0x10204081) & EACH_LANE;
 }
 
+static inline void pass_changes(const pll *link, double until, int *next, unsigned *levels)
+{
+    while (*next < link->change_count &&
+           link->changes[*next].time - link->changes[0].time <= (panelsim_time)until) {
+        *levels = link->changes[(*next)++].levels;
+    }
+}
+
 /* `from` counts from the opening edge. Sample k of each lane lands in bit k of its byte. */
 static uint64_t sample_period(const pll *link, double from, double slot)
 {
@@ -28,12 +40,13 @@ static uint64_t sample_period(const pll *link, double from, double slot)
     unsigned levels = link->opening;
     int next = 0;
     for (int index = 0; index < LVDS_SLOTS; index++) {
-        panelsim_time when = (panelsim_time)(from + (index + 0.5) * slot);
-        while (next < link->change_count &&
-               link->changes[next].time - link->changes[0].time <= when) {
-            levels = link->changes[next++].levels;
+        unsigned still_high = 0;
+        if (index == MIDDLE_SAMPLE) {
+            pass_changes(link, from + MIDDLE_CLOCK_SAMPLE * slot, &next, &levels);
+            still_high = levels & CLOCK_BIT;
         }
-        samples |= byte_per_lane(levels) << index;
+        pass_changes(link, from + (index + 0.5) * slot, &next, &levels);
+        samples |= byte_per_lane(levels | still_high) << index;
     }
     return samples;
 }

@@ -11,6 +11,7 @@
 typedef struct scene {
     int links;
     double skews[PANELSIM_LANES_MAX];
+    double early_fall;        /* of the clock */
     double jitter;            /* each edge moves by up to this, either way */
     double grid;              /* of an analyser */
     double spread;            /* of the frequency, as a fraction */
@@ -43,6 +44,7 @@ static edge edge_of(const scene *setup, int slot, int lane)
     double time = 10 + slot + setup->skews[lane] +
                   setup->jitter * (noise(slot, 100 + lane) / 2147483648.0 - 1) +
                   setup->spread * 2000 * sin(slot / 2000.0);
+    time -= lane == PANELSIM_LANE_CLK && slot % 7 == 2 ? setup->early_fall : 0;
     time = setup->grid > 0 ? ceil(time / setup->grid) * setup->grid : time;
     bool stopped = index >= setup->stop_at && index < setup->stop_at + setup->stop_for;
     bool glitch = index && index == setup->glitch_at && slot % 7 == 3 && lane == PANELSIM_LANE_CLK;
@@ -147,6 +149,13 @@ Test(serial_lvds, an_analysers_grid_is_neither_misread_nor_blamed)
         cr_assert_lt(worst_skew(), 0.05 * SLOT, "on a grid of %g", grids[index / 2]);
     }
     cr_assert_not(spy.has_skew[0], "a coarse grid cannot vouch for the skew");
+}
+
+Test(serial_lvds, a_square_clock_reads_as_four_slots_high_and_a_shorter_one_does_not)
+{
+    assert_exact((scene){.early_fall = 0.5, .jitter = 0.01}, 0, 5);
+    play((scene){.early_fall = 0.7});
+    cr_assert_eq(spy.words[100].lanes[PANELSIM_LANE_CLK], 0x61);
 }
 
 Test(serial_lvds, a_stopped_clock_is_a_gap)
