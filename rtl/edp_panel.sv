@@ -14,6 +14,7 @@ module edp_panel (
     input logic rst_ni,
 
     output logic watch_wanted_o,
+    output logic restless_o,  // it is wanted whatever the lanes bring
 
     // What the DPCD offers.
     input logic [7:0] cfg_revision_i,
@@ -303,13 +304,12 @@ module edp_panel (
 
   // What an event sets going is over two clocks after it.
   logic [1:0] linger_q;
-  logic restless;
 
   always_ff @(posedge watch_clk_i) linger_q <= {linger_q[0], notable || eventful || !rst_ni};
 
-  assign restless = !rst_ni || linger_q != '0 || phy_restless || video_restless ||
-                    control_restless || crc_enable || marks != '0 || strobes_o != '0;
-  assign watch_wanted_o = notable || eventful || restless;
+  assign restless_o = !rst_ni || linger_q != '0 || phy_restless || video_restless ||
+                      control_restless || crc_enable || marks != '0 || strobes_o != '0;
+  assign watch_wanted_o = notable || eventful || restless_o;
 
   tcon #(.Pixels(16)) u_tcon (
       .clk_i(link_clk_i),

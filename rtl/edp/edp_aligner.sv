@@ -26,7 +26,7 @@ module edp_aligner #(
     straddle = (first >> shift_i) | (second << (6'd40 - shift_i));
   endfunction
 
-  always_ff @(posedge clk_i) begin : delay
+  task automatic delay;
     logic [3:0] read;
 
     if (enable_i) begin
@@ -36,5 +36,7 @@ module edp_aligner #(
       ring_q[{turn_i, 1'b0}] <= lanes_i[128*Lane+:40];
       ring_q[{turn_i, 1'b1}] <= lanes_i[128*Lane+64+:40];
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) delay();
 endmodule

@@ -98,7 +98,7 @@ module edp_decoder (
 
   initial positive_q = 1'b0;
 
-  always_ff @(posedge clk_i) begin : decode
+  task automatic decode;
     logic [63:0] even, odd, flags, flipped, expected, faults;
     logic [3:0] invalid, wrong;
     logic positive, differs;
@@ -147,5 +147,7 @@ module edp_decoder (
     end else begin
       notable_o <= 1'b0;
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) decode();
 endmodule

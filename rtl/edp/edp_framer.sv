@@ -41,7 +41,7 @@ module edp_framer (
   logic [2:0] state_q;
   logic [3:0] header_q;  // bytes since the marker
 
-  always_ff @(posedge clk_i) begin : frame
+  task automatic frame;
     logic [7:0] pixel_slots, vbid_slots, mvid_slots, copy_slots, msa_slots, symbol;
     logic [3:0] header, header_length;
     logic [2:0] state;
@@ -141,5 +141,7 @@ module edp_framer (
     end
     pixel_slots_o <= pixel_slots;
     state_q <= state;
-  end
+  endtask
+
+  always_ff @(posedge clk_i) frame();
 endmodule

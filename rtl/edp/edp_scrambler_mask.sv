@@ -54,7 +54,7 @@ module edp_scrambler_mask #(
 
   assign mask_o = mask(now_q, flags_i);
 
-  always_ff @(posedge clk_i) begin : step
+  task automatic step;
     logic [63:0] now, next;
     logic [2:0] used;
 
@@ -69,5 +69,7 @@ module edp_scrambler_mask #(
       now_q  <= now;
       next_q <= next;
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) step();
 endmodule

@@ -53,7 +53,7 @@ module edp_unpacker (
     shallow = video_pkg::widen(video_pkg::spread(bits[17:12], bits[11:6], bits[5:0]) << 2);
   endfunction
 
-  always_ff @(posedge clk_i) begin : unpack
+  task automatic unpack;
     logic [63:0] fresh, rest;
     logic [31:0] head, first, second, third, fourth;
     logic [15:0] x, past;
@@ -112,5 +112,7 @@ module edp_unpacker (
       sent_o <= past;
     end
     count_o <= count;
-  end
+  endtask
+
+  always_ff @(posedge clk_i) unpack();
 endmodule

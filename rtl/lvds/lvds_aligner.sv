@@ -59,7 +59,7 @@ module lvds_aligner (
     lane_word = 28'(use_serial_i ? serial_words_i[32*lane+:32] : words_i[32*lane+:32]);
   endfunction
 
-  always_ff @(posedge clk_i) begin : align
+  task automatic align;
     logic [3:0] shift;
     logic [27:0] clocks;
     logic steady;
@@ -94,5 +94,7 @@ module lvds_aligner (
       d3_o <= in_slot_order(window(previous_q[3], lane_word(3), shift), cfg_mirror_i);
       for (int lane = 0; lane < 5; lane++) previous_q[lane] <= lane_word(lane);
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) align();
 endmodule

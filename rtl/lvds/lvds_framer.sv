@@ -33,7 +33,7 @@ module lvds_framer (
   assign past_last = de[0] ? 3'd4 : de[1] ? 3'd3 : de[2] ? 3'd2 : 3'd1;
   assign span_o = de == '0 ? 3'd0 : past_last - 3'(first_o);
 
-  always_ff @(posedge clk_i) begin : frame
+  task automatic frame;
     logic [6:0] marks;
     logic [31:0] rise, gap, period, longer;
     logic in_frame;
@@ -90,5 +90,7 @@ module lvds_framer (
     in_frame_q <= in_frame;
     locked_q <= locked_i;
     now_q <= rst_ni ? now_q + 32'd4 : '0;
-  end
+  endtask
+
+  always_ff @(posedge clk_i) frame();
 endmodule

@@ -44,7 +44,7 @@ module lvds_unpacker (
     end
   endfunction
 
-  always_ff @(posedge clk_i) begin : unpack
+  task automatic unpack;
     logic [4:0] at;
 
     count_o <= 5'(span_i) << cfg_dual_i;
@@ -60,5 +60,7 @@ module lvds_unpacker (
         at = at - 5'd7;
       end
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) unpack();
 endmodule

@@ -42,7 +42,7 @@ module column_codes #(
     reduce = video_pkg::widen((codes - ((codes >> 6) & 32'h00010101)) << 2);
   endfunction
 
-  always_ff @(posedge clk_i) begin : drive
+  task automatic drive;
     logic [1:0] frame;
     logic odd_row, odd_column;
     logic [31:0] even, odd, first, second;
@@ -78,5 +78,7 @@ module column_codes #(
     end
 
     if (!rst_ni) {frame_q, odd_row_q} <= '0;
-  end
+  endtask
+
+  always_ff @(posedge clk_i) drive();
 endmodule

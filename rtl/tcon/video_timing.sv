@@ -24,7 +24,7 @@ module video_timing (
   logic [15:0] ticks_q, ticks_at_end_q, ticks_at_start_q;
   logic [31:0] stamp_at_end_q, stamp_at_start_q;
 
-  always_ff @(posedge clk_i) begin : measure
+  task automatic measure;
     logic [15:0] width, ticks;
     logic [31:0] stamp;
 
@@ -69,5 +69,7 @@ module video_timing (
       {ticks_q, width_o, height_o} <= '0;
       stamp_o <= '0;
     end
-  end
+  endtask
+
+  always_ff @(posedge clk_i) measure();
 endmodule

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include MODEL_HEADER
-#include MODEL_ROOT_HEADER
+// The generated code itself, so that it can be inlined.
+#include <hot.h>
 #include <verilated_syms.h>
 
 // eval() spends longer finding out which clock has moved than the design takes to follow it. So a
@@ -17,10 +17,6 @@
 #define ROOT(class, part) PASTE(class, ___024root##part)
 #define DIRECT_EDGES (MODEL_PLAIN && VERILATOR_VERSION_INTEGER == 5006000)
 using root = ROOT(MODEL_CLASS, );
-#if DIRECT_EDGES
-void ROOT(MODEL_CLASS, ___eval_triggers__act)(root *);
-void ROOT(MODEL_CLASS, ___eval_nba)(root *);
-#endif
 
 namespace
 {
@@ -135,7 +131,7 @@ void learn_edges(instance &made)
 }
 
 // The probed model has the two clocks tied together, as hardware would.
-void cycle_link(model *self)
+__attribute__((flatten)) void cycle_link(model *self)
 {
     instance &made = instance_of(self);
     (MODEL_PLAIN && !*made.edp.watch_wanted_o ? made.link : made.watched_link)
@@ -153,13 +149,13 @@ void learn_edges(instance &made)
     made.bit_rise = edge(*made.top, {made.lvds.bit_clk_i}, 1);
 }
 
-void cycle_link(model *self)
+__attribute__((flatten)) void cycle_link(model *self)
 {
     instance &made = instance_of(self);
     made.link.take(*made.top, true);
 }
 
-void shift_in(model *self, const uint16_t *slots)
+__attribute__((flatten)) void shift_in(model *self, const uint16_t *slots)
 {
     instance &made = instance_of(self);
     if (!DIRECT_EDGES && !*made.lvds.bit_clk_i) {

@@ -29,7 +29,7 @@ function(add_model link build)
 
   # -fno-split avoids a mis-simulation seen in Verilator 5.006.
   add_custom_command(
-    OUTPUT ${folder}/hot.cpp ${folder}/cold.cpp ${folder}/${class}.h
+    OUTPUT ${folder}/hot.h ${folder}/cold.cpp ${folder}/${class}.h
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast -fno-split --inline-mult 0
             --unroll-count 10 --output-split 0 --no-decoration -Wno-fatal --prefix ${class}
@@ -39,11 +39,11 @@ function(add_model link build)
     COMMENT "Verilating ${link}_panel (${build})"
     VERBATIM)
 
-  add_library(${class} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/model.cpp ${folder}/hot.cpp
+  add_library(${class} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/model.cpp ${folder}/hot.h
               ${folder}/cold.cpp ${folder}/${class}.h)
   string(TOUPPER ${link} upper)
-  target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class} MODEL_HEADER="${class}.h"
-                             MODEL_ROOT_HEADER="${class}___024root.h"
+  target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class}
+                             
                              MODEL_EDP=$<STREQUAL:${link},edp> MODEL_PLAIN=$<STREQUAL:${build},plain>
                              MODEL_LINK=${link} MODEL_PORTS=${upper}_PORTS
                              MODEL_CONSTRUCTOR=model_${link}_${build})
@@ -56,8 +56,7 @@ function(add_model link build)
   endif()
   if(PANELSIM_SANITIZE)
     # Generated code: instrumenting it takes minutes, and it indexes nothing of ours.
-    set_property(SOURCE ${folder}/hot.cpp ${folder}/cold.cpp APPEND PROPERTY COMPILE_OPTIONS
-                 -fno-sanitize=all)
+    target_compile_options(${class} PRIVATE -fno-sanitize=all)
   endif()
   target_link_libraries(panelsim_models PRIVATE ${class})
 endfunction()
