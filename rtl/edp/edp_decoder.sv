@@ -1,6 +1,8 @@
 // 8b/10b decoding of eight symbols, with the running disparity.
 // Latency: one clock. The disparity needs no reset: the first symbol that shows one sets it.
-module edp_decoder (
+module edp_decoder #(
+    parameter int Lane = 0
+) (
     input logic clk_i,
 
     input logic enable_i,
@@ -65,9 +67,10 @@ module edp_decoder (
     logic [9:0] code;
     code = code_of(control, value, positive);
     coded_meaning = meaning(control, value);
-    coded_meaning[8+edp_pkg::FlagPolar] = code != code_of(control, value, !positive);
-    coded_meaning[8+edp_pkg::FlagPositive] = positive;
-    coded_meaning[8+edp_pkg::FlagFlips] = unbalanced(code, 10);
+    if (code != code_of(control, value, !positive)) begin
+      coded_meaning[8+edp_pkg::FlagNotMinus+:2] = positive ? 2'b01 : 2'b10;
+    end
+    coded_meaning[8+edp_pkg::FlagFlips+:2] = {2{unbalanced(code, 10)}};
   endfunction
 
   // K28.0 to K28.7, then K23.7, K27.7, K29.7 and K30.7.
@@ -75,15 +78,17 @@ module edp_decoder (
     control_value = index < 8 ? {3'(index), 5'd28} : 8'(32'hFEFDFBF7 >> 8 * (index - 8));
   endfunction
 
+  localparam logic [15:0] NoCode = 16'h300 << edp_pkg::FlagNotMinus;
+
   // {flags, byte} for each code, and for each symbol that bypasses the coding.
   logic [15:0] coded_q[0:1023];
   logic [15:0] plain_q[0:1023];
 
   initial begin
-    for (int i = 0; i < 1024; i++) coded_q[i] = 16'h100 << edp_pkg::FlagInvalid;
+    for (int i = 0; i < 1024; i++) coded_q[i] = NoCode;
     for (int i = 0; i < 512; i++) begin
       coded_q[code_of(1'b0, 8'(i), 1'(i >> 8))] = coded_meaning(1'b0, 8'(i), 1'(i >> 8));
-      plain_q[i] = 16'h100 << edp_pkg::FlagInvalid;
+      plain_q[i] = NoCode;
       plain_q[512+i] = meaning(1'(i >> 8), 8'(i));
     end
     for (int i = 0; i < 24; i++) begin
@@ -93,61 +98,69 @@ module edp_decoder (
   end
 
   localparam logic [63:0] EvenBytes = {4{16'h00FF}};
+  localparam logic [63:0] NotMinus = {8{8'h01}} << edp_pkg::FlagNotMinus;
+  localparam logic [63:0] NotPlus = {8{8'h01}} << edp_pkg::FlagNotPlus;
 
-  logic positive_q;
+  logic plus_q;  // the running disparity
 
-  initial positive_q = 1'b0;
+  initial plus_q = 1'b0;
 
-  task automatic decode;
-    logic [63:0] even, odd, flags, flipped, expected, faults;
+  // After a fault, each symbol that shows a disparity sets it anew.
+  task automatic count_faults(input logic [63:0] flags, inout logic plus);
     logic [3:0] invalid, wrong;
-    logic positive, differs;
+    logic [1:0] barred;
 
-    if (enable_i) begin
-      if (bypass_i) begin
-        even = {plain_q[late_i[29:20]], plain_q[late_i[9:0]], plain_q[early_i[29:20]], plain_q[early_i[9:0]]};
-        odd = {plain_q[late_i[39:30]], plain_q[late_i[19:10]], plain_q[early_i[39:30]], plain_q[early_i[19:10]]};
-      end else begin
-        even = {coded_q[late_i[29:20]], coded_q[late_i[9:0]], coded_q[early_i[29:20]], coded_q[early_i[9:0]]};
-        odd = {coded_q[late_i[39:30]], coded_q[late_i[19:10]], coded_q[early_i[39:30]], coded_q[early_i[19:10]]};
+    {invalid, wrong} = '0;
+    for (int i = 0; i < 8; i++) begin
+      barred = flags[8*i+edp_pkg::FlagNotMinus+:2];
+      if (barred == 2'b11) begin
+        invalid = invalid + 4'd1;
+      end else if (barred != 2'b00) begin
+        wrong = wrong + 4'(barred[plus]);
+        plus  = barred[0] ^ flags[8*i+edp_pkg::FlagFlips];
       end
-      differs = edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
-      flags = ((even >> 8) & EvenBytes) | (odd & ~EvenBytes);
-      data_o  <= (even & EvenBytes) | ((odd & EvenBytes) << 8);
-      flags_o <= flags;
-
-      // In a clean word, the disparity at each symbol follows from the flips before it.
-      flipped = edp_pkg::each(flags, edp_pkg::FlagFlips) ^ 64'(positive_q);
-      flipped = flipped ^ (flipped << 8);
-      flipped = flipped ^ (flipped << 16);
-      flipped = flipped ^ (flipped << 32);
-      expected = (flipped << 8) | 64'(positive_q);
-      faults = edp_pkg::each(flags, edp_pkg::FlagInvalid) |
-               (edp_pkg::each(flags, edp_pkg::FlagPolar) & (expected ^ (flags >> edp_pkg::FlagPositive)));
-      positive = flipped[56];
-      invalid = '0;
-      wrong = '0;
-
-      // After a fault, each symbol that shows a disparity sets it anew.
-      if (faults != '0) begin
-        positive = positive_q;
-        for (int i = 0; i < 8; i++) begin
-          invalid = invalid + 4'(flags[8*i+edp_pkg::FlagInvalid]);
-          if (flags[8*i+edp_pkg::FlagPolar]) begin
-            wrong = wrong + 4'(flags[8*i+edp_pkg::FlagPositive] != positive);
-            positive = flags[8*i+edp_pkg::FlagPositive] ^ flags[8*i+edp_pkg::FlagFlips];
-          end
-        end
-      end
-      positive_q <= positive;
-      invalid_o <= invalid;
-      wrong_disparity_o <= wrong;
-      differs_o <= differs;
-      notable_o <= (faults | edp_pkg::each(flags, edp_pkg::FlagFraming) | 64'(differs)) != '0;
-    end else begin
-      notable_o <= 1'b0;
     end
+    invalid_o <= invalid;
+    wrong_disparity_o <= wrong;
   endtask
 
-  always_ff @(posedge clk_i) decode();
+  task automatic decode;
+    logic [63:0] even, odd, flags, flips, plus_before;
+    logic plus, differs;
+
+    if (bypass_i) begin
+      even = {plain_q[late_i[29:20]], plain_q[late_i[9:0]], plain_q[early_i[29:20]], plain_q[early_i[9:0]]};
+      odd = {plain_q[late_i[39:30]], plain_q[late_i[19:10]], plain_q[early_i[39:30]], plain_q[early_i[19:10]]};
+    end else begin
+      even = {coded_q[late_i[29:20]], coded_q[late_i[9:0]], coded_q[early_i[29:20]], coded_q[early_i[9:0]]};
+      odd = {coded_q[late_i[39:30]], coded_q[late_i[19:10]], coded_q[early_i[39:30]], coded_q[early_i[19:10]]};
+    end
+    differs = Lane != 0 && edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
+    flags = ((even >> 8) & EvenBytes) | (odd & ~EvenBytes);
+    data_o <= (even & EvenBytes) | ((odd & EvenBytes) << 8);
+    flags_o <= flags;
+    differs_o <= differs;
+
+    // In a clean word, the disparity at each symbol follows from the flips before it. That comes
+    // out in both copies of the flag, which then line up with the two flags that it must not meet.
+    plus = plus_q;
+    flips = flags ^ (flags << 8);
+    flips = flips ^ (flips << 16);
+    flips = flips ^ (flips << 32) ^ {64{plus}};
+    plus_before = (flips ^ flags) >> (edp_pkg::FlagFlips - edp_pkg::FlagNotMinus);
+    if ((flags & (plus_before ^ NotMinus) & (NotMinus | NotPlus)) == '0) begin
+      plus = flips[56+edp_pkg::FlagFlips];
+      {invalid_o, wrong_disparity_o} <= '0;
+      notable_o <= differs || edp_pkg::any(flags, edp_pkg::FlagFraming);
+    end else begin
+      count_faults(flags, plus);
+      notable_o <= 1'b1;
+    end
+    plus_q <= plus;
+  endtask
+
+  always_ff @(posedge clk_i) begin
+    if (enable_i) decode();
+    else notable_o <= 1'b0;
+  end
 endmodule

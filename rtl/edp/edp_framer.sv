@@ -45,7 +45,9 @@ module edp_framer (
     logic [7:0] pixel_slots, vbid_slots, mvid_slots, copy_slots, msa_slots, symbol;
     logic [3:0] header, header_length;
     logic [2:0] state;
-    logic in_line, line_end, enhanced, control, filling;
+    logic [7:0] controls, starts;
+    logic [8:0] sum;
+    logic in_line, line_end, enhanced;
 
     state = state_q;
     pixel_slots = '0;
@@ -57,14 +59,13 @@ module edp_framer (
     end else if (!edp_pkg::any(flags_i, edp_pkg::FlagControl) && (state >= Packet || state == Blank)) begin
       pixel_slots = {8{state == Pixels}};
     end else if (!edp_pkg::any(flags_i, edp_pkg::FlagFraming) && state >= Pixels) begin
-      filling = state == Filler;
-      for (int i = 0; i < 8; i++) begin
-        control = flags_i[8*i+edp_pkg::FlagControl];
-        pixel_slots = pixel_slots | ({7'b0, !control & !filling} << i);
-        // FS and FE differ in their lowest bit.
-        filling = (control & !data_i[8*i]) | (!control & filling);
-      end
-      state = filling ? Filler : Pixels;
+      // FS and FE differ in their lowest bit. An FS carries through the data slots that follow it,
+      // as a 1 does through a sum.
+      controls = edp_pkg::slots_of(flags_i >> edp_pkg::FlagControl);
+      starts = controls & ~edp_pkg::slots_of(data_i);
+      sum = {1'b0, ~controls | starts} + {1'b0, starts} + 9'(state == Filler);
+      pixel_slots = ~controls & sum[7:0];
+      state = sum[8] ? Filler : Pixels;
     end else begin
       {vbid_slots, mvid_slots, copy_slots, msa_slots} = '0;
       {msa_start_o, msa_end_o, packet_o, training_o, stray_o, crowded_o} <= '0;

@@ -14,10 +14,9 @@ package edp_pkg;
   localparam logic [7:0] SymCP = 8'h3C;  // the same under HDCP
 
   localparam int FlagControl = 0;  // a K code
-  localparam int FlagInvalid = 1;  // no code of 8b/10b
-  localparam int FlagPolar = 2;  // valid at one running disparity only
-  localparam int FlagPositive = 3;  // and that is RD+
-  localparam int FlagFlips = 4;  // changes the running disparity
+  localparam int FlagNotMinus = 1;  // no code at RD-
+  localparam int FlagNotPlus = 2;  // no code at RD+
+  localparam int FlagFlips = 3;  // changes the running disparity; the next flag is a copy
   localparam int FlagMarker = 5;  // BS or SR
   localparam int FlagFraming = 6;  // a K code other than FS and FE
   localparam int FlagReseed = 7;  // SR
@@ -27,21 +26,16 @@ package edp_pkg;
   localparam logic [1:0] SeedAlternate = 2'd1;  // FFFE, eDP's ASSR
   localparam logic [1:0] SeedNone = 2'd2;
 
-  // One flag of every symbol, in the low bit of that symbol's byte.
-  function automatic logic [63:0] each(input logic [63:0] flags, input int flag);
-    each = (flags >> flag) & {8{8'h01}};
+  // The low bit of each byte.
+  function automatic logic [7:0] slots_of(input logic [63:0] word);
+    logic [63:0] bits;
+    bits = word & {8{8'h01}};
+    bits = bits | (bits >> 7);
+    bits = bits | (bits >> 14);
+    slots_of = 8'(bits | (bits >> 28));
   endfunction
 
   function automatic logic any(input logic [63:0] flags, input int flag);
     any = (flags & ({8{8'h01}} << flag)) != '0;
-  endfunction
-
-  function automatic logic [7:0] byte_at(input logic [63:0] word, input logic [2:0] slot);
-    byte_at = 8'(word >> {slot, 3'b000});
-  endfunction
-
-  function automatic logic flag_at(input logic [63:0] flags, input logic [2:0] slot,
-                                   input logic [2:0] flag);
-    flag_at = flags[{slot, flag}];
   endfunction
 endpackage

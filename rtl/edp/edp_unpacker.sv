@@ -19,8 +19,8 @@ module edp_unpacker (
     output logic [511:0] pixels_o,
     output logic [ 15:0] sent_o     // pixels so far in this line, kept or not; saturates
 );
-  logic [127:0] held_q;  // for each lane, the start of a pixel, from the left of 32 bits
-  logic [  4:0] held_bits_q;
+  logic [31:0] held0_q, held1_q, held2_q, held3_q;  // the start of a lane's next pixel, from the left
+  logic [4:0] held_bits_q;
 
   function automatic logic [3:0] ones(input logic [7:0] bits);
     logic [7:0] pairs, nibbles;
@@ -29,90 +29,116 @@ module edp_unpacker (
     ones = nibbles[3:0] + nibbles[7:4];
   endfunction
 
-  // The bytes in the given slots, closed up, the first on the left. Filler nearly always takes one
-  // end of a word.
-  function automatic logic [63:0] gather(input logic [63:0] data, input logic [7:0] slots,
-                                         input logic [5:0] unused_bits);
-    logic [63:0] word;
-    word = {
+  // The bytes in the given slots, closed up, the first on the left.
+  function automatic logic [63:0] gather(input logic [63:0] data, input logic [7:0] slots);
+    gather = '0;
+    for (int i = 7; i >= 0; i--) if (slots[i]) gather = {data[8*i+:8], gather[63:8]};
+  endfunction
+
+  function automatic logic [63:0] first_byte_left(input logic [63:0] data);
+    first_byte_left = {
       data[7:0], data[15:8], data[23:16], data[31:24], data[39:32], data[47:40], data[55:48], data[63:56]
     };
-    if (slots == '1) begin
-      gather = word;
-    end else if (slots != '0 && (slots & (slots + 8'd1)) == '0) begin
-      gather = word & ({64{1'b1}} << unused_bits);
-    end else if (slots != '0 && (slots | (slots - 8'd1)) == '1) begin
-      gather = word << unused_bits;
-    end else begin
-      gather = '0;
-      for (int i = 7; i >= 0; i--) if (slots[i]) gather = {data[8*i+:8], gather[63:8]};
-    end
   endfunction
 
   function automatic logic [31:0] shallow(input logic [17:0] bits);
     shallow = video_pkg::widen(video_pkg::spread(bits[17:12], bits[11:6], bits[5:0]) << 2);
   endfunction
 
-  task automatic unpack;
-    logic [63:0] fresh, rest;
-    logic [31:0] head, first, second, third, fourth;
-    logic [15:0] x, past;
-    logic [6:0] fresh_bits, bits, used;
-    logic [4:0] held_bits, count;
-    logic [2:0] whole;
+  // One lane's share: its pixels go to places lane, lane + lanes, and so on.
+  task automatic unpack_lane(input int lane, input int lanes, input int depth, input logic [63:0] fresh,
+                             input logic [4:0] held_bits, input logic [6:0] used, inout logic [31:0] held);
+    logic [63:0] rest;
+    logic [31:0] head;
 
-    count = '0;
-    if (slots_i != '0 || restart_i) begin
-      fresh_bits = slots_i == '1 ? 7'd64 : {ones(slots_i), 3'b000};
-      held_bits = restart_i ? '0 : held_bits_q;
-      bits = 7'(held_bits) + fresh_bits;
-      // Exact quotients by 24 and by 18, for up to 87 bits.
-      whole = 3'((13'(bits) * (deep_i ? 13'd43 : 13'd57)) >> 10);
-      used = 7'(whole) * (deep_i ? 7'd24 : 7'd18);
-
-      for (int lane = 0; lane < 4; lane++) begin
-        if (lane == 0 || lanes_i > 3'(lane)) begin
-          fresh = gather(lane == 0 ? data0_i : lane == 1 ? data1_i : lane == 2 ? data2_i : data3_i,
-                         slots_i, -6'(fresh_bits));
-          head = (restart_i ? '0 : held_q[32*lane+:32]) | (fresh[63:32] >> held_bits);
-          if (deep_i) begin
-            rest   = fresh << (5'd24 - held_bits);
-            first  = head >> 8;
-            second = 32'(rest >> 40);
-            third  = 32'(rest[39:16]);
-            fourth = '0;
-          end else begin
-            rest   = fresh << (5'd18 - held_bits);
-            first  = shallow(head[31:14]);
-            second = shallow(rest[63:46]);
-            third  = shallow(rest[45:28]);
-            fourth = shallow(rest[27:10]);
-          end
-          held_q[32*lane+:32] <= whole == '0 ? head : 32'((fresh << (used - 7'(held_bits))) >> 32);
-
-          for (int stride = 1; stride <= 4; stride = stride * 2) begin
-            if (lane < stride && (lane >= 2 || lanes_i == 3'(stride))) begin
-              pixels_o[32*lane+:32] <= first;
-              pixels_o[32*(lane+stride)+:32] <= second;
-              pixels_o[32*(lane+2*stride)+:32] <= third;
-              pixels_o[32*(lane+3*stride)+:32] <= fourth;
-            end
-          end
-        end
-      end
-
-      count = 5'(whole) * 5'(lanes_i);
-      x = restart_i ? '0 : sent_o;
-      past = x + 16'(count);
-      if (past > width_i) begin
-        count = x < width_i ? 5'(width_i - x) : '0;
-        if (x[15]) past = x;
-      end
-      held_bits_q <= 5'(bits - used);
-      sent_o <= past;
+    head = held | (fresh[63:32] >> held_bits);
+    rest = fresh << 6'(depth - 32'(held_bits));
+    if (depth == 24) begin
+      pixels_o[32*lane+:32] <= head >> 8;
+      pixels_o[32*(lane+lanes)+:32] <= 32'(rest >> 40);
+      pixels_o[32*(lane+2*lanes)+:32] <= 32'(rest[39:16]);
+    end else begin
+      pixels_o[32*lane+:32] <= shallow(head[31:14]);
+      pixels_o[32*(lane+lanes)+:32] <= shallow(rest[63:46]);
+      pixels_o[32*(lane+2*lanes)+:32] <= shallow(rest[45:28]);
+      pixels_o[32*(lane+3*lanes)+:32] <= shallow(rest[27:10]);
     end
-    count_o <= count;
+    held = used == '0 ? head : 32'((rest << 6'(32'(used) - depth)) >> 32);
   endtask
 
-  always_ff @(posedge clk_i) unpack();
+  task automatic unpack(input int lanes, input int depth);
+    logic [63:0] fresh0, fresh1, fresh2, fresh3, keep;
+    logic [31:0] held0, held1, held2, held3, x, past;
+    logic [6:0] bits, used;
+    logic [5:0] skip;
+    logic [4:0] held_bits;
+    logic [2:0] whole;
+
+    {held0, held1, held2, held3} = '0;
+    held_bits = '0;
+    x = '0;
+    if (!restart_i) begin
+      held0 = held0_q;
+      held1 = held1_q;
+      held2 = held2_q;
+      held3 = held3_q;
+      held_bits = held_bits_q;
+      x = 32'(sent_o);
+    end
+
+    fresh0 = first_byte_left(data0_i);
+    fresh1 = first_byte_left(data1_i);
+    fresh2 = first_byte_left(data2_i);
+    fresh3 = first_byte_left(data3_i);
+    bits = 7'd64;
+    if (slots_i != '1) begin
+      bits = {ones(slots_i), 3'b000};
+      // Filler nearly always takes one end of a word.
+      if (slots_i[0] ? (slots_i & (slots_i + 8'd1)) == '0 : (slots_i ^ (slots_i - 8'd1) | slots_i) == '1) begin
+        skip = slots_i[0] ? '0 : -6'(bits);
+        keep = ~({64{1'b1}} >> 6'(bits));
+        fresh0 = (fresh0 << skip) & keep;
+        fresh1 = (fresh1 << skip) & keep;
+        fresh2 = (fresh2 << skip) & keep;
+        fresh3 = (fresh3 << skip) & keep;
+      end else begin
+        fresh0 = gather(data0_i, slots_i);
+        fresh1 = gather(data1_i, slots_i);
+        fresh2 = gather(data2_i, slots_i);
+        fresh3 = gather(data3_i, slots_i);
+      end
+    end
+
+    bits  = bits + 7'(held_bits);
+    whole = 3'((32'(bits) * (1024 / depth + 1)) >> 10);  // exact for up to 87 bits
+    used  = 7'(32'(whole) * depth);
+    unpack_lane(0, lanes, depth, fresh0, held_bits, used, held0);
+    held0_q <= held0;
+    if (lanes > 1) begin
+      unpack_lane(1, lanes, depth, fresh1, held_bits, used, held1);
+      held1_q <= held1;
+    end
+    if (lanes > 2) begin
+      unpack_lane(2, lanes, depth, fresh2, held_bits, used, held2);
+      unpack_lane(3, lanes, depth, fresh3, held_bits, used, held3);
+      held2_q <= held2;
+      held3_q <= held3;
+    end
+    held_bits_q <= 5'(bits - used);
+
+    past = x + 32'(whole) * lanes;
+    if (past <= 32'(width_i)) count_o <= 5'(32'(whole) * lanes);
+    else count_o <= x < 32'(width_i) ? 5'(32'(width_i) - x) : '0;
+    sent_o <= 16'(x[15] ? x : past);
+  endtask
+
+  always_ff @(posedge clk_i) begin
+    if (slots_i == '0 && !restart_i) count_o <= '0;
+    else if (lanes_i == 3'd2 && deep_i) unpack(2, 24);
+    else if (lanes_i == 3'd2) unpack(2, 18);
+    else if (lanes_i == 3'd1 && deep_i) unpack(1, 24);
+    else if (lanes_i == 3'd1) unpack(1, 18);
+    else if (deep_i) unpack(4, 24);
+    else unpack(4, 18);
+  end
 endmodule

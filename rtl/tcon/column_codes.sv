@@ -36,10 +36,11 @@ module column_codes #(
   endfunction
 
   function automatic logic [31:0] reduce(input logic [31:0] pixel, input logic [31:0] thresholds);
-    logic [31:0] carries, codes;
-    carries = (((pixel & 32'h00030303) + thresholds) >> 2) & 32'h00010101;
-    codes = ((pixel >> 2) & 32'h003F3F3F) + carries;
-    reduce = video_pkg::widen((codes - ((codes >> 6) & 32'h00010101)) << 2);
+    logic [31:0] low, full;
+    // The top bit of each colour is added apart, so that an overflow stays in its byte.
+    low = (pixel & 32'h007F7F7F) + thresholds;
+    full = low & pixel & 32'h00808080;
+    reduce = video_pkg::widen(low | (pixel & 32'h00808080) | (full - (full >> 7)));
   endfunction
 
   task automatic drive;

@@ -11,13 +11,16 @@ module video_gate (
 
     output logic shown_o
 );
-  logic [31:0] silence_q;
+  logic [31:0] patience_q;
 
   always_ff @(posedge clk_i) begin
-    if (!rst_ni || !valid_i || marks_i[video_pkg::MarkAbort]) shown_o <= 1'b0;
-    else if (marks_i[video_pkg::MarkFrameStart]) shown_o <= marks_i[video_pkg::MarkUsable];
-    else if (silence_q >= timeout_i) shown_o <= 1'b0;
-
-    silence_q <= !rst_ni || marks_i[video_pkg::MarkLineStart] ? '0 : silence_q + 32'd1;
+    if (marks_i == '0 && valid_i && rst_ni) begin
+      if (patience_q == '0) shown_o <= 1'b0;
+      else patience_q <= patience_q - 32'd1;
+    end else begin
+      if (!rst_ni || !valid_i || marks_i[video_pkg::MarkAbort]) shown_o <= 1'b0;
+      else if (marks_i[video_pkg::MarkFrameStart]) shown_o <= marks_i[video_pkg::MarkUsable];
+      if (!rst_ni || marks_i[video_pkg::MarkLineStart]) patience_q <= timeout_i;
+    end
   end
 endmodule

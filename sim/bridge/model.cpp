@@ -131,7 +131,7 @@ void learn_edges(instance &made)
 }
 
 // The probed model has the two clocks tied together, as hardware would.
-__attribute__((flatten)) void cycle_link(model *self)
+void cycle_link(model *self)
 {
     instance &made = instance_of(self);
     (MODEL_PLAIN && !*made.edp.watch_wanted_o ? made.link : made.watched_link)
@@ -149,7 +149,7 @@ void learn_edges(instance &made)
     made.bit_rise = edge(*made.top, {made.lvds.bit_clk_i}, 1);
 }
 
-__attribute__((flatten)) void cycle_link(model *self)
+void cycle_link(model *self)
 {
     instance &made = instance_of(self);
     made.link.take(*made.top, true);
