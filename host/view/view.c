@@ -18,22 +18,31 @@ static const double longest_rest = 0.125;
 /* While the simulation is behind real time, painting rests this many times as long as it took. */
 static const double rest_ratio = 5;
 
+static bool is_set(const char *variable)
+{
+    const char *value = getenv(variable);
+    return value && *value;
+}
+
+/* Left to itself, SDL falls back to a driver that shows nothing. The connection stays open, as an X
+ * server with no other client would reset, and refuse the next. */
 bool view_available(void)
 {
-    static const char *const names[] = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"};
-    bool named = false;
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *value = getenv(names[i]);
-        named |= value && *value;
+    bool x11 = is_set("DISPLAY"), wayland = is_set("WAYLAND_DISPLAY");
+    if (!is_set("SDL_VIDEODRIVER")) {
+        if (!x11 && !wayland) {
+            return false;
+        }
+        SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER,
+                                !wayland ? "x11"
+                                : x11    ? "x11,wayland"
+                                         : "wayland",
+                                SDL_HINT_OVERRIDE);
     }
-    if (!named || SDL_VideoInit(NULL) != 0) {
-        return false;
-    }
-    /* With a display that does not answer, SDL falls back to a driver that shows nothing. */
-    const char *chosen = SDL_GetCurrentVideoDriver();
-    bool blind = strcmp(chosen, "offscreen") == 0 || strcmp(chosen, "dummy") == 0;
-    SDL_VideoQuit();
-    return !blind || getenv("SDL_VIDEODRIVER");
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    return SDL_WasInit(SDL_INIT_VIDEO) || SDL_Init(SDL_INIT_VIDEO) == 0;
 }
 
 static bool find_stage(view *window, panelsim_error *error)
@@ -64,11 +73,8 @@ static SDL_Point first_size(const panelsim_info *info, int *unit)
 
 static bool open_frame(view *window, panelsim_error *error)
 {
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    if (SDL_Init(SDL_INIT_VIDEO) != 0) {
-        return error_set(error, "cannot open a window: %s", SDL_GetError());
+    if (!view_available()) {
+        return error_set(error, "cannot open a window: there is no display");
     }
     /* Without a GPU, OpenGL costs more than all our painting. Wayland offers no other way. */
     if (strcmp(SDL_GetCurrentVideoDriver(), "wayland") != 0) {

@@ -208,7 +208,7 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
         return false;
     }
     if (!job->placed) {
-        tell(host, "nothing failed, so there is no trace", "");
+        tell(host, "Nothing failed, so there is no trace.", "");
         return true;
     }
     if (job->options.view && strcmp(job->options.view, job->at.view) != 0) {
@@ -219,7 +219,7 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
         job->command = savefile_write(job->options.path, &job->at, error);
         return job->command != NULL;
     }
-    tell(host, "running again to trace ", job->at.label);
+    tell(host, "Running again to trace ", job->at.label);
     job->host = host;
     retrace again = {.path = job->options.path,
                      .contents = contents_of(job),
