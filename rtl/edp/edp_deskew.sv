@@ -31,6 +31,7 @@ module edp_deskew #(
   logic [ 5:0] reach_q;  // half the time between groups, at most the whole range
   logic [ 2:0] misses_q;
   logic [ 2:0] settle_q;
+  logic stale_q;  // stamp_o is from before the last change of delay
 
   assign moving_o = settle_q != '0;
 
@@ -66,12 +67,13 @@ module edp_deskew #(
     if (!enable_i) begin
       delay_o <= UsualDelay;
       aligned_o <= 1'b0;
-      {misses_q, settle_q} <= '0;
+      {misses_q, settle_q, stale_q} <= '0;
     end else if (Lane == 0) begin
       aligned_o <= 1'b1;
     end else if (settle_q != '0) begin
       settle_q <= settle_q - 3'd1;
-    end else if (seen_o || lead_seen_i) begin
+    end else if (seen_o || (lead_seen_i && !stale_q)) begin
+      stale_q <= 1'b0;
       early = lead_stamp_i - stamp_o;
       distance = early[19] ? -early : early;
       delay = 20'(delay_o) + early;
@@ -84,7 +86,8 @@ module edp_deskew #(
         if (distance <= 20'(reach_q)) begin
           // Out of range: a repeating pattern may still fit from the middle.
           delay_o  <= delay >= 20'(LeastDelay) && delay < 20'd64 ? delay[5:0] : LeadDelay;
-          settle_q <= 3'd4;
+          settle_q <= 3'd6;
+          stale_q  <= 1'b1;
         end
       end
     end

@@ -75,14 +75,42 @@ static void follow_sleep(edp_receiver *link)
     }
 }
 
-static void follow_lock(edp_receiver *link)
+/* A link that fails while its lanes go on shows why. */
+static void explain_loss(edp_receiver *link)
 {
     panelsim_panel *panel = link->panel;
     const edp_ports *ports = &panel->rtl->edp;
-    bool up = *ports->link_up_o && *ports->healthy_o & 1;
-    bool meant = link->asleep || !link->ready || *ports->training_o & DPCD_PATTERN_MASK ||
-                 (!edp_is_bypassed(link) && *ports->rate_o != *ports->real_rate_i);
-    if (link->up && !up && link->announced && !meant) {
+    unsigned adrift =
+        edp_lane_mask(*ports->lanes_o) & *ports->healthy_o & ~(unsigned)*ports->aligned_o;
+    if (panel->feed.draining || edp_is_bypassed(link)) {
+        return;
+    }
+    if (*ports->real_rate_i == 0 && link->drift.time == 0) {
+        link->drift = (edp_suspicion){.time = panel->now, .detail = *ports->rate_o};
+        link->drifted_to = panel->feed.unit_rate;
+    } else if (adrift && *ports->healthy_o & 1) {
+        rule *entry = link->rules[LINK_SKEW];
+        if (rule_breach(entry, PANELSIM_FAIL, panel->now,
+                        "Lane %d is more than 25 symbols from lane 0. Training patterns repeat too "
+                        "soon to show that, so the link failed after them",
+                        __builtin_ctz(adrift))) {
+            rule_advise(entry, "Lane n should run 2n symbols behind lane 0.");
+        }
+    }
+}
+
+static void lose_link(edp_receiver *link)
+{
+    panelsim_panel *panel = link->panel;
+    const edp_ports *ports = &panel->rtl->edp;
+    unsigned real_rate = *ports->real_rate_i;
+    bool meant = link->asleep || !link->ready || link->hpd_dropped ||
+                 *ports->training_o & DPCD_PATTERN_MASK ||
+                 (!edp_is_bypassed(link) && real_rate != 0 && real_rate != *ports->rate_o);
+    if (!meant) {
+        explain_loss(link);
+    }
+    if (!meant && link->announced) {
         unsigned bad =
             edp_lane_mask(*ports->lanes_o) & ~(unsigned)(*ports->healthy_o & *ports->aligned_o);
         char subject[32] = "The link";
@@ -91,14 +119,40 @@ static void follow_lock(edp_receiver *link)
             text_append(subject, sizeof subject, "Lane %d", __builtin_ctz(bad));
         }
         lock_watch_lose(&link->lock, panel->now, subject);
-    } else if (up && !link->up) {
-        lock_watch_regain(&link->lock, panel->now);
     }
+    frames_abort(panel);
+}
+
+static void follow_lock(edp_receiver *link)
+{
+    const edp_ports *ports = &link->panel->rtl->edp;
+    bool up = *ports->link_up_o && *ports->healthy_o & 1;
     if (link->up && !up) {
-        frames_abort(panel);
+        lose_link(link);
+    } else if (up && !link->up) {
+        link->hpd_dropped = false;
+        lock_watch_regain(&link->lock, link->panel->now);
     }
+    link->hpd_dropped |= up && !*ports->hpd_o;
     link->up = up;
     lock_watch_poll(&link->lock);
+    /* On the way from one standard rate to another, a mean can lie between them. */
+    if (dpcd_is_standard_rate(*ports->real_rate_i) && *ports->real_rate_i != link->drift.detail) {
+        link->drift.time = 0;
+    }
+}
+
+void edp_conclude_link(edp_receiver *link)
+{
+    if (link->drift.time != 0) {
+        rule_breach(
+            link->rules[LINK_RATE], PANELSIM_FAIL, link->drift.time,
+            "The lanes drifted to %.4g Gb/s, more than 2 %% from %s, and the link lost its lock",
+            link->drifted_to * 1e-8, dpcd_rate_name(link->drift.detail).text);
+    }
+    link->drift.time = 0;
+    lock_watch_conclude(&link->lock);
+    link->joined_running = link->hpd_dropped = false;
 }
 
 void edp_follow_link(edp_receiver *link)

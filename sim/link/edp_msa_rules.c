@@ -7,7 +7,7 @@
 #include "rules/bandwidth.h"
 #include "util/units.h"
 
-enum { MSA_BYTES = 36 };
+enum { MSA_BYTES = 36, LONGEST_UNIT = 64 };
 
 /* A monitor is known to take 0.1 %. */
 static const double mvid_warning = 0.0005, mvid_failure = 0.02;
@@ -78,6 +78,11 @@ void edp_take_msa(edp_receiver *link)
     panelsim_panel *panel = link->panel;
     const edp_ports *ports = &panel->rtl->edp;
     msa fresh = msa_read(ports);
+    /* Those faults have their own rules, and leave the MSA's contents to chance. */
+    if (link->wrong_seed.time != 0 || (link->errors.time != 0 && link->has_msa)) {
+        link->msa_fresh = true;
+        return;
+    }
     if (!*ports->msa_taken_o || fresh.format != 0 || (fresh.bpc != 6 && fresh.bpc != 8)) {
         if (*ports->link_up_o && link->errors.time == 0) {
             reject_msa(link, &fresh);
@@ -89,6 +94,7 @@ void edp_take_msa(edp_receiver *link)
         rule_breach(link->rules[link->bad_msa_rule], PANELSIM_FAIL, link->bad_msa_at,
                     "Unusable MSA: %s", link->bad_msa);
     }
+    bool spoilt = link->bad_msa[0] || link->rules[LINK_SYMBOLS]->result.status == PANELSIM_FAIL;
     link->bad_msa[0] = '\0';
 
     const msa *old = &link->attributes;
@@ -99,7 +105,7 @@ void edp_take_msa(edp_receiver *link)
                       fresh.height, fresh.h_total, fresh.v_total, fresh.bpc, fresh.mvid,
                       fresh.nvid);
     }
-    if (!link->has_msa && panel->frames.stream_lines > 0 && !link->joined_running) {
+    if (!link->has_msa && panel->frames.stream_lines > 0 && !link->joined_running && !spoilt) {
         rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->video_since,
                     "Pixels came before the first MSA, and so could not be shown");
     }
@@ -159,7 +165,7 @@ void edp_measure(const frame_store *frame, const frame_periods *periods, timing_
     double h_total = attributes.h_total;
     if (fabs(by_mvid - h_total) > mvid_failure * h_total &&
         fabs(by_mvid - by_fill) < fabs(h_total - by_fill) &&
-        fabs(by_mvid - by_fill) < 0.05 * by_fill) {
+        fabs(by_mvid - by_fill) < (0.05 + LONGEST_UNIT / (filled * line)) * by_fill) {
         h_total = round(by_mvid);
     }
     sample->h_total = (int)h_total;
@@ -170,7 +176,7 @@ void edp_measure(const frame_store *frame, const frame_periods *periods, timing_
 }
 
 static void compare(edp_receiver *link, const timing_sample *sample, int measured, int declared,
-                    const char *what, const char *field)
+                    const char *what, const char *field, bool padded)
 {
     rule *entry = link->rules[LINK_MSA_TIMING];
     if (measured == 0) {
@@ -179,8 +185,8 @@ static void compare(edp_receiver *link, const timing_sample *sample, int measure
     if (measured == declared) {
         rule_pass(entry);
     } else if (rule_breach(entry, PANELSIM_FAIL, sample->time,
-                           "The stream has %d %s, but the MSA's %s is %d", measured, what, field,
-                           declared)) {
+                           "The stream's %s is %d%s, but the MSA's %s is %d", what, measured,
+                           padded ? " with any padding" : "", field, declared)) {
         entry->result.measured = measured;
         entry->result.min = entry->result.max = declared;
         rule_locate(entry, sample->frame, -1, -1);
@@ -200,24 +206,61 @@ static void judge_mvid(edp_receiver *link, const frame_store *frame, const msa *
     } else if (rule_breach(entry, excess > mvid_failure ? PANELSIM_FAIL : PANELSIM_WARN,
                            sample->time,
                            "Mvid/Nvid (%u/%u) gives a pixel clock of %s, but pixels come at %s: "
-                           "%.2g %% too %s",
+                           "%.*f %% too %s",
                            attributes->mvid, attributes->nvid, units_format(stated, "Hz").text,
-                           units_format(sample->pixel_clock_hz, "Hz").text, fabs(off) * 100,
-                           off < 0 ? "low" : "high")) {
+                           units_format(sample->pixel_clock_hz, "Hz").text, fabs(off) < 0.1 ? 2 : 0,
+                           fabs(off) * 100, off < 0 ? "low" : "high")) {
         entry->result.measured = stated;
-        rule_advise(entry, "Mvid/Nvid must be the pixel clock over the symbol rate.");
+        rule_advise(entry,
+                    "Mvid/Nvid must be the pixel clock over the symbol rate. If it is, the MSA's "
+                    "Htotal should be %.0f, not %d.",
+                    attributes->h_total * (1 + off), attributes->h_total);
+    }
+}
+
+/* A line one or two pixels too long can hide in the padding of a width that does not fill the
+ * lanes. The padding is not part of the picture, but arrives in the store behind it. */
+static void judge_padding(edp_receiver *link, const frame_store *frame, const msa *attributes)
+{
+    int padding = (attributes->lanes - attributes->width % attributes->lanes) % attributes->lanes;
+    for (int row = 0; padding > 0 && row < frame->rows; row++) {
+        const uint32_t *pixels = frame->received + (size_t)row * (size_t)frame->stride;
+        bool fits = frame->lines[row].sent == attributes->width;
+        if (fits && pixels[attributes->width + padding - 1] != 0) {
+            rule *entry = link->rules[LINK_MSA_TIMING];
+            if (rule_breach(
+                    entry, PANELSIM_WARN, frame->line_starts[row],
+                    "The padding after the MSA's Hwidth of %d is not zero: the source may be "
+                    "sending lines of %d pixels",
+                    attributes->width, attributes->width + padding)) {
+                rule_locate(entry, frame->view.index, row, attributes->width);
+            }
+            return;
+        }
     }
 }
 
 void edp_judge_frame(edp_receiver *link, const frame_store *frame, const timing_sample *sample)
 {
     msa attributes = msa_of(frame);
-    compare(link, sample, sample->h_active, attributes.width, "pixels in a line", "Hwidth");
-    compare(link, sample, sample->v_active, attributes.height, "active lines", "Vheight");
-    compare(link, sample, sample->h_total, attributes.h_total, "pixel times in a line", "Htotal");
-    compare(link, sample, sample->v_total, attributes.v_total, "lines in a frame", "Vtotal");
-    if (sample->pixel_clock_hz > 0) {
-        judge_mvid(link, frame, &attributes, sample);
+    bool whole = sample->pixel_clock_hz > 0;
+    if (whole) {
         edp_judge_link(link);
+    }
+    /* Symbol errors cut lines and frames that the source sent rightly. */
+    if (link->rules[LINK_SYMBOLS]->result.status == PANELSIM_FAIL) {
+        return;
+    }
+    compare(link, sample, sample->h_active, attributes.width, "line length in pixels", "Hwidth",
+            attributes.lanes > 1);
+    compare(link, sample, sample->v_active, attributes.height, "count of active lines", "Vheight",
+            false);
+    compare(link, sample, sample->h_total, attributes.h_total, "line period in pixels", "Htotal",
+            false);
+    compare(link, sample, sample->v_total, attributes.v_total, "frame period in lines", "Vtotal",
+            false);
+    if (whole) {
+        judge_padding(link, frame, &attributes);
+        judge_mvid(link, frame, &attributes, sample);
     }
 }

@@ -14,7 +14,8 @@ enum {
     NO_MSA,
     BAD_MSA,
     WRONG_SEED,
-    NO_PIXELS
+    NO_PIXELS,
+    LINK_FAILED
 };
 
 static int link_progress(const edp_receiver *link, char *text, size_t size)
@@ -37,13 +38,26 @@ static int link_progress(const edp_receiver *link, char *text, size_t size)
         text_append(text, size, "training failed: %s", history->first_failure);
         return TRAINING;
     }
+    if (link->drift.time != 0 || link->rules[LINK_SKEW]->result.status == PANELSIM_FAIL) {
+        text_append(text, size, "the link does not stay up, because %s",
+                    link->drift.time != 0 ? "its rate drifts" : "its lanes are not in step");
+        return LINK_FAILED;
+    }
+    if (link->aux.defers > 0 && !panel->feed.toggling) {
+        text_append(text, size,
+                    "the source has not got past an AUX request that the panel deferred %d times",
+                    link->aux.defers);
+        return ASLEEP;
+    }
     if (link->asleep) {
         text_append(text, size, "the panel is asleep (DPCD 600 is 02)");
         return ASLEEP;
     }
     if (!panel->feed.running || !panel->feed.toggling) {
         text_append(text, size, "there is no clock: the lanes are quiet");
-        if (panel->connected[PANELSIM_PIN_AUX]) {
+        if (history->succeeded) {
+            text_append(text, size, ", though training had succeeded");
+        } else if (panel->connected[PANELSIM_PIN_AUX]) {
             text_append(text, size, ", after %lld AUX request%s and no training",
                         (long long)link->aux.requests, link->aux.requests == 1 ? "" : "s");
         }

@@ -270,8 +270,7 @@ static void conclude(receiver *self)
     aux_monitor_conclude(&link->aux);
     edp_conclude_training(link);
     edp_conclude_stream(link);
-    lock_watch_conclude(&link->lock);
-    link->joined_running = false;
+    edp_conclude_link(link);
 }
 
 static void describe(const receiver *self, char *text, size_t size)

@@ -69,6 +69,7 @@ typedef struct edp_receiver {
     training_history training;
 
     bool ready, up, asleep;
+    bool hpd_dropped;    /* while the link was up, which tells the source to start again */
     bool joined_running; /* the lanes were already running when the run began */
     uint8_t light[4];    /* DPCD 720 to 723, as last passed on */
     bool aux_enables;    /* the backlight, in place of the pin */
@@ -84,7 +85,8 @@ typedef struct edp_receiver {
     char bad_msa[240];   /* why the last MSA was of no use, until a good one comes */
     int bad_msa_rule;
     panelsim_time bad_msa_at;
-    edp_suspicion errors, stray, differ, bad_copy, crowded, wrong_seed, zeros;
+    edp_suspicion errors, stray, differ, bad_copy, crowded, wrong_seed, zeros, drift;
+    double drifted_to; /* symbols a second */
 } edp_receiver;
 
 static inline bool edp_is_bypassed(const edp_receiver *link)
@@ -108,6 +110,7 @@ void edp_explain_attempt(const edp_receiver *link, const training_attempt *attem
 void edp_add_rules(edp_receiver *link);
 void edp_follow_link(edp_receiver *link);
 void edp_judge_link(edp_receiver *link);
+void edp_conclude_link(edp_receiver *link);
 
 /* edp_stream_rules.c: markers, symbol errors and the scrambler. */
 void edp_take_strobes(edp_receiver *link);

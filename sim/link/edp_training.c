@@ -185,6 +185,7 @@ static void record_success(edp_receiver *link)
             history->first_lanes, dpcd_rate_name(history->first_rate).text, history->first_failure,
             same ? "retried at" : "fell back to", attempt->lanes, rate.text, history->failures + 1);
     }
+    panel_forget_progress(panel);
     history->failures = 0;
     history->succeeded = true;
 }

@@ -36,6 +36,7 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     (void)present;
     *link->panel->rtl->lvds.cfg_serial_i = format == PANELSIM_SERIAL;
     panel_set_link_timers(link->panel);
+    lvds_judge_early_skews(link);
 }
 
 static void reset_ddc(model *rtl)

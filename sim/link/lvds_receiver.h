@@ -25,6 +25,9 @@ typedef struct lvds_receiver {
     unsigned locked;
     bool ever_locked;
     lvds_suspicion odd_clock, glitch, differs;
+    /* Skews that were declared before the clock's rate was known. */
+    unsigned early_lanes;
+    panelsim_time early_at, early_skews[PANELSIM_LANES_MAX];
 } lvds_receiver;
 
 void lvds_add_rules(lvds_receiver *link);
@@ -33,6 +36,7 @@ void lvds_take_strobes(lvds_receiver *link);
 void lvds_confirm_suspicions(lvds_receiver *link);
 void lvds_judge_frame(lvds_receiver *link);
 void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew);
+void lvds_judge_early_skews(lvds_receiver *link);
 int lvds_progress(const lvds_receiver *link, char *text, size_t size);
 
 #endif

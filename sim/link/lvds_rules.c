@@ -149,7 +149,11 @@ void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim
                          units_format(size, "s").text, side)) {
             rule_advise(entry, "Match the lanes' delays to the clock's.");
         }
-    } else if (panel->feed.unit_rate > 0) {
+    } else if (panel->feed.unit_rate == 0) {
+        link->early_skews[lane] = skew;
+        link->early_lanes |= 1U << lane;
+        link->early_at = time;
+    } else {
         /* With no receiver's margin to go by, only a sample taken in the wrong slot is a fault. */
         double half_slot = 0.5 / (panel->feed.unit_rate * LVDS_SLOTS);
         entry->result.max = half_slot;
@@ -162,6 +166,16 @@ void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim
             entry->result.measured = size;
         }
     }
+}
+
+void lvds_judge_early_skews(lvds_receiver *link)
+{
+    for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
+        if (link->early_lanes >> lane & 1) {
+            lvds_judge_skew(link, link->early_at, lane, link->early_skews[lane]);
+        }
+    }
+    link->early_lanes = 0;
 }
 
 int lvds_progress(const lvds_receiver *link, char *text, size_t size)

@@ -96,7 +96,7 @@ void panel_follow_power(panelsim_panel *panel)
         frames_abort(panel);
         panel->kind->conclude(panel->link);
     } else if (!on) {
-        panel->best_progress = -1;
+        panel_forget_progress(panel);
     }
     panel->powered = on;
     panel_reset(panel, false);

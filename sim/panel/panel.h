@@ -103,6 +103,9 @@ static inline void panel_clock_link(panelsim_panel *panel)
 void panel_tell_power(panelsim_panel *panel, panelsim_time time, power_signal signal);
 void panel_set_output(panelsim_panel *panel, panelsim_pin pin, bool level);
 void panel_follow_glass(panelsim_panel *panel);
+/* Keeps the reason for no picture, if the source has never got further. */
 void panel_note_progress(panelsim_panel *panel);
+/* The reason kept no longer holds. */
+void panel_forget_progress(panelsim_panel *panel);
 
 #endif

@@ -94,6 +94,11 @@ void panel_note_progress(panelsim_panel *panel)
     }
 }
 
+void panel_forget_progress(panelsim_panel *panel)
+{
+    panel->best_progress = -1;
+}
+
 const panelsim_state *panelsim_get_state(panelsim_panel *panel)
 {
     panelsim_state *state = &panel->state;

@@ -101,7 +101,7 @@ typedef struct panelsim_state {
     char no_picture[512]; /* how far the source has got; empty while pictures arrive */
 } panelsim_state;
 
-/* One line of the decoded log. */
+/* One line of the decoded log. An event is told once it is known, which can be after later ones. */
 typedef struct panelsim_event {
     panelsim_time time;
     const char *topic; /* "power", "aux", "ddc", "training", "link" or "video" */
