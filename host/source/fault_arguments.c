@@ -165,7 +165,7 @@ bool fault_read_msa(fault *one, fault_words words, const lane_plan *plan, panels
         [MSA_H_SYNC] = "h_sync",     [MSA_V_ACTIVE] = "v_active", [MSA_V_TOTAL] = "v_total",
         [MSA_V_START] = "v_start",   [MSA_V_SYNC] = "v_sync",     [MSA_BPC] = "bpc",
         [MSA_MVID] = "mvid",         [MSA_NVID] = "nvid"};
-    const char *name = *words.first ? words.first : "h_total";
+    const char *name = *words.first ? words.first : "v_total";
     for (one->target = 0; one->target < MSA_FIELDS; one->target++) {
         if (ascii_same(name, fields[one->target])) {
             int right = edp_plan_framing(plan).attributes.values[one->target];

@@ -15,8 +15,8 @@
 /* When a fault acts if no @WHEN is given. */
 typedef enum fault_span {
     LASTING,   /* the whole run */
-    ONE_FRAME, /* frame 1 */
-    ONE_LINE,  /* a line of frame 1 that the seed picks */
+    ONE_FRAME, /* the second lit frame */
+    ONE_LINE,  /* a line of that frame that the seed picks */
     UNTIMED    /* it belongs to no frame, and takes no @WHEN */
 } fault_span;
 
@@ -62,8 +62,8 @@ static const struct fault_row {
         {"jitter", "TIME", "Adds this much rms jitter to the data; default an eighth of a bit"},
         ON_BOTH, LASTING, .read = fault_read_jitter},
     [FAULT_SPREAD_SPECTRUM] = {
-        {"spread-spectrum", "PERCENT", "Spreads the clock without announcing it; default 5 %"},
-        ON_BOTH, UNTIMED, .number = {"%", 5, 0, 50}},
+        {"spread-spectrum", "PERCENT", "Spreads the clock without announcing it; default 10 %"},
+        ON_BOTH, UNTIMED, .number = {"%", 10, 0, 50}},
     [FAULT_STUCK_BIT] = {
         {"stuck-bit", "BIT:LEVEL", "Holds a colour bit at 0 or 1; default G4:0"},
         ON_BOTH, LASTING, .read = fault_read_bit_level},
@@ -104,7 +104,7 @@ static const struct fault_row {
         {"wrong-framing", NULL, "Uses the framing that DPCD 101 does not select"},
         ON_EDP, .span = LASTING},
     [FAULT_WRONG_MSA] = {
-        {"wrong-msa", "FIELD:VALUE", "Misstates a field of the MSA; default h_total"},
+        {"wrong-msa", "FIELD:VALUE", "Misstates a field of the MSA; default v_total"},
         ON_EDP, LASTING, .read = fault_read_msa},
     [FAULT_WRONG_MVID] = {
         {"wrong-mvid", "PERCENT", "Misstates Mvid by this much; default 25 %"},
@@ -220,6 +220,7 @@ static bool is_before(stream_place a, stream_place b)
 static bool read_when(fault *one, char *text, const panelsim_mode *mode, panelsim_error *error)
 {
     char *end = cut_at(text, '-');
+    one->unplaced = false;
     bool one_line = !end && (strchr(text, ':') || rows[one->kind].span == ONE_LINE);
     if (!one_line) {
         one->first.line = 0;
@@ -236,15 +237,15 @@ static bool read_when(fault *one, char *text, const panelsim_mode *mode, panelsi
 
 static void choose_when(fault *one, const request *wish, const panelsim_mode *mode, size_t index)
 {
-    int64_t frame = wish->video_only && wish->frames == 1 ? 0 : 1;
+    one->unplaced = rows[one->kind].span == ONE_LINE || rows[one->kind].span == ONE_FRAME;
     int line = (int)(chance_of(wish->seed, index) % (uint64_t)mode->v_active);
     switch (rows[one->kind].span) {
     case ONE_LINE:
-        one->first = one->last = (stream_place){frame, line};
+        one->first = one->last = (stream_place){0, line};
         break;
     case ONE_FRAME:
-        one->first = (stream_place){frame, 0};
-        one->last = (stream_place){frame, INT_MAX};
+        one->first = (stream_place){0, 0};
+        one->last = (stream_place){0, INT_MAX};
         break;
     default:
         one->first = (stream_place){0, -1};
@@ -315,6 +316,17 @@ bool faults_parse(fault_set *faults, const request *wish, const lane_plan *plan,
     return true;
 }
 
+void faults_place(fault_set *faults, int64_t frame)
+{
+    for (size_t i = 0; i < faults->count; i++) {
+        fault *one = &faults->items[i];
+        if (one->unplaced) {
+            one->first.frame = one->last.frame = frame;
+            one->unplaced = false;
+        }
+    }
+}
+
 const fault *faults_find(const fault_set *faults, fault_kind kind)
 {
     for (size_t i = 0; i < faults->count; i++) {
@@ -331,7 +343,7 @@ void faults_select(const fault_set *faults, stream_place place, fault_set *activ
     for (size_t i = 0; i < faults->count; i++) {
         const fault *one = &faults->items[i];
         /* A passing fault spares training, which would otherwise never get to the next frame. */
-        if (!is_before(place, one->first) && !is_before(one->last, place) &&
+        if (!one->unplaced && !is_before(place, one->first) && !is_before(one->last, place) &&
             (place.line >= 0 || !fault_passes(one))) {
             active->items[active->count++] = *one;
         }

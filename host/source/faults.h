@@ -56,6 +56,7 @@ typedef struct fault {
     int target, other; /* lanes, bits of a 0x00RRGGBB pixel, a mapping, or an MSA field */
     double value;
     stream_place first, last;
+    bool unplaced; /* its frame is yet to be chosen, by faults_place() */
 } fault;
 
 typedef struct fault_set {
@@ -66,6 +67,9 @@ typedef struct fault_set {
 /* `plan` is the link as it will first be tried. */
 bool faults_parse(fault_set *faults, const request *wish, const lane_plan *plan,
                   panelsim_error *error);
+
+/* Puts each passing fault that was given no frame in this one. */
+void faults_place(fault_set *faults, int64_t frame);
 
 const char *fault_name(fault_kind kind);
 /* Whether it keeps to some frames or lines, rather than lasting to the end of the run. */

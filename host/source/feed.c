@@ -8,7 +8,8 @@ enum { SPREAD_STEPS = 16 }; /* batches in each period of the spread */
 bool feed_open(feed *lanes, panelsim_panel *panel, canvas *art, const fault_set *faults,
                bool threaded)
 {
-    *lanes = (feed){.panel = panel, .art = art, .ring = lookahead_create(art, faults, threaded)};
+    *lanes = (feed){.panel = panel, .art = art, .faults = *faults};
+    lanes->ring = lookahead_create(art, &lanes->faults, threaded);
     lanes->position.wire.chance = art->seed;
     return lanes->ring != NULL;
 }
@@ -85,6 +86,13 @@ void feed_end_before(feed *lanes, int64_t frame)
 {
     lookahead_pause(lanes->ring);
     lanes->position.end_frame = frame;
+    lookahead_resume(lanes->ring, &lanes->position);
+}
+
+void feed_place_faults(feed *lanes, int64_t frame)
+{
+    lookahead_pause(lanes->ring);
+    faults_place(&lanes->faults, frame);
     lookahead_resume(lanes->ring, &lanes->position);
 }
 

@@ -16,6 +16,7 @@ typedef struct feed_frame {
 typedef struct feed {
     panelsim_panel *panel;
     canvas *art;
+    fault_set faults;
     lookahead *ring;
     lane_plan plan;
     stream_position position; /* at the end of the chunk being sent */
@@ -40,6 +41,9 @@ void feed_switch(feed *lanes, stream_phase phase);
 void feed_stop(feed *lanes);
 /* Video is to end where this frame would begin. eDP then idles, and LVDS goes quiet. */
 void feed_end_before(feed *lanes, int64_t frame);
+
+/* See faults_place(). */
+void feed_place_faults(feed *lanes, int64_t frame);
 
 /* Sends the words that begin before `until`. */
 void feed_run(feed *lanes, panelsim_time until);

@@ -74,8 +74,10 @@ panelsim_time lighting_book_up(rig *run, const light_chain *chain, panelsim_time
         board_book(pins, BOARD_ADAPTER_OUT, settled);
         settled += ADAPTER_PAUSE + board_ramp(pins, SETTING_ADAPTER_OUT);
     }
-    panelsim_time measurable = time_of(PWM_PERIODS_MIN / run->set->value[SETTING_PWM_FREQUENCY]);
-    return time_max(settled, enable + time_max(0, chain->pwm) + measurable);
+    bool judged = panelsim_spec_find_limit(panelsim_panel_spec(run->panel), "backlight.pwm_duty");
+    double periods = judged ? PWM_PERIODS_MIN : 0;
+    return time_max(settled, enable + time_max(0, chain->pwm) +
+                                 time_of(periods / run->set->value[SETTING_PWM_FREQUENCY]));
 }
 
 panelsim_time lighting_book_down(rig *run, const light_chain *chain, panelsim_time enable)

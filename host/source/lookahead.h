@@ -12,7 +12,7 @@ lookahead *lookahead_create(const canvas *art, const fault_set *faults, bool thr
 void lookahead_destroy(lookahead *ring);
 
 /* Stops the second thread and throws away the chunks that were not yet taken. Until the next
- * lookahead_resume(), the caller may change the canvas. */
+ * lookahead_resume(), the caller may change the canvas and the faults. */
 void lookahead_pause(lookahead *ring);
 /* While paused. Ends the life of the chunk last taken. False when out of memory. */
 bool lookahead_configure(lookahead *ring, const lane_plan *plan);

@@ -227,15 +227,18 @@ static bool check_script(const recipe *book, const driver_host *host, panelsim_e
             host_note(host, "%s has no effect with --video-only", setting_name(id));
         }
     }
+    bool endless = wish->frames == 0 && settings_int(&book->set, SETTING_POWER_CYCLES) == 1;
+    for (setting id = SETTING_BACKLIGHT_TO_PWM; endless && id <= SETTING_VDD_FALL; id++) {
+        if (book->set.given[id]) {
+            host_note(host, "%s belongs to the power-down, which comes only with --frames",
+                      setting_name(id));
+        }
+    }
     for (size_t i = 0; i < book->faults.count; i++) {
         const fault *one = &book->faults.items[i];
         if (one->kind >= FAULT_WRONG_LANE_COUNT && !settings_int(&book->set, SETTING_AUX)) {
             return error_set(error, "the fault %s needs AUX, which source.aux turns off",
                              fault_name(one->kind));
-        }
-        if (fault_passes(one)) {
-            host_note(host, "fault %s begins at frame %lld, line %d", fault_name(one->kind),
-                      (long long)one->first.frame, one->first.line);
         }
     }
     return true;

@@ -7,9 +7,10 @@
 #include "util/units.h"
 
 #define FIRST_OFF_TIME PANELSIM_MS
-#define MODE_CHANGE_PAUSE PANELSIM_MS
 #define LINK_UP_ALLOWANCE (10 * PANELSIM_MS) /* for the EDID and training on a willing panel */
 #define SLEEP_REQUEST_TIME (2 * PANELSIM_MS)
+
+enum { FRAMES_BEFORE_ENDLESS = 30 };
 
 static bool is_edp(const rig *run)
 {
@@ -80,33 +81,60 @@ static int64_t next_break(const rig *run, int64_t shown)
     return next;
 }
 
-/* A link that is only to be retrained keeps idling. */
-static void take_break(rig *run, int64_t shown, const showing *before)
+static bool has_break(const rig *run, setting id, int64_t shown)
 {
-    bool sleeps = shown == settings_int(run->set, SETTING_SLEEP_AFTER);
-    bool changes = shown == settings_int(run->set, SETTING_MODE_CHANGE_AFTER);
-    if (sleeps || changes) {
-        if (is_edp(run)) {
-            edp_link_down(run);
-        }
-        rig_wait(run, sleeps ? interval(run, SETTING_SLEEP_FOR) : MODE_CHANGE_PAUSE);
-    }
-    rig_wait_until(run, time_max(before->light_gone, board_last_due(&run->pins)));
-    run->mode_index = changes ? 1 : run->mode_index;
+    return shown > 0 && shown == settings_int(run->set, id);
 }
 
-/* Plays every showing of one power cycle, the last one only up to the booking of its end. */
-static showing play_showings(rig *run, panelsim_time video_at)
+/* Plays a showing to its end, and returns when VDD is off. */
+static panelsim_time finish_and_power_down(rig *run, const showing *show)
 {
-    int64_t frames = run->book->wish->frames;
+    panelsim_time delay = interval(run, SETTING_VIDEO_TO_POWER);
+    panelsim_time off = book_power_down(run, show->video_end + delay);
+    showing_finish(run, show);
+    if (is_edp(run) && show->on_air && delay >= SLEEP_REQUEST_TIME) {
+        edp_link_down(run);
+    }
+    feed_stop(&run->lanes);
+    rig_wait_until(run, time_max(off, time_max(show->light_gone, board_last_due(&run->pins))));
+    return off;
+}
+
+/* With the panel still powered. A link that is only to be retrained keeps idling. Returns the time
+ * for the next video. */
+static panelsim_time take_break(rig *run, const showing *show, int64_t shown)
+{
+    showing_finish(run, show);
+    bool sleeps = has_break(run, SETTING_SLEEP_AFTER, shown);
+    if (is_edp(run) && (sleeps || has_break(run, SETTING_MODE_CHANGE_AFTER, shown))) {
+        edp_link_down(run);
+    }
+    rig_wait(run, sleeps ? interval(run, SETTING_SLEEP_FOR) : 0);
+    rig_wait_until(run, time_max(show->light_gone, board_last_due(&run->pins)));
+    return rig_now(run) + time_max(showing_light_lead(run), link_up_time(run));
+}
+
+/* An LVDS panel has no sleep, and may not be left powered without video. */
+static panelsim_time take_power_break(rig *run, const showing *show, int64_t shown)
+{
+    bool sleeps = has_break(run, SETTING_SLEEP_AFTER, shown);
+    panelsim_time off = finish_and_power_down(run, show);
+    return power_up(run, off + time_max(interval(run, SETTING_OFF_TIME),
+                                        sleeps ? interval(run, SETTING_SLEEP_FOR) : 0));
+}
+
+/* Plays all the frames, with their breaks; the last showing only up to the booking of its end. */
+static showing play_showings(rig *run, panelsim_time video_at, int64_t frames)
+{
+    const request *wish = run->book->wish;
+    bool power_breaks = !is_edp(run) && !wish->video_only;
     run->mode_index = 0;
     for (int64_t shown = 0;;) {
         int64_t until = next_break(run, shown);
-        showing show = {.frames = until    ? until - shown
-                                  : frames ? frames - shown
-                                           : 0,
-                        .video_at = video_at};
-        if (!until && !run->book->wish->video_only) {
+        until = frames && until >= frames ? 0 : until;
+        int64_t end = until ? until : frames;
+        showing show = {.frames = end ? end - shown : 0, .video_at = video_at};
+        if (until ? power_breaks : !wish->video_only) {
             show.stop_lead = board_ramp_tail(&run->pins, SETTING_VDD_FALL) -
                              interval(run, SETTING_VIDEO_TO_POWER);
         }
@@ -114,50 +142,36 @@ static showing play_showings(rig *run, panelsim_time video_at)
         if (!until || !show.on_air) {
             return show;
         }
-        showing_finish(run, &show);
         shown = until;
-        take_break(run, shown, &show);
-        video_at = rig_now(run) + time_max(showing_light_lead(run), link_up_time(run));
+        video_at =
+            power_breaks ? take_power_break(run, &show, shown) : take_break(run, &show, shown);
+        run->mode_index |= has_break(run, SETTING_MODE_CHANGE_AFTER, shown);
     }
 }
 
 /* Returns when VDD is off. */
-static panelsim_time run_aux_only_cycle(rig *run)
+static panelsim_time run_cycle(rig *run, panelsim_time rise, int64_t frames)
 {
-    edp_link_probe(run);
-    return book_power_down(run, rig_now(run) + PANELSIM_MS);
-}
-
-static panelsim_time run_cycle(rig *run, panelsim_time video_at)
-{
-    showing show = play_showings(run, video_at);
-    if (rig_over(run)) {
-        return 0;
+    panelsim_time video_at = power_up(run, rise);
+    if (settings_int(run->set, SETTING_AUX_ONLY)) {
+        panelsim_allow_no_picture(run->panel);
+        edp_link_probe(run);
+        panelsim_time off = book_power_down(run, rig_now(run) + PANELSIM_MS);
+        rig_wait_until(run, off);
+        return off;
     }
-    panelsim_time delay = interval(run, SETTING_VIDEO_TO_POWER);
-    panelsim_time off = book_power_down(run, show.video_end + delay);
-    showing_finish(run, &show);
-    if (is_edp(run) && show.on_air && delay >= SLEEP_REQUEST_TIME) {
-        edp_link_down(run);
-    }
-    feed_stop(&run->lanes);
-    rig_wait_until(run, time_max(show.light_gone, board_last_due(&run->pins)));
-    return off;
+    showing show = play_showings(run, video_at, frames);
+    return rig_over(run) ? 0 : finish_and_power_down(run, &show);
 }
 
 static void run_power_cycles(rig *run)
 {
-    bool aux_only = settings_int(run->set, SETTING_AUX_ONLY);
-    if (aux_only) {
-        panelsim_allow_no_picture(run->panel);
-    }
     panelsim_time rise = rig_now(run) + FIRST_OFF_TIME;
     panelsim_time off = 0;
-    for (int cycles = settings_int(run->set, SETTING_POWER_CYCLES); cycles > 0 && !rig_over(run);
-         cycles--) {
-        panelsim_time video_at = power_up(run, rise);
-        off = aux_only ? run_aux_only_cycle(run) : run_cycle(run, video_at);
-        rig_wait_until(run, off);
+    int64_t frames = run->book->wish->frames;
+    for (int left = settings_int(run->set, SETTING_POWER_CYCLES); left > 0 && !rig_over(run);
+         left--) {
+        off = run_cycle(run, rise, frames == 0 && left > 1 ? FRAMES_BEFORE_ENDLESS : frames);
         rise = off + interval(run, SETTING_OFF_TIME);
     }
     rig_wait_until(run, off + board_ramp_tail(&run->pins, SETTING_VDD_FALL) + FIRST_OFF_TIME);
@@ -178,11 +192,11 @@ static double expected_lane_seconds(const rig *run)
 
 static void note_unreached_faults(const rig *run)
 {
-    const fault_set *faults = &run->book->faults;
+    const fault_set *faults = &run->lanes.faults;
     int64_t sent = run->lanes.position.frame;
     for (size_t i = 0; i < faults->count && !rig_over(run); i++) {
         if (faults->items[i].first.line >= 0 && faults->items[i].first.frame >= sent) {
-            host_note(run->host, "fault %s never happened: only %lld frames were sent",
+            host_note(run->host, "the fault %s never happened: only %lld frames were sent",
                       fault_name(faults->items[i].kind), (long long)sent);
         }
     }
@@ -195,7 +209,7 @@ void sequence_run(rig *run)
         edid_fetch(run); /* the EDID has its own supply */
     }
     if (run->book->wish->video_only) {
-        showing show = play_showings(run, 0);
+        showing show = play_showings(run, 0, run->book->wish->frames);
         showing_finish(run, &show);
     } else {
         run_power_cycles(run);

@@ -97,6 +97,21 @@ static void count_frames_from_here(player *self, int64_t frames)
     }
 }
 
+/* A whole frame goes ahead of a passing fault, if there are two. */
+static void place_faults(const player *self)
+{
+    feed *lanes = &self->run->lanes;
+    int64_t frame = self->first + (self->show->frames != 1);
+    for (size_t i = 0; i < lanes->faults.count; i++) {
+        const fault *one = &lanes->faults.items[i];
+        if (one->unplaced) {
+            host_note(self->run->host, "the fault %s comes at frame %lld, line %d",
+                      fault_name(one->kind), (long long)frame, one->first.line);
+        }
+    }
+    feed_place_faults(lanes, frame);
+}
+
 /* The frame after the last whose pixels have all gone. */
 static int64_t frames_through(const feed *lanes)
 {
@@ -193,6 +208,7 @@ void showing_play(rig *run, showing *show)
             book_light(&self, feed_horizon(&run->lanes));
         }
         count_frames_from_here(&self, show->frames);
+        place_faults(&self);
         show->on_air = watch_frames(&self);
     }
     if (show->on_air) {

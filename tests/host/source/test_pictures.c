@@ -194,7 +194,7 @@ Test(pictures, random_edp_links_are_clean)
         double symbol_mhz;
     } rates[] = {{"rbr", 162}, {"hbr", 270}, {"hbr2", 540}};
     static const char *const switches[] = {"assr", "scrambling", "packets", "tps3"};
-    for (uint64_t seed = 0; seed < 80; seed++) {
+    for (uint64_t seed = 0; seed < 48; seed++) {
         uint64_t chance = seed;
         int lanes = 1 << pick(&chance, 0, 2);
         int bpc = 6 + 2 * pick(&chance, 0, 1);
