@@ -5,7 +5,7 @@ execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE ver
 set(folder ${CMAKE_CURRENT_BINARY_DIR}/Vyardstick)
 set(gather ${PROJECT_SOURCE_DIR}/sim/bridge/gather.cmake)
 add_custom_command(
-  OUTPUT ${folder}/hot.cpp ${folder}/cold.cpp ${folder}/Vyardstick.h
+  OUTPUT ${folder}/hot.h ${folder}/cold.cpp ${folder}/Vyardstick.h
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
   COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast --Mdir Vyardstick
           --prefix Vyardstick ${CMAKE_CURRENT_LIST_DIR}/yardstick.sv
@@ -14,10 +14,11 @@ add_custom_command(
   COMMENT "Verilating the yardstick"
   VERBATIM)
 
-add_library(yardstick STATIC ${CMAKE_CURRENT_LIST_DIR}/yardstick.cpp ${folder}/hot.cpp
+add_library(yardstick STATIC ${CMAKE_CURRENT_LIST_DIR}/yardstick.cpp ${folder}/hot.h
             ${folder}/cold.cpp ${folder}/Vyardstick.h ${verilator_root}/include/verilated.cpp
             ${verilator_root}/include/verilated_threads.cpp)
 target_include_directories(yardstick SYSTEM PRIVATE ${folder} ${verilator_root}/include
                            ${verilator_root}/include/vltstd)
 target_link_libraries(yardstick PRIVATE panelsim_util Threads::Threads)
 set_target_properties(yardstick PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+set_source_files_properties(${folder}/hot.h PROPERTIES LANGUAGE CXX)
