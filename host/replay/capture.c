@@ -32,7 +32,8 @@ static bool open_text(const capture *recording, vcd_source *source, panelsim_err
     int descriptor = -1;
     if (recording->converted) {
         const char *argv[] = {"fst2vcd", "-f", recording->file.path, NULL};
-        process_setup setup = {.argv = argv, .error_path = "/dev/null", .output_pipe = &descriptor};
+        process_setup setup = {
+            .argv = argv, .error_path = "/dev/null", .output_pipe = &descriptor, .own_group = true};
         source->converter = process_start(&setup, error);
         if (source->converter < 0) {
             return error_prefix(error, "FST is read with fst2vcd, of the gtkwave package: ");

@@ -31,21 +31,26 @@ void write_scalars(FILE *out, int slot, unsigned levels, unsigned before)
     }
 }
 
-const char *recording_text(dialect style)
+void write_recording(FILE *out, dialect style)
 {
-    textbuffer text;
-    cr_assert(textbuffer_open(&text));
-    fprintf(text.out, "%s\n$scope module tb $end\n%s\n$upscope $end\n$enddefinitions $end\n",
+    fprintf(out, "%s\n$scope module tb $end\n%s\n$upscope $end\n$enddefinitions $end\n",
             style.preamble ? style.preamble : "$timescale 1ps $end",
             style.variables ? style.variables
                             : "$var wire 1 ! clk $end\n$var wire 1 a d0 $end\n"
                               "$var wire 1 b d1 $end\n$var wire 1 c d2 $end");
-    for (int slot = 0; slot < 7 * PIXELS; slot++) {
-        fprintf(text.out, "#%lld\n",
+    for (int slot = 0; slot < 7 * (PIXELS + style.more_frames * V_TOTAL * H_TOTAL); slot++) {
+        fprintf(out, "#%lld\n",
                 llround(slot * (style.ticks_per_slot > 0 ? style.ticks_per_slot : SLOT_PS)));
-        (style.write ? style.write : write_scalars)(text.out, slot, levels_at(slot),
+        (style.write ? style.write : write_scalars)(out, slot, levels_at(slot),
                                                     slot ? levels_at(slot - 1) : ~levels_at(0));
     }
+}
+
+const char *recording_text(dialect style)
+{
+    textbuffer text;
+    cr_assert(textbuffer_open(&text));
+    write_recording(text.out, style);
     return scratch_keep(textbuffer_close(&text));
 }
 

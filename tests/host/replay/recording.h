@@ -21,11 +21,13 @@ typedef struct dialect {
     const char *preamble;  /* in place of the timescale */
     const char *variables; /* within the scope */
     double ticks_per_slot;
+    int more_frames;
     /* Writes the changes of one slot, after its time stamp. `before` is ~levels at first. */
     void (*write)(FILE *out, int slot, unsigned levels, unsigned before);
 } dialect;
 
 void write_scalars(FILE *out, int slot, unsigned levels, unsigned before);
+void write_recording(FILE *out, dialect style);
 const char *recording_text(dialect style);
 
 /* Replays a file in the scratch folder on generic-lvds, with further arguments. */

@@ -1,4 +1,4 @@
-/* Captures that real simulators write, and our own traces. */
+/* Captures that real simulators write. */
 #include "recording.h"
 
 #define HERE SOURCE_DIR "/tests/host/replay/"
@@ -29,4 +29,17 @@ Test(simulators, ghdl)
     assert_status(PROGRAM("ghdl", "--elab-run", "bench", "--vcd=b.vcd", "--fst=b.fst"), 0);
     assert_replayed(replay_with("b.vcd", NULL), FRAMES);
     assert_replayed(REPLAY("b.fst", "--map", "pclk=LCD_Clk,r=Bench.LCD_R[5:0]"), FRAMES);
+}
+
+Test(simulators, icarus_killed_before_it_closes_its_fst_file)
+{
+    scratch_write("stall.v",
+                  "`timescale 1ns / 1ps\nmodule stall;\n initial begin\n #7000 $dumpflush;\n"
+                  " #100 $display(\"flushed\"); $fflush;\n forever #0;\n end\nendmodule\n");
+    assert_status(PROGRAM("iverilog", "-g2012", "-o", "bench", (HERE "bench.v"), "stall.v"), 0);
+    PROGRAM("sh", "-c",
+            ("mkfifo said; vvp -n bench -fst > said & grep -q flushed said; kill -9 $!; wait"));
+    outcome run = replay_with("dump.wave", NULL);
+    assert_replayed(run, FRAMES);
+    assert_contains(run.err, "never closed it");
 }
