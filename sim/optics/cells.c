@@ -66,22 +66,32 @@ INLINE void shade(const uint8_t *const codes[PANELSIM_FRC_FRAMES], const cell_la
     }
 }
 
-#define DEFINE_LOOPS(name, attributes)                                                        \
-    attributes static void split_##name(const uint32_t *pixels, uint8_t *codes, size_t width) \
-    {                                                                                         \
-        split(pixels, codes, width);                                                          \
-    }                                                                                         \
-    attributes static void shade_##name(const uint8_t *const codes[PANELSIM_FRC_FRAMES],      \
-                                        const cell_lag *lag, uint16_t *shades, size_t count)  \
-    {                                                                                         \
-        shade(codes, lag, shades, count);                                                     \
-    }
+static void split_portable(const uint32_t *pixels, uint8_t *codes, size_t width)
+{
+    split(pixels, codes, width);
+}
 
-DEFINE_LOOPS(portable, )
+static void shade_portable(const uint8_t *const codes[PANELSIM_FRC_FRAMES], const cell_lag *lag,
+                           uint16_t *shades, size_t count)
+{
+    shade(codes, lag, shades, count);
+}
+
 const cell_loops cell_loops_portable = {split_portable, shade_portable};
 
 #ifdef __x86_64__
-DEFINE_LOOPS(avx2, __attribute__((target("avx2"))))
+#define AVX2 __attribute__((target("avx2")))
+
+AVX2 static void split_avx2(const uint32_t *pixels, uint8_t *codes, size_t width)
+{
+    split(pixels, codes, width);
+}
+
+AVX2 static void shade_avx2(const uint8_t *const codes[PANELSIM_FRC_FRAMES], const cell_lag *lag,
+                            uint16_t *shades, size_t count)
+{
+    shade(codes, lag, shades, count);
+}
 
 const cell_loops *cell_loops_fastest(void)
 {

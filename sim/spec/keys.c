@@ -14,7 +14,7 @@ static const key_choice lane_counts[] = {{"1", 1}, {"2", 2}, {"4", 4}, {0}};
 static const key_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12", 0x12}, {0}};
 
 #define INFO(field, type) \
-    .name = #field, .kind = type, .offset = offsetof(panelsim_spec, info.field)
+    .name = #field, .kind = (type), .offset = offsetof(panelsim_spec, info.field)
 #define ON_LVDS true, false
 #define ON_EDP false, true
 #define ON_BOTH true, true
@@ -81,10 +81,10 @@ static const spec_key panel[] = {
     INTEGER(i2c_defers, 0, 255, EDP, "DEFER replies before each I2C request is served"),
     INTEGER(aux_nacks, 0, 255, EDP, "Native writes refused after power-on"),
     INTEGER(i2c_read_limit, 0, 16, EDP, "Most bytes in one I2C read reply; 0 for all"),
-    DURATION(hpd_glitch_at, 0, 1000, EDP, "When HPD drops, counted from when it rose"),
-    DURATION(hpd_glitch_for, 0, 1000, EDP, "How long HPD drops for; 0 for no glitch"),
-    DURATION(unplug_at, 0, 1000, EDP, "When the panel is unplugged, counted from when HPD rose"),
-    DURATION(unplug_for, 0, 1000, EDP, "How long it stays unplugged; 0 for not at all"),
+    DURATION(hpd_glitch_at, 0, 100, EDP, "When HPD drops, counted from when it rose"),
+    DURATION(hpd_glitch_for, 0, 100, EDP, "How long HPD drops for; 0 for no glitch"),
+    DURATION(unplug_at, 0, 100, EDP, "When the panel is unplugged, counted from when HPD rose"),
+    DURATION(unplug_for, 0, 100, EDP, "How long it stays unplugged; 0 for not at all"),
     SWITCH(corrupt_edid, BOTH, "Serve one byte of the EDID wrong"),
 
     {.name = "note", KEY_TEXT, offsetof(panelsim_spec, note)},
@@ -92,7 +92,7 @@ static const spec_key panel[] = {
 _Static_assert(COUNT_OF(panel) <= 64, "masks of keys have 64 bits");
 
 #define OPTICAL(key, type, field) \
-    .name = key, .kind = type, .offset = offsetof(panelsim_spec, optical.field)
+    .name = (key), .kind = (type), .offset = offsetof(panelsim_spec, optical.field)
 
 static const spec_key optics[] = {
     {OPTICAL("luminance", KEY_NUMBER, luminance), .min = 1, .max = 1e5, .unit = ""},
@@ -107,7 +107,8 @@ static const spec_key optics[] = {
     {OPTICAL("note", KEY_TEXT, note)},
 };
 
-#define LIMIT(field, type) .name = #field, .kind = type, .offset = offsetof(spec_limit, limit.field)
+#define LIMIT(field, type) \
+    .name = #field, .kind = (type), .offset = offsetof(spec_limit, limit.field)
 
 static const spec_key limit[] = {
     {LIMIT(label, KEY_TEXT)},
