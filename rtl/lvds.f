@@ -1,4 +1,5 @@
 common/video_pkg.sv
+lvds/lvds_pkg.sv
 common/cdc_sync.sv
 common/edid_memory.sv
 lvds/ddc_slave.sv

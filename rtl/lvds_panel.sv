@@ -123,11 +123,7 @@ module lvds_panel (
       .clock_word_o(clock_word_b_o)
   );
 
-  localparam logic [34:0] DeSlots = {5{7'b1000000}};
-
   logic locked;
-  logic [1:0] first;
-  logic [2:0] span;
   logic [6:0] marks;
   logic [4:0] count;
   logic [255:0] pixels;
@@ -136,7 +132,10 @@ module lvds_panel (
   assign locked_o = {locked_b, locked_a};
   assign locked   = locked_a && (locked_b || !cfg_dual_i);
 
-  always_ff @(posedge link_clk_i) de_differs_o <= cfg_dual_i && locked && ((a2 ^ b2) & DeSlots) != '0;
+  always_ff @(posedge link_clk_i) begin
+    if (cfg_dual_i) de_differs_o <= locked && ((a2 ^ b2) & lvds_pkg::DeSlots) != '0;
+    else de_differs_o <= 1'b0;
+  end
 
   lvds_framer u_framer (
       .clk_i(link_clk_i),
@@ -145,9 +144,7 @@ module lvds_panel (
       .cfg_timeout_lines_i,
       .cfg_timeout_i,
       .locked_i(locked),
-      .de_i({a2[34], a2[27], a2[20], a2[13], a2[6]}),
-      .first_o(first),
-      .span_o(span),
+      .d2_i(a2),
       .marks_o(marks),
       .stamp_o(stamp),
       .glitch_o(de_glitch_o),
@@ -158,16 +155,15 @@ module lvds_panel (
       .clk_i(link_clk_i),
       .cfg_mapping_i,
       .cfg_dual_i,
-      .first_i(first),
-      .span_i(span),
-      .a0_i(28'(a0 >> 7)),
-      .a1_i(28'(a1 >> 7)),
-      .a2_i(28'(a2 >> 7)),
-      .a3_i(28'(a3 >> 7)),
-      .b0_i(28'(b0 >> 7)),
-      .b1_i(28'(b1 >> 7)),
-      .b2_i(28'(b2 >> 7)),
-      .b3_i(28'(b3 >> 7)),
+      .locked_i(locked),
+      .a0_i(a0),
+      .a1_i(a1),
+      .a2_i(a2),
+      .a3_i(a3),
+      .b0_i(b0),
+      .b1_i(b1),
+      .b2_i(b2),
+      .b3_i(b3),
       .count_o(count),
       .pixels_o(pixels)
   );

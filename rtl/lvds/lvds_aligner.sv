@@ -26,9 +26,8 @@ module lvds_aligner (
 );
   localparam logic [6:0] ClockWord = 7'b1100011;
   localparam logic [27:0] RisingEdges = {4{7'b0000010}};
-  localparam int ClockLane = 4;
 
-  logic [27:0] previous_q[0:4];
+  logic [27:0] previous0_q, previous1_q, previous2_q, previous3_q, previous_clock_q;
   logic [31:0] good_clocks_q;
 
   function automatic logic [34:0] window(input logic [27:0] previous, input logic [27:0] word,
@@ -36,65 +35,80 @@ module lvds_aligner (
     window = 35'({previous, word} >> shift);
   endfunction
 
-  function automatic logic [27:0] clock_words(input logic [27:0] previous, input logic [27:0] word,
-                                              input logic [3:0] shift);
-    clock_words = 28'(window(previous, word, shift) >> 7);
-  endfunction
-
   function automatic logic edges_fit(input logic [27:0] clocks);
     edges_fit = (clocks & ~{1'b1, clocks[27:1]}) == RisingEdges;
   endfunction
 
-  function automatic logic [34:0] in_slot_order(input logic [34:0] words, input logic mirror);
-    in_slot_order = words;
-    if (mirror) begin
-      in_slot_order = '0;
-      for (int slot = 0; slot < 7; slot++) begin
-        in_slot_order = in_slot_order | (((words >> slot) & {5{7'b1}}) << (6 - slot));
-      end
+  function automatic logic [34:0] mirrored(input logic [34:0] words);
+    mirrored = '0;
+    for (int slot = 0; slot < 7; slot++) begin
+      mirrored = mirrored | (((words >> slot) & {5{7'b1}}) << (6 - slot));
     end
   endfunction
 
-  function automatic logic [27:0] lane_word(input int lane);
-    lane_word = 28'(use_serial_i ? serial_words_i[32*lane+:32] : words_i[32*lane+:32]);
-  endfunction
-
-  task automatic align;
-    logic [3:0] shift;
+  task automatic follow_clock(input logic [27:0] word, inout logic [3:0] shift);
     logic [27:0] clocks;
-    logic steady;
+    logic steady, locked;
 
-    if (!rst_ni) begin
-      for (int lane = 0; lane < 5; lane++) previous_q[lane] <= '0;
-      shift_o <= 4'd3;
-      good_clocks_q <= '0;
-      locked_o <= 1'b0;
-    end else if (enable_i) begin
-      shift = shift_o;
-      clocks = clock_words(previous_q[ClockLane], lane_word(ClockLane), shift);
+    clocks = 28'(window(previous_clock_q, word, shift) >> 7);
+    locked = locked_o;
+    clock_word_o <= ClockWord;
+    if (clocks != {4{ClockWord}} || !locked || shift - least_shift_i >= 4'd7) begin
       steady = edges_fit(clocks) && shift - least_shift_i < 4'd7;
-      clock_word_o <= ClockWord;
-      if (!steady) begin
-        for (int step = 0; step < 7; step++) begin
-          clocks = clock_words(previous_q[ClockLane], lane_word(ClockLane), least_shift_i + 4'(step));
-          if (edges_fit(clocks)) shift = least_shift_i + 4'(step);
-        end
-      end else if (clocks != {4{ClockWord}}) begin
-        for (int i = 0; i < 4; i++) begin
-          if (clocks[7*i+:7] != ClockWord) clock_word_o <= clocks[7*i+:7];
-        end
+      for (int i = 0; i < 4; i++) begin
+        if (steady && clocks[7*i+:7] != ClockWord) clock_word_o <= clocks[7*i+:7];
+      end
+      for (int step = 0; step < 7; step++) begin
+        clocks = 28'(window(previous_clock_q, word, least_shift_i + 4'(step)) >> 7);
+        if (edges_fit(clocks)) shift = least_shift_i + 4'(step);
       end
       shift_o <= shift;
       locked_o <= steady && good_clocks_q >= cfg_lock_clocks_i;
-      good_clocks_q <= !steady ? '0 : good_clocks_q + 32'(!locked_o);
-
-      d0_o <= in_slot_order(window(previous_q[0], lane_word(0), shift), cfg_mirror_i);
-      d1_o <= in_slot_order(window(previous_q[1], lane_word(1), shift), cfg_mirror_i);
-      d2_o <= in_slot_order(window(previous_q[2], lane_word(2), shift), cfg_mirror_i);
-      d3_o <= in_slot_order(window(previous_q[3], lane_word(3), shift), cfg_mirror_i);
-      for (int lane = 0; lane < 5; lane++) previous_q[lane] <= lane_word(lane);
+      good_clocks_q <= !steady ? '0 : good_clocks_q + 32'(!locked);
     end
+    previous_clock_q <= word;
   endtask
 
-  always_ff @(posedge clk_i) align();
+  task automatic align(input logic [27:0] word0, input logic [27:0] word1, input logic [27:0] word2,
+                       input logic [27:0] word3, input logic [27:0] clock);
+    logic [34:0] d0, d1, d2, d3;
+    logic [3:0] shift;
+
+    shift = shift_o;
+    follow_clock(clock, shift);
+    d0 = window(previous0_q, word0, shift);
+    d1 = window(previous1_q, word1, shift);
+    d2 = window(previous2_q, word2, shift);
+    d3 = window(previous3_q, word3, shift);
+    if (cfg_mirror_i) begin
+      d0 = mirrored(d0);
+      d1 = mirrored(d1);
+      d2 = mirrored(d2);
+      d3 = mirrored(d3);
+    end
+    d0_o <= d0;
+    d1_o <= d1;
+    d2_o <= d2;
+    d3_o <= d3;
+    previous0_q <= word0;
+    previous1_q <= word1;
+    previous2_q <= word2;
+    previous3_q <= word3;
+  endtask
+
+  always_ff @(posedge clk_i) begin
+    if (enable_i && use_serial_i) begin
+      align(28'(serial_words_i[0+:32]), 28'(serial_words_i[32+:32]), 28'(serial_words_i[64+:32]),
+            28'(serial_words_i[96+:32]), 28'(serial_words_i[128+:32]));
+    end else if (enable_i) begin
+      align(28'(words_i[0+:32]), 28'(words_i[32+:32]), 28'(words_i[64+:32]), 28'(words_i[96+:32]),
+            28'(words_i[128+:32]));
+    end
+    if (!rst_ni) begin
+      {previous0_q, previous1_q, previous2_q, previous3_q, previous_clock_q} <= '0;
+      shift_o <= 4'd3;
+      good_clocks_q <= '0;
+      locked_o <= 1'b0;
+    end
+  end
 endmodule

@@ -9,11 +9,9 @@ module lvds_framer (
     input logic [15:0] cfg_timeout_lines_i,  // with no DE for this many, video is lost; or 0
     input logic [31:0] cfg_timeout_i,        // in clocks, where that is 0
 
-    input logic       locked_i,
-    input logic [4:0] de_i,      // of five pixel clocks, the first highest; the fifth is a preview
+    input logic        locked_i,
+    input logic [34:0] d2_i,      // from lvds_aligner
 
-    output logic [ 1:0] first_o,    // which of the four holds the first pixel; combinational
-    output logic [ 2:0] span_o,     // and how many hold pixels
     output logic [ 6:0] marks_o,
     output logic [31:0] stamp_o,    // the pixel clock, counted from reset, at which DE rose
     output logic        glitch_o,   // DE was low for fewer than three pixel clocks
@@ -26,22 +24,60 @@ module lvds_framer (
   logic [31:0] end_gap_q;  // 0 while no line has been timed
   logic locked_q, in_line_q, in_frame_q, many_lines_q;
 
-  logic [3:0] de;
-  logic [2:0] past_last;
-  assign de = locked_i ? de_i[4:1] : '0;
-  assign first_o = de[3] ? 2'd0 : de[2] ? 2'd1 : de[1] ? 2'd2 : 2'd3;
-  assign past_last = de[0] ? 3'd4 : de[1] ? 3'd3 : de[2] ? 3'd2 : 3'd1;
-  assign span_o = de == '0 ? 3'd0 : past_last - 3'(first_o);
+  // A clock in which DE is not high throughout.
+  task automatic follow_de(inout logic [6:0] marks, inout logic in_frame);
+    logic [31:0] rise, gap, period, longer;
+    logic [3:0] de;
+    logic [2:0] span;
+    logic goes_on, glitch;
+
+    de = lvds_pkg::de_of(d2_i);
+    rise = now_q + 32'(lvds_pkg::first_of(de));
+    gap = rise - fall_q;
+    glitch = 1'b0;
+    if (in_frame && !in_line_q && end_gap_q != '0 && gap >= end_gap_q) begin
+      marks[video_pkg::MarkFrameEnd] = 1'b1;
+      in_frame = 1'b0;
+      // A frame of one line means that lines have become longer than we think.
+      if (!many_lines_q) end_gap_q <= '0;
+    end
+
+    if (de != '0 && !in_line_q) begin
+      marks[video_pkg::MarkTick] = 1'b1;
+      marks[video_pkg::MarkLineStart] = 1'b1;
+      marks[video_pkg::MarkFrameStart] = !in_frame;
+      marks[video_pkg::MarkUsable] = !in_frame;
+      if (in_frame) begin
+        // Going by the longer of two lines, one short line cannot end the frame.
+        period = rise - stamp_o;
+        longer = period > period_q ? period : period_q;
+        period_q  <= period;
+        end_gap_q <= cfg_end_lines_i == '0 ? longer : longer * 32'(cfg_end_lines_i);
+        if (cfg_timeout_lines_i != '0) timeout_o <= (longer * 32'(cfg_timeout_lines_i)) >> 2;
+        glitch = gap < LeastGap;
+      end
+      many_lines_q <= in_frame;
+      in_frame = 1'b1;
+      stamp_o <= rise;
+    end
+
+    if (de != '0) begin
+      goes_on = de[0] && d2_i[6];
+      span = lvds_pkg::past_last_of(de) - lvds_pkg::first_of(de);
+      marks[video_pkg::MarkLineEnd] = !goes_on;
+      in_line_q <= goes_on;
+      fall_q <= now_q + 32'(lvds_pkg::past_last_of(de));
+      glitch_o <= glitch || 3'(de[3]) + 3'(de[2]) + 3'(de[1]) + 3'(de[0]) != span;
+    end
+  endtask
 
   task automatic frame;
     logic [6:0] marks;
-    logic [31:0] rise, gap, period, longer;
     logic in_frame;
 
     marks = '0;
     in_frame = in_frame_q;
     glitch_o <= 1'b0;
-
     if (!rst_ni || !locked_i) begin
       marks[video_pkg::MarkAbort] = rst_ni && locked_q;
       in_frame = 1'b0;
@@ -49,43 +85,9 @@ module lvds_framer (
       period_q <= '0;
       end_gap_q <= '0;
       timeout_o <= cfg_timeout_i;
-    end else if (!in_line_q || de_i != '1) begin
-      rise = now_q + (de == '0 ? 32'd4 : 32'(first_o));
-      gap  = rise - fall_q;
-      if (in_frame && !in_line_q && end_gap_q != '0 && gap >= end_gap_q) begin
-        marks[video_pkg::MarkFrameEnd] = 1'b1;
-        in_frame = 1'b0;
-        // A frame of one line means that lines have become longer than we think.
-        if (!many_lines_q) end_gap_q <= '0;
-      end
-
-      if (de != '0 && !in_line_q) begin
-        marks[video_pkg::MarkTick] = 1'b1;
-        marks[video_pkg::MarkLineStart] = 1'b1;
-        marks[video_pkg::MarkFrameStart] = !in_frame;
-        marks[video_pkg::MarkUsable] = !in_frame;
-        if (in_frame) begin
-          // Going by the longer of two lines, one short line cannot end the frame.
-          period = rise - stamp_o;
-          longer = period > period_q ? period : period_q;
-          period_q  <= period;
-          end_gap_q <= cfg_end_lines_i == '0 ? longer : longer * 32'(cfg_end_lines_i);
-          if (cfg_timeout_lines_i != '0) timeout_o <= (longer * 32'(cfg_timeout_lines_i)) >> 2;
-          if (gap < LeastGap) glitch_o <= 1'b1;
-        end
-        many_lines_q <= in_frame;
-        in_frame = 1'b1;
-        stamp_o <= rise;
-      end
-
-      if (de != '0) begin
-        marks[video_pkg::MarkLineEnd] = de_i[1:0] != 2'b11;
-        in_line_q <= de_i[1:0] == 2'b11;
-        fall_q <= now_q + 32'(past_last);
-        if (3'(de[3]) + 3'(de[2]) + 3'(de[1]) + 3'(de[0]) != span_o) glitch_o <= 1'b1;
-      end
+    end else if (!in_line_q || (d2_i & lvds_pkg::DeSlots) != lvds_pkg::DeSlots) begin
+      follow_de(marks, in_frame);
     end
-
     marks_o <= marks;
     in_frame_q <= in_frame;
     locked_q <= locked_i;

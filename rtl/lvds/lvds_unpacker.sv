@@ -6,18 +6,17 @@ module lvds_unpacker (
     input logic [1:0] cfg_mapping_i,
     input logic       cfg_dual_i,
 
-    input logic [1:0] first_i,  // from lvds_framer
-    input logic [2:0] span_i,
+    input logic locked_i,
 
-    // Four pixels a lane, the first highest.
-    input logic [27:0] a0_i,
-    input logic [27:0] a1_i,
-    input logic [27:0] a2_i,
-    input logic [27:0] a3_i,
-    input logic [27:0] b0_i,
-    input logic [27:0] b1_i,
-    input logic [27:0] b2_i,
-    input logic [27:0] b3_i,
+    // From lvds_aligner, of each link.
+    input logic [34:0] a0_i,
+    input logic [34:0] a1_i,
+    input logic [34:0] a2_i,
+    input logic [34:0] a3_i,
+    input logic [34:0] b0_i,
+    input logic [34:0] b1_i,
+    input logic [34:0] b2_i,
+    input logic [34:0] b3_i,
 
     output logic [  4:0] count_o,
     output logic [255:0] pixels_o
@@ -27,38 +26,60 @@ module lvds_unpacker (
 
   // Lanes 0 to 2 read {DE, VS, HS, B, G, R} from the left, and lane 3 holds two more bits of each
   // colour: the low ones in jeida-24, the high ones in vesa-24.
-  function automatic logic [31:0] pixel(input logic [27:0] d0, input logic [27:0] d1,
-                                        input logic [27:0] d2, input logic [27:0] d3,
-                                        input logic [4:0] at);
-    logic [17:0] main;
-    logic [ 5:0] extra;
-    logic [31:0] six, two;
-    main = {4'(d2 >> at), 7'(d1 >> at), 7'(d0 >> at)};
-    six  = video_pkg::spread(main[5:0], main[11:6], main[17:12]);
-    if (cfg_mapping_i == Jeida18) begin
-      pixel = video_pkg::widen(six << 2);
-    end else begin
-      extra = 6'(d3 >> at);
-      two   = video_pkg::spread(6'(extra[1:0]), 6'(extra[3:2]), 6'(extra[5:4]));
-      pixel = cfg_mapping_i == Jeida24 ? (six << 2) | two : (two << 6) | six;
-    end
+  function automatic logic [31:0] main_bits(input logic [31:0] d0, input logic [31:0] d1,
+                                            input logic [31:0] d2, input int i);
+    logic [17:0] bits;
+    bits = {4'(d2 >> 21 - 7 * i), 7'(d1 >> 21 - 7 * i), 7'(d0 >> 21 - 7 * i)};
+    main_bits = video_pkg::spread(bits[5:0], bits[11:6], bits[17:12]);
   endfunction
 
-  task automatic unpack;
-    logic [4:0] at;
+  function automatic logic [31:0] extra_bits(input logic [31:0] d3, input int i);
+    logic [5:0] bits;
+    bits = 6'(d3 >> 21 - 7 * i);
+    extra_bits = video_pkg::spread(6'(bits[1:0]), 6'(bits[3:2]), 6'(bits[5:4]));
+  endfunction
 
-    count_o <= 5'(span_i) << cfg_dual_i;
-    if (span_i != '0) begin
-      at = 5'd21 - 5'd7 * 5'(first_i);
+  // One link's four pixels go to places `at`, `at` + `step`, and so on.
+  task automatic unpack_link(input logic [34:0] lane0, input logic [34:0] lane1,
+                             input logic [34:0] lane2, input logic [34:0] lane3,
+                             input logic [5:0] shift, input int at, input int step);
+    logic [31:0] d0, d1, d2, d3;
+
+    d0 = 32'((64'(lane0) << 14) >> shift);
+    d1 = 32'((64'(lane1) << 14) >> shift);
+    d2 = 32'((64'(lane2) << 14) >> shift);
+    d3 = 32'((64'(lane3) << 14) >> shift);
+    if (cfg_mapping_i == Jeida18) begin
       for (int i = 0; i < 4; i++) begin
-        if (cfg_dual_i) begin
-          pixels_o[64*i+:32] <= pixel(a0_i, a1_i, a2_i, a3_i, at);
-          pixels_o[64*i+32+:32] <= pixel(b0_i, b1_i, b2_i, b3_i, at);
-        end else begin
-          pixels_o[32*i+:32] <= pixel(a0_i, a1_i, a2_i, a3_i, at);
-        end
-        at = at - 5'd7;
+        pixels_o[32*(at+step*i)+:32] <= video_pkg::widen(main_bits(d0, d1, d2, i) << 2);
       end
+    end else begin
+      for (int i = 0; i < 4; i++) begin
+        pixels_o[32*(at+step*i)+:32] <= cfg_mapping_i == Jeida24 ?
+            (main_bits(d0, d1, d2, i) << 2) | extra_bits(d3, i) :
+            (extra_bits(d3, i) << 6) | main_bits(d0, d1, d2, i);
+      end
+    end
+  endtask
+
+  task automatic unpack;
+    logic [3:0] de;
+    logic [2:0] span;
+    logic [5:0] shift;  // that brings the first pixel with DE to bits 27:21
+
+    span  = 3'd4;
+    shift = 6'd21;
+    if ((a2_i & lvds_pkg::DeSlots) != lvds_pkg::DeSlots) begin
+      de = lvds_pkg::de_of(a2_i);
+      span = lvds_pkg::past_last_of(de) - lvds_pkg::first_of(de);
+      shift = shift - 6'd7 * 6'(lvds_pkg::first_of(de));
+    end
+    count_o <= locked_i ? 5'(span) << cfg_dual_i : '0;
+    if (span != '0 && cfg_dual_i) begin
+      unpack_link(a0_i, a1_i, a2_i, a3_i, shift, 0, 2);
+      unpack_link(b0_i, b1_i, b2_i, b3_i, shift, 1, 2);
+    end else if (span != '0) begin
+      unpack_link(a0_i, a1_i, a2_i, a3_i, shift, 0, 1);
     end
   endtask
 

@@ -5,13 +5,13 @@
 // and each pixel goes through all four in four frames, so both the block and the cycle sum to the
 // input. The top four inputs all give 63, which leaves 253 levels.
 module column_codes #(
-    parameter int Pixels = 16  // in a beat, at most; a multiple of 8
+    parameter int Pixels = 16  // in a beat, at most; a multiple of 4
 ) (
     input logic clk_i,
     input logic rst_ni,
 
     input logic       frc_i,
-    input logic       fill_i,      // show fill_rgb_i instead of the stream
+    input logic       fill_i,      // show fill_rgb_i instead of the line that starts
     input logic [2:0] fill_rgb_i,  // each colour fully on or off
 
     input logic [          6:0] marks_i,
@@ -21,9 +21,12 @@ module column_codes #(
     output logic [32*Pixels-1:0] received_o,  // pixels_i, in step with driven_o
     output logic [32*Pixels-1:0] driven_o
 );
+  localparam int Group = Pixels / 2;  // the second half is mostly idle
+
   logic [1:0] frame_q;
-  logic odd_row_q, odd_column_q;
-  logic [31:0] even_threshold_q, odd_threshold_q;
+  logic odd_row_q, filling_q;
+  logic [2:0] fill_rgb_q;
+  logic [31:0] first_q, second_q;  // the thresholds of the next two pixels
 
   // Low and high thresholds lie on the diagonals of a block and change places in every frame,
   // which keeps flicker at the highest frequency in space and in time. Green runs opposite to red
@@ -44,42 +47,46 @@ module column_codes #(
   endfunction
 
   task automatic drive;
+    logic [31:0] first, second;
+    logic [2:0] rgb;
     logic [1:0] frame;
-    logic odd_row, odd_column;
-    logic [31:0] even, odd, first, second;
+    logic odd_row, filling;
 
-    odd_column = odd_column_q;
-    even = even_threshold_q;
-    odd = odd_threshold_q;
+    first = first_q;
+    second = second_q;
+    filling = filling_q;
+    rgb = fill_rgb_q;
     if (marks_i[video_pkg::MarkLineStart]) begin
       frame = frame_q + 2'(marks_i[video_pkg::MarkFrameStart]);
       odd_row = !marks_i[video_pkg::MarkFrameStart] && !odd_row_q;
-      odd_column = 1'b0;
-      even = frc_i ? threshold(frame, odd_row, 1'b0) : '0;
-      odd = frc_i ? threshold(frame, odd_row, 1'b1) : '0;
+      first = frc_i ? threshold(frame, odd_row, 1'b0) : '0;
+      second = frc_i ? threshold(frame, odd_row, 1'b1) : '0;
+      filling = fill_i;
+      rgb = fill_rgb_i;
       frame_q <= frame;
       odd_row_q <= odd_row;
-      even_threshold_q <= even;
-      odd_threshold_q <= odd;
+      filling_q <= filling;
+      fill_rgb_q <= rgb;
     end
-    odd_column_q <= odd_column ^ count_i[0];
 
-    first  = odd_column ? odd : even;
-    second = odd_column ? even : odd;
-    for (int group = 0; group < Pixels; group = group + 8) begin
-      if (count_i > 5'(group)) begin
-        for (int i = group; i < group + 8; i++) begin
+    for (int group = 0; group < Pixels; group = group + Group) begin
+      if (group == 0 || count_i > 5'(group)) begin
+        for (int i = group; i < group + Group; i++) begin
           received_o[32*i+:32] <= pixels_i[32*i+:32];
           driven_o[32*i+:32]   <= reduce(pixels_i[32*i+:32], i % 2 == 0 ? first : second);
         end
       end
     end
-    if (fill_i) begin
-      driven_o <= {Pixels{8'b0, {8{fill_rgb_i[2]}}, {8{fill_rgb_i[1]}}, {8{fill_rgb_i[0]}}}};
-    end
+    if (filling) driven_o <= {Pixels{8'b0, {8{rgb[2]}}, {8{rgb[1]}}, {8{rgb[0]}}}};
 
-    if (!rst_ni) {frame_q, odd_row_q} <= '0;
+    if (count_i[0] || marks_i[video_pkg::MarkLineStart]) begin
+      first_q  <= count_i[0] ? second : first;
+      second_q <= count_i[0] ? first : second;
+    end
   endtask
 
-  always_ff @(posedge clk_i) drive();
+  always_ff @(posedge clk_i) begin
+    if (count_i != '0 || marks_i != '0) drive();
+    if (!rst_ni) {frame_q, odd_row_q} <= '0;
+  end
 endmodule

@@ -59,6 +59,12 @@ class edge
             ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
         }
         triggers_ = top.rootp->__VactTriggered;
+        void (*const alone[])(root *) = {run_clocked<0>, run_clocked<1>, run_clocked<2>,
+                                         run_clocked<3>};
+        static_assert(sizeof triggers_ == sizeof alone / sizeof *alone, "one for each clock edge");
+        for (unsigned i = 0; i < sizeof triggers_; i++) {
+            run_ = triggers_.at(i) && clocks.size() == 1 ? alone[i] : run_;
+        }
         set(0);
         ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
 #else
@@ -72,7 +78,7 @@ class edge
 #if DIRECT_EDGES
         (void)back;
         top.rootp->__VnbaTriggered = triggers_;
-        ROOT(MODEL_CLASS, ___eval_nba)(top.rootp);
+        run_(top.rootp);
 #else
         set(level_);
         top.eval();
@@ -95,6 +101,7 @@ class edge
     uint8_t level_ = 0;
 #if DIRECT_EDGES
     decltype(root::__VnbaTriggered) triggers_;
+    void (*run_)(root *) = ROOT(MODEL_CLASS, ___eval_nba);
 #endif
 };
 
@@ -155,7 +162,7 @@ void cycle_link(model *self)
     made.link.take(*made.top, true);
 }
 
-__attribute__((flatten)) void shift_in(model *self, const uint16_t *slots)
+void shift_in(model *self, const uint16_t *slots)
 {
     instance &made = instance_of(self);
     if (!DIRECT_EDGES && !*made.lvds.bit_clk_i) {

@@ -70,25 +70,60 @@ static void configure(receiver *self, bool settled)
     link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
 }
 
-/* The RTL wants the earliest bit highest, as the datasheets draw it. */
-#define REVERSED(n)                                                                 \
-    ((((n)&1) << 6) | (((n)&2) << 4) | (((n)&4) << 2) | ((n)&8) | (((n)&16) >> 2) | \
-     (((n)&32) >> 4) | (((n)&64) >> 6))
-#define REVERSED_4(n) REVERSED(n), REVERSED((n) + 1), REVERSED((n) + 2), REVERSED((n) + 3)
-#define REVERSED_16(n) REVERSED_4(n), REVERSED_4((n) + 4), REVERSED_4((n) + 8), REVERSED_4((n) + 12)
-#define REVERSED_64(n) \
-    REVERSED_16(n), REVERSED_16((n) + 16), REVERSED_16((n) + 32), REVERSED_16((n) + 48)
-static const uint8_t reversed[128] = {REVERSED_64(0), REVERSED_64(64)};
+typedef uint16_t eight_words __attribute__((vector_size(16)));
+typedef uint32_t word_pairs __attribute__((vector_size(16)));
+typedef uint64_t lane_pair __attribute__((vector_size(16)));
 
-static inline void put_words(uint32_t *port, const uint16_t *const lanes[], size_t at)
+/* Four words of each of two lanes. The RTL wants the earliest bit highest, as the datasheets draw
+ * it. For a little-endian machine. */
+static inline lane_pair pack_words(const uint16_t *first, const uint16_t *second)
 {
+    uint64_t loaded[2];
+    memcpy(&loaded[0], first, sizeof *loaded);
+    memcpy(&loaded[1], second, sizeof *loaded);
+    eight_words words = (eight_words)(lane_pair){loaded[0], loaded[1]};
+    words = (words & 0x07) << 4 | (words & 0x08) | (words >> 4 & 0x07);
+    words = (words & 0x11) << 2 | (words & 0x2A) | (words >> 2 & 0x11);
+    word_pairs pairs = (word_pairs)words;
+    lane_pair lanes = (lane_pair)((pairs << 7 | pairs >> 16) & 0x3FFF);
+    return lanes << 14 | lanes >> 32;
+}
+
+/* Where one link's lanes are read; a quiet lane stays on the same zeros. */
+typedef struct link_cursor {
+    const uint16_t *lanes[LANES_PER_LINK];
+    size_t moving[LANES_PER_LINK]; /* all ones, or 0 for a quiet lane */
+} link_cursor;
+
+static const uint16_t quiet[MODEL_SERIAL_SLOTS];
+
+static link_cursor cursor_on(const uint16_t *const lanes[])
+{
+    link_cursor cursor;
     for (int lane = 0; lane < LANES_PER_LINK; lane++) {
-        const uint16_t *words = lanes[lane];
-        port[lane] = !words ? 0
-                            : (uint32_t)reversed[words[at] & 0x7F] << 21 |
-                                  (uint32_t)reversed[words[at + 1] & 0x7F] << 14 |
-                                  (uint32_t)reversed[words[at + 2] & 0x7F] << 7 |
-                                  reversed[words[at + 3] & 0x7F];
+        cursor.lanes[lane] = lanes[lane] ? lanes[lane] : quiet;
+        cursor.moving[lane] = lanes[lane] ? SIZE_MAX : 0;
+    }
+    return cursor;
+}
+
+static inline void put_two(uint32_t *port, const link_cursor *cursor, size_t at, int first,
+                           int second)
+{
+    lane_pair packed = pack_words(cursor->lanes[first] + (at & cursor->moving[first]),
+                                  cursor->lanes[second] + (at & cursor->moving[second]));
+    port[first] = (uint32_t)packed[0];
+    port[second] = (uint32_t)packed[1];
+}
+
+static inline void put_words(uint32_t *port, const link_cursor *cursor, size_t at)
+{
+    put_two(port, cursor, at, 0, 1);
+    put_two(port, cursor, at, 2, PANELSIM_LANE_CLK);
+    if (cursor->moving[3]) {
+        put_two(port, cursor, at, 3, 3);
+    } else {
+        port[3] = 0;
     }
 }
 
@@ -106,21 +141,22 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
     panelsim_panel *panel = link->panel;
     model *rtl = panel->rtl;
     bool serial = *rtl->lvds.cfg_serial_i;
-    static const uint16_t quiet[MODEL_SERIAL_SLOTS];
+    const link_cursor first = cursor_on(lanes), second = cursor_on(lanes + LANES_PER_LINK);
+    const common_ports ports = rtl->ports;
     for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
         if (serial) {
             rtl->shift_in(rtl, lanes[0] ? lanes[0] + clock * MODEL_SERIAL_SLOTS : quiet);
         } else {
-            put_words(rtl->lvds.words_a_i, lanes, clock * PIXELS_PER_CLOCK);
+            put_words(rtl->lvds.words_a_i, &first, clock * PIXELS_PER_CLOCK);
             if (link->all_links > 1) {
-                put_words(rtl->lvds.words_b_i, lanes + LANES_PER_LINK, clock * PIXELS_PER_CLOCK);
+                put_words(rtl->lvds.words_b_i, &second, clock * PIXELS_PER_CLOCK);
             }
         }
         panel_clock_link(panel);
         if (has_strobes(link, rtl)) {
             lvds_take_strobes(link);
         }
-        if (!frames_take_plain(&panel->frames, &rtl->ports)) {
+        if (!frames_take_plain(&panel->frames, &ports)) {
             frames_take_marked(panel);
         }
     }

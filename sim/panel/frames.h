@@ -45,11 +45,12 @@ static inline void frames_copy(const frame_builder *frames, const common_ports *
 {
     enum { HALF = BEAT_PIXELS / 2 };
     int x = *ports->width_o - count;
-    memcpy(frames->received_row + x, ports->received_o, HALF * sizeof(uint32_t));
-    memcpy(frames->driven_row + x, ports->driven_o, HALF * sizeof(uint32_t));
+    uint32_t *received = frames->received_row + x, *driven = frames->driven_row + x;
+    memcpy(received, ports->received_o, HALF * sizeof(uint32_t));
+    memcpy(driven, ports->driven_o, HALF * sizeof(uint32_t));
     if (count > HALF) {
-        memcpy(frames->received_row + x + HALF, ports->received_o + HALF, HALF * sizeof(uint32_t));
-        memcpy(frames->driven_row + x + HALF, ports->driven_o + HALF, HALF * sizeof(uint32_t));
+        memcpy(received + HALF, ports->received_o + HALF, HALF * sizeof(uint32_t));
+        memcpy(driven + HALF, ports->driven_o + HALF, HALF * sizeof(uint32_t));
     }
 }
 
