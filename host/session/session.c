@@ -114,9 +114,9 @@ static void print_item(const session *run, const char *label, const char *text)
 static void print_speed(const session *run, const panelsim_report *report)
 {
     double seconds = fmax(run->result.wall_seconds, 1e-6);
-    if (report->frames > 0) {
-        console_note("Simulated in %.2f s, at %.3g frames/s.", seconds,
-                     fmin((double)report->frames / seconds, 999));
+    double rate = (double)report->frames / seconds;
+    if (rate > 0) {
+        console_note("Simulated in %.2f s, at %.*f frames/s.", seconds, rate < 10 ? 2 : 0, rate);
     } else {
         console_note("Simulated in %.2f s.", seconds);
     }

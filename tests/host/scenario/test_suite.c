@@ -1,3 +1,7 @@
+#include <signal.h>
+#include <unistd.h>
+
+#include "process/process.h"
 #include "support/program.h"
 
 #define SMALL                                                           \
@@ -83,4 +87,22 @@ Test(suite, bad_input_stops_it_before_any_case_runs)
     assert_contains(run.err, "b.ini:6: unknown key 'frams'");
     assert_contains(run.err, "c.ini:2: unknown section 'scenaro'");
     cr_assert_str_empty(run.out);
+}
+
+Test(suite, ctrl_c_ends_the_children_and_still_writes_junit)
+{
+    scratch_write("s.ini", SMALL "frames = 1000000000\nlog = started\n[matrix]\nseed = 1, 2\n");
+    const process_setup setup = {
+        .argv = WORDS(PANELSIM_PROGRAM, "test", "s.ini", "--jobs", "1", "--junit", "junit.xml"),
+        .directory = scratch_folder(),
+        .output_path = scratch_path("output.txt")};
+    pid_t child = process_start(&setup, NULL);
+    cr_assert_gt(child, 0);
+    for (int status; !scratch_exists("panelsim-results/s-seed=1/started"); usleep(2000)) {
+        cr_assert_not(process_poll(child, &status));
+    }
+    kill(child, SIGINT);
+    cr_assert_eq(process_wait(child), 128 + SIGINT);
+    cr_assert_str_eq(xpath("concat(//@errors, ' ', //@skipped)"), "1 1\n");
+    cr_assert(json_is_object(read_json("panelsim-results/s-seed=1/report.json")));
 }

@@ -35,6 +35,18 @@ Test(session, dump_holds_each_frame_and_png_the_last)
     assert_contains(VIDEO("--frames", "2", "--dump", "a b/c").err, "from an earlier run");
 }
 
+Test(session, replay_stops_after_the_frames_asked_for)
+{
+    assert_status(VIDEO("--frames", "4", "--pattern", "noise", "--dump", "d", "--wave", "pins.vcd",
+                        "--wave-pins"),
+                  0);
+    assert_status(PANELSIM("replay", "generic-lvds", "pins.vcd", "--frames", "2", "--png", "p.png",
+                           "--json", "r.json"),
+                  0);
+    cr_assert_eq(frames_of("r.json"), 2);
+    assert_same_picture(read_png("p.png"), read_png("d/frame-0001.png"));
+}
+
 Test(session, with_no_display_a_picture_is_saved_under_a_new_name)
 {
     scratch_write("panelsim-generic-lvds.png", "mine");
