@@ -115,9 +115,10 @@ void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_
             } else {
                 add_part(self, memory, wire, part, signal);
             }
-            self->stale |= output ? 0 : WIRE_BIT(wire);
+            self->connected |= output ? 0 : WIRE_BIT(wire);
         }
     }
+    self->stale = self->connected;
 }
 
 static inline uint64_t strand_read(const strand *part)

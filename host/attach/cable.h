@@ -3,7 +3,7 @@
 #define ATTACH_CABLE_H
 
 #include "attach/bits.h"
-#include "attach/pool.h"
+#include "pool/pool.h"
 #include "wiring/wiring.h"
 
 /* One bit for each panelsim_wire. */
@@ -46,8 +46,9 @@ typedef struct cable_return {
 typedef struct cable {
     cable_watch *watches;
     size_t watch_count;
-    wire_set stale; /* to be sent whatever the watches say */
-    wire_set moved; /* has changed since this was last cleared */
+    wire_set connected; /* of those that the design drives */
+    wire_set stale;     /* to be sent whatever the watches say */
+    wire_set moved;     /* has changed since this was last cleared */
     cable_wire wires[PANELSIM_WIRE_COUNT];
     cable_return *returns;
     size_t return_count;

@@ -2,7 +2,7 @@
 #ifndef ATTACH_CACHE_H
 #define ATTACH_CACHE_H
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 /* 128-bit FNV-1a. */
 typedef struct digest {

@@ -2,7 +2,7 @@
 #ifndef ATTACH_COMPLAINT_H
 #define ATTACH_COMPLAINT_H
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 /* Sets the error to Verilator's own errors, as many as fit, and advice on any module that is
  * missing. Returns false. */

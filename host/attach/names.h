@@ -2,7 +2,7 @@
 #ifndef ATTACH_NAMES_H
 #define ATTACH_NAMES_H
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 typedef enum port_role {
     ROLE_UNKNOWN,

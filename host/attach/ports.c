@@ -95,8 +95,11 @@ static void read_variable(top_module *top, pool *memory, const char *tag, const 
 
 static const char *find_top(pool *memory, const char *xml, panelsim_error *error)
 {
+    /* A cell's name is written unescaped, so its module is found by its place in the source. */
     string_list names = {0};
+    const char *place = "";
     for (const char *at = xml; (at = strstr(at, "\n    <cell ")); at++) {
+        place = attribute(memory, at + 1, "loc");
         pool_add(memory, &names, attribute(memory, at + 1, "submodname"));
     }
     if (names.count > 1) {
@@ -104,7 +107,7 @@ static const char *find_top(pool *memory, const char *xml, panelsim_error *error
         return NULL;
     }
     for (const char *at = xml; names.count && (at = strstr(at, "\n    <module ")); at++) {
-        if (strcmp(attribute(memory, at + 1, "name"), names.items[0]) == 0) {
+        if (strcmp(attribute(memory, at + 1, "loc"), place) == 0) {
             return at + 1;
         }
     }

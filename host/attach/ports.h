@@ -2,7 +2,7 @@
 #ifndef ATTACH_PORTS_H
 #define ATTACH_PORTS_H
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 #include "wiring/wiring.h"
 
 typedef struct port {

@@ -30,6 +30,7 @@ typedef struct run {
     clocks inputs;
     cable pins;
     panelsim_time now, limit, answer_due;
+    wire_set heard; /* the wires that the panel is told of */
     bool timed_out, tracing;
     int64_t progress_due;
     profiler profile;
@@ -84,6 +85,8 @@ static bool do_duties(run *self)
     if (self->now >= self->inputs.reset_end) {
         clocks_set_reset(&self->inputs, false);
         self->pins.moved = 0;
+        self->pins.stale |= self->pins.connected & ~self->heard;
+        self->heard = UINT64_MAX;
     }
     if (self->now >= self->answer_due || self->now >= self->limit) {
         profiler_enter(&self->profile, IN_PANEL);
@@ -118,7 +121,7 @@ static void loop(run *self)
         if (self->tracing) {
             panelsim_trace_sample(self->panel, now);
         }
-        wire_set changes = cable_changes(&self->pins) | self->pins.stale;
+        wire_set changes = (cable_changes(&self->pins) & self->heard) | self->pins.stale;
         if (changes) {
             profiler_enter(&self->profile, IN_PANEL);
             cable_send(&self->pins, changes, self->sampler, now);
@@ -135,6 +138,18 @@ static void loop(run *self)
     }
 }
 
+/* Many designs show their first pixel, with DE high, for as long as they are in reset. Since the
+ * reset is ours, the overlong line would be too; so the lanes stand still until it ends. */
+static wire_set heard_in_reset(const stimulus *inputs)
+{
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (inputs->feeds[i].kind == FEED_RESET) {
+            return SIDEBAND;
+        }
+    }
+    return UINT64_MAX;
+}
+
 static void simulate(void *context)
 {
     run *self = context;
@@ -144,6 +159,7 @@ static void simulate(void *context)
     cable_receive(&self->pins, NULL);
     self->limit = time_limit(self);
     self->answer_due = PANELSIM_NEVER;
+    self->heard = heard_in_reset(&self->setup->inputs);
     self->functions->start(self->design);
     clocks_set_reset(&self->inputs, true);
     if (self->design->ending) {

@@ -2,7 +2,7 @@
 #ifndef ATTACH_SOURCES_H
 #define ATTACH_SOURCES_H
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 typedef enum source_kind { SOURCE_OPTION, SOURCE_FILE, SOURCE_FOLDER } source_kind;
 

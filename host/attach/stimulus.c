@@ -71,7 +71,7 @@ static bool read_frequency(feed *clock, const char *text, panelsim_error *error)
         return false;
     }
     return (clock->hz >= CLOCK_HZ_MIN && clock->hz <= CLOCK_HZ_MAX) ||
-           error_set(error, "a clock runs at %s to %s, not %s; give the unit, as in 69.3MHz",
+           error_set(error, "a clock runs at %s to %s, not %s",
                      units_format(CLOCK_HZ_MIN, "Hz").text, units_format(CLOCK_HZ_MAX, "Hz").text,
                      units_format(clock->hz, "Hz").text);
 }

@@ -3,7 +3,7 @@
 #define ATTACH_STIMULUS_H
 
 #include "attach/glue/model.h"
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 typedef enum feed_kind { FEED_CLOCK, FEED_RESET, FEED_CONSTANT } feed_kind;
 

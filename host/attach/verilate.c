@@ -82,19 +82,23 @@ static bool run(workshop *shop, const char *const *before, const string_list *wo
     return status == 0;
 }
 
+static bool is_misread(const char *log)
+{
+    return strstr(log, "syntax error") || strstr(log, "SystemVerilog keyword");
+}
+
 /* A .v file is read as SystemVerilog first, then as Verilog, in which `bit` and `do` are names. */
 static bool read_top(workshop *shop, string_list *words, top_module *top, panelsim_error *error)
 {
     const char *const mode[] = {"--xml-only", NULL};
     if (!run(shop, mode, words, NULL, error)) {
-        if (!strstr(workshop_read(shop, "verilator.log"), "syntax error")) {
+        if (!is_misread(workshop_read(shop, "verilator.log"))) {
             return false;
         }
         panelsim_error second = {0};
         pool_add(shop->memory, words, "+1364-2005ext+v");
         if (!run(shop, mode, words, NULL, &second)) {
-            return strstr(second.message, "syntax error") ? false
-                                                          : error_set(error, "%s", second.message);
+            return is_misread(second.message) ? false : error_set(error, "%s", second.message);
         }
     }
     return ports_read(top, shop->memory, workshop_read(shop, "Vdesign.xml"), error);
@@ -211,7 +215,8 @@ bool verilate(workshop *shop, const recipe *plan, string_list *inputs, panelsim_
     if (!add_sources(shop, &plan->input, &words, error) || !read_top(shop, &words, &top, error)) {
         return false;
     }
-    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"), plan->traced ? "--public-flat-rw" : NULL, NULL};
+    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"),
+                                  plan->traced ? "--public-flat-rw" : NULL, NULL};
     const char *const after[] = {workshop_path(shop, "pads.sv"), "--skip-identical", NULL};
     return workshop_write(shop, "visible.vlt", visibility(memory, plan, &top), error) &&
            workshop_write(shop, "pads.sv", pads(memory, &top), error) &&

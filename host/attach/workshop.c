@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <ftw.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,6 +75,21 @@ static bool is_plain(const char *path)
     return *path != '-';
 }
 
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int number)
+{
+    interrupted = number;
+}
+
+/* Ctrl-C ends the tools at once, and us as soon as the folder is removed. */
+static bool defer_interrupt(void)
+{
+    struct sigaction before;
+    return sigaction(SIGINT, NULL, &before) == 0 && before.sa_handler == SIG_DFL &&
+           signal(SIGINT, note_interrupt) != SIG_ERR;
+}
+
 bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error)
 {
     const char *parent = getenv("TMPDIR");
@@ -82,6 +98,7 @@ bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsi
     }
     *self = (workshop){.memory = memory, .tools = tools};
     self->folder = mkdtemp(pool_format(memory, "%s/panelsim-build-XXXXXX", parent));
+    self->defers_interrupt = self->folder && defer_interrupt();
     return self->folder ||
            error_set(error, "cannot make a folder in %s: %s", parent, strerror(errno));
 }
@@ -97,6 +114,12 @@ void workshop_close(workshop *self)
 {
     /* FTW_PHYS keeps it from following the links into the user's folders. */
     nftw(self->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    if (self->defers_interrupt) {
+        signal(SIGINT, SIG_DFL);
+        if (interrupted) {
+            raise(SIGINT);
+        }
+    }
 }
 
 const char *workshop_path(const workshop *self, const char *name)

@@ -20,6 +20,7 @@ typedef struct workshop {
     const toolchain *tools;
     const char *folder;
     string_list links, originals;
+    bool defers_interrupt;
 } workshop;
 
 bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error);

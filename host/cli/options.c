@@ -102,6 +102,8 @@ static const option design_options[] = {
      FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
     {{"-f", "FILE", "Read more of Verilator's arguments from a file"},
      FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+    {{"-F", "FILE", "The same, with paths relative to that file"},
+     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
 };
 
 static const option picture_options[] = {

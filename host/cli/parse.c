@@ -147,7 +147,7 @@ static bool apply_setting(const char *value, string_list *list, invocation *into
 static bool apply_verilator(const char *name, const char *value, string_list *list,
                             invocation *into, panelsim_error *error)
 {
-    if (strcmp(name, "-f") == 0) {
+    if (strcasecmp(name, "-f") == 0) {
         return add(list, name, error) && add(list, value, error);
     }
     return add(list, own_joined(into, name, "", value), error);

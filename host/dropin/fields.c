@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "attach/pool.h"
+#include "pool/pool.h"
 #include "util/suggest.h"
 
 enum { FIELDS_MAX = 4 * DROPIN_WIDTH_WORDS, FIELD_WORDS = PANELSIM_WIRE_BITS_MAX / 32 };

@@ -2,8 +2,8 @@
 #ifndef SCENARIO_SCENARIO_H
 #define SCENARIO_SCENARIO_H
 
-#include "attach/pool.h"
 #include "cli/options.h"
+#include "pool/pool.h"
 
 enum { SCENARIO_VERSION = 1, SCENARIO_KEYS_MAX = 4096, SCENARIO_CASES_MAX = 10000 };
 

@@ -4,16 +4,18 @@
 
 #define FOLDER "a \"b\" 'c' $HOME $(d) #e"
 
-/* Its names would be code in C++, and it has lint warnings of several kinds. */
+/* Its names would be code in C++, and it has lint warnings of several kinds. Its DE is high in
+ * reset. */
 static const char design[] =
     "`include \"level.vh\"\n"
     "module \\top\"*/x #(parameter GREEN = 0)\n"
-    "    (input pclk, output de, output [0:7] r, output [7:0] g, b, output \\\");exit(3);//\\ ,\n"
+    "    (input pclk, rst, output de, output [0:7] r, output [7:0] g, b, output \\\");exit(3);//\\ "
+    ",\n"
     "     output char);\n"
     "  reg [15:0] n = 0;\n"
     "  wire unused;\n"
-    "  always @(posedge pclk) n = n + 1;\n"
-    "  assign de = n[4] & n[8], r = `RED, g = GREEN, b = `BLUE, char = 7;\n"
+    "  always @(posedge pclk) n = rst ? 0 : n + 1;\n"
+    "  assign de = !n[4] & !n[8], r = `RED, g = GREEN, b = `BLUE, char = 7;\n"
     "endmodule\n";
 
 #define ATTACH                                                                          \

@@ -8,7 +8,8 @@ TestSuite(designs, .init = enter_checkout);
 #define ATTACH(file)                                                                         \
     "attach", "generic-lvds", "tests/host/attach/designs/" file, "-Idocs/examples", "--png", \
         "p.png", "--json", "r.json"
-#define WORDS_DESIGN ATTACH("words.sv"), "--clock", "pix_clk_p=33.333333MHz"
+#define WORDS_DESIGN \
+    ATTACH("words.sv"), "--map", "word_clk=pix_clk_p", "--clock", "pix_clk_p=33.333333MHz"
 #define CLOCKED WORDS_DESIGN, "--clock", "i2c_clk=400kHz"
 #define BENCH ATTACH("bench.sv"), "--frames", "100", "--set"
 
@@ -41,7 +42,7 @@ Test(designs, mistakes_in_clocks_and_resets_are_refused)
 {
     static const char *const mistakes[][3] = {
         {"--clock", "i2c_clock=1MHz", "did you mean 'i2c_clk'"},
-        {"--clock", "i2c_clk=400", "give the unit"},
+        {"--clock", "i2c_clk=400Hz", "1 kHz to 100 GHz"},
         {"--clock", "i2c_clk=fast", "fast"},
         {"--clock", "i2c_clk", "cannot guess the frequency of i2c_clk"},
         {"--clock", "address=1MHz", "7 bits"},
@@ -89,9 +90,9 @@ Test(designs, what_a_design_does_after_the_last_frame_does_not_count)
 
 Test(designs, the_profile_accounts_for_all_the_time)
 {
-    outcome run =
-        PANELSIM(ATTACH("words.sv"), "--clock", "pix_clk_p=50MHz,i2c_clk=400kHz", "--set",
-                 "attach.tie=address=0x50", "--frames", "500", "--set", "attach.profile=on");
+    outcome run = PANELSIM(ATTACH("words.sv"), "--map", "word_clk=pix_clk_p", "--clock",
+                           "pix_clk_p=50MHz,i2c_clk=400kHz", "--set", "attach.tie=address=0x50",
+                           "--frames", "500", "--set", "attach.profile=on");
     assert_status(run, 0);
     const char *at = strstr(run.err, "Time:");
     cr_assert(at, "%s", run.err);

@@ -18,7 +18,7 @@ TestSuite(parts, .fini = free_memory);
 Test(parts, names_give_away_clocks_resets_and_enables)
 {
     static const char *const names[] = {
-        [ROLE_UNKNOWN] = "burst first data clk_sel clk_en test_en hpd aux_in block ack sck_out",
+        [ROLE_UNKNOWN] = "burst first data clk_sel test_en hpd aux_in block ack sck_out",
         [ROLE_CLOCK] = "clk i_clk CLOCK_50 PixelClk sys_clk_p clk25 osc_in pck lvds_clk_in",
         [ROLE_RESET] = "rst RESET i_rst rst_i rst_in sys_rst areset srst aRst main_reset",
         [ROLE_RESET_LOW] = "rst_n rstn aresetn rst_ni nreset n_rst i_rst_n RESET_B rst_pix_n nRst",

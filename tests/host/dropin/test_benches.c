@@ -1,4 +1,6 @@
 /* The modules of rtl/bench, under both simulators. */
+#include <stdlib.h>
+
 #include "support/examples.h"
 
 TestSuite(benches, .init = enter_checkout);
@@ -21,30 +23,33 @@ Test(benches, the_example_passes_under_icarus)
 
 Test(benches, the_example_passes_under_verilator)
 {
+    setenv("MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0", 1);
     check_example("verilator --binary");
 }
 
-static void check_two_panels(outcome run)
+static void check_three_panels(outcome run)
 {
     assert_status(run, 1);
     assert_same_picture(read_png("edp.png"), test_card(64, 48, 1, 8));
     assert_same_picture(read_png("rgb frames/frame-0003.png"), test_card(32, 24, 3, 6));
     cr_assert_str_eq(report_rule_text(read_json("rgb.json"), "timing.h_active", "status"), "fail");
     assert_contains(run.out, "timing.h_active");
+    assert_contains(run.out, "acked 1, DPCD 1214");
 }
 
-Test(benches, one_failing_panel_of_two_fails_icarus)
+Test(benches, a_failing_panel_among_three_fails_icarus)
 {
-    check_two_panels(run_shell(ICARUS "tests/host/dropin/two_panels.sv" VVP));
+    check_three_panels(run_shell(ICARUS "tests/host/dropin/three_panels.sv" VVP));
 }
 
-/* This is also two panels in one process, beside a Verilated model that is not ours. */
-Test(benches, one_failing_panel_of_two_fails_verilator)
+/* This is also several panels in one process, beside a Verilated model that is not ours. */
+Test(benches, a_failing_panel_among_three_fails_verilator)
 {
-    check_two_panels(run_shell(
-        "verilator --binary -y rtl/bench -y docs/examples tests/host/dropin/two_panels.sv "
-        "-MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "
-        "-LDFLAGS \"$(pkg-config --libs \"$PWD/build/panelsim-dpi.pc\")\" && obj_dir/Vtwo_panels"));
+    check_three_panels(run_shell("verilator --binary -Wno-TIMESCALEMOD -y rtl/bench -y "
+                                 "docs/examples tests/host/dropin/three_panels.sv "
+                                 "-MAKEFLAGS 'OPT_FAST=-O0 OPT_GLOBAL=-O0' "
+                                 "-LDFLAGS \"$(pkg-config --libs \"$PWD/build/panelsim-dpi.pc\")\" "
+                                 "&& obj_dir/Vthree_panels"));
 }
 
 Test(benches, mistakes_end_the_simulation_with_status_2)

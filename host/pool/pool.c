@@ -1,4 +1,4 @@
-#include "attach/pool.h"
+#include "pool/pool.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
-/* Memory for the many small strings and lists of a build, freed all at once. */
-#ifndef ATTACH_POOL_H
-#define ATTACH_POOL_H
+/* Memory for the many small strings and lists of a job, freed all at once. */
+#ifndef POOL_POOL_H
+#define POOL_POOL_H
 
 #include "session/request.h"
 #include "util/error.h"
