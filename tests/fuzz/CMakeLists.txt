@@ -15,3 +15,11 @@ foreach(source ${targets})
   file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
   add_test(NAME ${target}_seeds COMMAND ${target} ${seeds})
 endforeach()
+
+# Tracing comparisons helps to find a parser's keywords, but only slows the loops that run each clock.
+if(PANELSIM_FUZZ)
+  set(sim ${PROJECT_SOURCE_DIR}/sim)
+  file(GLOB clocked ${sim}/panel/*.c ${sim}/link/*.c ${sim}/master/*.c)
+  set_property(SOURCE ${clocked} DIRECTORY ${sim} APPEND PROPERTY COMPILE_OPTIONS
+               -fno-sanitize-coverage=trace-cmp)
+endif()

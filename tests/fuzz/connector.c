@@ -1,6 +1,6 @@
 /* Random bytes almost never lock a link, so lane and pin inputs are short scripts with loops, and
- * the seeds start from a working picture. The first line holds settings (panel.lanes=2). Each later
- * line is a command letter and hex numbers:
+ * the seeds start from a working picture. The first line holds settings (panel.lanes=2), after a !
+ * for a real panel with its limits. Each later line is a command letter and hex numbers:
  *
  *     w COUNT WORD...   COUNT words on lanes 0, 1 and so on; the other lanes are quiet
  *     f FORMAT          a panelsim_format; for PANELSIM_SERIAL the words are sent bit by bit
@@ -137,7 +137,7 @@ static void interpret(script *run, const char *at, const char *commands)
 void fuzz_connector(panelsim_link link, const char *commands, const uint8_t *data, size_t size)
 {
     char *text = fuzz_string(data, size), *body = text;
-    panelsim_spec *spec = fuzz_spec(link);
+    panelsim_spec *spec = fuzz_spec(link, text[0] == '!');
     for (char *settings = strsep(&body, "\n"); settings;) {
         char *value = strsep(&settings, " ");
         const char *key = strsep(&value, "=");

@@ -19,15 +19,16 @@ char *fuzz_string(const uint8_t *data, size_t size)
     return text;
 }
 
-panelsim_spec *fuzz_spec(panelsim_link link)
+panelsim_spec *fuzz_spec(panelsim_link link, bool datasheet)
 {
-    static panelsim_spec *loaded[2];
-    if (!loaded[link]) {
-        loaded[link] =
-            panelsim_spec_load(link == PANELSIM_EDP ? "generic-edp" : "generic-lvds", NULL);
+    static const char *const ids[2][2] = {{"generic-lvds", "b140xw03-v1"},
+                                          {"generic-edp", "b140han03.3"}};
+    static panelsim_spec *loaded[2][2];
+    if (!loaded[link][datasheet]) {
+        loaded[link][datasheet] = panelsim_spec_load(ids[link][datasheet], NULL);
     }
-    REQUIRE(loaded[link] != NULL);
-    return panelsim_spec_copy(loaded[link], NULL);
+    REQUIRE(loaded[link][datasheet] != NULL);
+    return panelsim_spec_copy(loaded[link][datasheet], NULL);
 }
 
 static void on_note(void *context, const char *text)

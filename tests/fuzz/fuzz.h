@@ -12,8 +12,8 @@ void fuzz_require(bool holds, const char *text, const char *file, int line);
 
 /* The input as a string, for the caller to free. */
 char *fuzz_string(const uint8_t *data, size_t size);
-/* A generic panel's spec, for the caller to free. */
-panelsim_spec *fuzz_spec(panelsim_link link);
+/* The spec of a real panel or a generic one, for the caller to free. */
+panelsim_spec *fuzz_spec(panelsim_link link, bool datasheet);
 /* Drops notes and progress. */
 extern const driver_host fuzz_host;
 

@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                   : error.message[0] != '\0');
     panelsim_edid_decode(data, size, &edid, NULL);
     if (count) {
-        panelsim_spec *spec = fuzz_spec(size % 2 ? PANELSIM_EDP : PANELSIM_LVDS);
+        panelsim_spec *spec = fuzz_spec(size % 2 ? PANELSIM_EDP : PANELSIM_LVDS, false);
         panelsim_spec_set_edid(spec, bytes, count, &error);
         panelsim_spec_free(spec);
     }

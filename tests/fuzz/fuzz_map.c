@@ -47,7 +47,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const request wish = {.maps = {&map, *map != '\0'}};
     for (panelsim_link link = PANELSIM_LVDS; link <= PANELSIM_EDP; link++) {
         panelsim_error error = {""};
-        panelsim_spec *spec = fuzz_spec(link);
+        panelsim_spec *spec = fuzz_spec(link, false);
         wiring *wires = wiring_create(&wish, spec, signals, count, &fuzz_host, &error);
         REQUIRE(wires || error.message[0]);
         if (wires) {

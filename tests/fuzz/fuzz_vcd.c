@@ -19,7 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     panelsim_error error = {""};
     const request wish = {.capture = path, .threads = 1};
-    panelsim_spec *spec = fuzz_spec(memmem(data, size, "lane0", 5) ? PANELSIM_EDP : PANELSIM_LVDS);
+    panelsim_spec *spec =
+        fuzz_spec(memmem(data, size, "lane0", 5) ? PANELSIM_EDP : PANELSIM_LVDS, false);
     driver *replay = replay_create(&wish, spec, &fuzz_host, &error);
     REQUIRE(replay || error.message[0]);
     if (replay) {
