@@ -85,7 +85,10 @@ void fuzz_close(panelsim_panel *panel)
 {
     panelsim_error error = {""};
     const panelsim_report *report = panelsim_finish(panel, &error);
-    REQUIRE(report ? report->frames > 0 || !report->passed : error.message[0] != '\0');
+    REQUIRE(report || error.message[0]);
+    /* A capture of AUX or DDC alone is not meant to show a picture, and may pass without. */
+    REQUIRE(!report || report->frames > 0 ||
+            panelsim_find_rule(report, "pixel.picture")->status != PANELSIM_PASS);
     char *text = report ? panelsim_report_text(report, PANELSIM_TEXT_VERBOSE) : NULL;
     char *json = report ? panelsim_report_json(report) : NULL;
     REQUIRE(!report || (text && json));
