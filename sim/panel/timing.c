@@ -211,7 +211,7 @@ void timing_note_line(panelsim_panel *panel)
         return;
     }
     int64_t blank = (tick->tick - last) / timing->line_period - 1;
-    if (blank < panel->info->de_timeout_lines) {
+    if (blank <= panel->info->de_timeout_lines) {
         if (blank > 0) {
             rule_pass_with(timing->de_timeout, tick->tick_time, (double)blank);
         }
