@@ -32,6 +32,11 @@ module edp_stream (
   localparam int NoVideo = 3;
 
   logic in_frame_q, in_line_q, blanked_q;
+  logic [2:0] grace_q;  // an SR in one of the last clocks, on a lane that was not yet healthy
+
+  always_ff @(posedge clk_i) begin
+    grace_q <= healthy_i || !rst_ni ? '0 : {grace_q[1:0], eventful_i && reseed_i};
+  end
 
   always_ff @(posedge clk_i) begin : follow
     logic [6:0] marks;
@@ -44,8 +49,8 @@ module edp_stream (
     if (!rst_ni || !healthy_i || (eventful_i && training_i)) begin
       marks[video_pkg::MarkAbort] = rst_ni && video_o;
       {video_o, in_frame_q, in_line_q, blanked_q} <= '0;
-      // An SR may be the very first symbol of a lane, or follow training at once.
-      synced_o <= rst_ni && eventful_i && reseed_i;
+      // An SR may follow training at once, or come before a new lane has proved healthy.
+      synced_o <= rst_ni && ((eventful_i && reseed_i) || (grace_q != '0 && !healthy_i));
       if (eventful_i) vbid_o <= 8'(1 << NoVideo);
     end else if (eventful_i) begin
       vbid = vbid_o;

@@ -163,9 +163,10 @@ void edp_measure(const frame_store *frame, const frame_periods *periods, timing_
     double by_mvid = line * msa_pixel_clock(&attributes, 1);
     double by_fill = frame->sent / filled;
     double h_total = attributes.h_total;
-    if (fabs(by_mvid - h_total) > mvid_failure * h_total &&
-        fabs(by_mvid - by_fill) < fabs(h_total - by_fill) &&
-        fabs(by_mvid - by_fill) < (0.05 + LONGEST_UNIT / (filled * line)) * by_fill) {
+    /* A line's last transfer unit has no filler, which makes the line look that much shorter. */
+    double vagueness = (0.02 + LONGEST_UNIT / (filled * line)) * by_fill;
+    if (fabs(by_mvid - by_fill) < vagueness && fabs(h_total - by_fill) > vagueness &&
+        fabs(by_mvid - h_total) > mvid_failure * h_total) {
         h_total = round(by_mvid);
     }
     sample->h_total = (int)h_total;

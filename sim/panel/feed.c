@@ -8,6 +8,7 @@
 
 enum {
     DRAIN_CLOCKS = 12,   /* longer than either pipeline */
+    LEAD_IN_CLOCKS = 4,  /* for the RTL's settings to reach its lanes */
     RATE_ENTRIES = 2048, /* enough to average out the time steps of a capture */
     GAP_CLOCKS = 1,      /* a longer gap between batches is a stopped clock */
     IDLE_CLOCKS = 8      /* lanes that are low for this long have stopped toggling */
@@ -136,13 +137,14 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     lane_feed *feed = &panel->feed;
     const receiver_kind *kind = panel->kind;
     int per_unit = batch->format == PANELSIM_SERIAL ? kind->bits_per_unit : 1;
-    bool retune = !feed->running || feed->present != lanes_present(batch);
-    if (!feed->running) {
+    bool begins = !feed->running;
+    bool retune = begins || feed->present != lanes_present(batch);
+    if (begins) {
         feed->rate_since = batch->start;
         feed->rate_entries = 0;
     }
     feed->rate_entries += batch->count;
-    if (!feed->running || feed->rate_entries >= RATE_ENTRIES) {
+    if (begins || feed->rate_entries >= RATE_ENTRIES) {
         feed->unit_rate =
             (double)feed->rate_entries / per_unit / seconds_of(batch->end - feed->rate_since);
         feed->rate_since = batch->end;
@@ -155,10 +157,17 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     feed->entries_per_clock = (size_t)(kind->units_per_clock * per_unit);
     feed->clock_period = (double)(batch->end - batch->start) / (double)batch->count *
                          (double)feed->entries_per_clock;
-    feed->end = batch->end;
+    feed->end = batch->start;
     if (retune) {
         kind->tune(panel->link, feed->format, feed->present);
     }
+    /* The squelch opens ahead of the first word, so that the RTL is listening when that comes. */
+    feed->draining = begins;
+    for (int clock = 0; begins && clock < LEAD_IN_CLOCKS; clock++) {
+        run_held(panel);
+    }
+    feed->draining = false;
+    feed->end = batch->end;
 }
 
 static void hold(lane_feed *feed, const panelsim_batch *batch, size_t from, size_t count)

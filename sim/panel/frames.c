@@ -78,11 +78,15 @@ static bool is_picture(panelsim_panel *panel, frame_store *store)
 
 /* DE-only framing has no measure of a gap until it has timed a line, so a stream that is joined in
  * its last line runs on into the next frame. */
-static void split_off_joined_line(frame_store *store)
+static void split_off_joined_line(frame_store *store, int links)
 {
-    if (store->rows > 3 && store->lines[1].period >= 2 * (uint64_t)store->lines[2].period) {
+    if (store->rows <= 3) {
+        return;
+    }
+    const line_record *joined = &store->lines[0], *last = &store->lines[store->rows - 1];
+    if ((int64_t)store->lines[1].period - joined->width / links >= store->lines[2].period) {
         store->periods.units =
-            (uint32_t)(store->lines[store->rows - 1].tick - store->lines[0].tick);
+            (uint32_t)(last->tick - joined->tick + (last->width - joined->width) / links);
         frame_store_drop_first_row(store);
         store->lead_in = true;
     }
@@ -104,9 +108,14 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
     }
     store->periods = periods;
     if (store->first) {
-        split_off_joined_line(store);
+        split_off_joined_line(store, panel->info->links);
     }
     bool picture = is_picture(panel, store);
+    if (picture && store->first && !store->lead_in &&
+        store->lines[0].width < store->view.received.width) {
+        reject(frames, "the stream was joined inside a frame");
+        return;
+    }
     release_held(panel, picture && frames->held && frames->held->rows == store->rows);
     if (!picture) {
         timing_judge_wreck(panel, store);
@@ -271,7 +280,7 @@ static void end_line(panelsim_panel *panel)
     line->sent = panel->kind->line_sent ? panel->kind->line_sent(panel->link) : line->width;
     line->active = (uint32_t)(clocks * panel->kind->units_per_clock);
     if (store->first && store->rows == 2 && !store->lead_in) {
-        int64_t blanking = (int64_t)line->period - line->width;
+        int64_t blanking = (int64_t)line->period - store->lines[0].width / panel->info->links;
         store->lead_in = store->lines[0].tick - frames->stream_start > blanking + 8;
     }
 

@@ -233,6 +233,9 @@ static void judge_picture(panelsim_panel *panel)
 
 static void conclude(panelsim_panel *panel)
 {
+    if (panel->side_due != PANELSIM_NEVER) {
+        panel_run_until(panel, panel->side_until);
+    }
     panel_note_progress(panel);
     /* The power rules must not take the end of the run for the end of video. */
     power_finish(panel->supply, panel->now);

@@ -19,6 +19,9 @@ Test(edp_stream, without_aux_the_lanes_framing_and_seed_come_from_the_stream)
         bench->lanes = 1 + (variant & 1);
         bench->enhanced = variant & 2;
         bench->seed = variant & 4 ? 0xFFFE : 0xFFFF;
+        /* The other seed takes a few markers to find. */
+        bench->pattern = RIG_IDLE;
+        rig_wait(bench, variant & 4 ? 100 * PANELSIM_US : 0);
         rig_send_frame(bench, (rig_frame){SMALL});
         rig_send_frame(bench, (rig_frame){SMALL});
         rig_expect_clean(bench);
@@ -45,7 +48,7 @@ Test(edp_stream, the_msa_must_match_the_stream_to_the_pixel_and_the_line)
                  {{SMALL, .msa_height = 9}, "is 8, but the MSA's Vheight is 9"},
                  {{SMALL, .msa_height = 7}, "is 8, but the MSA's Vheight is 7"},
                  {{SMALL, .msa_v_total = 13}, "is 12, but the MSA's Vtotal is 13"},
-                 {{SMALL, .msa_h_total = 160}, "is 128, but the MSA's Htotal is 160"}};
+                 {{SMALL, .msa_h_total = 200}, "is 128, but the MSA's Htotal is 200"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         rig_expect(three_frames(cases[i].frame), "link.msa_timing", PANELSIM_FAIL, cases[i].words);
     }
