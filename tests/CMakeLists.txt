@@ -28,4 +28,13 @@ endforeach()
 add_test(NAME scenarios COMMAND panelsim_program test ${CMAKE_CURRENT_SOURCE_DIR}/scenarios
          --results ${PROJECT_BINARY_DIR}/scenario-results --junit ${PROJECT_BINARY_DIR}/scenarios.xml)
 
+# Criterion passes a test that leaks, and a sanitizer's usual exit status, 1, would pass for a failed
+# rule.
+if(PANELSIM_SANITIZE)
+  get_property(all_tests DIRECTORY PROPERTY TESTS)
+  set_property(TEST ${all_tests} PROPERTY FAIL_REGULAR_EXPRESSION "SUMMARY: [A-Za-z]+Sanitizer")
+  set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT ASAN_OPTIONS=exitcode=99
+               UBSAN_OPTIONS=exitcode=99:print_stacktrace=1)
+endif()
+
 add_subdirectory(fuzz)
