@@ -28,6 +28,12 @@ module edp_seed_finder (
     rescored = fits ? score + 3'(score != TopScore) : score > 3'd3 ? score - 3'd3 : '0;
   endfunction
 
+  // The idle pattern's spacing hides a wrong seed from its VB-ID, but not from its Mvid of 0.
+  function automatic logic idles(input logic [63:0] word, input logic [7:0] slots);
+    idles = 1'b0;
+    for (int i = 0; i < 7; i++) if (slots[i] && (word[8*i+:16] & 16'hFFEE) == 16'h0008) idles = 1'b1;
+  endfunction
+
   always_ff @(posedge clk_i) begin : score
     logic [2:0] standard, alternate, plain, best;
 
@@ -38,6 +44,10 @@ module edp_seed_finder (
       standard = rescored(standard_q, as_standard_i, vbid_slots_i);
       alternate = rescored(alternate_q, as_alternate_i, vbid_slots_i);
       plain = rescored(plain_q, as_plain_i, vbid_slots_i);
+      if (standard == alternate && standard != '0) begin
+        if (idles(as_alternate_i, vbid_slots_i)) standard = standard - 3'd1;
+        if (idles(as_standard_i, vbid_slots_i)) alternate = alternate - 3'd1;
+      end
       best = seed_o == edp_pkg::SeedStandard ? standard :
              seed_o == edp_pkg::SeedAlternate ? alternate : plain;
       sure_o <= best == TopScore;
