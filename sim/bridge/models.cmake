@@ -15,8 +15,6 @@ target_compile_options(verilator_runtime PRIVATE -O1)
 
 add_library(panelsim_models STATIC)
 target_link_libraries(panelsim_models PRIVATE verilator_runtime Threads::Threads)
-# Under clang, Verilator's runtime calls into libatomic.
-target_link_libraries(panelsim_models PRIVATE $<$<CXX_COMPILER_ID:Clang>:atomic>)
 
 function(add_model link build)
   set(class V${link}_${build})
