@@ -92,7 +92,7 @@ static const struct fault_row {
         {"short-blanking", "PIXELS", "Cuts one line's blanking, or stretches it if negative; default 48"},
         ON_BOTH, ONE_LINE, .number = {NULL, 48, -PANELSIM_SIZE_MAX, PANELSIM_SIZE_MAX}},
     [FAULT_DROPPED_LINE] = {
-        {"dropped-line", NULL, "Leaves out one line"},
+        {"dropped-line", NULL, "Leaves out one active line"},
         ON_BOTH, .span = ONE_LINE},
     [FAULT_DROPPED_FRAME] = {
         {"dropped-frame", NULL, "Sends blanking in place of one frame"},

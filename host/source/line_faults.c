@@ -81,7 +81,8 @@ void line_faults_apply(const fault_set *active, const lane_plan *plan, video_lin
         int least = clamp(line->width + needed, 0, line->total);
         line->total = total > least ? total : least;
     }
-    if (faults_find(active, FAULT_DROPPED_LINE)) {
+    /* Blanking is never dropped, so that time moves on even if every line is. */
+    if (line->y < plan->mode.v_active && faults_find(active, FAULT_DROPPED_LINE)) {
         line->total = 0;
     }
 }
