@@ -56,8 +56,12 @@ typedef struct event_pair {
     size_t from, to;
 } event_pair;
 
+/* Events at one time share the place of the first of them. */
 static double x_of(const diagram *sheet, size_t event)
 {
+    while (event > 0 && sheet->events[event - 1].time == sheet->events[event].time) {
+        event--;
+    }
     size_t clipped = event < sheet->first  ? sheet->first
                      : event >= sheet->end ? sheet->end - 1
                                            : event;
@@ -198,6 +202,9 @@ static void write_events(const diagram *sheet, int height)
 {
     for (size_t i = sheet->first; i < sheet->end; i++) {
         double x = x_of(sheet, i);
+        if (i > sheet->first && x == x_of(sheet, i - 1)) {
+            continue;
+        }
         fprintf(sheet->out, "<g><title>");
         escape_xml(sheet->out, sheet->events[i].name);
         fprintf(sheet->out,

@@ -4,7 +4,7 @@
 #include "util/escape.h"
 #include "util/units.h"
 
-enum { GAUGE_WIDTH = 220, GAUGE_LOW = 35, GAUGE_HIGH = 185, GAUGE_EDGE = 6 };
+enum { GAUGE_WIDTH = 150, GAUGE_LOW = 25, GAUGE_HIGH = 125, GAUGE_EDGE = 6 };
 
 static void write_badge(FILE *out, const panelsim_rule *result)
 {
@@ -106,6 +106,16 @@ static void write_gauge(FILE *out, const panelsim_rule *result)
             fmin(fmax(x, GAUGE_EDGE), GAUGE_WIDTH - GAUGE_EDGE));
 }
 
+/* To four figures: the rest of a small difference is noise. */
+static double rounded(double value)
+{
+    if (fabs(value) < 1e-12) {
+        return 0;
+    }
+    double step = pow(10, floor(log10(fabs(value))) - 3);
+    return round(value / step) * step;
+}
+
 static void write_window(FILE *out, const panelsim_limit *limit, const panelsim_rule *result)
 {
     double margin = fmin(result->measured - result->min, result->max - result->measured);
@@ -118,7 +128,7 @@ static void write_window(FILE *out, const panelsim_limit *limit, const panelsim_
     fputs("</td><td class=\"bounds\">", out);
     html_write_bounds(out, result->min, result->max, result->unit);
     fputs("</td><td class=\"number margin\">", out);
-    html_write_quantity(out, fabs(margin) < 1e-12 ? 0 : margin, result->unit);
+    html_write_quantity(out, rounded(margin), result->unit);
     fputs("</td></tr>\n", out);
 }
 

@@ -3,7 +3,7 @@
 #include "view/window.h"
 
 enum { MARGIN = 12, PADDING = 12, ROW = 19, NOTE_WIDTH = 560, RULES_WIDTH = 900 };
-enum { LABEL_WIDTH = 96, COLUMN_WIDTH = 46, READOUT_WIDTH = LABEL_WIDTH + 3 * COLUMN_WIDTH };
+enum { LABEL_WIDTH = 96, COLUMN_WIDTH = 52, READOUT_WIDTH = LABEL_WIDTH + 3 * COLUMN_WIDTH };
 
 static const uint32_t channel_colours[3] = {0xFF8A80, 0x7EE08A, 0x82B1FF};
 
@@ -42,7 +42,7 @@ static void paint_no_picture(const view *window)
     const char *reason = summary->state.no_picture;
     bool dark = window->picture.stage == SCENE_SEEN && summary->state.backlight == 0;
     if (!*reason && dark) {
-        reason = "Video arrives, but the backlight is off. Press 1 to see what is received.";
+        reason = "the backlight is off; press 1 to see what is received";
     }
     bool last_frame_stays = summary->finished && window->frame_index >= 0 && !dark;
     if (!*reason || last_frame_stays || (window->new_rows > 0 && !summary->finished)) {

@@ -5,14 +5,14 @@
 #include "util/error.h"
 #include "util/units.h"
 
-enum { LINES_BEFORE_FAILURE = 3, PIXELS_SHOWN = 24 };
+enum { LINES_BEFORE_FAILURE = 3, PIXELS_SHOWN = 14 };
 
 /* The view for a rule, by how its id begins. The first row that fits counts. */
 static const struct {
     const char *prefix, *view;
     panelsim_time lead_up, shown; /* 0: a few lines */
 } rule_views[] = {
-    {"power.", "power", 0, 600 * PANELSIM_MS},
+    {"power.", "power", 0, 500 * PANELSIM_MS},
     {"supply.", "power", 0, 100 * PANELSIM_MS},
     {"backlight.", "power", 0, 100 * PANELSIM_MS},
     {"aux.", "aux", 150 * PANELSIM_US, 300 * PANELSIM_US},
@@ -40,6 +40,7 @@ static moment around_lines(const panelsim_info *info, panelsim_time first_start,
     return (moment){.from = from,
                     .detail_from = from,
                     .to = last_start + line + margin,
+                    .detail_to = PANELSIM_NEVER,
                     .view = moment_link_view(info)};
 }
 
@@ -96,7 +97,7 @@ moment moment_of_failure(const panelsim_info *info, const panelsim_report *repor
 {
     panelsim_time line = line_time(&report->measured), lead_up = LINES_BEFORE_FAILURE * line;
     moment result = {.marker = time_of_failure(report, failure),
-                     .shown = line / 64,
+                     .shown = line / 128,
                      .view = moment_link_view(info)};
     if (strncmp(failure->id, "timing.", strlen("timing.")) == 0) {
         result.shown = lead_up + line;
@@ -110,7 +111,9 @@ moment moment_of_failure(const panelsim_info *info, const panelsim_report *repor
         }
     }
     result.detail_from = not_before_zero(result.marker - lead_up);
-    result.to = result.marker + line + line / 2;
+    result.detail_to = result.marker + line + line / 2;
+    result.to = result.marker + result.shown / 8;
+    result.to = result.to > result.detail_to ? result.to : result.detail_to;
     text_append(result.label, sizeof result.label, "%s", failure->id);
     return result;
 }

@@ -5,8 +5,8 @@
 #include "panelsim.h"
 
 typedef struct moment {
-    panelsim_time from, to;    /* of the file */
-    panelsim_time detail_from; /* of its fast signals */
+    panelsim_time from, to;               /* of the file */
+    panelsim_time detail_from, detail_to; /* of its fast signals */
     panelsim_time marker;
     panelsim_time shown; /* across the screen, around the marker */
     const char *view;    /* in waves/ */

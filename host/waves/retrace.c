@@ -68,7 +68,7 @@ static bool drive(rerun *run, panelsim_error *error)
                              error)) {
         return false;
     }
-    panelsim_trace_detail_from(run->panel, job->at.detail_from);
+    panelsim_trace_limit_detail(run->panel, job->at.detail_from, job->at.detail_to);
     panelsim_trace_mark(run->panel, job->at.marker, job->at.label);
     for (size_t i = 0; job->report && i < job->report->rule_count; i++) {
         panelsim_trace_foretell(run->panel, job->report->rules[i]);

@@ -16,7 +16,7 @@ static const char *const views[] = {"lvds", "ddc", "aux", "link", "frc", "power"
 enum {
     WINDOW_WIDTH = 1500,
     WINDOW_HEIGHT = 900,
-    WAVE_WIDTH = 980,     /* what the tree and the names leave of the window */
+    WAVE_WIDTH = 860,     /* what the tree and the names leave of the window */
     PIXELS_A_FRAME = 200, /* GTKWave's zoom is -log2 of the time across this many pixels */
     NAMED_MARKERS = 26
 };
@@ -49,7 +49,7 @@ static void write_position(FILE *out, const char *trace_path, const moment *at)
     for (int i = 0; i < NAMED_MARKERS; i++) {
         fputs(" -1", out);
     }
-    fputs("\n[treeopen] panelsim.\n[treeopen] design.\n[sst_width] 210\n[signals_width] 280\n"
+    fputs("\n[treeopen] panelsim.\n[treeopen] design.\n[sst_width] 200\n[signals_width] 330\n"
           "[sst_expanded] 1\n[sst_vpaned_height] 300\n",
           out);
 }

@@ -137,7 +137,7 @@ static bool place_in_time(waves *job, const panelsim_report *report, panelsim_er
     job->at = (moment){.marker = from, .view = moment_link_view(job->info)};
     if (job->first_pixel >= from) {
         job->at.marker = job->first_pixel;
-        job->at.shown = 48 * job->pixel_time;
+        job->at.shown = 32 * job->pixel_time;
     }
     const panelsim_rule *failure = moment_first_failure(report);
     if (failure) {

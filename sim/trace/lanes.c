@@ -38,6 +38,9 @@ void traced_lanes_init(traced_lanes *lanes, timeline *line, const panelsim_info 
 
 static void put_quiet(traced_lanes *lanes, panelsim_time time)
 {
+    if (!timeline_covers(lanes->line, time, time)) {
+        return;
+    }
     for (const traced_lane *lane = lanes->lanes; lane < lanes->lanes + lanes->count; lane++) {
         timeline_put_floating(lanes->line, TRACK_WORDS, time, lane->word);
         timeline_put_floating(lanes->line, TRACK_WORDS, time, lane->k);
@@ -71,6 +74,9 @@ void traced_lanes_declare(traced_lanes *lanes, bool bytes)
 static void put_words(traced_lanes *lanes, const int *words, panelsim_time start, panelsim_time end)
 {
     timeline *line = lanes->line;
+    if (!timeline_covers(line, start, end)) {
+        return;
+    }
     for (int i = 0; i < lanes->count; i++) {
         if (words[i] >= 0) {
             timeline_put_bits(line, TRACK_WORDS, start, lanes->lanes[i].word,
@@ -84,7 +90,7 @@ static void put_words(traced_lanes *lanes, const int *words, panelsim_time start
     for (int bit = 0; lanes->shows_bits && bit < lanes->width; bit++) {
         panelsim_time time = start + (end - start) * bit / lanes->width;
         for (int i = 0; i < lanes->count; i++) {
-            if (words[i] >= 0) {
+            if (words[i] >= 0 && time <= line->detail_to) {
                 timeline_put_bits(line, TRACK_SERIAL, time, lanes->lanes[i].bit,
                                   (unsigned)words[i] >> bit & 1);
             }
@@ -108,9 +114,7 @@ static void send_words(traced_lanes *lanes, const panelsim_batch *batch)
         for (int i = 0; i < lanes->count; i++) {
             words[i] = batch->lanes[i] ? batch->lanes[i][index] : -1;
         }
-        if (timeline_covers(lanes->line, start, end)) {
-            put_words(lanes, words, start, end);
-        }
+        put_words(lanes, words, start, end);
         start = end;
     }
     /* The first word of a batch that follows at once takes the place of this. */
@@ -160,6 +164,15 @@ void traced_lanes_send(traced_lanes *lanes, const panelsim_batch *batch)
         send_words(lanes, batch);
     }
     lanes->last_end = batch->end;
+}
+
+void traced_lanes_end(traced_lanes *lanes, panelsim_time time)
+{
+    for (const traced_lane *lane = lanes->lanes; lane < lanes->lanes + lanes->count; lane++) {
+        timeline_put_unknown(lanes->line, TRACK_WORDS, time, lane->word);
+        timeline_put_unknown(lanes->line, TRACK_WORDS, time, lane->k);
+        timeline_put_unknown(lanes->line, TRACK_SERIAL, time, lane->bit);
+    }
 }
 
 void traced_lanes_skew(traced_lanes *lanes, panelsim_time time, int lane, panelsim_time skew)

@@ -29,6 +29,8 @@ void traced_lanes_init(traced_lanes *lanes, timeline *line, const panelsim_info 
 /* Does nothing the second time. */
 void traced_lanes_declare(traced_lanes *lanes, bool bytes);
 void traced_lanes_send(traced_lanes *lanes, const panelsim_batch *batch);
+/* Shows the lanes as unknown from `time` on. */
+void traced_lanes_end(traced_lanes *lanes, panelsim_time time);
 void traced_lanes_skew(traced_lanes *lanes, panelsim_time time, int lane, panelsim_time skew);
 
 #endif

@@ -100,6 +100,13 @@ void probes_sample(probe_table *table, panelsim_time time)
     }
 }
 
+void probes_end(probe_table *table, panelsim_time time)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        timeline_put_unknown(table->line, table->track, time, table->probes[i].signal);
+    }
+}
+
 void probes_free(probe_table *table)
 {
     for (size_t i = 0; i < table->count; i++) {

@@ -18,6 +18,8 @@ typedef struct probe_table {
 /* As panelsim_trace_add_signal(). */
 bool probes_add(probe_table *table, const char *name, int width, const void *storage);
 void probes_sample(probe_table *table, panelsim_time time);
+/* Shows each signal as unknown from `time` on. */
+void probes_end(probe_table *table, panelsim_time time);
 void probes_free(probe_table *table);
 
 #endif

@@ -9,14 +9,18 @@ enum { WAITING_MAX = 1 << 22 };
 
 bool timeline_init(timeline *line, wavefile *file, panelsim_time from, panelsim_time to)
 {
-    *line = (timeline){
-        .signals = signals_create(file, from), .from = from, .detail_from = from, .to = to};
+    *line = (timeline){.signals = signals_create(file, from),
+                       .from = from,
+                       .detail_from = from,
+                       .to = to,
+                       .detail_to = to};
     return line->signals != NULL;
 }
 
 bool timeline_covers(const timeline *line, panelsim_time start, panelsim_time end)
 {
-    return end >= line->detail_from && start <= line->to && signals_failure(line->signals) == 0;
+    return end >= line->detail_from && start <= line->detail_to &&
+           signals_failure(line->signals) == 0;
 }
 
 static bool make_room(track *queue)
@@ -82,6 +86,11 @@ void timeline_put_real(timeline *line, track_id which, panelsim_time time, signa
 void timeline_put_floating(timeline *line, track_id which, panelsim_time time, signal_id signal)
 {
     timeline_put(line, which, (signal_change){time, signal, VALUE_FLOATING, {0}});
+}
+
+void timeline_put_unknown(timeline *line, track_id which, panelsim_time time, signal_id signal)
+{
+    timeline_put(line, which, (signal_change){time, signal, VALUE_UNKNOWN, {0}});
 }
 
 void timeline_put_block(timeline *line, track_id which, panelsim_time time, signal_id signal,

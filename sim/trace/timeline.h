@@ -24,9 +24,9 @@ typedef struct track {
 
 typedef struct timeline {
     signal_set *signals;
-    panelsim_time from, to;    /* the span that the file holds */
-    panelsim_time detail_from; /* of the fast signals */
-    panelsim_time written;     /* a change that comes for an earlier time is moved up to this one */
+    panelsim_time from, to;               /* the span that the file holds */
+    panelsim_time detail_from, detail_to; /* of the fast signals */
+    panelsim_time written; /* a change that comes for an earlier time is moved up to this one */
     track tracks[TRACK_COUNT];
     size_t waiting;
     bool out_of_memory;
@@ -44,6 +44,7 @@ void timeline_put_bits(timeline *line, track_id which, panelsim_time time, signa
 void timeline_put_real(timeline *line, track_id which, panelsim_time time, signal_id signal,
                        double real);
 void timeline_put_floating(timeline *line, track_id which, panelsim_time time, signal_id signal);
+void timeline_put_unknown(timeline *line, track_id which, panelsim_time time, signal_id signal);
 /* These copy what they are given. */
 void timeline_put_block(timeline *line, track_id which, panelsim_time time, signal_id signal,
                         const void *block, size_t size);

@@ -14,13 +14,14 @@
 /* How long changes wait for earlier ones: this, and a few lines. */
 #define WRITE_DELAY (50 * PANELSIM_US)
 enum { WRITE_DELAY_LINES = 3 };
-/* So many changes may wait for the first batch, which tells how to declare the lanes. */
-enum { WAITING_FOR_LANES_MAX = 1 << 20 };
+/* Nothing is written until so many changes wait, which leaves time for events that are known only
+ * milliseconds late. More may wait for the first batch, which tells how to declare the lanes. */
+enum { WAITING_MIN = 1 << 17, WAITING_FOR_LANES = 1 << 20 };
 
 struct trace {
     panelsim_panel *panel;
     char *path;
-    bool pins_only;
+    bool pins_only, detail_ended;
     timeline line;
     traced_pins pins;
     traced_lanes lanes;
@@ -115,11 +116,12 @@ bool panelsim_trace_open(panelsim_panel *panel, const char *path, panelsim_trace
     return true;
 }
 
-void panelsim_trace_detail_from(panelsim_panel *panel, panelsim_time time)
+void panelsim_trace_limit_detail(panelsim_panel *panel, panelsim_time from, panelsim_time to)
 {
     trace *waves = panel_trace(panel);
-    if (waves && time > waves->line.from) {
-        waves->line.detail_from = time;
+    if (waves) {
+        waves->line.detail_from = from > waves->line.from ? from : waves->line.from;
+        waves->line.detail_to = to < waves->line.to ? to : waves->line.to;
     }
 }
 
@@ -197,10 +199,22 @@ void trace_words(trace *waves, const panelsim_batch *batch)
     traced_lanes_send(&waves->lanes, batch);
 }
 
+static void end_detail(trace *waves, panelsim_time now)
+{
+    panelsim_time end = waves->line.detail_to;
+    if (now > end && !waves->detail_ended) {
+        waves->detail_ended = true;
+        traced_lanes_end(&waves->lanes, end + 1);
+        probes_end(&waves->rtl, end + 1);
+        probes_end(&waves->design, end + 1);
+    }
+}
+
 static void catch_up(trace *waves, panelsim_time now)
 {
     traced_pins_advance(&waves->pins, now);
-    if (waves->pins_only || now < waves->line.from || waves->line.written > waves->line.to) {
+    end_detail(waves, now);
+    if (waves->pins_only || now < waves->line.from) {
         return;
     }
     /* No clock has run since the detail began, so the RTL is as it was then. */
@@ -213,7 +227,7 @@ static void catch_up(trace *waves, panelsim_time now)
 void trace_advance(trace *waves, panelsim_time now)
 {
     catch_up(waves, now);
-    if (!waves->lanes.declared && waves->line.waiting < WAITING_FOR_LANES_MAX) {
+    if (waves->line.waiting < (waves->lanes.declared ? WAITING_MIN : WAITING_FOR_LANES)) {
         return;
     }
     traced_lanes_declare(&waves->lanes, false);

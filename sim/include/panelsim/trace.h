@@ -22,9 +22,9 @@ typedef enum panelsim_trace_contents {
 bool panelsim_trace_open(panelsim_panel *panel, const char *path, panelsim_trace_contents contents,
                          panelsim_time from, panelsim_time to, panelsim_error *error);
 
-/* Leaves the fast signals (lanes, pixels, the RTL and yours) out until `time`, so that a small file
- * holds a long lead-up of power, AUX and the log. Call it before the panel is first driven. */
-void panelsim_trace_detail_from(panelsim_panel *panel, panelsim_time time);
+/* Limits the fast signals (lanes, pixels, the RTL and yours) to a part of the span, so that a small
+ * file holds a long stretch of power, AUX and the log. Call it before the panel is first driven. */
+void panelsim_trace_limit_detail(panelsim_panel *panel, panelsim_time from, panelsim_time to);
 
 /* Whether a trace is open that takes your signals. If not, the calls below do nothing. */
 bool panelsim_trace_wants_signals(const panelsim_panel *panel);
