@@ -1,0 +1,97 @@
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "support/program.h"
+#include "support/trace_file.h"
+#include "waves/savefile.h"
+
+#define WAVES SOURCE_DIR "/waves/"
+
+static const trace_file *trace_of(const char *panel)
+{
+    assert_status(PANELSIM("run", panel, "--headless", "--frames", "1", "--mode",
+                           "25 64 72 80 160 24 26 28 4000", "--wave", "t.fst", "--wave-time",
+                           "0s..1us"),
+                  0);
+    return read_trace("t.fst");
+}
+
+static char *copy_of(const char *path)
+{
+    return (char *)scratch_format("%s", scratch_read(path, NULL));
+}
+
+static int check_signals(const char *path, const trace_file *lvds, const trace_file *edp)
+{
+    int count = 0;
+    char *rest = NULL;
+    for (char *word = strtok_r(copy_of(path), " \n)", &rest); word;
+         word = strtok_r(NULL, " \n)", &rest)) {
+        if (strncmp(word, "panelsim.", strlen("panelsim.")) == 0) {
+            cr_expect((lvds && trace_has(lvds, word)) || (edp && trace_has(edp, word)),
+                      "%s names %s", path, word);
+            count++;
+        } else if (strncmp(word, "filters/", strlen("filters/")) == 0) {
+            cr_expect(scratch_exists(scratch_format(WAVES "%s", word)), "%s names %s", path, word);
+        }
+    }
+    return count;
+}
+
+Test(views, every_signal_that_one_names_is_in_a_real_trace)
+{
+    const trace_file *lvds = trace_of("generic-lvds"), *edp = trace_of("generic-edp");
+    glob_t views;
+    cr_assert_eq(glob(WAVES "*.gtkw", 0, NULL, &views), 0);
+    for (size_t i = 0; i < views.gl_pathc; i++) {
+        const char *path = views.gl_pathv[i], *file = path + strlen(WAVES);
+        const char *name = scratch_format("%.*s", (int)strcspn(file, "."), file);
+        cr_assert(savefile_check_view(name, NULL), "--wave-view does not know %s", name);
+        bool lvds_only = strstr("lvds ddc", name), edp_only = strstr("aux link", name);
+        cr_assert_gt(check_signals(path, edp_only ? NULL : lvds, lvds_only ? NULL : edp), 8);
+    }
+    globfree(&views);
+}
+
+Test(views, the_names_of_states_are_those_of_the_rtl)
+{
+    glob_t filters;
+    cr_assert_eq(glob(WAVES "filters/*-states.txt", 0, NULL, &filters), 0);
+    for (size_t i = 0; i < filters.gl_pathc; i++) {
+        char *rest = NULL, *heading = strtok_r(copy_of(filters.gl_pathv[i]), "\n", &rest);
+        char *rtl = copy_of(scratch_format(SOURCE_DIR "/%s", strrchr(heading, ' ') + 1));
+        char *end = rtl;
+        for (const char *at = rtl; *at; at++) {
+            *end = *at;
+            end += *at != ' ';
+        }
+        *end = '\0';
+        for (char *row; (row = strtok_r(NULL, "\n", &rest));) {
+            cr_expect(strstr(rtl, scratch_format("]%s=3'd%c;", row + 2, row[0])), "%s: %s", heading,
+                      row);
+        }
+    }
+    globfree(&filters);
+}
+
+Test(views, gtkwave_opens_a_trace_with_its_marker_and_its_filters)
+{
+    assert_status(PANELSIM("run", "generic-edp", "--headless", "--video-only", "--frames", "2",
+                           "--mode", "25 64 72 80 160 24 26 28 40", "--wave", "t.fst",
+                           "--wave-lines", "5"),
+                  0);
+    scratch_write(
+        "ask.tcl",
+        "puts \"marker [gtkwave::getMarker]\"\n"
+        "puts \"shown [gtkwave::getDisplayedSignals]\"\n"
+        "puts \"line [gtkwave::getTraceValueAtMarkerFromName {panelsim.status.line[15:0]}]\"\n"
+        "puts \"seed [gtkwave::getTraceValueAtMarkerFromName {panelsim.rtl.found_seed_o[1:0]}]\"\n"
+        "gtkwave::/File/Quit\n");
+    outcome run =
+        PROGRAM("timeout", "100", "xvfb-run", "-a", "gtkwave", "-S", "ask.tcl", "t.fst", "t.gtkw");
+    assert_contains(run.out, scratch_format("marker %lld\n", (long long)read_marker("t.gtkw")));
+    assert_contains(run.out, "u_phy.data0_o");
+    assert_contains(run.out, "line 5\n");
+    assert_contains(run.out, "seed FFF");
+}
