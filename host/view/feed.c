@@ -178,6 +178,12 @@ static void on_line(void *context, const panelsim_frame *partial)
         return;
     }
     link->rows_at = wall;
+    pthread_mutex_lock(&link->lock);
+    bool wanted = wall >= link->next_picture && (link->shows_rows || link->store.index < 0);
+    pthread_mutex_unlock(&link->lock);
+    if (!wanted) {
+        return;
+    }
     publish_frame(link, panelsim_last_frame(link->panel), STORE_BOTH);
     pthread_mutex_lock(&link->picture_lock);
     store_rows(&link->store, partial, panelsim_spec_info(panelsim_panel_spec(link->panel))->height);

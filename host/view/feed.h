@@ -33,6 +33,7 @@ typedef struct feed {
     bool over;                    /* the simulation thread is done */
     bool abandoned;               /* the run ended in an error */
     unsigned needs;               /* the parts of the store that the window shows */
+    bool shows_rows;              /* of a frame on its way, other than the first */
     double next_picture;          /* the wall time from which it takes another */
     bool paused, stepping, quit;
     double paused_at;

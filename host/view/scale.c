@@ -6,6 +6,9 @@
 
 enum { WHOLE_WEIGHT = 256, MATRIX_COLOUR = 0x000000 };
 
+/* For rounding errors at the edge of a pixel. */
+static const double slack = 1e-9;
+
 /* For each screen pixel along one axis, `taps` weights that begin at a pixel of the picture. */
 typedef struct axis {
     int begin, end; /* on the screen */
@@ -34,11 +37,21 @@ static void weigh_pixel(axis *along, int index, double from, double to)
     }
 }
 
+/* The most pixels of the picture that one on the screen touches. */
+static int count_taps(const axis *along, int offset, double scale, int size)
+{
+    double most = 1;
+    for (int at = along->begin - offset; at < along->end - offset; at++) {
+        most = fmax(most, ceil((at + 1) / scale - slack) - floor(at / scale + slack));
+    }
+    return (int)fmin(most, size);
+}
+
 static bool plan_axis(axis *along, int offset, double scale, int size, int area)
 {
     visible_part(offset, scale, size, area, &along->begin, &along->end);
     int count = along->end - along->begin;
-    along->taps = scale == floor(scale) ? 1 : (int)fmin(ceil(1 / scale) + 1, size);
+    along->taps = count_taps(along, offset, scale, size);
     if (count <= 0) {
         return false;
     }
@@ -46,68 +59,71 @@ static bool plan_axis(axis *along, int offset, double scale, int size, int area)
     along->weights = calloc((size_t)count * (size_t)along->taps, sizeof *along->weights);
     for (int i = 0; along->firsts && along->weights && i < count; i++) {
         double from = (along->begin + i - offset) / scale;
-        along->firsts[i] = (int)fmin(floor(from + 1e-9), size - along->taps);
+        along->firsts[i] = (int)fmin(floor(from + slack), size - along->taps);
         weigh_pixel(along, i, from, from + 1 / scale);
     }
     return along->firsts && along->weights;
 }
 
 /* Leaves each pixel as four 16-bit channels, so that one multiplication weighs them all. */
-static void blend_rows(uint16_t *restrict sums, const uint32_t *pixels, size_t stride, size_t count,
-                       const uint16_t *weights, int taps)
+static inline void blend_rows(uint16_t *restrict channels, const uint8_t *restrict bytes,
+                              size_t stride, size_t count, const uint16_t *restrict weights,
+                              int taps)
 {
-    for (size_t i = 0; i < 4 * count; i++) {
-        sums[i] = WHOLE_WEIGHT / 2;
-    }
-    for (int tap = 0; tap < taps; tap++, pixels += stride) {
-        const uint8_t *restrict bytes = (const uint8_t *)pixels;
-        uint16_t weight = weights[tap];
-        for (size_t i = 0; weight != 0 && i < 4 * count; i++) {
-            sums[i] = (uint16_t)(sums[i] + bytes[i] * weight);
-        }
-    }
-}
-
-static inline void blend_columns_by(uint32_t *out, const uint16_t *sums, const axis *across,
-                                    int taps)
-{
-    const uint64_t low_bytes = UINT64_C(0x00FF00FF00FF00FF);
-    const uint16_t *weights = across->weights;
-    int count = across->end - across->begin, first = across->firsts[0];
-    for (int i = 0; i < count; i++, weights += taps) {
-        uint64_t sum = UINT64_C(0x0080008000800080);
+    for (size_t i = 0; i < count; i++) {
+        uint16_t sum = WHOLE_WEIGHT / 2;
         for (int tap = 0; tap < taps; tap++) {
-            uint64_t channels;
-            memcpy(&channels, sums + 4 * (across->firsts[i] - first + tap), sizeof channels);
-            sum += (channels >> 8 & low_bytes) * weights[tap];
+            sum = (uint16_t)(sum + bytes[(size_t)tap * stride + i] * weights[tap]);
         }
-        out[i] = (uint32_t)((sum >> 8 & 0xFF) | (sum >> 16 & 0xFF00) | (sum >> 24 & 0xFF0000));
+        channels[i] = sum / WHOLE_WEIGHT;
     }
 }
 
-/* A constant count of taps lets the compiler unroll the usual cases. */
-static void blend_columns(uint32_t *out, const uint16_t *sums, const axis *across)
+static inline void blend_columns(uint16_t *restrict sums, const uint16_t *restrict channels,
+                                 const axis *across, int taps)
 {
-    if (across->taps == 2) {
-        blend_columns_by(out, sums, across, 2);
-    } else if (across->taps == 3) {
-        blend_columns_by(out, sums, across, 3);
-    } else {
-        blend_columns_by(out, sums, across, across->taps);
+    const uint16_t *weights = across->weights;
+    const int *firsts = across->firsts;
+    int count = across->end - across->begin, first = firsts[0];
+    for (int i = 0; i < count; i++, weights += taps) {
+        uint64_t sum = 0;
+        for (int tap = 0; tap < taps; tap++) {
+            uint64_t pixel;
+            memcpy(&pixel, channels + 4 * (firsts[i] - first + tap), sizeof pixel);
+            sum += pixel * weights[tap];
+        }
+        memcpy(sums + 4 * i, &sum, sizeof sum);
     }
 }
+
+static void narrow(uint8_t *restrict bytes, const uint16_t *restrict sums, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = (uint8_t)((uint16_t)(sums[i] + WHOLE_WEIGHT / 2) / WHOLE_WEIGHT);
+    }
+}
+
+/* A constant count of taps lets the compiler unroll and vectorise the usual cases. */
+#define WITH_TAPS(taps, function, ...)        \
+    ((taps) == 2   ? function(__VA_ARGS__, 2) \
+     : (taps) == 3 ? function(__VA_ARGS__, 3) \
+                   : function(__VA_ARGS__, taps))
 
 static void draw_blended(picture *area, const picture *image, const axis *across, const axis *down)
 {
-    int first = across->firsts[0];
-    int count = across->firsts[across->end - across->begin - 1] + across->taps - first;
-    uint16_t *sums = malloc((size_t)count * 4 * sizeof *sums);
-    for (int i = 0; sums && i < down->end - down->begin; i++) {
-        blend_rows(sums, image->pixels + down->firsts[i] * image->width + first,
-                   (size_t)image->width, (size_t)count, down->weights + i * down->taps, down->taps);
-        blend_columns(area->pixels + (down->begin + i) * area->width + across->begin, sums, across);
+    int first = across->firsts[0], width = across->end - across->begin;
+    size_t count_in = 4 * (size_t)(across->firsts[width - 1] + across->taps - first);
+    size_t count_out = 4 * (size_t)width, stride = 4 * (size_t)image->width;
+    uint16_t *channels = calloc(count_in + count_out, sizeof *channels);
+    for (int i = 0; channels && i < down->end - down->begin; i++) {
+        const uint32_t *from = image->pixels + down->firsts[i] * image->width + first;
+        uint32_t *to = area->pixels + (down->begin + i) * area->width + across->begin;
+        WITH_TAPS(down->taps, blend_rows, channels, (const uint8_t *)from, stride, count_in,
+                  down->weights + i * down->taps);
+        WITH_TAPS(across->taps, blend_columns, channels + count_in, channels, across);
+        narrow((uint8_t *)to, channels + count_in, count_out);
     }
-    free(sums);
+    free(channels);
 }
 
 static void draw_whole_pixels(picture *area, const picture *image, const axis *across,

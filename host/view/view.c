@@ -3,20 +3,24 @@
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <time.h>
 
 #include "util/suggest.h"
 #include "view/scale.h"
 #include "view/window.h"
 
-enum { NARROWEST = 960, LOWEST = 480, SMALLEST_WIDTH = 320, SMALLEST_HEIGHT = 200 };
+    enum {
+        NARROWEST = 960,
+        LOWEST = 480,
+        SMALLEST_WIDTH = 320,
+        SMALLEST_HEIGHT = 200
+    };
 enum { DENSE_DISPLAY_HEIGHT = 1800 };
 
 /* In seconds. */
 static const double input_period = 0.01;
-static const double longest_rest = 0.125;
+static const double longest_rest = 0.5;
 /* While the simulation is behind real time, painting rests this many times as long as it took. */
-static const double rest_ratio = 5;
+static const double rest_ratio = 4;
 
 static bool is_set(const char *variable)
 {
@@ -172,23 +176,36 @@ static void blit_scaled(view *window)
     SDL_FreeSurface(layer);
 }
 
-static void paint_picture(view *window)
+static void scale_shown(view *window)
 {
-    pthread_mutex_lock(&window->link->picture_lock);
-    if (window->stale >= STALE_SCENE) {
-        scene_update(&window->picture, window->summary.finished ? NULL : &window->summary.state);
-        window->frame_index = window->link->store.index;
-        window->new_rows = window->link->store.new_rows;
-    }
     const picture *shown = window->picture.shown;
     if (window->stale >= STALE_CAMERA && shown->pixels) {
         camera_resize(&window->eye, window->area.w, window->area.h, shown->width, shown->height);
         scale_picture(&window->scaled, shown, &window->eye, COLOUR_BACKGROUND);
     }
-    read_pixel(window);
     blit_scaled(window);
+}
+
+static void paint_picture(view *window)
+{
+    pthread_mutex_t *lock = &window->link->picture_lock;
+    pthread_mutex_lock(lock);
+    if (window->stale >= STALE_SCENE) {
+        scene_update(&window->picture, window->summary.finished ? NULL : &window->summary.state);
+        window->frame_index = window->link->store.index;
+        window->new_rows = window->link->store.new_rows;
+    }
+    /* The simulation need not wait while we scale a picture of our own. */
+    if (window->picture.shown == &window->picture.made) {
+        pthread_mutex_unlock(lock);
+        scale_shown(window);
+        pthread_mutex_lock(lock);
+    } else {
+        scale_shown(window);
+    }
+    read_pixel(window);
     paint_marks(window);
-    pthread_mutex_unlock(&window->link->picture_lock);
+    pthread_mutex_unlock(lock);
 }
 
 static void repaint(view *window)
@@ -247,6 +264,7 @@ static void take_news(view *window, news_seen *seen, double cost)
     pthread_mutex_lock(&link->lock);
     double wall = pace_wall_clock();
     link->needs = parts_needed(window);
+    link->shows_rows = window->picture.stage != SCENE_SEEN;
     if (cost > 0) {
         link->next_picture = link->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
     }
@@ -262,19 +280,12 @@ static void take_news(view *window, news_seen *seen, double cost)
         seen->summaries = link->summaries;
         window_spoil(window, STALE_WORDS);
     }
-    if (seen->pictures != link->pictures && (!resting || window->stale)) {
+    if (seen->pictures != link->pictures && !resting) {
         seen->pictures = link->pictures;
         window_spoil(window, STALE_SCENE);
     }
     window->closing |= link->abandoned || (link->over && window->options.close_at_end);
     pthread_mutex_unlock(&link->lock);
-}
-
-static double thread_seconds(void)
-{
-    struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
 static void *simulate(void *context)
@@ -304,11 +315,11 @@ bool view_run(view *window, panelsim_error *error)
         update_notice(window);
         window->closing |= options->interrupted && options->interrupted(options->context);
         bool new_picture = window->stale == STALE_SCENE;
-        double before = thread_seconds();
+        double before = pace_wall_clock();
         if (window->stale) {
             repaint(window);
         }
-        cost = new_picture ? thread_seconds() - before : 0;
+        cost = new_picture ? pace_wall_clock() - before : 0;
     }
     SDL_HideWindow(window->frame);
     feed_quit(window->link);
