@@ -19,19 +19,25 @@ module edp_seed_finder (
   localparam logic [2:0] TopScore = 3'd7;
 
   logic [2:0] standard_q, alternate_q, plain_q;
+  logic [7:0] mvid_slots;
+  logic mvid_next_q;
+
+  assign mvid_slots = {vbid_slots_i[6:0], mvid_next_q};
+
+  always_ff @(posedge clk_i) mvid_next_q <= rst_ni && valid_i && vbid_slots_i[7];
 
   function automatic logic [2:0] rescored(input logic [2:0] score, input logic [63:0] word,
                                           input logic [7:0] slots);
     logic fits;
     fits = 1'b1;
     for (int i = 0; i < 8; i++) if (slots[i] && (word[8*i+:8] & ZeroBits) != '0) fits = 1'b0;
-    rescored = fits ? score + 3'(score != TopScore) : score > 3'd3 ? score - 3'd3 : '0;
+    rescored = slots == '0 ? score : fits ? score + 3'(score != TopScore) : score > 3'd3 ? score - 3'd3 : '0;
   endfunction
 
   // The idle pattern's spacing hides a wrong seed from its VB-ID, but not from its Mvid of 0.
   function automatic logic idles(input logic [63:0] word, input logic [7:0] slots);
     idles = 1'b0;
-    for (int i = 0; i < 7; i++) if (slots[i] && (word[8*i+:16] & 16'hFFEE) == 16'h0008) idles = 1'b1;
+    for (int i = 0; i < 8; i++) if (slots[i] && word[8*i+:8] == '0) idles = 1'b1;
   endfunction
 
   always_ff @(posedge clk_i) begin : score
@@ -40,13 +46,13 @@ module edp_seed_finder (
     if (!rst_ni || (valid_i && training_i)) begin
       {standard_q, alternate_q, plain_q, sure_o} <= '0;
       seed_o <= edp_pkg::SeedStandard;
-    end else if (valid_i && vbid_slots_i != '0) begin
+    end else if (valid_i && (vbid_slots_i != '0 || mvid_next_q)) begin
       standard = rescored(standard_q, as_standard_i, vbid_slots_i);
       alternate = rescored(alternate_q, as_alternate_i, vbid_slots_i);
       plain = rescored(plain_q, as_plain_i, vbid_slots_i);
       if (standard == alternate && standard != '0) begin
-        if (idles(as_alternate_i, vbid_slots_i)) standard = standard - 3'd1;
-        if (idles(as_standard_i, vbid_slots_i)) alternate = alternate - 3'd1;
+        if (idles(as_alternate_i, mvid_slots)) standard = standard - 3'd1;
+        if (idles(as_standard_i, mvid_slots)) alternate = alternate - 3'd1;
       end
       best = seed_o == edp_pkg::SeedStandard ? standard :
              seed_o == edp_pkg::SeedAlternate ? alternate : plain;
