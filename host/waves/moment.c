@@ -5,14 +5,14 @@
 #include "util/error.h"
 #include "util/units.h"
 
-enum { LINES_BEFORE_FAILURE = 3, PIXELS_SHOWN = 14 };
+enum { LINES_BEFORE_FAILURE = 3, LINES_AFTER_FAILURE = 2, PIXELS_SHOWN = 14 };
 
 /* The view for a rule, by how its id begins. The first row that fits counts. */
 static const struct {
     const char *prefix, *view;
     panelsim_time lead_up, shown; /* 0: a few lines */
 } rule_views[] = {
-    {"power.", "power", 0, 500 * PANELSIM_MS},
+    {"power.", "power", 0, 600 * PANELSIM_MS},
     {"supply.", "power", 0, 100 * PANELSIM_MS},
     {"backlight.", "power", 0, 100 * PANELSIM_MS},
     {"aux.", "aux", 150 * PANELSIM_US, 300 * PANELSIM_US},
@@ -111,9 +111,11 @@ moment moment_of_failure(const panelsim_info *info, const panelsim_report *repor
         }
     }
     result.detail_from = not_before_zero(result.marker - lead_up);
-    result.detail_to = result.marker + line + line / 2;
-    result.to = result.marker + result.shown / 8;
-    result.to = result.to > result.detail_to ? result.to : result.detail_to;
+    result.detail_to = result.marker + LINES_AFTER_FAILURE * line;
+    /* The slow signals go on for long enough to fill even a wide window. */
+    panelsim_time tail = result.shown < 10 * PANELSIM_MS ? 2 * result.shown : result.shown / 5;
+    result.to = result.detail_to + tail;
+    result.shown = result.marker + line < report->end ? result.shown : 0;
     text_append(result.label, sizeof result.label, "%s", failure->id);
     return result;
 }

@@ -41,7 +41,9 @@ static void write_position(FILE *out, const char *trace_path, const moment *at)
     panelsim_time length = at->to - at->from;
     panelsim_time shown = at->shown > 0 && at->shown < length ? at->shown : length;
     panelsim_time start = at->marker - shown / 2;
-    start = start > at->to - shown ? at->to - shown : start;
+    /* GTKWave opens at the beginning if its window would reach past the end. */
+    panelsim_time latest = at->to - shown - shown / 8;
+    start = start > latest ? latest : start;
     start = start < at->from ? at->from : start;
     double zoom = -log2(fmax((double)shown * PIXELS_A_FRAME / WAVE_WIDTH, 1));
     fprintf(out, "[timestart] %lld\n[size] %d %d\n[pos] -1 -1\n*%.6f %lld", (long long)start,

@@ -220,6 +220,7 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
         return job->command != NULL;
     }
     tell(host, "Running again to trace ", job->at.label);
+    job->at.to = job->at.to < report->end || report->end == 0 ? job->at.to : report->end;
     job->host = host;
     retrace again = {.path = job->options.path,
                      .contents = contents_of(job),

@@ -38,7 +38,7 @@ static void on_line(void *context, const panelsim_frame *partial)
         return;
     }
     panelsim_time start = partial->line_starts[row];
-    panelsim_time length = partial->pixel_time * picture->width;
+    panelsim_time length = partial->end - start; /* a short line ends before the picture does */
     status->longest_line = length > status->longest_line ? length : status->longest_line;
     put_place(status, start, STATUS_FRAME, partial->index);
     put_place(status, start, STATUS_LINE, row);
@@ -46,7 +46,7 @@ static void on_line(void *context, const panelsim_frame *partial)
         return;
     }
     const uint32_t *pixels = picture->pixels + (size_t)row * (size_t)picture->stride;
-    for (int x = 0; x < picture->width; x++) {
+    for (int x = 0; x < picture->width && partial->pixel_time * x < length; x++) {
         panelsim_time time = start + partial->pixel_time * x;
         put_place(status, time, STATUS_PIXEL, x);
         put_place(status, time, STATUS_RGB, pixels[x] & 0xFFFFFF);

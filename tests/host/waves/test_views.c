@@ -8,11 +8,11 @@
 
 #define WAVES SOURCE_DIR "/waves/"
 
-static const trace_file *trace_of(const char *panel)
+/* Only the LVDS run goes through the power sequence, which a slow pixel clock makes cheap. */
+static const trace_file *trace_of(const char *panel, const char *mode, const char *sequence)
 {
-    assert_status(PANELSIM("run", panel, "--headless", "--frames", "1", "--mode",
-                           "25 64 72 80 160 24 26 28 4000", "--wave", "t.fst", "--wave-time",
-                           "0s..1us"),
+    assert_status(PANELSIM("run", panel, "--headless", "--frames", "1", "--mode", mode, "--wave",
+                           "t.fst", "--wave-time", "0s..1us", sequence),
                   0);
     return read_trace("t.fst");
 }
@@ -41,7 +41,8 @@ static int check_signals(const char *path, const trace_file *lvds, const trace_f
 
 Test(views, every_signal_that_one_names_is_in_a_real_trace)
 {
-    const trace_file *lvds = trace_of("generic-lvds"), *edp = trace_of("generic-edp");
+    const trace_file *lvds = trace_of("generic-lvds", "2 64 72 80 160 24 26 28 200", NULL);
+    const trace_file *edp = trace_of("generic-edp", "25 64 72 80 160 24 26 28 40", "--video-only");
     glob_t views;
     cr_assert_eq(glob(WAVES "*.gtkw", 0, NULL, &views), 0);
     for (size_t i = 0; i < views.gl_pathc; i++) {
