@@ -52,7 +52,7 @@ static uint32_t slow_clocks(double seconds)
 
 static void configure_difficulty(const panelsim_info *info, const edp_ports *ports)
 {
-    *ports->cfg_bad_lanes_i = info->bad_lane >= 0 ? (uint8_t)(1U << info->bad_lane) : 0;
+    *ports->cfg_bad_lanes_i = (uint8_t)(info->bad_lane >= 0 ? 1U << info->bad_lane : 0);
     *ports->cfg_min_swing_i = (uint8_t)info->min_swing;
     *ports->cfg_min_emphasis_i = (uint8_t)info->min_pre_emphasis;
     *ports->cfg_defers_i = (uint8_t)info->aux_defers;
