@@ -113,8 +113,10 @@ static const option picture_options[] = {
      FOR_SIMULATION, OPTION_OUTPUT, PLAN(dump)},
     {{"--stage", "received|driven|seen", "Which picture to show and save (default: received)"},
      FOR_SIMULATION, OPTION_WORD, PLAN(stage)},
-    {{"--expect", "FILE", "Compare what is received with this picture"},
+    {{"--expect", "FILE", "Compare what is received with this picture, or with `source`"},
      FOR_SIMULATION, OPTION_INPUT, PLAN(expect)},
+    {{"--diff", "FILE", "Save the first difference from --expect here"},
+     FOR_SIMULATION, OPTION_OUTPUT, PLAN(diff)},
 };
 
 static const option suite_options[] = {

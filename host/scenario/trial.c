@@ -19,13 +19,14 @@ static const double GRACE_SECONDS = 3;
 
 #define REPORT "report.json"
 #define PICTURE "picture.png"
+#define DIFFERENCE "difference.png"
 #define OUTPUT "output.txt"
 #define WAVE "wave.fst"
 #define WAVE_OUTPUT "wave.txt"
 #define REPEAT "repeat.sh"
 
-static const char *const own_files[] = {REPORT,      PICTURE,     OUTPUT, WAVE,
-                                        "wave.gtkw", WAVE_OUTPUT, REPEAT};
+static const char *const own_files[] = {REPORT, PICTURE,     DIFFERENCE,  OUTPUT,
+                                        WAVE,   "wave.gtkw", WAVE_OUTPUT, REPEAT};
 
 static const char *in_folder(trial *self, const char *name)
 {
@@ -152,6 +153,7 @@ void trial_start(trial *self)
     add_pair(self, &words, "--json", report_path(self));
     if (self->scenario->command != COMMAND_CHECK) {
         add_pair(self, &words, "--png", in_folder(self, PICTURE));
+        add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
     }
     add_outputs(self, &words);
     remove_own_files(self);

@@ -150,6 +150,7 @@ bool path_check_outputs(const session_plan *plan, panelsim_error *error)
         {"--json", plan->json, true},  {"--junit", plan->junit, true},
         {"--log", plan->log, true},    {"--png", plan->png, false},
         {"--html", plan->html, false}, {"--wave", plan->waves.path, false},
+        {"--diff", plan->diff, false},
     };
     for (size_t i = 0; i < COUNT_OF(all); i++) {
         if (all[i].path && !check_output(plan, all, i, error)) {

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "html/html.h"
-#include "picture/picture.h"
 #include "session/camera.h"
 #include "session/console.h"
+#include "session/expectation.h"
 #include "session/interrupt.h"
 #include "session/logbook.h"
 #include "session/paths.h"
@@ -32,8 +32,6 @@ typedef struct session {
     driver_host host;
 
     panelsim_spec *spec;
-    picture expected;
-    panelsim_picture expected_view;
     driver *source;
     panelsim_panel *panel;
     camera *pictures;
@@ -130,12 +128,19 @@ static void write_outputs(session *run, const panelsim_report *report)
     if (run->pictures && !camera_finish(run->pictures, &saved, &error)) {
         report_error(run, &error);
     }
+    char difference[PATH_MAX];
+    if (!expectation_save_difference(&run->plan, run->panel, difference, &error)) {
+        report_error(run, &error);
+    }
     int verdict = reports_deliver(&run->plan, report);
     bool failed =
         run->status == STATUS_ERROR || (run->pictures && camera_dump_failed(run->pictures));
     run->status = failed ? STATUS_ERROR : verdict;
     if (saved && run->stand_in[0]) {
         print_item(run, "Picture", run->stand_in);
+    }
+    if (difference[0]) {
+        print_item(run, "Difference", difference);
     }
     if (run->trace &&
         !waves_finish(run->trace, run->panel, report, run->source, &run->host, &error)) {
@@ -224,7 +229,7 @@ static bool run_in_window(session *run, panelsim_error *error)
 {
     const view_options options = {
         .stage = run->plan.stage,
-        .expect = run->plan.expect ? &run->expected_view : NULL,
+        .expect = expectation_wanted(&run->plan),
         .close_at_end = run->plan.wish.frames > 0,
         .unpaced = run->plan.benchmark,
         .source = run->source,
@@ -288,11 +293,8 @@ static bool read_inputs(session *run, panelsim_error *error)
         return false;
     }
     choose_defaults(run);
-    if (plan->expect && !picture_load(&run->expected, plan->expect, error)) {
-        return false;
-    }
-    run->expected_view = picture_view(&run->expected);
-    if (!open_panel(run, error) || !path_check_outputs(plan, error)) {
+    if (!open_panel(run, error) || !expectation_begin(plan, run->panel, &run->source, error) ||
+        !path_check_outputs(plan, error)) {
         return false;
     }
     if (wants_waves(&plan->waves)) {
@@ -349,7 +351,6 @@ static void release(session *run)
     if (run->source) {
         run->source->destroy(run->source);
     }
-    picture_free(&run->expected);
     if (run->spec) {
         panelsim_spec_free(run->spec);
     }

@@ -7,6 +7,8 @@
 
 enum { STATUS_PASS = 0, STATUS_FAIL = 1, STATUS_ERROR = 2 };
 
+#define EXPECT_SOURCE "source"
+
 typedef enum session_kind {
     SESSION_RUN,
     SESSION_REPLAY,
@@ -23,7 +25,8 @@ typedef struct session_plan {
     driver_factory *create; /* the driver; the command chooses it */
     request wish;
 
-    const char *expect;
+    const char *expect; /* a file, or EXPECT_SOURCE */
+    const char *diff;
     string_list waivers;
     bool strict;
 

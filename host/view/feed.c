@@ -69,7 +69,7 @@ static void publish_frame(feed *link, const panelsim_frame *frame, unsigned part
         return;
     }
     pthread_mutex_lock(&link->picture_lock);
-    store_frame(&link->store, frame, parts);
+    store_frame(&link->store, frame, panelsim_get_expected(link->panel), parts);
     pthread_mutex_unlock(&link->picture_lock);
     announce_picture(link);
 }
@@ -186,7 +186,8 @@ static void on_line(void *context, const panelsim_frame *partial)
     }
     publish_frame(link, panelsim_last_frame(link->panel), STORE_BOTH);
     pthread_mutex_lock(&link->picture_lock);
-    store_rows(&link->store, partial, panelsim_spec_info(panelsim_panel_spec(link->panel))->height);
+    store_rows(&link->store, partial, panelsim_get_expected(link->panel),
+               panelsim_spec_info(panelsim_panel_spec(link->panel))->height);
     pthread_mutex_unlock(&link->picture_lock);
     announce_picture(link);
 }
@@ -239,7 +240,7 @@ void feed_finish(feed *link, const panelsim_report *report)
         const panelsim_frame *last = panelsim_last_frame(link->panel);
         pthread_mutex_lock(&link->picture_lock);
         if (last) {
-            store_frame(&link->store, last, STORE_BOTH);
+            store_frame(&link->store, last, panelsim_get_expected(link->panel), STORE_BOTH);
         }
         pthread_mutex_unlock(&link->picture_lock);
         publish_summary(link, report, false);

@@ -39,9 +39,9 @@ static void make_seen(scene *view)
 
 static bool expected_at(const scene *view, int x, int y, uint32_t *colour)
 {
-    const panelsim_picture *expect = view->expect;
-    bool inside = expect && x < expect->width && y < expect->height;
-    *colour = inside ? expect->pixels[y * expect->stride + x] : 0;
+    const picture *expect = &view->store->expected;
+    bool inside = x < expect->width && y < expect->height;
+    *colour = inside ? pixel_of(expect, x, y) : 0;
     return inside;
 }
 
@@ -49,7 +49,7 @@ static bool differs(const scene *view, int x, int y)
 {
     const frame_store *store = view->store;
     uint32_t expected, depth = store->bpc == 6 ? 0xFCFCFC : 0xFFFFFF;
-    if (store->index < 0 && y >= store->new_rows) {
+    if (!store->expected.pixels || (store->index < 0 && y >= store->new_rows)) {
         return false;
     }
     return !expected_at(view, x, y, &expected) ||

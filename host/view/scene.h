@@ -20,7 +20,6 @@ enum { DIFFERENCE_COLOUR = 0xFF30D0, SCENE_RINGS_MAX = 16 };
 typedef struct scene {
     const frame_store *store;
     const panelsim_optics *optics;
-    const panelsim_picture *expect; /* or NULL */
     scene_stage stage;
     picture made;         /* a picture that is not in the store */
     const picture *shown; /* as of the last scene_update(); it may be empty */

@@ -6,6 +6,7 @@ void store_free(frame_store *store)
 {
     picture_free(&store->received);
     picture_free(&store->driven);
+    picture_free(&store->expected);
     store->holds = 0;
     store->index = -1;
     store->new_rows = 0;
@@ -49,17 +50,34 @@ static void copy_frame(frame_store *store, const panelsim_frame *frame, unsigned
     store->pixel_time = frame->pixel_time;
 }
 
-void store_frame(frame_store *store, const panelsim_frame *frame, unsigned parts)
+static void copy_expected(picture *copy, const panelsim_picture *expected)
+{
+    if (expected && copy->width == expected->width && copy->height == expected->height) {
+        copy_rows(copy, expected, 0);
+        return;
+    }
+    picture_free(copy);
+    if (expected) {
+        picture_copy(copy, expected, NULL);
+    }
+}
+
+void store_frame(frame_store *store, const panelsim_frame *frame, const panelsim_picture *expected,
+                 unsigned parts)
 {
     if (resize(store, frame->received.width, frame->received.height)) {
         copy_frame(store, frame, parts, 0);
+        if (parts & STORE_RECEIVED) {
+            copy_expected(&store->expected, expected);
+        }
         store->holds = parts;
         store->index = frame->index;
         store->new_rows = 0;
     }
 }
 
-void store_rows(frame_store *store, const panelsim_frame *partial, int height)
+void store_rows(frame_store *store, const panelsim_frame *partial, const panelsim_picture *expected,
+                int height)
 {
     int width = partial->received.width, rows = partial->received.height;
     if (width == store->received.width) {
@@ -70,6 +88,9 @@ void store_rows(frame_store *store, const panelsim_frame *partial, int height)
     }
     if (rows < 1 || !resize(store, width, height)) {
         return;
+    }
+    if (!store->expected.pixels) {
+        copy_expected(&store->expected, expected);
     }
     bool same_frame = store->new_start == partial->line_starts[0];
     copy_frame(store, partial, STORE_BOTH, same_frame ? store->new_rows : 0);

@@ -10,8 +10,9 @@ enum { STORE_RECEIVED = 1, STORE_DRIVEN = 2, STORE_BOTH = 3 };
 
 typedef struct frame_store {
     picture received, driven;
-    unsigned holds; /* which of the two belong to `index` */
-    int64_t index;  /* of the whole frame; -1 before the first */
+    picture expected; /* goes with `received`; empty if there is none */
+    unsigned holds;   /* which of the two belong to `index` */
+    int64_t index;    /* of the whole frame; -1 before the first */
     int bpc;
     panelsim_time pixel_time;
     panelsim_time line_starts[PANELSIM_SIZE_MAX];
@@ -22,9 +23,11 @@ typedef struct frame_store {
 } frame_store;
 
 /* Out of memory, these leave the store empty. */
-void store_frame(frame_store *store, const panelsim_frame *frame, unsigned parts);
+void store_frame(frame_store *store, const panelsim_frame *frame, const panelsim_picture *expected,
+                 unsigned parts);
 /* `height` is the best guess at that of the whole frame. */
-void store_rows(frame_store *store, const panelsim_frame *partial, int height);
+void store_rows(frame_store *store, const panelsim_frame *partial, const panelsim_picture *expected,
+                int height);
 void store_free(frame_store *store);
 
 /* False if nothing has arrived there. */

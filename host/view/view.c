@@ -119,7 +119,6 @@ view *view_open(const view_options *options, panelsim_panel *panel, panelsim_err
     }
     window->picture.store = &window->link->store;
     window->picture.optics = window->link->optics;
-    window->picture.expect = options->expect;
     return window;
 }
 

@@ -8,11 +8,11 @@ typedef struct view view;
 
 /* What the pointers name must outlast the view. */
 typedef struct view_options {
-    const char *stage;              /* "received", "driven" or "seen"; NULL: "received" */
-    const panelsim_picture *expect; /* or NULL */
-    bool close_at_end;              /* else the window stays until the user closes it */
-    bool unpaced;                   /* for benchmarks: may run ahead of real time */
-    driver *source;                 /* for switching patterns */
+    const char *stage; /* "received", "driven" or "seen"; NULL: "received" */
+    bool expect;       /* the panel compares its frames with a picture */
+    bool close_at_end; /* else the window stays until the user closes it */
+    bool unpaced;      /* for benchmarks: may run ahead of real time */
+    driver *source;    /* for switching patterns */
 
     void *context;
     /* The whole run, on the simulation thread: drive, panelsim_finish(), view_finish(), reports. */

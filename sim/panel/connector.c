@@ -178,6 +178,7 @@ void panelsim_send(panelsim_panel *panel, const panelsim_batch *batch)
     if (panel->waves) {
         trace_words(panel->waves, batch);
     }
+    diagnosis_take_batch(panel->doctor, batch);
     feed_send(panel, batch);
     write_trace(panel);
 }

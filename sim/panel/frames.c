@@ -44,6 +44,7 @@ static void deliver(panelsim_panel *panel, frame_store *store)
     rule_pass(panel->picture_rule);
     timing_judge_frame(panel, store);
     levels_add_frame(panel->meter, &store->view);
+    diagnosis_take_frame(panel->doctor, &store->view);
     PANEL_NOTIFY(panel, on_frame, &store->view)
 }
 

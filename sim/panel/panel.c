@@ -79,7 +79,8 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
     panel->link = panel->kind->create(panel);
     panel->supply = power_create(panel->spec, &panel->book, &panel->log);
     panel->meter = levels_create(panel->spec, &panel->book);
-    bool allocated = panel->link && panel->supply && panel->meter;
+    panel->doctor = diagnosis_create(panel);
+    bool allocated = panel->link && panel->supply && panel->meter && panel->doctor;
     if (!load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
         panelsim_close(panel);
         return NULL;
@@ -104,6 +105,7 @@ void panelsim_close(panelsim_panel *panel)
     if (panel->supply) {
         power_destroy(panel->supply);
     }
+    diagnosis_destroy(panel->doctor);
     frames_free(&panel->frames);
     free(panel->link);
     panelsim_spec_free(panel->spec);
@@ -249,6 +251,7 @@ static void conclude(panelsim_panel *panel)
         panel->kind->conclude(panel->link);
     }
     judge_picture(panel);
+    diagnosis_conclude(panel->doctor);
 }
 
 const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)

@@ -3,6 +3,7 @@
 #define PANEL_PANEL_H
 
 #include "bridge/model.h"
+#include "diagnose/diagnose.h"
 #include "panel/feed.h"
 #include "panel/frames.h"
 #include "panel/receiver.h"
@@ -36,6 +37,7 @@ struct panelsim_panel {
     receiver *link;
     power *supply;
     levels *meter;
+    diagnosis *doctor;
     trace *waves;
     bool probing;
 

@@ -1,0 +1,19 @@
+/* The rule `pixel.expect`. */
+#ifndef DIAGNOSE_COMPARE_H
+#define DIAGNOSE_COMPARE_H
+
+#include "diagnose/finding.h"
+
+typedef struct comparison {
+    rule *entry;
+    int width;       /* of the last picture expected; 0 before the first */
+    bool wrong_size; /* the first failure was one of size */
+    uint32_t *marks; /* the pixels of `difference` */
+    panelsim_picture difference;
+} comparison;
+
+/* `lanes` is the number of eDP lanes in use. */
+void compare_frame(comparison *self, const panelsim_info *info, int lanes,
+                   const panelsim_frame *frame, const panelsim_picture *wanted);
+
+#endif

@@ -1,0 +1,26 @@
+/* A cause in words, to be added to the rule that failed. */
+#ifndef DIAGNOSE_FINDING_H
+#define DIAGNOSE_FINDING_H
+
+#include "rules/ledger.h"
+
+typedef struct finding {
+    char cause[400];  /* a sentence with no full stop; empty for none */
+    char remedy[300]; /* whole sentences, or empty */
+} finding;
+
+/* These add to the finding that `words` points at. */
+#define CAUSE(...) text_append(words->cause, sizeof words->cause, __VA_ARGS__)
+#define REMEDY(...) text_append(words->remedy, sizeof words->remedy, __VA_ARGS__)
+
+static inline void finding_add_to(const finding *found, rule *entry)
+{
+    if (found->cause[0]) {
+        text_append(entry->message, sizeof entry->message, ". %s", found->cause);
+    }
+    if (found->remedy[0]) {
+        rule_advise(entry, "%s", found->remedy);
+    }
+}
+
+#endif

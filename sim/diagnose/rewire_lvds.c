@@ -1,0 +1,325 @@
+/* Looks for DE where it should not be: on another lane, in another slot, or upside down. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "diagnose/order.h"
+#include "diagnose/slots.h"
+#include "diagnose/trial.h"
+#include "link/lvds_receiver.h"
+
+enum { WORD_MASK = 0x7F, DE_BIT = 1, VS_BIT = 2, HS_BIT = 4 };
+enum { LEAST_WORDS = 64, LEAST_WIDTH = 8, LATE_MAX = 3, COST_MAX = 5, SHOWN_MAX = 3 };
+
+/* What is wrong with a link. On two links, it is taken to be the same. */
+typedef struct rewiring {
+    int clock_lane; /* has changed places with clk */
+    int de_lane;    /* has changed places with d2 */
+    bool backwards; /* all four data lanes are in reverse order */
+    bool clock_inverted, de_inverted;
+    bool mirrored;
+    bool reversed; /* each word that came, which need not be a pixel's */
+    int late;      /* slots by which the data trails the clock */
+} rewiring;
+
+typedef struct workbench {
+    const panelsim_panel *panel;
+    const lane_sample *sample;
+    int width;
+    uint8_t reversed[WORD_MASK + 1];
+    stretch rewired;
+    rewiring found[SHOWN_MAX];
+    int found_count, found_width;
+} workbench;
+
+static int rising_edges(unsigned word)
+{
+    return (int)(word & ~(word << 1 | word >> (SLOTS - 1)) & WORD_MASK);
+}
+
+/* The word that a lane repeats nearly throughout, if that is one with a single pulse; else 0. */
+static unsigned clock_word(const stretch *part, int lane)
+{
+    unsigned word = part->lanes[lane][part->count / 2] & WORD_MASK;
+    size_t same = 0;
+    for (size_t i = 0; i < part->count; i++) {
+        same += (part->lanes[lane][i] & WORD_MASK) == word;
+    }
+    bool one_pulse = __builtin_popcount((unsigned)rising_edges(word)) == 1;
+    return one_pulse && same >= part->count - part->count / 16 ? word : 0;
+}
+
+/* The lane on which the signal of `lane` has come. */
+static int carrier(const rewiring *wrong, int lane)
+{
+    if (wrong->backwards && lane < DATA_LANES) {
+        lane = DATA_LANES - 1 - lane;
+    } else if (lane == DE_LANE || lane == wrong->de_lane) {
+        lane = DE_LANE + wrong->de_lane - lane;
+    }
+    bool moved = lane == PANELSIM_LANE_CLK || lane == wrong->clock_lane;
+    return moved ? PANELSIM_LANE_CLK + wrong->clock_lane - lane : lane;
+}
+
+/* Writes one data lane as it should have been, a pixel to a word. */
+static void rewire_lane(workbench *bench, const stretch *part, const rewiring *wrong, int number)
+{
+    int lane = number % PANELSIM_LANE_D0_B, link = number - lane;
+    unsigned clock = part->lanes[link + wrong->clock_lane][part->count / 2] & WORD_MASK;
+    clock = wrong->reversed ? bench->reversed[clock] : clock;
+    clock ^= wrong->clock_inverted ? WORD_MASK : 0;
+    /* A pixel begins two slots after the clock rises. */
+    int rise = __builtin_ctz((unsigned)rising_edges(clock) | 1U << SLOTS);
+    int start = (rise + 2 + wrong->late + SLOTS) % SLOTS;
+    unsigned flip = lane == DE_LANE && wrong->de_inverted ? WORD_MASK : 0;
+    const uint16_t *in = part->lanes[link + carrier(wrong, lane)];
+    for (size_t i = 0; i + 1 < part->count; i++) {
+        unsigned first = in[i] & WORD_MASK, second = in[i + 1] & WORD_MASK;
+        unsigned pair = wrong->reversed
+                            ? bench->reversed[first] | (unsigned)bench->reversed[second] << SLOTS
+                            : first | second << SLOTS;
+        unsigned word = (pair >> start & WORD_MASK) ^ flip;
+        bench->rewired.lanes[number][i] =
+            (uint16_t)(wrong->mirrored ? bench->reversed[word] : word);
+    }
+    bench->rewired.count = part->count - 1;
+}
+
+typedef struct pulses {
+    int width, period, agreeing, disagreeing;
+    bool syncs_move; /* within a pulse */
+    bool framed;     /* a sync comes between pulses, or they pause */
+} pulses;
+
+static void take_pulse(pulses *seen, int width, int period)
+{
+    bool agrees = width == seen->width;
+    seen->agreeing += agrees;
+    seen->disagreeing += !agrees && seen->width != 0;
+    seen->framed |= seen->period > 0 && period >= 2 * seen->period;
+    seen->width = width;
+    seen->period = period;
+}
+
+/* The width of the pulses in DE's slot, if they could be DE; else 0. This only saves trials. */
+static int de_width(const workbench *bench)
+{
+    pulses seen = {0};
+    int rose = -1, period = 0;
+    unsigned before = DE_BIT;
+    for (int i = 0; i < (int)bench->rewired.count && !seen.syncs_move; i++) {
+        unsigned word = bench->rewired.lanes[DE_LANE][i];
+        word = bench->panel->info->mirror ? bench->reversed[word] : word;
+        unsigned changed = i > 0 ? word ^ before : 0;
+        if (changed & word & DE_BIT) {
+            period = rose < 0 ? 0 : i - rose;
+            rose = i;
+        } else if (changed & DE_BIT && rose >= 0) {
+            take_pulse(&seen, i - rose, period);
+        } else if (word & DE_BIT) {
+            seen.syncs_move = rose >= 0 && changed & (VS_BIT | HS_BIT);
+        } else {
+            seen.framed |= (changed & (DE_BIT | HS_BIT)) == HS_BIT;
+        }
+        before = word;
+    }
+    /* With no width to go by, HS by itself would pass for DE. */
+    bool steady = !seen.syncs_move && seen.agreeing >= STEADY_LINES &&
+                  seen.disagreeing <= seen.agreeing / 8 && (seen.framed || bench->width != 0);
+    return steady && seen.width >= LEAST_WIDTH ? seen.width * bench->panel->info->links : 0;
+}
+
+/* The width of the lines that the RTL makes of the rewired stretch, or 0. */
+static int try_rewiring(workbench *bench, const stretch *part, const rewiring *wrong)
+{
+    rewire_lane(bench, part, wrong, DE_LANE);
+    int width = de_width(bench);
+    if (width == 0 || (bench->width != 0 && width != bench->width)) {
+        return 0;
+    }
+    for (int number = 0; number < bench->sample->lane_count; number++) {
+        if (number % PANELSIM_LANE_D0_B != PANELSIM_LANE_CLK) {
+            rewire_lane(bench, part, wrong, number);
+            continue;
+        }
+        for (size_t i = 0; i < bench->rewired.count; i++) {
+            bench->rewired.lanes[number][i] = LVDS_CLOCK_WORD;
+        }
+    }
+    bench->rewired.word_time = part->word_time;
+    return trial_run(bench->panel, &bench->rewired).width == width ? width : 0;
+}
+
+/* The rarer a mistake, the more it costs. The clock's place is seen, and not supposed. */
+static int cost_of(const rewiring *wrong)
+{
+    int late = abs(wrong->late);
+    return 2 * ((wrong->de_lane != DE_LANE) + wrong->de_inverted + wrong->mirrored) +
+           3 * (wrong->backwards + wrong->reversed) + wrong->clock_inverted + (late > 0) * 2 +
+           (late > 1);
+}
+
+/* Counts through all rewirings. False for one that this link cannot have. */
+static bool rewiring_at(const workbench *bench, int number, unsigned clock, rewiring *wrong)
+{
+    int lanes = mapping_lanes(bench->panel->info->mapping), place = number / 16 % (DATA_LANES + 1);
+    wrong->clock_inverted = number & 1;
+    wrong->de_inverted = number & 2;
+    wrong->mirrored = number & 4;
+    wrong->reversed = number & 8;
+    wrong->backwards = place == DATA_LANES;
+    wrong->de_lane = wrong->backwards ? DE_LANE : place;
+    wrong->late = number / 16 / (DATA_LANES + 1) - LATE_MAX;
+    /* Words that are whole pixels are mirrored by being reversed. */
+    return (place < lanes || lanes == DATA_LANES) &&
+           (!wrong->clock_inverted || __builtin_popcount(clock) == 3) &&
+           (!wrong->reversed || clock != LVDS_CLOCK_WORD);
+}
+
+static void search_stretch(workbench *bench, const stretch *part, int clock_lane, int cost)
+{
+    enum { REWIRINGS = 16 * (DATA_LANES + 1) * (2 * LATE_MAX + 1) };
+    unsigned clock = clock_word(part, clock_lane);
+    for (int number = 0; number < REWIRINGS && bench->found_count < SHOWN_MAX; number++) {
+        rewiring wrong = {.clock_lane = clock_lane};
+        if (!rewiring_at(bench, number, clock, &wrong) || cost_of(&wrong) != cost) {
+            continue;
+        }
+        int width = try_rewiring(bench, part, &wrong);
+        if (width != 0) {
+            bench->found_width = bench->found_count == 0 ? width : bench->found_width;
+            bench->found[bench->found_count++] = wrong;
+        }
+    }
+}
+
+static int find_clock(const stretch *part)
+{
+    for (int lane = PANELSIM_LANE_CLK; lane >= 0 && part->count >= LEAST_WORDS; lane--) {
+        if (clock_word(part, lane)) {
+            return lane;
+        }
+    }
+    return -1;
+}
+
+static void begin_clause(bool *begun, finding *words)
+{
+    CAUSE("%s", *begun ? ", and " : "");
+    REMEDY("%s", words->remedy[0] ? " " : "");
+    *begun = true;
+}
+
+static void tell_places(const rewiring *wrong, bool *begun, finding *words)
+{
+    if (wrong->clock_lane != PANELSIM_LANE_CLK) {
+        begin_clause(begun, words);
+        CAUSE("the clock is on lane d%d", wrong->clock_lane);
+        REMEDY("Exchange the signals of clk and d%d, in the design or in --map.",
+               wrong->clock_lane);
+    }
+    order lanes = {{0, 1, 2, 3}};
+    rewiring data_only = *wrong;
+    data_only.clock_lane = PANELSIM_LANE_CLK;
+    for (int lane = 0; lane < DATA_LANES; lane++) {
+        lanes.from[lane] = carrier(&data_only, lane);
+    }
+    if (order_moved(&lanes) > 0) {
+        begin_clause(begun, words);
+        order_describe(&lanes, "d", "", words->cause, sizeof words->cause);
+        order_advise(&lanes, "d", "", words->remedy, sizeof words->remedy);
+    }
+}
+
+static void tell_rewiring(const panelsim_info *info, const rewiring *wrong, finding *words)
+{
+    bool begun = false;
+    tell_places(wrong, &begun, words);
+    if (wrong->clock_inverted || wrong->de_inverted) {
+        const char *lane = !wrong->de_inverted     ? "clk"
+                           : wrong->clock_inverted ? "clk and d2"
+                                                   : "d2";
+        begin_clause(&begun, words);
+        CAUSE("the polarity of %s%s is inverted", lane, wrong->de_inverted ? ", or of DE," : "");
+        REMEDY("Exchange the two wires of %s, or put ~ before the signal in --map.", lane);
+    }
+    if (wrong->mirrored) {
+        begin_clause(&begun, words);
+        CAUSE("the slots are mirrored");
+        REMEDY("Send each word's bits in the other order (for SERDES words, --set "
+               "wiring.msb_first=on does), or give --set panel.mirror=%s.",
+               info->mirror ? "off" : "on");
+    }
+    if (wrong->reversed) {
+        begin_clause(&begun, words);
+        CAUSE("the bit order of the SERDES words is reversed");
+        REMEDY("Send bit 0 first, or give --set wiring.msb_first=on.");
+    }
+    if (wrong->late != 0) {
+        begin_clause(&begun, words);
+        CAUSE("DE comes %d bit slot%s %s against the clock", abs(wrong->late),
+              abs(wrong->late) == 1 ? "" : "s", wrong->late > 0 ? "late" : "early");
+        REMEDY("The clock must rise two slots before slot 0, so that it reads 1100011.");
+    }
+}
+
+static void tell_found(const workbench *bench, finding *words)
+{
+    bool sure = bench->found_count == 1;
+    CAUSE("%s", sure ? "Cause: " : "The cause is ambiguous in so plain a picture. It may be that ");
+    for (int i = 0; i < bench->found_count; i++) {
+        CAUSE("%s", i > 0 ? "; or " : "");
+        tell_rewiring(bench->panel->info, &bench->found[i], words);
+    }
+    if (sure) {
+        CAUSE(". With that undone, a sample of the input gives steady lines of %d pixels",
+              bench->found_width);
+    } else {
+        words->remedy[0] = '\0';
+        REMEDY("Send a picture with more detail, such as random pixels, to tell.");
+    }
+}
+
+static void search(workbench *bench, finding *words)
+{
+    int clock_lanes[STRETCHES];
+    for (int i = 0; i < STRETCHES; i++) {
+        clock_lanes[i] = find_clock(&bench->sample->stretches[i]);
+    }
+    for (int cost = 0; cost <= COST_MAX; cost++) {
+        /* The plainest stretch would be the most ambiguous, so the surest is taken. */
+        workbench best = {.found_count = 0};
+        for (int i = 0; i < STRETCHES; i++) {
+            bench->found_count = 0;
+            if (clock_lanes[i] >= 0) {
+                search_stretch(bench, &bench->sample->stretches[i], clock_lanes[i], cost);
+            }
+            if (bench->found_count > 0 &&
+                (best.found_count == 0 || bench->found_count < best.found_count)) {
+                best = *bench;
+            }
+        }
+        if (best.found_count > 0) {
+            if (cost > 0 || best.found[0].clock_lane != PANELSIM_LANE_CLK) {
+                tell_found(&best, words);
+            }
+            return;
+        }
+    }
+}
+
+void rewire_lvds(const panelsim_panel *panel, const lane_sample *sample, int width, finding *words)
+{
+    workbench bench = {.panel = panel, .sample = sample, .width = width};
+    uint16_t *memory = malloc((size_t)sample->lane_count * sample->capacity * sizeof *memory);
+    if (!memory) {
+        return;
+    }
+    for (int lane = 0; lane < sample->lane_count; lane++) {
+        bench.rewired.lanes[lane] = memory + (size_t)lane * sample->capacity;
+    }
+    for (unsigned word = 0; word <= WORD_MASK; word++) {
+        bench.reversed[word] = (uint8_t)reverse_bits(word, SLOTS);
+    }
+    search(&bench, words);
+    free(memory);
+}

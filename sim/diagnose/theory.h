@@ -1,0 +1,87 @@
+/* A theory says where each bit of each received pixel comes from in the expected picture. */
+#ifndef DIAGNOSE_THEORY_H
+#define DIAGNOSE_THEORY_H
+
+#include "diagnose/order.h"
+#include "diagnose/slots.h"
+
+/* Two pictures of one size, and the part of them that is to be explained. */
+typedef struct evidence {
+    panelsim_picture got, wanted;
+    int bpc;
+    const panelsim_info *info;
+    int lanes; /* eDP */
+    int top, bottom;
+    int left, step; /* a step of 2 takes the pixels of one LVDS link */
+} evidence;
+
+typedef enum movement_kind {
+    MOVE_SHIFT, /* by nothing, too */
+    MOVE_DEALT, /* to links or lanes in the wrong order */
+    MOVE_FLIP_ACROSS,
+    MOVE_FLIP_DOWN
+} movement_kind;
+
+typedef struct movement {
+    movement_kind kind;
+    int right, down;
+    int group; /* MOVE_DEALT: the number of links or lanes, and their order */
+    order dealt;
+} movement;
+
+/* Which pixel a bit belongs to, beside the one that the movement names. */
+typedef enum neighbour {
+    PIXEL_OWN,
+    PIXEL_BEFORE,
+    PIXEL_AFTER,
+    PIXEL_SECOND_BEFORE,
+    PIXEL_SECOND_AFTER,
+    PIXEL_PARTNER, /* on the other LVDS link */
+    NEIGHBOUR_COUNT
+} neighbour;
+
+typedef struct origin {
+    uint8_t bit; /* of the pixel, or BIT_LOW, BIT_HIGH or BIT_STEADY */
+    uint8_t pixel;
+    bool inverted;
+} origin;
+
+typedef struct theory {
+    movement moved;
+    origin bits[COLOUR_BITS];
+} theory;
+
+typedef struct spot {
+    int x, y;
+} spot;
+
+/* How a theory does on every pixel of the evidence. */
+typedef struct theory_score {
+    int64_t wrong;     /* pixels that it predicts wrongly */
+    int64_t explained; /* that differ from the expected picture just as it predicts */
+    int64_t open;      /* that differ, and come from beyond the picture's edge */
+    int64_t edges;     /* that it predicts, and that differ from the one before or above */
+} theory_score;
+
+/* The theory that nothing is wrong. */
+theory theory_plain(void);
+bool movement_is_none(const movement *moved);
+
+/* False if that pixel lies outside the expected picture. */
+bool theory_fetch(const evidence *facts, const movement *moved, spot at, neighbour which,
+                  uint32_t *pixel);
+
+/* Stops once more than `patience` pixels are wrong. Keeps a fair sample of those in `misses`: the
+ * lesser of `room` and `wrong`. */
+theory_score theory_test(const evidence *facts, const theory *idea, int64_t patience, spot *misses,
+                         size_t room);
+
+/* A fixed sequence, so that a diagnosis repeats. */
+static inline uint64_t scatter(uint64_t number)
+{
+    uint64_t bits = (number + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 32) * UINT64_C(0xD6E8FEB86659FD93);
+    return bits ^ bits >> 32;
+}
+
+#endif

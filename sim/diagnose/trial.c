@@ -1,0 +1,70 @@
+#include "diagnose/trial.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "panel/panel.h"
+
+typedef struct trial {
+    panelsim_panel *panel;
+    int width, run;
+} trial;
+
+static void take_line(void *context, const panelsim_frame *partial)
+{
+    (void)partial;
+    trial *self = context;
+    const frame_store *store = self->panel->frames.filling;
+    int width = store->lines[store->rows - 1].width;
+    self->run = width == self->width ? self->run + 1 : 1;
+    self->width = width;
+    if (self->run == STEADY_LINES) {
+        panelsim_stop(self->panel);
+    }
+}
+
+static bool link_has_failed(const ledger *book)
+{
+    static const char prefix[] = "link.";
+    for (size_t i = 0; i < book->count; i++) {
+        const rule *entry = &book->rules[i];
+        if (entry->result.status == PANELSIM_FAIL &&
+            strncmp(entry->id, prefix, sizeof prefix - 1) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static panelsim_panel *open_like(const panelsim_panel *like)
+{
+    panelsim_spec *spec = panelsim_spec_copy(like->spec, NULL);
+    if (!spec) {
+        return NULL;
+    }
+    panelsim_spec_set(spec, "panel.lock_time", "0 s", NULL);
+    panelsim_panel *panel = panelsim_open(spec, NULL);
+    panelsim_spec_free(spec);
+    return panel;
+}
+
+trial_result trial_run(const panelsim_panel *like, const stretch *input)
+{
+    trial_result result = {0, false, false};
+    trial self = {.panel = open_like(like)};
+    if (!self.panel) {
+        return result;
+    }
+    panelsim_observe(self.panel, &(panelsim_observer){.context = &self, .on_line = take_line});
+    double length = fmin(input->word_time * (double)input->count, (double)PANELSIM_S);
+    panelsim_batch batch = {.format = input->format, .end = llround(length), .count = input->count};
+    for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
+        batch.lanes[lane] = input->lanes[lane];
+    }
+    panelsim_send(self.panel, &batch);
+    result.width = self.run >= STEADY_LINES ? self.width : 0;
+    result.link_failed = link_has_failed(&self.panel->book);
+    result.has_symbols = like->info->link == PANELSIM_EDP && *self.panel->rtl->edp.healthy_o & 1;
+    panelsim_close(self.panel);
+    return result;
+}
