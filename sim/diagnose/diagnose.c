@@ -24,8 +24,9 @@ struct diagnosis {
     unsigned connected; /* lanes that have had words */
 
     lane_sample sample;
-    bool synced;       /* eDP: an SR has come, from which the sample can be decoded */
-    bool has_pictured; /* a frame of the right width has come, so the wiring is not at fault */
+    bool synced; /* eDP: an SR has come, from which the sample can be decoded */
+    bool
+        has_pictured; /* an LVDS frame of the right width has come, so the wiring is not at fault */
 };
 
 static const char not_expected[] = "no picture is expected (--expect)";
@@ -105,8 +106,8 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
         mapping_hint_take_frame(&self->mapping, frame);
         idle_lanes_take_frame(&self->lanes, frame, self->connected);
     }
-    /* On a generic LVDS panel, a colour bit in DE's place can make frames too. */
-    if (!self->has_pictured && (!self->lvds || width != 0)) {
+    /* Miswired lanes can make frames too, which only a known width tells from sound ones. */
+    if (self->lvds && width != 0) {
         self->has_pictured = true;
         lane_sample_free(&self->sample);
     }
@@ -121,7 +122,8 @@ static rule *failed_rule(panelsim_panel *panel, const char *id)
 /* The rule that says that there is no picture, or a senseless one. NULL if none does. */
 static rule *symptom(const diagnosis *self)
 {
-    static const char *const ids[] = {"pixel.picture", "timing.h_active", "lvds.de"};
+    static const char *const ids[] = {"pixel.picture", "link.msa", "link.msa_timing",
+                                      "timing.h_active", "lvds.de"};
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
         rule *entry = failed_rule(self->panel, ids[i]);
         if (entry) {

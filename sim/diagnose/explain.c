@@ -196,9 +196,6 @@ static certainty explain_part(const evidence *facts, const survey *found, findin
 
 static void tell_survey(const evidence *facts, const survey *found, finding *words)
 {
-    if (found->count == 1) {
-        return;
-    }
     CAUSE("No usual cause explains them");
     if (found->flat) {
         CAUSE("; the whole frame is one colour");
@@ -243,7 +240,7 @@ certainty explain_difference(evidence facts, finding *words)
             result = explain_part(&facts, &band, words);
         }
     }
-    if (result == CAUSE_UNKNOWN) {
+    if (result == CAUSE_UNKNOWN && whole.count > 1) {
         tell_survey(&facts, &whole, words);
     }
     return result;

@@ -54,7 +54,7 @@ static int resting_level(const idle_lanes *self, int link, int lane)
 
 /* Black, pure colours and dark pictures rest a lane too, but not while they use every other bit.
  * The fourth lane of vesa-24 holds the top bits, so there the picture must also press against the
- * limit that its rest sets. */
+ * limit that its rest sets. That of jeida-24 is rightly at 0 under any six-bit picture. */
 static bool is_stuck(const idle_lanes *self, int link, int lane)
 {
     const link_activity *seen = &self->links[link];
@@ -64,8 +64,12 @@ static bool is_stuck(const idle_lanes *self, int link, int lane)
     if (level < 0 || (seen->ones & seen->zeros & others) != others) {
         return false;
     }
-    return self->info->mapping != PANELSIM_VESA_24 || lane != LAST_LANE ||
-           (level ? seen->empty : seen->full) == ALL_COLOURS;
+    if (lane != LAST_LANE) {
+        return true;
+    }
+    return self->info->mapping == PANELSIM_VESA_24
+               ? (level ? seen->empty : seen->full) == ALL_COLOURS
+               : level == 1;
 }
 
 static bool is_resting(const idle_lanes *self, int link, int lane)

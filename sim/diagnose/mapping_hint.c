@@ -15,6 +15,7 @@ enum {
     FULL_RAMP = 240, /* levels */
     HEALED_MIN = 8,
     HEALED_RATIO = 4,
+    SMOOTH_SHARE = 3, /* one change in so many; in random pixels it is one in sixteen */
     LEVELS_MIN = 32
 };
 
@@ -79,6 +80,8 @@ static void weigh_steps(mapping_hint *self, const strip *line)
         int step = abs(level - before), other_step = abs(other - as_other_mapping(self, before));
         bool smooth = other_step <= SMALL_STEP && step != 0;
         bool healed = smooth && step >= JUMP;
+        self->changes += step != 0;
+        self->smooth += smooth;
         self->healed += healed;
         self->broken += step <= SMALL_STEP && other_step >= JUMP;
         /* Read as jeida-24, a vesa-24 ramp jumps at only three levels. The reverse jumps at all,
@@ -120,7 +123,7 @@ static void judge(mapping_hint *self, const panelsim_frame *frame)
                     "panel and the top two bits of each colour are lost");
         rule_advise(entry, "Unless that is the picture meant, send jeida-18 or jeida-24.");
     } else if (self->healed >= HEALED_MIN && self->healed >= HEALED_RATIO * self->broken &&
-               levels >= LEVELS_MIN) {
+               self->smooth * SMOOTH_SHARE >= self->changes && levels >= LEVELS_MIN) {
         const char *own = mapping_name(self->mapping);
         const char *other =
             mapping_name(self->mapping == PANELSIM_VESA_24 ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24);

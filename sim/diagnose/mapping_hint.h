@@ -11,7 +11,8 @@ typedef struct mapping_hint {
     int64_t fourfold, endless;
     /* A 24-bit panel: jumps that the other mapping makes small steps, and the reverse. */
     int64_t healed, broken;
-    uint64_t levels[4]; /* those that have taken part, as the other mapping reads them */
+    int64_t changes, smooth; /* between neighbours, and those that are small in the other mapping */
+    uint64_t levels[4];      /* those that have taken part, as the other mapping reads them */
 } mapping_hint;
 
 void mapping_hint_init(mapping_hint *self, ledger *book, panelsim_mapping mapping);

@@ -8,7 +8,8 @@
 #include "link/lvds_receiver.h"
 
 enum { WORD_MASK = 0x7F, DE_BIT = 1, VS_BIT = 2, HS_BIT = 4 };
-enum { LEAST_WORDS = 64, LEAST_WIDTH = 8, LATE_MAX = 3, COST_MAX = 5, SHOWN_MAX = 3 };
+enum { ONE_MISTAKE = 3, TWO_MISTAKES = 5 }; /* their greatest costs */
+enum { LEAST_WORDS = 64, LEAST_WIDTH = 8, LATE_MAX = 3, SHOWN_MAX = 3 };
 
 /* What is wrong with a link. On two links, it is taken to be the same. */
 typedef struct rewiring {
@@ -92,10 +93,11 @@ typedef struct pulses {
 
 static void take_pulse(pulses *seen, int width, int period)
 {
-    bool agrees = width == seen->width;
+    bool pause = seen->period > 0 && (period >= 2 * seen->period || seen->period >= 2 * period);
+    bool agrees = width == seen->width && (period == seen->period || seen->period == 0 || pause);
     seen->agreeing += agrees;
     seen->disagreeing += !agrees && seen->width != 0;
-    seen->framed |= seen->period > 0 && period >= 2 * seen->period;
+    seen->framed |= pause;
     seen->width = width;
     seen->period = period;
 }
@@ -279,13 +281,38 @@ static void tell_found(const workbench *bench, finding *words)
     }
 }
 
+/* Bit 0: the lane has been low. Bit 1: it has been high. */
+static unsigned levels_seen(const lane_sample *sample, int lane)
+{
+    unsigned seen = 0;
+    for (const stretch *part = sample->stretches; part < sample->stretches + STRETCHES; part++) {
+        for (size_t i = 0; i < part->count; i++) {
+            unsigned word = part->lanes[lane][i] & WORD_MASK;
+            seen |= (word != WORD_MASK ? 1U : 0U) | (word != 0 ? 2U : 0U);
+        }
+    }
+    return seen;
+}
+
+static void tell_idle_de_lane(const lane_sample *sample, finding *words)
+{
+    unsigned seen = levels_seen(sample, DE_LANE);
+    if (seen != 3 && (levels_seen(sample, 0) == 3 || levels_seen(sample, 1) == 3)) {
+        CAUSE("In a sample of the input, lane d2 is %s while other data lanes change",
+              seen == 1 ? "idle" : "stuck at 1");
+        REMEDY("Check what drives that lane, and --map.");
+    }
+}
+
 static void search(workbench *bench, finding *words)
 {
     int clock_lanes[STRETCHES];
     for (int i = 0; i < STRETCHES; i++) {
         clock_lanes[i] = find_clock(&bench->sample->stretches[i]);
     }
-    for (int cost = 0; cost <= COST_MAX; cost++) {
+    /* Given two mistakes and any width, some colour bit would pass for DE. */
+    int cost_max = bench->width != 0 ? TWO_MISTAKES : ONE_MISTAKE;
+    for (int cost = 0; cost <= cost_max; cost++) {
         /* The plainest stretch would be the most ambiguous, so the surest is taken. */
         workbench best = {.found_count = 0};
         for (int i = 0; i < STRETCHES; i++) {
@@ -305,6 +332,7 @@ static void search(workbench *bench, finding *words)
             return;
         }
     }
+    tell_idle_de_lane(bench->sample, words);
 }
 
 void rewire_lvds(const panelsim_panel *panel, const lane_sample *sample, int width, finding *words)

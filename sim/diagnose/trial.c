@@ -1,9 +1,12 @@
 #include "diagnose/trial.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "panel/panel.h"
+
+enum { PADDING_MAX = 4 };
 
 typedef struct trial {
     panelsim_panel *panel;
@@ -15,12 +18,14 @@ static void take_line(void *context, const panelsim_frame *partial)
     (void)partial;
     trial *self = context;
     const frame_store *store = self->panel->frames.filling;
-    int width = store->lines[store->rows - 1].width;
-    self->run = width == self->width ? self->run + 1 : 1;
-    self->width = width;
-    if (self->run == STEADY_LINES) {
-        panelsim_stop(self->panel);
+    const line_record *line = &store->lines[store->rows - 1];
+    if (self->run >= STEADY_LINES) {
+        return;
     }
+    /* On eDP a line is cut to its MSA, and padded to fill the lanes. */
+    bool fits = abs(line->sent - line->width) < PADDING_MAX;
+    self->run = !fits ? 0 : line->width == self->width ? self->run + 1 : 1;
+    self->width = line->width;
 }
 
 static bool link_has_failed(const ledger *book)
