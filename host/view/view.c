@@ -8,12 +8,7 @@
 #include "view/scale.h"
 #include "view/window.h"
 
-    enum {
-        NARROWEST = 960,
-        LOWEST = 480,
-        SMALLEST_WIDTH = 320,
-        SMALLEST_HEIGHT = 200
-    };
+enum { NARROWEST = 960, LOWEST = 480, SMALLEST_WIDTH = 320, SMALLEST_HEIGHT = 200 };
 enum { DENSE_DISPLAY_HEIGHT = 1800 };
 
 /* In seconds. */
@@ -334,4 +329,10 @@ void view_progress(view *window, double fraction)
 void view_finish(view *window, const panelsim_report *report)
 {
     feed_finish(window->link, report);
+}
+
+/* For LeakSanitizer: SDL leaves some of libdbus's memory behind. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libdbus-1\n";
 }

@@ -7,6 +7,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "session/interrupt.h"
 #include "util/error.h"
 #include "util/units.h"
 #include "waves/retrace.h"
@@ -22,6 +23,7 @@ struct waves {
     panelsim_time first_pixel, pixel_time;
     int width, height; /* of the frame asked for, once it has come */
     const driver_host *host;
+    bool interrupted; /* before the second run, which then still takes place */
     char *command;
 };
 
@@ -184,11 +186,12 @@ static bool place(waves *job, const panelsim_report *report, panelsim_error *err
 
 static bool pass_on_progress(void *context, double fraction)
 {
-    const driver_host *host = ((waves *)context)->host;
+    const waves *job = context;
+    const driver_host *host = job->host;
     if (host->progress) {
         host->progress(host->context, fraction);
     }
-    return true;
+    return job->interrupted || interrupt_signal() == 0;
 }
 
 static void tell(const driver_host *host, const char *what, const char *label)
@@ -222,6 +225,7 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
     tell(host, "Running again to trace ", job->at.label);
     job->at.to = job->at.to < report->end || report->end == 0 ? job->at.to : report->end;
     job->host = host;
+    job->interrupted = interrupt_signal() != 0;
     retrace again = {.path = job->options.path,
                      .contents = contents_of(job),
                      .at = job->at,
