@@ -13,26 +13,26 @@ static const char *const aliases[PANELSIM_WIRE_COUNT] = {
     [PANELSIM_WIRE_LINK_CLK] = ("linkclk clklink | symbolclk symclk lsclk laneclk wordclk usrclk2 "
                                 "mainlinkclk mlclk phyclk | usrclk outclk | clk "),
     [PANELSIM_WIRE_PCLK] = "pclk pixelclk pixclk pxclk clkpixel clkpix dotclk dclk | clk ",
-    [PANELSIM_WIRE_DE] = "de den dataenable dataen vde | active activevideo enable en blankn "
-                         "nblank ~blank on ",
+    [PANELSIM_WIRE_DE] = ("de den dataenable dataen vde | active activevideo enable en blankn "
+                          "nblank ~blank on "),
     [PANELSIM_WIRE_HS] = "hs hsync hsy hsn hsyncn ",
     [PANELSIM_WIRE_VS] = "vs vsync vsy vsn vsyncn ",
     [PANELSIM_WIRE_R] = "r red ",
     [PANELSIM_WIRE_G] = "g green grn ",
     [PANELSIM_WIRE_B] = "b blue blu ",
-    [PANELSIM_WIRE_VDD] = "vdd | vdden vddenable envdd vddon vccen pwren poweren powerenable "
-                          "poweron ~vddenn ~pwrenn ",
+    [PANELSIM_WIRE_VDD] = ("vdd | vdden vddenable envdd vddon vccen pwren poweren powerenable "
+                           "poweron ~vddenn ~pwrenn "),
     [PANELSIM_WIRE_VLED] = "vled vbl | vleden blpwr blpower blpwren ",
-    [PANELSIM_WIRE_BL_EN] = "blen blenable blon bklen bklten enbkl backlighten backlightenable "
-                            "backlighton lampon ~blenn | leden bl backlight ",
+    [PANELSIM_WIRE_BL_EN] = ("blen blenable blon bklen bklten enbkl backlighten backlightenable "
+                             "backlighton lampon ~blenn | leden bl backlight "),
     [PANELSIM_WIRE_PWM] = "blpwm pwmbl bklpwm bkltpwm backlightpwm bkltctl | pwm ledpwm ",
     [PANELSIM_WIRE_SELF_TEST] = "selftest ",
     [PANELSIM_WIRE_AUX] = "aux auxp auxch auxchp auxdata auxd auxdout auxdo ",
-    [PANELSIM_WIRE_AUX_OE] = "auxoe auxen auxenable auxde auxdataen auxdrive ~auxoen ~auxenn "
-                             "~auxt ~auxtri ~auxdataenn ",
+    [PANELSIM_WIRE_AUX_OE] = ("auxoe auxen auxenable auxde auxdataen auxdrive ~auxoen ~auxenn "
+                              "~auxt ~auxtri ~auxdataenn "),
     [PANELSIM_WIRE_SCL] = "scl ddcscl ddcclk edidscl edidclk clkedid ~scloe ~ddcscloe scloen sclt ",
-    [PANELSIM_WIRE_SDA] = "sda ddcsda ddcdata edidsda ediddata dataedid ~sdaoe ~ddcsdaoe sdaoen "
-                          "sdat ",
+    [PANELSIM_WIRE_SDA] = ("sda ddcsda ddcdata edidsda ediddata dataedid ~sdaoe ~ddcsdaoe sdaoen "
+                           "sdat "),
     [PANELSIM_WIRE_AUX_IN] = "aux auxp auxch auxchp auxdata auxd auxdin auxdi auxsink ",
     [PANELSIM_WIRE_HPD] = "hpd hotplug hotplugdetect ~hpdn ",
     [PANELSIM_WIRE_SDA_IN] = "sda ddcsda ddcdata edidsda ediddata ",
