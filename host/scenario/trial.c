@@ -175,6 +175,7 @@ static bool start_tracing(trial *self, const evidence *found)
         return false;
     }
     string_list words = command_words(self, self->one_thread);
+    add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
     add_pair(self, &words, "--wave", in_folder(self, WAVE));
     if (found->status == STATUS_FAIL) {
         pool_add(&self->memory, &words, "--wave-failure");

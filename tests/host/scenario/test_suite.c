@@ -106,3 +106,12 @@ Test(suite, ctrl_c_ends_the_children_and_still_writes_junit)
     cr_assert_str_eq(xpath("concat(//@errors, ' ', //@skipped)"), "1 1\n");
     cr_assert(json_is_object(read_json("panelsim-results/s-seed=1/report.json")));
 }
+
+Test(suite, a_failure_writes_nothing_beside_its_scenario)
+{
+    scratch_write("s/a.ini", SMALL "expect = source\nfault = late-colour\n");
+    assert_status(PANELSIM("test", "s"), 1);
+    cr_assert_eq(read_png("panelsim-results/s-a/difference.png").width, 64);
+    cr_assert(scratch_exists("panelsim-results/s-a/wave.fst"));
+    cr_assert_str_eq(PROGRAM("ls", "-A", "s").out, "a.ini\n");
+}
