@@ -24,9 +24,9 @@ struct diagnosis {
     unsigned connected; /* lanes that have had words */
 
     lane_sample sample;
-    bool synced; /* eDP: an SR has come, from which the sample can be decoded */
-    bool
-        has_pictured; /* an LVDS frame of the right width has come, so the wiring is not at fault */
+    bool synced;       /* eDP: an SR has come, from which the sample can be decoded */
+    bool disagreed;    /* eDP: the lanes have, in an MSA */
+    bool has_pictured; /* LVDS: a frame of the right width has cleared the wiring */
 };
 
 static const char not_expected[] = "no picture is expected (--expect)";
@@ -95,6 +95,7 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
     } else {
         self->expected.pixels = NULL;
     }
+    self->disagreed |= lanes_disagree(panel);
     int width = wanted_width(self);
     if (self->lvds && width != 0 && width != frame->received.width) {
         const char *reason = "the frames have the wrong width";
@@ -129,6 +130,10 @@ static rule *symptom(const diagnosis *self)
         if (entry) {
             return entry;
         }
+    }
+    rule *msa = self->disagreed ? ledger_find(&self->panel->book, "link.msa") : NULL;
+    if (msa && msa->result.status == PANELSIM_WARN) {
+        return msa;
     }
     return self->compared.wrong_size ? self->compared.entry : NULL;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "link/edp_receiver.h"
 #include "panel/panel.h"
 
 enum { PADDING_MAX = 4 };
@@ -41,6 +42,15 @@ static bool link_has_failed(const ledger *book)
     return false;
 }
 
+bool lanes_disagree(const panelsim_panel *panel)
+{
+    if (panel->info->link != PANELSIM_EDP) {
+        return false;
+    }
+    const edp_receiver *link = (const edp_receiver *)panel->link;
+    return link->has_msa && !link->attributes.mvids_agree;
+}
+
 static panelsim_panel *open_like(const panelsim_panel *like)
 {
     panelsim_spec *spec = panelsim_spec_copy(like->spec, NULL);
@@ -68,7 +78,7 @@ trial_result trial_run(const panelsim_panel *like, const stretch *input)
     }
     panelsim_send(self.panel, &batch);
     result.width = self.run >= STEADY_LINES ? self.width : 0;
-    result.link_failed = link_has_failed(&self.panel->book);
+    result.link_failed = link_has_failed(&self.panel->book) || lanes_disagree(self.panel);
     result.has_symbols = like->info->link == PANELSIM_EDP && *self.panel->rtl->edp.healthy_o & 1;
     panelsim_close(self.panel);
     return result;

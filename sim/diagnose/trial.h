@@ -9,9 +9,12 @@ enum { STEADY_LINES = 6 };
 
 typedef struct trial_result {
     int width;        /* of the first STEADY_LINES lines in a row that agree; 0 if none did */
-    bool link_failed; /* a `link.` rule did */
+    bool link_failed; /* a `link.` rule did, or the lanes disagree */
     bool has_symbols; /* eDP: lane 0 ended with valid 8b/10b symbols */
 } trial_result;
+
+/* eDP: the lanes' copies of Mvid differed in the last MSA, as they do if one lane is inverted. */
+bool lanes_disagree(const panelsim_panel *panel);
 
 /* The panel is like this one, but locks at once. Out of memory, nothing has worked. */
 trial_result trial_run(const panelsim_panel *like, const stretch *input);
