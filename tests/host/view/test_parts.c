@@ -99,12 +99,9 @@ Test(scene, the_readout_gives_codes_time_and_the_frc_cycle)
         panelsim_optics_set_glass(optics,
                                   &(panelsim_state){.glass = PANELSIM_GLASS_VIDEO, .backlight = 1});
         cr_assert(panelsim_optics_feed(optics, &frame, NULL));
-        store_frame(store, &frame, STORE_BOTH);
+        store_frame(store, &frame, &(panelsim_picture){expected, 2, 1, 2}, STORE_BOTH);
     }
-    scene shown = {.store = store,
-                   .optics = optics,
-                   .stage = SCENE_DIFFERENCE,
-                   .expect = &(panelsim_picture){expected, 2, 1, 2}};
+    scene shown = {.store = store, .optics = optics, .stage = SCENE_DIFFERENCE};
     scene_update(&shown, NULL);
     cr_assert_eq(shown.differences, 1);
     pixel_readout pixel;
