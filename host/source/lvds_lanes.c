@@ -44,20 +44,41 @@ static void fill(uint16_t *words, int from, int to, uint64_t value)
     }
 }
 
+static inline uint64_t words_of(const lvds_slots *slots, uint32_t pixel)
+{
+    return slots->colour[0][pixel >> 16] | slots->colour[1][pixel >> 8 & 0xFF] |
+           slots->colour[2][pixel & 0xFF];
+}
+
+typedef uint64_t two_pixels __attribute__((vector_size(16)));
+typedef uint16_t eight_words __attribute__((vector_size(16)));
+
+/* Four pixels at a time, turned from words by pixel into words by lane. */
 static void write_pixels(const lvds_slots *slots, uint64_t control, const uint32_t *pixels,
                          int step, int count, uint16_t *const lanes[])
 {
-    uint16_t *restrict d0 = lanes[0];
-    uint16_t *restrict d1 = lanes[1];
-    uint16_t *restrict d2 = lanes[2];
-    uint16_t *restrict d3 = lanes[3];
-    for (int i = 0; i < count; i++, pixels += step) {
-        uint64_t words = control | slots->colour[0][*pixels >> 16 & 0xFF] |
-                         slots->colour[1][*pixels >> 8 & 0xFF] | slots->colour[2][*pixels & 0xFF];
-        d0[i] = (uint16_t)words;
-        d1[i] = (uint16_t)(words >> 16);
-        d2[i] = (uint16_t)(words >> 32);
-        d3[i] = (uint16_t)(words >> 48);
+    uint16_t *const own[DATA_LANES] = {lanes[0], lanes[1], lanes[2], lanes[3]};
+    int i = 0;
+    for (; i + 4 <= count; i += 4, pixels += 4 * step) {
+        two_pixels even = {words_of(slots, pixels[0]), words_of(slots, pixels[2 * step])};
+        two_pixels odd = {words_of(slots, pixels[step]), words_of(slots, pixels[3 * step])};
+        eight_words a = (eight_words)(even | control);
+        eight_words b = (eight_words)(odd | control);
+        eight_words first = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+        eight_words second = __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+        two_pixels low =
+            (two_pixels)__builtin_shufflevector(first, second, 0, 1, 8, 9, 2, 3, 10, 11);
+        two_pixels high =
+            (two_pixels)__builtin_shufflevector(first, second, 4, 5, 12, 13, 6, 7, 14, 15);
+        const uint64_t by_lane[DATA_LANES] = {low[0], low[1], high[0], high[1]};
+        for (int lane = 0; lane < DATA_LANES; lane++) {
+            memcpy(own[lane] + i, &by_lane[lane], sizeof *by_lane);
+        }
+    }
+    for (; i < count; i++, pixels += step) {
+        for (int lane = 0; lane < DATA_LANES; lane++) {
+            own[lane][i] = (uint16_t)((control | words_of(slots, *pixels)) >> 16 * lane);
+        }
     }
 }
 
