@@ -6,7 +6,8 @@
 
 #define ROOMY_MODE " --mode '60 66 74 82 160 24 26 28 32' --video-only --pattern noise"
 #define LVDS "generic-lvds" ROOMY_MODE
-#define EDP "generic-edp --set source.training_patience=1ms" ROOMY_MODE
+#define EDP \
+    "generic-edp --rate rbr --set source.edid=off --set source.training_patience=0.3ms" ROOMY_MODE
 
 /* With no rule, the fault breaks nothing but the picture. A passing one is tried in frame 4. */
 static const struct fault_case {
@@ -17,8 +18,8 @@ static const struct fault_case {
     {EDP, "bit-errors=1e-4", "link.symbols", PANELSIM_FAIL, true},
     {LVDS, "bit-errors=1e-3", NULL, 0, true},
     {EDP, "lane-skew@4-", "link.skew", PANELSIM_FAIL, false},
-    {LVDS, "lane-skew@4-", "lvds.skew", PANELSIM_FAIL, false},
-    {LVDS, "lane-skew=d0:-1.3ns@4-", "lvds.skew", PANELSIM_FAIL, false},
+    {LVDS, "lane-skew", "lvds.skew", PANELSIM_FAIL, true},
+    {LVDS, "lane-skew=d0:-1.3ns", "lvds.skew", PANELSIM_FAIL, false},
     {EDP, "swapped-lanes", "link.msa", PANELSIM_FAIL, false},
     {LVDS, "swapped-lanes", NULL, 0, true},
     {LVDS " --set panel.links=2", "swapped-links", NULL, 0, true},

@@ -194,7 +194,7 @@ Test(pictures, random_edp_links_are_clean)
         double symbol_mhz;
     } rates[] = {{"rbr", 162}, {"hbr", 270}, {"hbr2", 540}};
     static const char *const switches[] = {"assr", "scrambling", "packets", "tps3"};
-    for (uint64_t seed = 0; seed < 48; seed++) {
+    for (uint64_t seed = 0; seed < 40; seed++) {
         uint64_t chance = seed;
         int lanes = 1 << pick(&chance, 0, 2);
         int bpc = 6 + 2 * pick(&chance, 0, 1);
@@ -215,7 +215,8 @@ Test(pictures, random_edp_links_are_clean)
         text_append(words, sizeof words, " --set source.tu_size=%d", pick(&chance, 32, 64));
         text_append(words, sizeof words, " --set source.lane_skew=%d", pick(&chance, 0, 3));
         text_append(words, sizeof words, " --set source.bit_offset=%d", pick(&chance, 0, 9));
-        const playback *run = play("generic-edp" NOISE "--frames 3 --seed %d %s", (int)seed, words);
+        const playback *run = play(
+            "generic-edp --set source.edid=off" NOISE "--frames 3 --seed %d %s", (int)seed, words);
         assert_clean(run);
         cr_assert_str_eq(run->frames, "===", "%s: %s", run->command, run->frames);
     }

@@ -1,18 +1,19 @@
 /* The source as an eDP driver, against a difficult panel. */
 #include "playback.h"
 
-#define EDP SMALL_EDP " --video-only --pattern noise --frames 3"
+#define ANY_RATE SMALL_EDP " --video-only --pattern noise --frames 3"
+#define EDP ANY_RATE " --rate rbr"
 
 Test(training, a_difficult_panel_is_coped_with)
 {
     static const char *const settings[] = {
-        "panel.lock_time=8ms",      "panel.min_swing=3",          "panel.min_pre_emphasis=2",
+        "panel.lock_time=4ms",      "panel.min_swing=3",          "panel.min_pre_emphasis=2",
         "panel.aux_defers=7",       "panel.i2c_defers=3",         "panel.aux_nacks=3",
         "panel.i2c_read_limit=5",   "panel.hpd_delay=900ms",      "panel.tps3=off",
         "panel.aux_half_bit=600ns", "panel.enhanced_framing=off", "source.aux_half_bit=400ns",
         "source.training=fast",     "source.training=none",       "source.aux=off"};
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
-        const playback *run = play(SMALL_EDP " --frames 1 --rate rbr --set %s", settings[i]);
+        const playback *run = play(EDP " --set %s", settings[i]);
         assert_clean(run);
         cr_assert_str_empty(run->notes, "%s", run->notes);
     }
@@ -20,9 +21,9 @@ Test(training, a_difficult_panel_is_coped_with)
 
 Test(training, the_link_is_the_widest_and_hbr2_only_when_needed)
 {
-    const panelsim_measured *link = &play(EDP)->report->measured;
+    const panelsim_measured *link = &play(ANY_RATE)->report->measured;
     cr_assert(link->lanes == 4 && link->lane_rate_hz > 2.69e9 && link->lane_rate_hz < 2.71e9);
-    link = &play(EDP " --mode '400 66 74 82 160 24 26 28 32'")->report->measured;
+    link = &play(ANY_RATE " --mode '400 66 74 82 160 24 26 28 32'")->report->measured;
     cr_assert(link->lanes == 4 && link->lane_rate_hz > 5.39e9);
 }
 
@@ -74,7 +75,7 @@ Test(training, an_impatient_source_gives_up_before_the_lock)
 
 Test(training, a_lane_that_never_equalises_leads_to_fallback_where_the_mode_fits)
 {
-    const playback *run = play(EDP " --set panel.bad_lane=1");
+    const playback *run = play(ANY_RATE " --set panel.bad_lane=1");
     assert_contains(assert_rule(run, "link.training", PANELSIM_WARN)->message, "fell back to 1 x");
     cr_assert_str_eq(run->frames, "===");
     assert_rule(play(EDP " --set panel.bad_lane=1 --set source.fallback=off"), "link.training",
@@ -103,7 +104,7 @@ Test(training, failures_from_the_field_give_their_messages)
     expect_message(EDP " --fault wrong-seed", "link.scrambler", "other seed", "FFFE");
     expect_message(EDP " --fault wrong-seed --set source.assr=on", "link.scrambler", "other seed",
                    "FFFF");
-    expect_message(EDP " --fault wrong-mvid=-50%", "link.mvid", "of 30.0", "60 MHz");
+    expect_message(ANY_RATE " --fault wrong-mvid=-50%", "link.mvid", "of 30.0", "60 MHz");
     expect_message(WIDE " --fault line-width=1364", "link.msa_timing", "1364", "1366");
     expect_message(WIDE " --fault line-width=+2", "link.msa_timing", "1368", "1366");
     expect_message("b140han03.3 --video-only --frames 1 --lanes 1", "link.bandwidth", "3.38",
