@@ -21,6 +21,7 @@ module edp_aligner #(
   assign unused_lanes = ^lanes_i;
 
   initial for (int i = 0; i < 16; i++) ring_q[i] = '0;
+  initial {early_o, late_o} = '0;
 
   function automatic logic [39:0] straddle(input logic [39:0] first, input logic [39:0] second);
     straddle = (first >> shift_i) | (second << (6'd40 - shift_i));

@@ -1,7 +1,7 @@
 // 8b/10b decoding of eight symbols, with the running disparity.
 // Latency: one clock. The disparity needs no reset: the first symbol that shows one sets it.
 module edp_decoder #(
-    parameter int Lane = 0
+    parameter bit Lead = 1'b0  // this is lane 0
 ) (
     input logic clk_i,
 
@@ -28,13 +28,10 @@ module edp_decoder #(
   };
   localparam logic [31:0] FourBits = 32'b1011_1001_0101_1100_1101_1010_0110_1110;
 
-  function automatic logic unbalanced(input logic [9:0] bits, input int width);
-    int ones;
-    ones = 0;
-    for (int i = 0; i < 10; i++) ones = ones + 32'(bits[i]);
-    unbalanced = 2 * ones != width;
-  endfunction
-
+  // `repeat` makes Yosys evaluate these two functions, where it would build and then fold their logic
+  // for each entry of the tables, which takes it minutes.
+  //
+  // A block is at most one bit off balance, so its parity tells whether it is balanced.
   function automatic logic [9:0] code_of(input logic control, input logic [7:0] value,
                                          input logic positive);
     logic [5:0] six;
@@ -44,18 +41,20 @@ module edp_decoder #(
     // A K code at RD+ is the complement of its form at RD-.
     start = positive && !control;
     six = control && value[4:0] == 5'd28 ? 6'b001111 : SixBits[6*(31-32'(value[4:0]))+:6];
-    middle = start ^ unbalanced(10'(six), 6);
-    if (start && (unbalanced(10'(six), 6) || value[4:0] == 5'd7)) six = ~six;
+    middle = start == ^six;
+    if (start && (~^six || value[4:0] == 5'd7)) six = ~six;
     // D.x.7 has a second form, for where the first would give five equal bits in a row.
     long_run = six[1:0] == {2{!middle}};
     four = value[7:5] == 3'd7 && (control || long_run) ? 4'b0111 : FourBits[4*(7-32'(value[7:5]))+:4];
-    if (middle && (unbalanced(10'(four), 4) || value[7:5] == 3'd3)) four = ~four;
+    if (middle && (^four || value[7:5] == 3'd3)) four = ~four;
     sent = {six, four} ^ {10{positive && control}};
-    for (int i = 0; i < 10; i++) code_of[i] = sent[9-i];
+    repeat (1) begin
+      code_of = {sent[0], sent[1], sent[2], sent[3], sent[4], sent[5], sent[6], sent[7], sent[8], sent[9]};
+    end
   endfunction
 
   function automatic logic [15:0] meaning(input logic control, input logic [7:0] value);
-    meaning = 16'(value);
+    repeat (1) meaning = 16'(value);
     meaning[8+edp_pkg::FlagControl] = control;
     meaning[8+edp_pkg::FlagMarker] = control && (value == edp_pkg::SymBS || value == edp_pkg::SymSR);
     meaning[8+edp_pkg::FlagFraming] = control && value != edp_pkg::SymFS && value != edp_pkg::SymFE;
@@ -70,7 +69,7 @@ module edp_decoder #(
     if (code != code_of(control, value, !positive)) begin
       coded_meaning[8+edp_pkg::FlagNotMinus+:2] = positive ? 2'b01 : 2'b10;
     end
-    coded_meaning[8+edp_pkg::FlagFlips+:2] = {2{unbalanced(code, 10)}};
+    coded_meaning[8+edp_pkg::FlagFlips+:2] = {2{~^code}};
   endfunction
 
   // K28.0 to K28.7, then K23.7, K27.7, K29.7 and K30.7.
@@ -103,7 +102,7 @@ module edp_decoder #(
 
   logic plus_q;  // the running disparity
 
-  initial plus_q = 1'b0;
+  initial {plus_q, data_o, flags_o, invalid_o, wrong_disparity_o, differs_o} = '0;
 
   // After a fault, each symbol that shows a disparity sets it anew.
   task automatic count_faults(input logic [63:0] flags, inout logic plus);
@@ -135,7 +134,7 @@ module edp_decoder #(
       even = {coded_q[late_i[29:20]], coded_q[late_i[9:0]], coded_q[early_i[29:20]], coded_q[early_i[9:0]]};
       odd = {coded_q[late_i[39:30]], coded_q[late_i[19:10]], coded_q[early_i[39:30]], coded_q[early_i[19:10]]};
     end
-    differs = Lane != 0 && edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
+    differs = !Lead && edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
     flags = ((even >> 8) & EvenBytes) | (odd & ~EvenBytes);
     data_o <= (even & EvenBytes) | ((odd & EvenBytes) << 8);
     flags_o <= flags;
@@ -160,7 +159,11 @@ module edp_decoder #(
   endtask
 
   always_ff @(posedge clk_i) begin
-    if (enable_i) decode();
-    else notable_o <= 1'b0;
+    if (enable_i) begin
+      decode();
+    end else begin
+      notable_o <= 1'b0;
+      if (Lead) flags_o <= '0;  // or the framer would take the last word again and again
+    end
   end
 endmodule

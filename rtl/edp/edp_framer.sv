@@ -62,7 +62,7 @@ module edp_framer (
       // FS and FE differ in their lowest bit. An FS carries through the data slots that follow it,
       // as a 1 does through a sum.
       controls = edp_pkg::slots_of(flags_i >> edp_pkg::FlagControl);
-      starts = controls & ~edp_pkg::slots_of(data_i);
+      starts = edp_pkg::slots_of(~data_i) & controls;
       sum = {1'b0, ~controls | starts} + {1'b0, starts} + 9'(state == Filler);
       pixel_slots = ~controls & sum[7:0];
       state = sum[8] ? Filler : Pixels;

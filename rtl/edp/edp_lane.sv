@@ -54,7 +54,7 @@ module edp_lane #(
       .*
   );
 
-  edp_decoder #(.Lane(Lane)) u_decoder (
+  edp_decoder #(.Lead(Lane == 0)) u_decoder (
       .early_i(early),
       .late_i(late),
       .invalid_o(invalid),

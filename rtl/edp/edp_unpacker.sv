@@ -95,7 +95,7 @@ module edp_unpacker (
       bits = {ones(slots_i), 3'b000};
       // Filler nearly always takes one end of a word.
       if (slots_i[0] ? (slots_i & (slots_i + 8'd1)) == '0 : (slots_i ^ (slots_i - 8'd1) | slots_i) == '1) begin
-        skip = slots_i[0] ? '0 : -6'(bits);
+        skip = slots_i[0] ? '0 : 6'(-bits);
         keep = ~({64{1'b1}} >> 6'(bits));
         fresh0 = (fresh0 << skip) & keep;
         fresh1 = (fresh1 << skip) & keep;

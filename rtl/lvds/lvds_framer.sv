@@ -28,11 +28,13 @@ module lvds_framer (
   task automatic follow_de(inout logic [6:0] marks, inout logic in_frame);
     logic [31:0] rise, gap, period, longer;
     logic [3:0] de;
-    logic [2:0] span;
+    logic [2:0] first, past, span;
     logic goes_on, glitch;
 
     de = lvds_pkg::de_of(d2_i);
-    rise = now_q + 32'(lvds_pkg::first_of(de));
+    first = lvds_pkg::first_of(de);
+    past = lvds_pkg::past_last_of(de);
+    rise = now_q + 32'(first);
     gap = rise - fall_q;
     glitch = 1'b0;
     if (in_frame && !in_line_q && end_gap_q != '0 && gap >= end_gap_q) begin
@@ -63,10 +65,10 @@ module lvds_framer (
 
     if (de != '0) begin
       goes_on = de[0] && d2_i[6];
-      span = lvds_pkg::past_last_of(de) - lvds_pkg::first_of(de);
+      span = past - first;
       marks[video_pkg::MarkLineEnd] = !goes_on;
       in_line_q <= goes_on;
-      fall_q <= now_q + 32'(lvds_pkg::past_last_of(de));
+      fall_q <= now_q + 32'(past);
       glitch_o <= glitch || 3'(de[3]) + 3'(de[2]) + 3'(de[1]) + 3'(de[0]) != span;
     end
   endtask

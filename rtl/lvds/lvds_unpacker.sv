@@ -64,15 +64,16 @@ module lvds_unpacker (
 
   task automatic unpack;
     logic [3:0] de;
-    logic [2:0] span;
+    logic [2:0] first, span;
     logic [5:0] shift;  // that brings the first pixel with DE to bits 27:21
 
     span  = 3'd4;
     shift = 6'd21;
     if ((a2_i & lvds_pkg::DeSlots) != lvds_pkg::DeSlots) begin
       de = lvds_pkg::de_of(a2_i);
-      span = lvds_pkg::past_last_of(de) - lvds_pkg::first_of(de);
-      shift = shift - 6'd7 * 6'(lvds_pkg::first_of(de));
+      first = lvds_pkg::first_of(de);
+      span = lvds_pkg::past_last_of(de) - first;
+      shift = shift - 6'd7 * 6'(first);
     end
     count_o <= locked_i ? 5'(span) << cfg_dual_i : '0;
     if (span != '0 && cfg_dual_i) begin
