@@ -147,7 +147,7 @@ Test(window, marks_the_pixels_that_differ_and_lists_the_failure)
     assert_status(PROGRAM("convert", "-size", "64x48", "xc:white", "-fill", "red", "-draw",
                           "point 40,7", "PNG24:meant.png"),
                   0);
-    RUN("--pattern", "white", "--expect", "meant.png", "--fault", "short-line@1:9");
+    RUN("--pattern", "white", "--expect", "meant.png");
     AWAIT_TITLE("FAIL");
     AWAIT(in_status_bar(COLOUR_FAIL) > 500 && in_area(COLOUR_CARD) > 5000);
     PRESS("r", "4");
@@ -223,6 +223,19 @@ Test(window, says_why_there_is_no_picture)
     AWAIT_TITLE("FAIL - finished");
     PRESS("r");
     AWAIT(desktop_count(0, AREA_TOP + 200, WINDOW_WIDTH, 80, COLOUR_CARD) > 15000);
+}
+
+Test(window, a_lit_panel_without_video_is_seen_white_in_real_time)
+{
+    scratch_write("flash.vcd", "$timescale 1ms $end $var wire 1 ! clk $end $var wire 1 a d0 $end\n"
+                               "$var wire 1 b d1 $end $var wire 1 c d2 $end\n"
+                               "$var wire 1 l bl_en $end $enddefinitions $end\n"
+                               "#0 0! 0a 0b 0c 0l\n#1000000 1l\n#2000000 0l\n#3000000\n");
+    desktop_open(WORDS("replay", "b140xw03-v1", "flash.vcd", "--stage", "seen"));
+    AWAIT((desktop_pixel(10, AREA_TOP + 80) & 0xE0E0E0) == 0xE0E0E0);
+    cr_assert_null(strstr(desktop_title(), "finished"));
+    PRESS("q");
+    assert_status(desktop_wait(), 1);
 }
 
 static void assert_outputs_are_whole(outcome run)
