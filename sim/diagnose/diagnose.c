@@ -131,7 +131,8 @@ static rule *symptom(const diagnosis *self)
             return entry;
         }
     }
-    rule *msa = self->disagreed ? ledger_find(&self->panel->book, "link.msa") : NULL;
+    bool disagreed = self->disagreed || lanes_disagree(self->panel);
+    rule *msa = disagreed ? ledger_find(&self->panel->book, "link.msa") : NULL;
     if (msa && msa->result.status == PANELSIM_WARN) {
         return msa;
     }

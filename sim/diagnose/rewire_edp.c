@@ -96,25 +96,33 @@ static bool find_order(workbench *bench, finding *words)
     return false;
 }
 
+/* An inverted lane keeps some of its bytes, so chance can make a wrong set work as well. */
 static void find_polarity(workbench *bench, finding *words)
 {
     rewiring wrong = as_it_came;
+    trial_result proof = {0, false, false};
+    unsigned inverted = 0;
+    int working = 0;
     for (wrong.inverted = 1; wrong.inverted < 1U << bench->lanes; wrong.inverted++) {
         trial_result result = try_rewiring(bench, &wrong);
-        if (!works(result)) {
-            continue;
+        if (works(result)) {
+            proof = result;
+            inverted = wrong.inverted;
+            working++;
         }
-        CAUSE("Cause: the polarity of lane%s", wrong.inverted & (wrong.inverted - 1) ? "s" : "");
-        for (int lane = 0; lane < bench->lanes; lane++) {
-            if (wrong.inverted >> lane & 1) {
-                CAUSE("%s %d", wrong.inverted & ((1U << lane) - 1) ? " and" : "", lane);
-            }
-        }
-        CAUSE(" is inverted");
-        tell_proof(result, words);
-        REMEDY("Exchange the two wires of each such pair, or put ~ before its signal in --map.");
+    }
+    if (working != 1) {
         return;
     }
+    CAUSE("Cause: the polarity of lane%s", inverted & (inverted - 1) ? "s" : "");
+    for (int lane = 0; lane < bench->lanes; lane++) {
+        if (inverted >> lane & 1) {
+            CAUSE("%s %d", inverted & ((1U << lane) - 1) ? " and" : "", lane);
+        }
+    }
+    CAUSE(" is inverted");
+    tell_proof(proof, words);
+    REMEDY("Exchange the two wires of each such pair, or put ~ before its signal in --map.");
 }
 
 static int driven_lanes(const lane_sample *sample)

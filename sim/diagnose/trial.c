@@ -12,6 +12,7 @@ enum { PADDING_MAX = 4 };
 typedef struct trial {
     panelsim_panel *panel;
     int width, run;
+    bool disagreed;
 } trial;
 
 static void take_line(void *context, const panelsim_frame *partial)
@@ -20,6 +21,7 @@ static void take_line(void *context, const panelsim_frame *partial)
     trial *self = context;
     const frame_store *store = self->panel->frames.filling;
     const line_record *line = &store->lines[store->rows - 1];
+    self->disagreed |= lanes_disagree(self->panel);
     if (self->run >= STEADY_LINES) {
         return;
     }
@@ -78,7 +80,8 @@ trial_result trial_run(const panelsim_panel *like, const stretch *input)
     }
     panelsim_send(self.panel, &batch);
     result.width = self.run >= STEADY_LINES ? self.width : 0;
-    result.link_failed = link_has_failed(&self.panel->book) || lanes_disagree(self.panel);
+    result.link_failed =
+        link_has_failed(&self.panel->book) || self.disagreed || lanes_disagree(self.panel);
     result.has_symbols = like->info->link == PANELSIM_EDP && *self.panel->rtl->edp.healthy_o & 1;
     panelsim_close(self.panel);
     return result;

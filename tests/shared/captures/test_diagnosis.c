@@ -26,3 +26,12 @@ Test(diagnosis, says_that_lanes_are_swapped)
     assert_status(run, 1);
     assert_contains(run.out, "Cause: lanes d0 and d2 are swapped");
 }
+
+Test(diagnosis, says_that_symbol_bits_are_reversed)
+{
+    outcome run = PANELSIM("replay", "b140han03.3", shared_path("captures/dp_1080p.fst"), "--map",
+                           "link_clk=link_clk,lane0=lane0,lane1=lane1", "--headless", "--set",
+                           "wiring.msb_first=on");
+    assert_status(run, 1);
+    assert_contains(run.out, "Cause: the bit order of the symbols is reversed");
+}
