@@ -26,7 +26,7 @@ struct diagnosis {
     lane_sample sample;
     bool synced;       /* eDP: an SR has come, from which the sample can be decoded */
     bool disagreed;    /* eDP: the lanes have, in an MSA */
-    bool has_pictured; /* LVDS: a frame of the right width has cleared the wiring */
+    bool has_pictured; /* LVDS: a frame of the right size has cleared the wiring */
 };
 
 static const char not_expected[] = "no picture is expected (--expect)";
@@ -97,8 +97,11 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
     }
     self->disagreed |= lanes_disagree(panel);
     int width = wanted_width(self);
-    if (self->lvds && width != 0 && width != frame->received.width) {
-        const char *reason = "the frames have the wrong width";
+    bool native = !panel->info->generic && frame->received.width == panel->info->width &&
+                  frame->received.height == panel->info->height;
+    if (self->lvds && !native &&
+        (!panel->info->generic || (width != 0 && width != frame->received.width))) {
+        const char *reason = "the frames have the wrong size";
         rule_unchecked(self->mapping.entry, "%s", reason);
         rule_unchecked(self->lanes.entry, "%s", reason);
         return;
@@ -107,8 +110,8 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
         mapping_hint_take_frame(&self->mapping, frame);
         idle_lanes_take_frame(&self->lanes, frame, self->connected);
     }
-    /* Miswired lanes can make frames too, which only a known width tells from sound ones. */
-    if (self->lvds && width != 0) {
+    /* Miswired lanes can make frames too, which only a known size tells from sound ones. */
+    if (self->lvds && native) {
         self->has_pictured = true;
         lane_sample_free(&self->sample);
     }
@@ -123,8 +126,8 @@ static rule *failed_rule(panelsim_panel *panel, const char *id)
 /* The rule that says that there is no picture, or a senseless one. NULL if none does. */
 static rule *symptom(const diagnosis *self)
 {
-    static const char *const ids[] = {"pixel.picture", "link.msa", "link.msa_timing",
-                                      "timing.h_active", "lvds.de"};
+    static const char *const ids[] = {"pixel.picture",   "link.msa",        "link.msa_timing",
+                                      "timing.h_active", "timing.v_active", "lvds.de"};
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
         rule *entry = failed_rule(self->panel, ids[i]);
         if (entry) {

@@ -30,6 +30,8 @@ typedef struct workbench {
     stretch rewired;
     rewiring found[SHOWN_MAX];
     int found_count, found_width;
+    int found_stretches; /* in which each of those works */
+    bool usable[STRETCHES];
 } workbench;
 
 static int rising_edges(unsigned word)
@@ -103,7 +105,7 @@ static void take_pulse(pulses *seen, int width, int period)
 }
 
 /* The width of the pulses in DE's slot, if they could be DE; else 0. This only saves trials. */
-static int de_width(const workbench *bench)
+static int de_width(const workbench *bench, bool may_be_sync)
 {
     pulses seen = {0};
     int rose = -1, period = 0;
@@ -124,9 +126,8 @@ static int de_width(const workbench *bench)
         }
         before = word;
     }
-    /* With no width to go by, HS by itself would pass for DE. */
     bool steady = !seen.syncs_move && seen.agreeing >= STEADY_LINES &&
-                  seen.disagreeing <= seen.agreeing / 8 && (seen.framed || bench->width != 0);
+                  seen.disagreeing <= seen.agreeing / 8 && (seen.framed || !may_be_sync);
     return steady && seen.width >= LEAST_WIDTH ? seen.width * bench->panel->info->links : 0;
 }
 
@@ -134,7 +135,8 @@ static int de_width(const workbench *bench)
 static int try_rewiring(workbench *bench, const stretch *part, const rewiring *wrong)
 {
     rewire_lane(bench, part, wrong, DE_LANE);
-    int width = de_width(bench);
+    /* With no width to go by, HS from another slot would pass for DE. */
+    int width = de_width(bench, bench->width == 0 && (wrong->late != 0 || wrong->reversed));
     if (width == 0 || (bench->width != 0 && width != bench->width)) {
         return 0;
     }
@@ -175,23 +177,6 @@ static bool rewiring_at(const workbench *bench, int number, unsigned clock, rewi
     return (place < lanes || lanes == DATA_LANES) &&
            (!wrong->clock_inverted || __builtin_popcount(clock) == 3) &&
            (!wrong->reversed || clock != LVDS_CLOCK_WORD);
-}
-
-static void search_stretch(workbench *bench, const stretch *part, int clock_lane, int cost)
-{
-    enum { REWIRINGS = 16 * (DATA_LANES + 1) * (2 * LATE_MAX + 1) };
-    unsigned clock = clock_word(part, clock_lane);
-    for (int number = 0; number < REWIRINGS && bench->found_count < SHOWN_MAX; number++) {
-        rewiring wrong = {.clock_lane = clock_lane};
-        if (!rewiring_at(bench, number, clock, &wrong) || cost_of(&wrong) != cost) {
-            continue;
-        }
-        int width = try_rewiring(bench, part, &wrong);
-        if (width != 0) {
-            bench->found_width = bench->found_count == 0 ? width : bench->found_width;
-            bench->found[bench->found_count++] = wrong;
-        }
-    }
 }
 
 static int find_clock(const stretch *part)
@@ -304,35 +289,56 @@ static void tell_idle_de_lane(const lane_sample *sample, finding *words)
     }
 }
 
+/* A colour bit can pass for DE in one part of a picture, so the most stretches win. */
+static void weigh(workbench *bench, const rewiring *wrong)
+{
+    int working = 0, width = 0;
+    for (int i = 0; i < STRETCHES; i++) {
+        int lines = bench->usable[i] ? try_rewiring(bench, &bench->sample->stretches[i], wrong) : 0;
+        working += lines != 0;
+        width = lines != 0 ? lines : width;
+    }
+    if (working > bench->found_stretches) {
+        bench->found_stretches = working;
+        bench->found_width = width;
+        bench->found_count = 0;
+    }
+    if (working > 0 && working == bench->found_stretches && bench->found_count < SHOWN_MAX &&
+        (bench->found_count == 0 || cost_of(wrong) == cost_of(&bench->found[0]))) {
+        bench->found[bench->found_count++] = *wrong;
+    }
+}
+
 static void search(workbench *bench, finding *words)
 {
-    int clock_lanes[STRETCHES];
+    enum { REWIRINGS = 16 * (DATA_LANES + 1) * (2 * LATE_MAX + 1) };
+    int clock_lane = -1, usable = 0;
+    unsigned clock = 0;
     for (int i = 0; i < STRETCHES; i++) {
-        clock_lanes[i] = find_clock(&bench->sample->stretches[i]);
+        const stretch *part = &bench->sample->stretches[i];
+        int lane = find_clock(part);
+        if (lane >= 0 && (clock_lane < 0 || lane == clock_lane)) {
+            clock_lane = lane;
+            clock = clock_word(part, lane);
+            bench->usable[i] = true;
+            usable++;
+        }
     }
     /* Given two mistakes and any width, some colour bit would pass for DE. */
     int cost_max = bench->width != 0 ? TWO_MISTAKES : ONE_MISTAKE;
-    for (int cost = 0; cost <= cost_max; cost++) {
-        /* The plainest stretch would be the most ambiguous, so the surest is taken. */
-        workbench best = {.found_count = 0};
-        for (int i = 0; i < STRETCHES; i++) {
-            bench->found_count = 0;
-            if (clock_lanes[i] >= 0) {
-                search_stretch(bench, &bench->sample->stretches[i], clock_lanes[i], cost);
+    for (int cost = 0; cost <= cost_max && bench->found_stretches < usable; cost++) {
+        for (int number = 0; number < REWIRINGS; number++) {
+            rewiring wrong = {.clock_lane = clock_lane};
+            if (rewiring_at(bench, number, clock, &wrong) && cost_of(&wrong) == cost) {
+                weigh(bench, &wrong);
             }
-            if (bench->found_count > 0 &&
-                (best.found_count == 0 || bench->found_count < best.found_count)) {
-                best = *bench;
-            }
-        }
-        if (best.found_count > 0) {
-            if (cost > 0 || best.found[0].clock_lane != PANELSIM_LANE_CLK) {
-                tell_found(&best, words);
-            }
-            return;
         }
     }
-    tell_idle_de_lane(bench->sample, words);
+    if (bench->found_count == 0) {
+        tell_idle_de_lane(bench->sample, words);
+    } else if (cost_of(&bench->found[0]) > 0 || clock_lane != PANELSIM_LANE_CLK) {
+        tell_found(bench, words);
+    }
 }
 
 void rewire_lvds(const panelsim_panel *panel, const lane_sample *sample, int width, finding *words)

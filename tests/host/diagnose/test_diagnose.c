@@ -142,3 +142,12 @@ Test(faults, that_no_rewiring_mends_get_no_cause)
         cr_expect(!strstr(run.out, "Cause") && !strstr(run.out, "ambiguous"), "%s", run.out);
     }
 }
+
+/* Mirrored, the sky's blue makes some lines of the right width. */
+Test(faults, are_named_though_a_colour_bit_passes_for_de)
+{
+    outcome run = PANELSIM("run", "b140xw03-v1", "--video-only", "--frames", "2", "--headless",
+                           "--set", "source.mirror=on");
+    assert_status(run, 1);
+    assert_contains(run.out, "Cause: the slots are mirrored.");
+}
