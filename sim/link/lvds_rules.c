@@ -10,7 +10,7 @@
 static const rule_definition definitions[LVDS_RULE_COUNT] = {
     [LVDS_CLOCK_PATTERN] = {"lvds.clock_pattern", "no whole frame has come"},
     [LVDS_DE] = {"lvds.de", "no whole frame has come"},
-    [LVDS_SKEW] = {"lvds.skew", "lane words carry no edge times, and no skew was declared"},
+    [LVDS_SKEW] = {"lvds.skew", "no skew was declared, and the lanes' edges could not be timed"},
     [LVDS_LINKS] = {"lvds.links", "no whole frame has come"},
 };
 

@@ -72,6 +72,29 @@ static void flag_odd_period(panelsim_panel *panel, const timing_sample *line, in
     }
 }
 
+/* Only where the link's unit is the pixel clock. */
+static void judge_line_clock(panelsim_panel *panel, const line_record *records, timing_sample line,
+                             double usual_hz)
+{
+    /* The spread spectrum in common use stays within this, over a line. */
+    static const double steady = 0.01;
+    double clocks = records[1].period;
+    double seconds = seconds_of(records[1].tick_time - records[0].tick_time);
+    line.pixel_clock_hz = seconds > 0 ? clocks * panel->info->links / seconds : usual_hz;
+    line.uncertainty = 1 / clocks;
+    if (fabs(line.pixel_clock_hz / usual_hz - 1) <= steady + line.uncertainty) {
+        return;
+    }
+    windows_judge(&panel->book, panel->spec, &line);
+    rule *entry = panel->timing.stability;
+    if (rule_breach(entry, PANELSIM_WARN, line.time,
+                    "Line %d of frame %lld is clocked at %s, over 1 %% from the frame's %s",
+                    line.line, (long long)line.frame, units_format(line.pixel_clock_hz, "Hz").text,
+                    units_format(usual_hz, "Hz").text)) {
+        rule_locate(entry, line.frame, line.line, -1);
+    }
+}
+
 static void judge_lines(panelsim_panel *panel, const frame_store *frame, int rows,
                         const timing_sample *usual, uint32_t usual_period)
 {
@@ -82,6 +105,9 @@ static void judge_lines(panelsim_panel *panel, const frame_store *frame, int row
             line.h_active = frame->lines[row].sent;
             flag_odd_width(panel, &line, usual->h_active);
             line.h_active = 0;
+        }
+        if (panel->info->link == PANELSIM_LVDS && row + 1 < frame->rows) {
+            judge_line_clock(panel, &frame->lines[row], line, usual->pixel_clock_hz);
         }
         int64_t period = row + 1 < frame->rows ? frame->lines[row + 1].period : usual_period;
         if (llabs(period - usual_period) > panel->kind->line_jitter && usual_period > 0) {

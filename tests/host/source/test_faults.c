@@ -33,6 +33,7 @@ static const struct fault_case {
     {EDP, "jitter", "link.symbols", PANELSIM_FAIL, true},
     {LVDS, "jitter=800ps", "lvds.skew", PANELSIM_FAIL, true},
     {EDP, "spread-spectrum", "link.rate", PANELSIM_FAIL, false},
+    {LVDS, "spread-spectrum", "timing.stability", PANELSIM_WARN, false},
     {EDP, "stuck-bit", NULL, 0, true},
     {LVDS, "crossed-bit=G0:G1", NULL, 0, true},
     {LVDS, "late-bit=r5", NULL, 0, true},

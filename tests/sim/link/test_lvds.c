@@ -136,3 +136,26 @@ Test(lvds_rules, no_picture_says_how_far_the_source_got)
     rig_send_lvds_blank(bench, 5000);
     rig_expect(bench, "pixel.picture", PANELSIM_FAIL, "no DE");
 }
+
+Test(lvds_rules, the_clock_of_one_line_may_be_a_percent_from_the_frames)
+{
+    for (int permille = 10; permille <= 14; permille += 4) {
+        rig *bench = rig_open("generic-lvds", NULL);
+        rig_lvds_frame frame = {900, 40, 1000, 44};
+        rig_send_lvds_frame(bench, frame);
+        rig_send_lvds_frame(bench, (rig_lvds_frame){900, 20, 1000, 24});
+        for (int part = 0; part < 2; part++) {
+            rig_flush(bench);
+            bench->sent = 0;
+            bench->rate = part == 0 ? 50e6 * (1 + permille * 1e-3) : 50e6;
+            int lines = part == 0 ? 1 : 19;
+            rig_send_lvds_frame(bench, (rig_lvds_frame){900, lines, 1000, lines});
+        }
+        rig_send_lvds_blank(bench, 3000);
+        bool steady = permille == 10;
+        const panelsim_rule *entry =
+            rig_expect(bench, "timing.stability", steady ? PANELSIM_PASS : PANELSIM_WARN,
+                       steady ? "" : "50.7 MHz");
+        cr_assert_eq(entry->line, steady ? -1 : 20);
+    }
+}
