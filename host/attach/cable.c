@@ -78,7 +78,8 @@ static void connect_output(cable *self, pool *memory, const wiring *wires, panel
     if (wire != PANELSIM_WIRE_HPD && wires->pins[outward].count &&
         wires->pins[outward].parts[0].signal == part->signal &&
         wires->pins[outward].parts[0].offset == part->offset) {
-        next.shared = &self->wires[outward];
+        next.shared = true;
+        next.outward = outward;
     }
     add_return(self, memory, design, signal, part->offset, next);
 
@@ -115,10 +116,9 @@ void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_
             } else {
                 add_part(self, memory, wire, part, signal);
             }
-            self->connected |= output ? 0 : WIRE_BIT(wire);
+            self->stale |= output ? 0 : WIRE_BIT(wire);
         }
     }
-    self->stale = self->connected;
 }
 
 static inline uint64_t strand_read(const strand *part)
@@ -130,6 +130,9 @@ uint64_t cable_read(const cable *self, panelsim_wire wire)
 {
     const cable_wire *line = &self->wires[wire];
     uint64_t value = line->inverted[0];
+    if (__builtin_expect(line->count == 1 && line->kind == CABLE_NARROW, 1)) {
+        return value ^ strand_read(line->strands);
+    }
     for (size_t i = 0; i < line->count; i++) {
         value ^= line->strands[i].word == 0 ? strand_read(&line->strands[i]) : 0;
     }
@@ -176,6 +179,14 @@ void cable_send(cable *self, wire_set wires, panelsim_sampler *sampler, panelsim
     }
 }
 
+void cable_overdrive(cable *self, panelsim_wire wire, bool overdriven)
+{
+    if (self->wires[wire].count && self->wires[wire].overdriven != overdriven) {
+        self->wires[wire].overdriven = overdriven;
+        self->stale |= WIRE_BIT(wire);
+    }
+}
+
 void cable_receive(cable *self, const panelsim_sampler *sampler)
 {
     for (size_t i = 0; i < self->return_count; i++) {
@@ -184,9 +195,8 @@ void cable_receive(cable *self, const panelsim_sampler *sampler)
         bool level = sampler ? panelsim_sampler_get(sampler, back->wire) : idle;
         bit_write(back->target, level != back->inverted);
         /* The panel must not take its own answer for the design's. */
-        if (back->shared && back->shared->overdriven != (level != idle)) {
-            back->shared->overdriven = level != idle;
-            self->stale |= WIRE_BIT(back->shared - self->wires);
+        if (back->shared) {
+            cable_overdrive(self, back->outward, level != idle);
         }
     }
 }

@@ -26,7 +26,7 @@ typedef struct cable_wire {
     uint64_t value; /* as last sent; of a wide wire, its words folded into one */
     enum { CABLE_NARROW, CABLE_WIDE, CABLE_VOLTS } kind;
     const double *volts;
-    bool overdriven; /* the panel holds the line that the design shares with it */
+    bool overdriven; /* it is sent as idle, whatever the design does */
 } cable_wire;
 
 typedef struct cable_watch {
@@ -40,15 +40,15 @@ typedef struct cable_return {
     panelsim_wire wire;
     bit_place target;
     bool inverted;
-    cable_wire *shared; /* the other direction of an inout port, or NULL */
+    bool shared; /* an inout port, which is also the wire `outward` */
+    panelsim_wire outward;
 } cable_return;
 
 typedef struct cable {
     cable_watch *watches;
     size_t watch_count;
-    wire_set connected; /* of those that the design drives */
-    wire_set stale;     /* to be sent whatever the watches say */
-    wire_set moved;     /* has changed since this was last cleared */
+    wire_set stale; /* to be sent whatever the watches say */
+    wire_set moved; /* has changed since this was last cleared */
     cable_wire wires[PANELSIM_WIRE_COUNT];
     cable_return *returns;
     size_t return_count;
@@ -75,6 +75,8 @@ static inline wire_set cable_changes(cable *self)
 uint64_t cable_read(const cable *self, panelsim_wire wire);
 
 void cable_send(cable *self, wire_set wires, panelsim_sampler *sampler, panelsim_time now);
+
+void cable_overdrive(cable *self, panelsim_wire wire, bool overdriven);
 
 /* Gives the design the panel's outputs: those of a silent panel if `sampler` is NULL. */
 void cable_receive(cable *self, const panelsim_sampler *sampler);

@@ -30,7 +30,6 @@ typedef struct run {
     clocks inputs;
     cable pins;
     panelsim_time now, limit, answer_due;
-    wire_set heard; /* the wires that the panel is told of */
     bool timed_out, tracing;
     int64_t progress_due;
     profiler profile;
@@ -85,8 +84,7 @@ static bool do_duties(run *self)
     if (self->now >= self->inputs.reset_end) {
         clocks_set_reset(&self->inputs, false);
         self->pins.moved = 0;
-        self->pins.stale |= self->pins.connected & ~self->heard;
-        self->heard = UINT64_MAX;
+        cable_overdrive(&self->pins, PANELSIM_WIRE_DE, false);
     }
     if (self->now >= self->answer_due || self->now >= self->limit) {
         profiler_enter(&self->profile, IN_PANEL);
@@ -121,7 +119,7 @@ static void loop(run *self)
         if (self->tracing) {
             panelsim_trace_sample(self->panel, now);
         }
-        wire_set changes = (cable_changes(&self->pins) & self->heard) | self->pins.stale;
+        wire_set changes = cable_changes(&self->pins) | self->pins.stale;
         if (changes) {
             profiler_enter(&self->profile, IN_PANEL);
             cable_send(&self->pins, changes, self->sampler, now);
@@ -138,16 +136,13 @@ static void loop(run *self)
     }
 }
 
-/* Many designs show their first pixel, with DE high, for as long as they are in reset. Since the
- * reset is ours, the overlong line would be too; so the lanes stand still until it ends. */
-static wire_set heard_in_reset(const stimulus *inputs)
+static bool has_reset(const stimulus *inputs)
 {
+    bool found = false;
     for (size_t i = 0; i < inputs->count; i++) {
-        if (inputs->feeds[i].kind == FEED_RESET) {
-            return SIDEBAND;
-        }
+        found |= inputs->feeds[i].kind == FEED_RESET;
     }
-    return UINT64_MAX;
+    return found;
 }
 
 static void simulate(void *context)
@@ -159,7 +154,9 @@ static void simulate(void *context)
     cable_receive(&self->pins, NULL);
     self->limit = time_limit(self);
     self->answer_due = PANELSIM_NEVER;
-    self->heard = heard_in_reset(&self->setup->inputs);
+    /* Many designs show their first pixel, with DE high, for as long as they are in reset. Since
+     * the reset is ours, the overlong line would be too. */
+    cable_overdrive(&self->pins, PANELSIM_WIRE_DE, has_reset(&self->setup->inputs));
     self->functions->start(self->design);
     clocks_set_reset(&self->inputs, true);
     if (self->design->ending) {
