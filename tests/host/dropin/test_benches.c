@@ -52,6 +52,15 @@ Test(benches, a_failing_panel_among_three_fails_verilator)
                                  "&& obj_dir/Vthree_panels"));
 }
 
+Test(benches, words_two_links_ddc_and_bytes_connect)
+{
+    outcome run = run_shell(ICARUS "tests/host/dropin/other_levels.sv" VVP);
+    assert_status(run, 0);
+    assert_contains(run.out, "ACK 1, EDID 00 ff");
+    assert_same_picture(read_png("lvds/frame-0002.png"), test_card(32, 24, 2, 8));
+    assert_same_picture(read_png("edp.png"), test_card(64, 48, 1, 8));
+}
+
 Test(benches, mistakes_end_the_simulation_with_status_2)
 {
     static const char *const mistakes[][2] = {
