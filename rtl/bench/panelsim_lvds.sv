@@ -22,8 +22,8 @@ module panelsim_lvds #(
   localparam LINK = LANES * WORD;
   localparam [4:0] LINK_USED = {1'b1, LANES == 4, 3'b111};
 
-  wire [5*WORD-1:0] first = {clk[WORD-1:0], (4 * WORD)'(d[LINK-1:0])};
-  wire [5*WORD-1:0] second = {clk[LINKS*WORD-1-:WORD], (4 * WORD)'(d[LINKS*LINK-1-:LINK])};
+  wire [5*WORD-1:0] link_a = {clk[WORD-1:0], (4 * WORD)'(d[LINK-1:0])};
+  wire [5*WORD-1:0] link_b = {clk[LINKS*WORD-1-:WORD], (4 * WORD)'(d[LINKS*LINK-1-:LINK])};
   wire unused_hpd, unused_aux;
 
   panelsim_connector #(
@@ -33,7 +33,7 @@ module panelsim_lvds #(
       .USED(32'({WORD > 1, LINKS == 2 ? LINK_USED : 5'b0, LINK_USED})),
       .BITS(7 + 10 * WORD)
   ) connector (
-      .pins({scl, sda, vdd, vled, bl_en, pwm, word_clk, second & {5 * WORD{LINKS == 2}}, first}),
+      .pins({scl, sda, vdd, vled, bl_en, pwm, word_clk, link_b & {5 * WORD{LINKS == 2}}, link_a}),
       .hpd(unused_hpd), .aux_in(unused_aux), .sda_in(sda_in)
   );
 endmodule
