@@ -180,7 +180,7 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
 static void destroy(driver *base)
 {
     attachment *self = (attachment *)base;
-    if (self->outline) {
+    if (self->setup.functions) {
         self->setup.functions->destroy(self->outline);
     }
     if (self->setup.wires) {

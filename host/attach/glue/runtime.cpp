@@ -1,7 +1,11 @@
 // Verilator's runtime, and the part of the glue that is the same for every design.
 #include "design.h"
 
+// Its own VL_FATAL_MT allocates, which a longjmp would leak; designs get the one below.
+void runtime_fatal(const char *file, int line, const char *scope, const char *message);
+#define VL_FATAL_MT runtime_fatal
 #include "verilated.cpp"
+#undef VL_FATAL_MT
 #include "verilated_dpi.cpp"
 #include "verilated_threads.cpp"
 
@@ -143,6 +147,11 @@ void vl_fatal(const char *file, int line, const char *, const char *message)
     end(MODEL_FAILED, std::string{"Verilator's \""} + message + "\"", file, line);
     current->broken = true;
     std::longjmp(current->escape, 1);
+}
+
+void VL_FATAL_MT(const char *file, int line, const char *scope, const char *message)
+{
+    vl_fatal(file, line, scope, message);
 }
 
 extern "C" __attribute__((visibility("default"))) const model_interface panelsim_model{
