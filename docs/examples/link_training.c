@@ -97,7 +97,7 @@ static void make_line(transmitter *tx)
 {
     const panelsim_mode *mode = &tx->mode;
     double length = mode->h_total * (double)SYMBOL_HZ / mode->pixel_clock_hz;
-    int nvid = SYMBOL_HZ / 10000, mvid = (int)(mode->pixel_clock_hz / 10000 + 0.5);
+    int nvid = SYMBOL_HZ / 10000, mvid = (int)mode->pixel_clock_hz / 10000;
     int y = (int)((tx->lines + mode->v_active) % mode->v_total);
     if (y < mode->v_active) {
         put_pixels(tx, y);
