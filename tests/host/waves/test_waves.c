@@ -16,11 +16,12 @@ static json_int_t frames_in(const json_t *report)
     return json_integer_value(json_object_get(report, "frames"));
 }
 
-static void assert_replay_agrees(const char *panel, const char *trace, int status)
+static void assert_replay_agrees(const char *panel, const char *trace, int status,
+                                 const char *option)
 {
-    assert_status(
-        PANELSIM("replay", panel, trace, "--headless", "--dump", "again", "--json", "again.json"),
-        status);
+    assert_status(PANELSIM("replay", panel, trace, "--headless", "--dump", "again", "--json",
+                           "again.json", option),
+                  status);
     const json_t *first = read_json("first.json"), *again = read_json("again.json");
     cr_assert(frames_in(first) > 0 && frames_in(first) == frames_in(again));
     for (int frame = 0; frame < frames_in(first); frame++) {
@@ -39,27 +40,28 @@ static void assert_replay_agrees(const char *panel, const char *trace, int statu
 Test(waves, an_lvds_pin_trace_replays_to_the_same_frames_and_rules)
 {
     assert_status(VIDEO("generic-lvds", KEEP("t.vcd"), "--wave-pins"), 0);
-    assert_replay_agrees("generic-lvds", "t.vcd", 0);
+    assert_replay_agrees("generic-lvds", "t.vcd", 0, NULL);
 }
 
 Test(waves, a_serial_run_with_a_fault_replays_to_the_same_failure)
 {
-    assert_status(VIDEO("generic-lvds", "--serial", "--fault", "short-line@1:9", KEEP("t.fst"),
-                        "--wave-pins"),
+    assert_status(VIDEO("generic-lvds", "--pattern", "ramp", "--png", "right.png"), 0);
+    assert_status(VIDEO("generic-lvds", "--serial", "--fault", "short-line@1:9", "--pattern",
+                        "ramp", "--expect=right.png", KEEP("t.fst"), "--wave-pins"),
                   1);
-    assert_replay_agrees("generic-lvds", "t.fst", 1);
+    assert_replay_agrees("generic-lvds", "t.fst", 1, "--expect=right.png");
 }
 
 Test(waves, an_edp_pin_trace_replays_to_the_same_frames_and_rules)
 {
     assert_status(VIDEO("generic-edp", KEEP("t.fst"), "--wave-pins"), 0);
-    assert_replay_agrees("generic-edp", "t.fst", 0);
+    assert_replay_agrees("generic-edp", "t.fst", 0, NULL);
 }
 
 Test(waves, a_full_trace_replays_as_well)
 {
     assert_status(VIDEO("generic-lvds", KEEP("t.fst")), 0);
-    assert_replay_agrees("generic-lvds", "t.fst", 0);
+    assert_replay_agrees("generic-lvds", "t.fst", 0, NULL);
 }
 
 Test(waves, the_marker_lies_on_the_pixel_asked_for)
