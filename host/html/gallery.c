@@ -87,7 +87,9 @@ static bool write_figure(FILE *out, const panelsim_picture *image, const char *s
     made = made && picture_write_png(&pixels, png.out, error);
     picture_free(&small);
     char *bytes = textbuffer_close(&png);
-    made = made && (bytes || error_set(error, "out of memory"));
+    if (made && !bytes) {
+        return error_set(error, "out of memory");
+    }
     if (made) {
         fprintf(out, "<figure><img alt=\"%sframe %lld\" src=\"data:image/png;base64,", stage,
                 (long long)index);

@@ -14,7 +14,7 @@ void window_notify(view *window, const char *format, ...)
     window->notice[0] = '\0';
     text_append_list(window->notice, sizeof window->notice, format, arguments);
     va_end(arguments);
-    window->notice_until = pace_wall_clock() + notice_seconds;
+    window->notice_until = wall_seconds() + notice_seconds;
     window_spoil(window, STALE_WORDS);
 }
 

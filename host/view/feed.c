@@ -34,7 +34,7 @@ static void announce_picture(feed *link)
 
 static void start_lap(feed *link, const panelsim_state *state)
 {
-    link->lap.wall = pace_wall_clock();
+    link->lap.wall = wall_seconds();
     link->lap.simulated = state->now;
     link->lap.frames = state->frames;
 }
@@ -42,7 +42,7 @@ static void start_lap(feed *link, const panelsim_state *state)
 /* A lap that ends with a frame holds a whole number of them. */
 static void measure_speed(feed *link, const panelsim_state *state, bool at_frame)
 {
-    double elapsed = pace_wall_clock() - link->lap.wall;
+    double elapsed = wall_seconds() - link->lap.wall;
     if (elapsed >= (at_frame ? speed_period / 2 : speed_period)) {
         link->summary.frames_per_second = (double)(state->frames - link->lap.frames) / elapsed;
         link->summary.of_real_time = seconds_of(state->now - link->lap.simulated) / elapsed;
@@ -53,7 +53,7 @@ static void measure_speed(feed *link, const panelsim_state *state, bool at_frame
 static void publish_summary(feed *link, const panelsim_report *report, bool at_frame)
 {
     const panelsim_state *state = panelsim_get_state(link->panel);
-    link->summary_at = pace_wall_clock();
+    link->summary_at = wall_seconds();
     pthread_mutex_lock(&link->lock);
     summary_take(&link->summary, state, report);
     measure_speed(link, state, at_frame);
@@ -77,7 +77,7 @@ static void publish_frame(feed *link, const panelsim_frame *frame, unsigned part
 static void offer_frame(feed *link, const panelsim_frame *frame)
 {
     pthread_mutex_lock(&link->lock);
-    bool wanted = pace_wall_clock() >= link->next_picture;
+    bool wanted = wall_seconds() >= link->next_picture;
     unsigned parts = link->needs;
     pthread_mutex_unlock(&link->lock);
     if (wanted) {
@@ -88,9 +88,9 @@ static void offer_frame(feed *link, const panelsim_frame *frame)
 /* Returns whether it had to wait. */
 static bool wait_until(feed *link, double due)
 {
-    bool early = link->paced && pace_wall_clock() < due;
+    bool early = link->paced && wall_seconds() < due;
     pthread_mutex_lock(&link->lock);
-    while (early && !link->quit && pace_wall_clock() < due) {
+    while (early && !link->quit && wall_seconds() < due) {
         feed_wait(link, &link->orders, due);
     }
     bool quit = link->quit;
@@ -104,7 +104,7 @@ static bool wait_until(feed *link, double due)
 static bool keep_pace(feed *link, panelsim_time now)
 {
     bool lit = link->glass.backlight > 0;
-    return wait_until(link, pace_due(&link->clock, pace_wall_clock(), seconds_of(now), lit));
+    return wait_until(link, pace_due(&link->clock, wall_seconds(), seconds_of(now), lit));
 }
 
 static bool must_halt(const feed *link)
@@ -163,17 +163,17 @@ static void on_frame(void *context, const panelsim_frame *frame)
     pthread_mutex_unlock(&link->lock);
     if (halts) {
         halt(link, frame);
-    } else if (frame->index == 0 || pace_wall_clock() >= link->summary_at + summary_period) {
+    } else if (frame->index == 0 || wall_seconds() >= link->summary_at + summary_period) {
         publish_summary(link, panelsim_get_report(link->panel), true);
     }
     change_pattern(link, frame->index);
-    link->frame_at = pace_wall_clock();
+    link->frame_at = wall_seconds();
 }
 
 static void on_line(void *context, const panelsim_frame *partial)
 {
     feed *link = context;
-    double wall = pace_wall_clock();
+    double wall = wall_seconds();
     if (wall < link->frame_at + slow_frame || wall < link->rows_at + rows_period) {
         return;
     }
@@ -207,7 +207,7 @@ static void on_glass(void *context, const panelsim_state *state)
     panelsim_optics_set_glass(link->optics, &next);
     pthread_mutex_unlock(&link->picture_lock);
     if (striking) {
-        link->glass_since = pace_wall_clock();
+        link->glass_since = wall_seconds();
         publish_summary(link, panelsim_get_report(link->panel), false);
     }
     announce_picture(link);
@@ -219,7 +219,7 @@ void feed_progress(feed *link, double fraction)
         return;
     }
     keep_pace(link, panelsim_now(link->panel));
-    double wall = pace_wall_clock();
+    double wall = wall_seconds();
     pthread_mutex_lock(&link->lock);
     link->summary.fraction = fraction;
     /* A pause waits for the end of the frame, unless that is long in coming. */
@@ -271,7 +271,7 @@ void feed_toggle_pause(feed *link)
 {
     pthread_mutex_lock(&link->lock);
     link->paused = !link->paused;
-    link->paused_at = pace_wall_clock();
+    link->paused_at = wall_seconds();
     link->stepping = false;
     send_orders(link);
 }

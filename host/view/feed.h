@@ -6,6 +6,7 @@
 #include <pthread.h>
 
 #include "session/driver.h"
+#include "session/interrupt.h"
 #include "view/pace.h"
 #include "view/store.h"
 #include "view/summary.h"

@@ -1,18 +1,10 @@
 #include "view/pace.h"
 
 #include <math.h>
-#include <time.h>
 
 static const double longest_darkness = 0.3;
 /* Time lost to a slow stretch is not made up, beyond this much jitter. */
 static const double most_made_up = 0.02;
-
-double pace_wall_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 double pace_due(pace *clock, double wall, double simulated, bool was_lit)
 {

@@ -9,9 +9,6 @@ typedef struct pace {
     double dark_for;        /* simulated time since the light went out */
 } pace;
 
-/* Seconds on a clock that only goes forward. */
-double pace_wall_clock(void);
-
 /* The wall time before which `simulated` may not be shown. `was_lit` tells whether anything could
  * be seen since the last call: of a dark stretch, only the beginning takes its time. */
 double pace_due(pace *clock, double wall, double simulated, bool was_lit);

@@ -29,7 +29,7 @@ static bool resize(frame_store *store, int width, int height)
 static void copy_rows(picture *copy, const panelsim_picture *original, int first)
 {
     int width = original->width < copy->width ? original->width : copy->width;
-    for (int y = first; y < original->height && y < copy->height; y++) {
+    for (int y = first; copy->pixels && y < original->height && y < copy->height; y++) {
         memcpy(copy->pixels + (size_t)y * (size_t)copy->width,
                original->pixels + (size_t)y * (size_t)original->stride,
                (size_t)width * sizeof *copy->pixels);

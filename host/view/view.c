@@ -233,7 +233,7 @@ static void update_notice(view *window)
             saver_destroy(window->saver);
             window->saver = NULL;
         }
-    } else if (window->notice[0] && pace_wall_clock() > window->notice_until) {
+    } else if (window->notice[0] && wall_seconds() > window->notice_until) {
         window->notice[0] = '\0';
         window_spoil(window, STALE_WORDS);
     }
@@ -256,7 +256,7 @@ static void take_news(view *window, news_seen *seen, double cost)
 {
     feed *link = window->link;
     pthread_mutex_lock(&link->lock);
-    double wall = pace_wall_clock();
+    double wall = wall_seconds();
     link->needs = parts_needed(window);
     link->shows_rows = window->picture.stage != SCENE_SEEN;
     if (cost > 0) {
@@ -309,11 +309,11 @@ bool view_run(view *window, panelsim_error *error)
         update_notice(window);
         window->closing |= options->interrupted && options->interrupted(options->context);
         bool new_picture = window->stale == STALE_SCENE;
-        double before = pace_wall_clock();
+        double before = wall_seconds();
         if (window->stale) {
             repaint(window);
         }
-        cost = new_picture ? pace_wall_clock() - before : 0;
+        cost = new_picture ? wall_seconds() - before : 0;
     }
     SDL_HideWindow(window->frame);
     feed_quit(window->link);

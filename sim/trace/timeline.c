@@ -96,12 +96,13 @@ void timeline_put_unknown(timeline *line, track_id which, panelsim_time time, si
 void timeline_put_block(timeline *line, track_id which, panelsim_time time, signal_id signal,
                         const void *block, size_t size)
 {
-    signal_change change = {time, signal, VALUE_BLOCK, .block = malloc(size)};
-    if (!change.block) {
+    void *copy = malloc(size);
+    if (!copy) {
         line->out_of_memory = true;
         return;
     }
-    memcpy(change.block, block, size);
+    signal_change change = {.time = time, .signal = signal, .form = VALUE_BLOCK};
+    change.block = memcpy(copy, block, size);
     timeline_put(line, which, change);
 }
 

@@ -27,7 +27,7 @@ static const uint8_t *screen;
 
 void desktop_poll(double since, const char *awaited)
 {
-    cr_assert_lt(pace_wall_clock() - since, PATIENCE_SECONDS, "never came true: %s\n%s", awaited,
+    cr_assert_lt(wall_seconds() - since, PATIENCE_SECONDS, "never came true: %s\n%s", awaited,
                  scratch_read("err", NULL));
     usleep(POLL_US);
 }

@@ -3,8 +3,8 @@
 #ifndef VIEW_DESKTOP_H
 #define VIEW_DESKTOP_H
 
+#include "session/interrupt.h"
 #include "support/program.h"
-#include "view/pace.h"
 
 /* The window is moved to the screen's corner and given this size, so these are screen pixels. */
 enum { WINDOW_WIDTH = 640, WINDOW_HEIGHT = 548, AREA_TOP = 36, AREA_HEIGHT = 480 };
@@ -31,12 +31,12 @@ uint32_t desktop_pixel(int x, int y);
 /* How many pixels of this box have the colour. */
 int desktop_count(int x, int y, int width, int height, uint32_t colour);
 
-/* Pauses a little. Fails the test if `since`, on pace_wall_clock(), is long ago. */
+/* Pauses a little. Fails the test if `since`, on wall_seconds(), is long ago. */
 void desktop_poll(double since, const char *awaited);
 
-#define AWAIT(condition)                                     \
-    for (double since_ = pace_wall_clock(); !(condition);) { \
-        desktop_poll(since_, #condition);                    \
+#define AWAIT(condition)                                  \
+    for (double since_ = wall_seconds(); !(condition);) { \
+        desktop_poll(since_, #condition);                 \
     }
 #define AWAIT_TITLE(part) AWAIT(strstr(desktop_title(), part))
 

@@ -195,7 +195,7 @@ Test(window, stays_responsive_and_shows_lines_while_the_first_frame_is_slow)
     AWAIT(in_area(COLOUR_CARD) > 80000);
     PRESS("question");
     static char sink[1 << 16];
-    for (double since = pace_wall_clock(); desktop_pixel(320, AREA_TOP + 4) != 0xFFFFFF;) {
+    for (double since = wall_seconds(); desktop_pixel(320, AREA_TOP + 4) != 0xFFFFFF;) {
         (void)!read(pipe, sink, sizeof sink);
         desktop_poll(since, "the first lines");
     }
@@ -274,11 +274,12 @@ Test(window, closes_by_itself_after_the_frames_asked_for)
 
 Test(window, works_with_no_screen_at_all)
 {
+    const char *program = PANELSIM_PROGRAM;
     const char *const drivers[] = {"SDL_VIDEODRIVER=dummy", "SDL_VIDEODRIVER=offscreen"};
     for (size_t i = 0; i < COUNT_OF(drivers); i++) {
-        outcome run = run_program(WORDS(PANELSIM_PROGRAM, "run", SMALL, "--video-only", "--frames",
-                                        "3", "--stage", "seen"),
-                                  WORDS(drivers[i]));
+        outcome run = run_program(
+            WORDS(program, "run", SMALL, "--video-only", "--frames", "3", "--stage", "seen"),
+            WORDS(drivers[i]));
         assert_status(run, 0);
         cr_assert_null(strstr(run.err, "headless"), "%s", run.err);
     }
