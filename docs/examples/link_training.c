@@ -99,13 +99,18 @@ static void make_line(transmitter *tx)
     double length = mode->h_total * (double)SYMBOL_HZ / mode->pixel_clock_hz;
     int nvid = SYMBOL_HZ / 10000, mvid = (int)mode->pixel_clock_hz / 10000;
     int y = (int)((tx->lines + mode->v_active) % mode->v_total);
+    if (tx->lines == 0) { /* an idle marker, so that the panel can descramble from the start */
+        put_both(tx, SR);
+        put_field(tx, 3, 0x190000, 0x190000);
+        put_field(tx, 3, 0x190000, 0x190000);
+    }
     if (y < mode->v_active) {
         put_pixels(tx, y);
     }
     while ((double)tx->made + 1 < mode->h_active * length / mode->h_total && y >= mode->v_active) {
         put_both(tx, 0);
     }
-    put_both(tx, tx->lines % 512 == 0 ? SR : BS);
+    put_both(tx, tx->lines % 512 == 511 ? SR : BS);
     for (int copy = 0; copy < 4 / LANES; copy++) {
         put_both(tx, y >= mode->v_active - 1 ? 0x11 : 0x10); /* VB-ID: audio muted, blanking */
         put_field(tx, 2, (mvid & 0xFF) << 8, (mvid & 0xFF) << 8);

@@ -211,7 +211,7 @@ bool verilate(workshop *shop, const recipe *plan, string_list *inputs, panelsim_
 {
     pool *memory = shop->memory;
     string_list words = {0};
-    top_module top;
+    top_module top = {0};
     if (!add_sources(shop, &plan->input, &words, error) || !read_top(shop, &words, &top, error)) {
         return false;
     }

@@ -18,9 +18,9 @@ static const char design[] =
     "  assign de = !n[4] & !n[8], r = `RED, g = GREEN, b = `BLUE, char = 7;\n"
     "endmodule\n";
 
-#define ATTACH                                                                          \
-    "attach", "generic-lvds", "--set", "panel.mapping=vesa-24", FOLDER "/to p.v", "-F", \
-        FOLDER "/list.f", "-GGREEN=2", "--png", "p.png"
+#define ATTACH                                                                            \
+    "attach", "generic-lvds", "--set", "panel.mapping=vesa-24", (FOLDER "/to p.v"), "-F", \
+        (FOLDER "/list.f"), "-GGREEN=2", "--png", "p.png"
 
 static void expect(outcome run, bool compiled, uint32_t colour)
 {
@@ -41,7 +41,7 @@ Test(cache, compiles_only_when_something_that_was_read_has_changed)
 
     /* Two at once: one compiles, and the other waits for it. */
     outcome both =
-        PROGRAM("sh", "-c", "\"$@\" & \"$@\" && wait $!", "sh", PANELSIM_PROGRAM, ATTACH);
+        PROGRAM("sh", "-c", "\"$@\" & \"$@\" && wait $!", "sh", (PANELSIM_PROGRAM), ATTACH);
     expect(both, true, 0x010203);
     cr_assert_null(strstr(strstr(both.err, "Compiling") + 1, "Compiling"));
     expect(PANELSIM(ATTACH), false, 0x010203);
@@ -73,7 +73,7 @@ Test(cache, a_folder_that_cannot_be_made_is_named)
 Test(cache, missing_tools_are_named)
 {
     scratch_write("top.v", "module top; endmodule\n");
-    outcome run = run_program(WORDS(PANELSIM_PROGRAM, "attach", "generic-lvds", "top.v"),
+    outcome run = run_program(WORDS((PANELSIM_PROGRAM), "attach", "generic-lvds", "top.v"),
                               WORDS("PANELSIM_CXX=no-such-compiler"));
     assert_status(run, 2);
     assert_contains(run.err, "no-such-compiler is not in PATH");

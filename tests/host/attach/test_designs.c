@@ -5,8 +5,8 @@
 
 TestSuite(designs, .init = enter_checkout);
 
-#define ATTACH(file)                                                                         \
-    "attach", "generic-lvds", "tests/host/attach/designs/" file, "-Idocs/examples", "--png", \
+#define ATTACH(file)                                                                           \
+    "attach", "generic-lvds", ("tests/host/attach/designs/" file), "-Idocs/examples", "--png", \
         "p.png", "--json", "r.json"
 #define WORDS_DESIGN \
     ATTACH("words.sv"), "--map", "word_clk=pix_clk_p", "--clock", "pix_clk_p=33.333333MHz"

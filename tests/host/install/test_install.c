@@ -38,7 +38,7 @@ Test(install, the_program_runs_replays_and_attaches, .init = install)
 
 Test(install, so_does_the_one_in_the_debian_package)
 {
-    assert_status(PROGRAM("cpack", "--config", BUILD_DIR "/CPackConfig.cmake", "-B", "."), 0);
+    assert_status(PROGRAM("cpack", "--config", (BUILD_DIR "/CPackConfig.cmake"), "-B", "."), 0);
     outcome needs = run_shell("dpkg -x panelsim_*.deb . && dpkg -f panelsim_*.deb Depends");
     assert_status(needs, 0);
     static const char *const packages[] = {"verilator", "g++", "libsdl2-2.0", "libjansson",
@@ -54,6 +54,7 @@ Test(install, the_c_example_builds_with_pkg_config_and_shows_its_picture, .init 
     assert_status(run_shell("mkdir docs && cp -r usr/share/panelsim/examples docs"), 0);
     assert_status(run_shell(quoted_command("docs/library.md", "docs/examples/link_training.c $(")),
                   0);
+    cr_assert_null(strstr(PROGRAM("./link_training").out, "WARN"));
     size_t size;
     const uint8_t *file = (const uint8_t *)scratch_read("link_training.ppm", &size);
     static const char header[] = "P6\n1920 1080\n255\n";
