@@ -52,7 +52,7 @@ module edp_training (
     end else begin
       tps1 = !edp_pkg::any(flags_i, edp_pkg::FlagControl) &&
              (data_i == {8{D10_2}} || data_i == {8{D21_5}});
-      tps1_o <= tps1;
+      tps1_o <= tps1 && pattern_i == 2'd1;  // TPS3 has a word of D10.2 too
 
       // On a mismatch the phase slips by a symbol, until it finds the pattern's.
       length = pattern_i == 2'd3 ? 6'd34 : 6'd10;
