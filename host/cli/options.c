@@ -174,7 +174,7 @@ static const option wave_options[] = {
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.failure)},
     {{"--wave-pins", NULL, "Trace only the connector, for replay"},
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.pins)},
-    {{"--wave-view", "NAME", "The GTKWave view: lvds, aux, link, frc or power"},
+    {{"--wave-view", "NAME", "The GTKWave view: lvds, ddc, aux, link, frc or power"},
      FOR_SIMULATION, OPTION_TEXT, PLAN(waves.view)},
 };
 /* clang-format on */
