@@ -28,9 +28,6 @@ module edp_decoder #(
   };
   localparam logic [31:0] FourBits = 32'b1011_1001_0101_1100_1101_1010_0110_1110;
 
-  // `repeat` makes Yosys evaluate these two functions, where it would build and then fold their logic
-  // for each entry of the tables, which takes it minutes.
-  //
   // A block is at most one bit off balance, so its parity tells whether it is balanced.
   function automatic logic [9:0] code_of(input logic control, input logic [7:0] value,
                                          input logic positive);
@@ -48,28 +45,15 @@ module edp_decoder #(
     four = value[7:5] == 3'd7 && (control || long_run) ? 4'b0111 : FourBits[4*(7-32'(value[7:5]))+:4];
     if (middle && (^four || value[7:5] == 3'd3)) four = ~four;
     sent = {six, four} ^ {10{positive && control}};
-    repeat (1) begin
-      code_of = {sent[0], sent[1], sent[2], sent[3], sent[4], sent[5], sent[6], sent[7], sent[8], sent[9]};
-    end
+    code_of = {sent[0], sent[1], sent[2], sent[3], sent[4], sent[5], sent[6], sent[7], sent[8], sent[9]};
   endfunction
 
   function automatic logic [15:0] meaning(input logic control, input logic [7:0] value);
-    repeat (1) meaning = 16'(value);
+    meaning = 16'(value);
     meaning[8+edp_pkg::FlagControl] = control;
     meaning[8+edp_pkg::FlagMarker] = control && (value == edp_pkg::SymBS || value == edp_pkg::SymSR);
     meaning[8+edp_pkg::FlagFraming] = control && value != edp_pkg::SymFS && value != edp_pkg::SymFE;
     meaning[8+edp_pkg::FlagReseed] = control && value == edp_pkg::SymSR;
-  endfunction
-
-  function automatic logic [15:0] coded_meaning(input logic control, input logic [7:0] value,
-                                                input logic positive);
-    logic [9:0] code;
-    code = code_of(control, value, positive);
-    coded_meaning = meaning(control, value);
-    if (code != code_of(control, value, !positive)) begin
-      coded_meaning[8+edp_pkg::FlagNotMinus+:2] = positive ? 2'b01 : 2'b10;
-    end
-    coded_meaning[8+edp_pkg::FlagFlips+:2] = {2{~^code}};
   endfunction
 
   // K28.0 to K28.7, then K23.7, K27.7, K29.7 and K30.7.
@@ -79,20 +63,41 @@ module edp_decoder #(
 
   localparam logic [15:0] NoCode = 16'h300 << edp_pkg::FlagNotMinus;
 
-  // {flags, byte} for each code, and for each symbol that bypasses the coding.
+  // {flags, byte} for each code, or for each symbol that bypasses the coding. As constants, the tables
+  // take Yosys seconds; filled in entry by entry, they take it minutes.
+  function automatic logic [16383:0] table_of(input logic plain);
+    logic [9:0] minus, plus;
+    logic [15:0] entry;
+    logic [7:0] value;
+    int control, i;
+    table_of = {1024{NoCode}};
+    for (control = 0; control < 2; control++) begin
+      for (i = 0; i < (control == 0 || plain ? 256 : 12); i++) begin
+        value = control == 0 || plain ? 8'(i) : control_value(i);
+        entry = meaning(1'(control), value);
+        if (plain) begin
+          table_of[16*(512+256*control+i)+:16] = entry;
+        end else begin
+          minus = code_of(1'(control), value, 1'b0);
+          plus = code_of(1'(control), value, 1'b1);
+          entry[8+edp_pkg::FlagFlips+:2] = {2{~^minus}};
+          table_of[16*minus+:16] = entry | (minus == plus ? '0 : 16'h100 << edp_pkg::FlagNotPlus);
+          table_of[16*plus+:16] = entry | (minus == plus ? '0 : 16'h100 << edp_pkg::FlagNotMinus);
+        end
+      end
+    end
+  endfunction
+
+  localparam logic [16383:0] Coded = table_of(1'b0);
+  localparam logic [16383:0] Plain = table_of(1'b1);
+
   logic [15:0] coded_q[0:1023];
   logic [15:0] plain_q[0:1023];
 
   initial begin
-    for (int i = 0; i < 1024; i++) coded_q[i] = NoCode;
-    for (int i = 0; i < 512; i++) begin
-      coded_q[code_of(1'b0, 8'(i), 1'(i >> 8))] = coded_meaning(1'b0, 8'(i), 1'(i >> 8));
-      plain_q[i] = NoCode;
-      plain_q[512+i] = meaning(1'(i >> 8), 8'(i));
-    end
-    for (int i = 0; i < 24; i++) begin
-      coded_q[code_of(1'b1, control_value(i / 2), 1'(i))] =
-          coded_meaning(1'b1, control_value(i / 2), 1'(i));
+    for (int i = 0; i < 1024; i++) begin
+      coded_q[i] = Coded[16*i+:16];
+      plain_q[i] = Plain[16*i+:16];
     end
   end
 

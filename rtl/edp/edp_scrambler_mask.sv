@@ -34,8 +34,9 @@ module edp_scrambler_mask #(
   endfunction
 
   function automatic logic [2:0] last_reseed(input logic [63:0] flags);
+    int i;  // declared in the loop, it would be a latch to Yosys
     last_reseed = '0;
-    for (int i = 1; i < 8; i++) if (flags[8*i+edp_pkg::FlagReseed]) last_reseed = 3'(i);
+    for (i = 1; i < 8; i++) if (flags[8*i+edp_pkg::FlagReseed]) last_reseed = 3'(i);
   endfunction
 
   function automatic logic [63:0] mask(input logic [63:0] running, input logic [63:0] flags);
