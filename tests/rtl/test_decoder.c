@@ -1,0 +1,165 @@
+#include "rtl/stimulus/symbols.h"
+
+BLOCK_SUITE(edp_decoder);
+
+enum { CODES = 1024, NONE = -1, D10_2_CODE = 0x2AA, FLAG_NO_CODE = 0x06 };
+enum { MEANING_FLAGS = FLAG_CONTROL | FLAG_MARKER | FLAG_FRAMING | FLAG_RESEED };
+
+static int meanings[2][CODES];
+
+static void learn_codes(void)
+{
+    memset(meanings, NONE, sizeof meanings);
+    for (int at = 0; at < 2 * SYMBOLS; at++) {
+        bool plus = at % 2;
+        if (is_symbol(at / 2)) {
+            int *meaning = &meanings[at % 2][encode(at / 2, &plus)];
+            require(*meaning == NONE, "the test's own table gives one code two meanings");
+            *meaning = at / 2;
+        }
+    }
+}
+
+static void decode(const int codes[WORD])
+{
+    for (int slot = 0; slot < WORD; slot++) {
+        set_field(slot < 4 ? "early_i" : "late_i", slot % 4 * 10, 10, codes[slot]);
+    }
+    set("enable_i", 1);
+    tick(1);
+}
+
+static void expect_symbol(int slot, int symbol)
+{
+    same(get_field("data_o", 8 * slot, 8), symbol & 0xFF);
+    same(get_field("flags_o", 8 * slot, 8) & MEANING_FLAGS, flags_of(symbol));
+}
+
+/* Against a decoder that takes one code at a time. Lane 0 is in step. */
+static void check_word(const int codes[WORD], bool *plus)
+{
+    int invalid = 0, wrong = 0, flags = 0;
+    set("lead_flags_i", get("flags_o"));
+    decode(codes);
+    for (int slot = 0; slot < WORD; slot++) {
+        if (meanings[*plus][codes[slot]] == NONE && meanings[!*plus][codes[slot]] != NONE) {
+            *plus = !*plus;
+            wrong++;
+        }
+        int symbol = meanings[*plus][codes[slot]];
+        if (symbol == NONE) {
+            same(get_field("flags_o", 8 * slot, 8), FLAG_NO_CODE);
+            invalid++;
+        } else {
+            expect_symbol(slot, symbol);
+            encode(symbol, plus);
+            flags |= flags_of(symbol);
+        }
+    }
+    expect("invalid_o", invalid);
+    expect("wrong_disparity_o", wrong);
+    expect("notable_o", invalid || wrong || flags & FLAG_FRAMING);
+}
+
+static void fill(int codes[WORD], int code)
+{
+    for (int slot = 0; slot < WORD; slot++) {
+        codes[slot] = code;
+    }
+}
+
+static void force_disparity(bool plus)
+{
+    int codes[WORD];
+    fill(codes, plus ? 0x17C : 0x283);
+    decode(codes);
+}
+
+Test(edp_decoder, all_1024_codes_at_both_disparities_in_every_slot)
+{
+    learn_codes();
+    for (int at = 0; at < CODES * 2 * WORD; at++) {
+        int codes[WORD];
+        bool plus = at / WORD % 2;
+        force_disparity(plus);
+        fill(codes, D10_2_CODE);
+        codes[at % WORD] = at / WORD / 2;
+        check_word(codes, &plus);
+        /* This shows the disparity that the code has left behind. */
+        codes[at % WORD] = 0x17C;
+        check_word(codes, &plus);
+    }
+}
+
+Test(edp_decoder, the_published_codes)
+{
+    static const int published[][3] = {
+        {BS, 0x17C, 0x283}, {BE, 0x05B, 0x3A4},    {FS, 0x05E, 0x3A1},   {FE, 0x057, 0x3A8},
+        {SS, 0x2BC, 0x143}, {SE, 0x05D, 0x3A2},    {SR, 0x0BC, 0x343},   {BF, 0x33C, 0x0C3},
+        {CP, 0x27C, 0x183}, {D10_2, 0x2AA, 0x2AA}, {0xCB, 0x18B, 0x18B}, {0x7E, 0x31E, 0x0E1}};
+    for (int at = 0; at < 2 * LENGTH(published); at++) {
+        int codes[WORD];
+        bool plus = at % 2;
+        force_disparity(plus);
+        fill(codes, D10_2_CODE);
+        codes[0] = published[at / 2][1 + plus];
+        decode(codes);
+        expect_symbol(0, published[at / 2][0]);
+        expect("invalid_o", 0);
+        expect("wrong_disparity_o", 0);
+        same(encode(published[at / 2][0], &plus), codes[0]);
+    }
+}
+
+Test(edp_decoder, counts_each_fault_in_a_damaged_stream)
+{
+    learn_codes();
+    bool sending = false, receiving = false;
+    force_disparity(false);
+    for (int word = 0; word < 4000; word++) {
+        int codes[WORD];
+        for (int slot = 0; slot < WORD; slot++) {
+            int symbol = random_below(SYMBOLS);
+            codes[slot] = encode(is_symbol(symbol) ? symbol : symbol - K, &sending);
+            codes[slot] ^= one_in(word % 2 ? 50 : 2) ? 1 << random_below(10) : 0;
+        }
+        check_word(codes, &receiving);
+    }
+}
+
+Test(edp_decoder, bypassed_it_passes_bytes_and_counts_empty_slots)
+{
+    set("bypass_i", 1);
+    for (int first = 0; first < CODES; first++) {
+        int codes[WORD], empty = 0;
+        for (int slot = 0; slot < WORD; slot++) {
+            codes[slot] = (first + 37 * slot) % CODES;
+        }
+        decode(codes);
+        for (int slot = 0; slot < WORD; slot++) {
+            if (codes[slot] < SYMBOLS) {
+                empty++;
+            } else {
+                expect_symbol(slot, codes[slot] - SYMBOLS);
+            }
+        }
+        expect("invalid_o", empty);
+        expect("wrong_disparity_o", 0);
+    }
+}
+
+Test(edp_decoder, notes_control_symbols_that_lane_0_lacks)
+{
+    int codes[WORD];
+    fill(codes, D10_2_CODE);
+    decode(codes);
+    for (int bit = 0; bit < 64; bit++) {
+        set("lead_flags_i", 1ULL << bit);
+        decode(codes);
+        expect("differs_o", bit % 8 == 0);
+        expect("notable_o", bit % 8 == 0);
+        set("enable_i", 0);
+        tick(1);
+        expect("notable_o", 0);
+    }
+}

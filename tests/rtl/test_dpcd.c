@@ -1,0 +1,278 @@
+/* The DPCD, HPD and the self test. */
+#include "rtl/bench/bench.h"
+
+BLOCK_SUITE(dpcd);
+
+static int peek(int address)
+{
+    set("address_i", address);
+    tick(1);
+    return (int)get("data_o");
+}
+
+static int take(int address)
+{
+    int value = peek(address);
+    set("read_i", 1);
+    tick(1);
+    set("read_i", 0);
+    return value;
+}
+
+static void put(int address, int value)
+{
+    set("address_i", address);
+    set("data_i", value);
+    set("write_i", 1);
+    tick(1);
+    set("write_i", 0);
+    tick(1);
+}
+
+enum { MAP_SIZE = 0x2300 };
+
+static void begin_map(uint8_t map[MAP_SIZE], bool backlight)
+{
+    set("cfg_revision_i", map[0x000] = 0x12);
+    set("cfg_max_rate_i", map[0x001] = 0x0A);
+    set("cfg_lanes_i", map[0x002] = 4);
+    set("cfg_edp_revision_i", map[0x700] = 0x02);
+    set("cfg_aux_backlight_i", backlight);
+    reset(2);
+    map[0x003] = map[0x006] = map[0x108] = map[0x200] = map[0x600] = 0x01;
+    map[0x008] = 0x02;
+    map[0x00D] = 0x08;
+    map[0x246] = 0x20;
+    map[0x701] = backlight ? 0x87 : 0x83;
+    map[0x702] = backlight ? 0x07 : 0x01;
+    map[0x724] = map[0x725] = map[0x726] = backlight ? 16 : 0;
+}
+
+static void expect_map(const uint8_t map[MAP_SIZE])
+{
+    for (int address = 0; address < MAP_SIZE; address++) {
+        require(peek(address) == map[address], "%03X reads %02X, not %02X", address, peek(address),
+                map[address]);
+    }
+    for (int bit = 12; bit < 20; bit++) {
+        same(peek(1 << bit), 0);
+    }
+}
+
+static bool is_plain_register(int address, bool backlight)
+{
+    return (address >= 0x100 && address <= 0x10A && address != 0x109) ||
+           (address >= 0x300 && address <= 0x302) ||
+           (backlight && ((address >= 0x720 && address <= 0x723) || address == 0x728));
+}
+
+Test(dpcd, every_address_has_its_value_after_reset_and_after_a_write)
+{
+    for (int round = 0; round < 4; round++) {
+        bool backlight = round % 2;
+        uint8_t map[MAP_SIZE] = {0};
+        begin_map(map, backlight);
+        expect_map(map);
+        for (int address = 0; address < MAP_SIZE; address++) {
+            int value = (address * 73 + address / 256 + 2) % 256 ^ (round < 2 ? 0 : 0xFF);
+            put(address, value);
+            map[address] = is_plain_register(address, backlight) ? value : map[address];
+        }
+        put(0x101, map[0x101] = 0xE0); /* no lanes, so no drive levels are asked for */
+        put(0x270, map[0x270] = 1);
+        put(0x600, map[0x600] = 2);
+        expect_map(map);
+        expect("rate_o", map[0x100]);
+        expect("lane_set_o", map[0x101]);
+        expect("training_o", map[0x102]);
+        expect("edp_set_o", map[0x10A]);
+        expect("crc_o", 1);
+        expect("asleep_o", 1);
+        expect("display_o", map[0x720]);
+        expect("light_mode_o", map[0x721]);
+        expect("brightness_o", map[0x722] << 8 | map[0x723]);
+    }
+}
+
+Test(dpcd, each_capability_has_its_bit)
+{
+    static const struct {
+        const char *port;
+        int address, bit;
+    } capabilities[] = {{"cfg_enhanced_i", 0x002, 0x80},
+                        {"cfg_tps3_i", 0x002, 0x40},
+                        {"cfg_no_aux_training_i", 0x003, 0x40},
+                        {"cfg_assr_i", 0x00D, 0x01},
+                        {"cfg_aux_backlight_i", 0x00D, 0x08},
+                        {"cfg_edp_revision_i", 0x00D, 0x08},
+                        {"aligned_i", 0x204, 0x81},
+                        {"in_sync_i", 0x205, 0x01}};
+    reset(2);
+    for (int i = 0; i < LENGTH(capabilities); i++) {
+        int without = peek(capabilities[i].address);
+        set(capabilities[i].port, 1);
+        same(peek(capabilities[i].address) - without, capabilities[i].bit);
+        set(capabilities[i].port, 0);
+    }
+}
+
+Test(dpcd, lane_status_has_a_nibble_a_lane_and_a_flag_until_204_is_read)
+{
+    static const char *const ports[] = {"recovered_i", "equalised_i", "locked_i"};
+    reset(2);
+    for (int at = 0; at < 12; at++) {
+        set(ports[at % 3], 1 << at / 3);
+        same(take(0x202) | take(0x203) << 8, 1 << (at / 3 * 4 + at % 3));
+        same(peek(0x204), 0x80);
+        same(take(0x204), 0x80);
+        same(take(0x204), 0x00);
+        set(ports[at % 3], 0);
+    }
+}
+
+Test(dpcd, a_lane_asks_for_one_more_step_until_it_has_enough)
+{
+    reset(2);
+    for (int choice = 0; choice < 4 * 256; choice++) {
+        int swing = choice & 3, emphasis = choice >> 2 & 3, lane = choice >> 8;
+        int least_swing = choice >> 4 & 3, least_emphasis = choice >> 6 & 3;
+        int pattern = 1 + random_below(3), lanes = 1 << random_below(3);
+        set("cfg_min_swing_i", least_swing);
+        set("cfg_min_emphasis_i", least_emphasis);
+        put(0x101, 0x80 | lanes);
+        put(0x102, pattern);
+        put(0x103 + lane, emphasis << 3 | swing);
+        same(get("swing_ok_o") >> lane & 1, swing >= least_swing);
+        same(get("emphasis_ok_o") >> lane & 1, emphasis >= least_emphasis);
+        swing += swing < least_swing;
+        emphasis += emphasis < least_emphasis && pattern > 1;
+        same(peek(0x206 + lane / 2) >> lane % 2 * 4 & 15, lane < lanes ? emphasis << 2 | swing : 0);
+    }
+}
+
+Test(dpcd, error_counts_saturate_and_clear_when_read)
+{
+    static const uint32_t counts[] = {0, 1, 0x1234, 0x7FFE, 0x7FFF, 0x8000, 0x10001};
+    uint32_t totals[4] = {5, 0xFFFFFFF0, 77, 1000};
+    for (int lane = 0; lane < 4; lane++) {
+        set_field("errors_i", 32 * lane, 32, totals[lane]);
+    }
+    reset(2);
+    same(take(0x211), 0);
+    for (int at = 0; at < 4 * LENGTH(counts); at++) {
+        int lane = at % 4, locked = random_below(16);
+        uint32_t shown = counts[at / 4] < 0x7FFF ? counts[at / 4] : 0x7FFF;
+        set("locked_i", locked);
+        set_field("errors_i", 32 * lane, 32, totals[lane] += counts[at / 4]);
+        take(0x211 + 2 * lane);
+        take(0x200 + 2 * lane);
+        take(0x218 + 2 * lane);
+        same(take(0x210 + 2 * lane), shown & 0xFF);
+        same(take(0x211 + 2 * lane), shown >> 8 | (locked >> lane & 1) << 7);
+        same(take(0x210 + 2 * lane), 0);
+    }
+}
+
+static void put_and_expect(int address, int value, bool ever_trained, bool settled)
+{
+    put(address, value);
+    expect("ever_trained_o", ever_trained);
+    expect("settled_o", settled);
+}
+
+Test(dpcd, training_counts_until_the_rate_or_lanes_change_or_the_panel_sleeps)
+{
+    static const int undoing[][2] = {{0x100, 0x06}, {0x101, 0x01}, {0x600, 0x02}};
+    for (int i = 0; i < LENGTH(undoing); i++) {
+        reset(2);
+        put_and_expect(0x100, 0x0A, false, false);
+        put_and_expect(0x101, 0x02, false, false);
+        put_and_expect(0x102, 0x20, false, false);
+        put_and_expect(0x102, 0x21, true, false);
+        put_and_expect(0x102, 0x22, true, false);
+        put_and_expect(0x102, 0x00, true, true);
+        put_and_expect(0x102, 0x01, true, false);
+        put_and_expect(0x102, 0x00, true, true);
+        put_and_expect(0x102, 0x40, true, true);
+        put_and_expect(0x100, 0x0A, true, true);
+        put_and_expect(0x101, 0x82, true, true);
+        put_and_expect(0x600, 0x01, true, true);
+        expect("asleep_o", 0);
+        put_and_expect(undoing[i][0], undoing[i][1], false, false);
+    }
+}
+
+BLOCK_SUITE(edp_hot_plug);
+
+static void expect_for(int clocks, bool hpd, bool ready, bool unplugged)
+{
+    while (clocks--) {
+        tick(1);
+        expect("hpd_o", hpd);
+        expect("ready_o", ready);
+        expect("unplugged_o", unplugged);
+    }
+}
+
+Test(edp_hot_plug, rises_after_the_delay_and_glitches_and_unplugs_on_time)
+{
+    set("cfg_delay_i", 30);
+    set("cfg_glitch_at_i", 10);
+    set("cfg_glitch_for_i", 5);
+    set("cfg_unplug_at_i", 40);
+    set("cfg_unplug_for_i", 20);
+    reset(3);
+    expect_for(30, false, false, false);
+    expect_for(10, true, true, false);
+    expect_for(5, false, true, false);
+    expect_for(25, true, true, false);
+    expect_for(20, false, false, true);
+    expect_for(500, true, true, false);
+    set("rst_ni", 0);
+    expect_for(3, false, false, false);
+}
+
+/* A clock is 10 us. */
+Test(edp_hot_plug, a_failure_gives_one_pulse_of_750_us_and_then_2_ms_of_peace)
+{
+    reset(3);
+    expect_for(5, true, true, false);
+    set("failed_i", 1);
+    expect_for(3, true, true, false);
+    expect_for(75, false, true, false);
+    expect_for(600, true, true, false);
+    set("failed_i", 0);
+    expect_for(5, true, true, false);
+    set("failed_i", 1);
+    expect_for(3, true, true, false);
+    set("failed_i", 0);
+    expect_for(75, false, true, false);
+    set("failed_i", 1);
+    expect_for(201, true, true, false);
+    expect_for(75, false, true, false);
+    reset(3);
+    set("failed_i", 0);
+    expect_for(2, true, true, false);
+}
+
+BLOCK_SUITE(edp_self_test);
+
+Test(edp_self_test, shows_five_colours_for_half_a_second_each)
+{
+    static const int colours[] = {7, 4, 2, 1, 0, 7};
+    set("request_i", 1);
+    reset(3);
+    expect("active_o", 0);
+    tick(2);
+    for (int i = 0; i < LENGTH(colours); i++) {
+        expect("active_o", 1);
+        expect("rgb_o", colours[i]);
+        tick(49999);
+        expect("rgb_o", colours[i]);
+        tick(1);
+    }
+    set("request_i", 0);
+    tick(3);
+    expect("active_o", 0);
+    expect("rgb_o", 7);
+}

@@ -1,0 +1,160 @@
+/* edp_scrambler_mask is tested inside edp_descrambler, which has one for each seed. */
+#include <stdio.h>
+
+#include "rtl/stimulus/symbols.h"
+
+enum { STANDARD, ALTERNATE, NONE };
+
+static const char *const seed_names[] = {"standard", "alternate", "plain"};
+
+static const char *named(const char *format, int seed)
+{
+    static char name[32];
+    snprintf(name, sizeof name, format, seed_names[seed]);
+    return name;
+}
+
+BLOCK_SUITE(edp_descrambler);
+
+Test(edp_descrambler, the_published_masks_follow_an_sr_in_any_slot)
+{
+    static const uint8_t masks[2][16] = {{0xFF, 0x17, 0xC0, 0x14, 0xB2, 0xE7, 0x02, 0x82, 0x72,
+                                          0x6E, 0x28, 0xA6, 0xBE, 0x6D, 0xBF, 0x8D},
+                                         {0xFF, 0x97, 0xC0, 0x88, 0x12, 0x65, 0xC9, 0x94, 0xBA,
+                                          0xBB, 0xAB, 0x2A, 0x01, 0x14, 0x61, 0x2F}};
+    for (int at = 0; at < 2 * WORD; at++) {
+        int seed = at / WORD, slot = at % WORD;
+        set("seed_i", seed);
+        set("running_i", 1 << seed);
+        set("flags_i", (uint64_t)FLAG_RESEED << 8 * slot);
+        tick(1);
+        set("flags_i", 0);
+        for (int i = 0; i < 16; i++) {
+            tick(++slot % WORD == 0);
+            same(get_field("data0_o", slot % WORD * 8, 8), masks[seed][i]);
+        }
+    }
+}
+
+Test(edp_descrambler, follows_the_shift_register_on_every_lane_from_power_up)
+{
+    uint16_t lfsrs[2] = {0xFFFF, 0xFFFE};
+    set("running_i", 3);
+    for (int word = 0; word < 10000; word++) {
+        uint64_t masks[3] = {0}, data[LANES], known = UINT64_MAX, flags = 0;
+        for (int slot = 0; slot < WORD; slot++) {
+            masks[STANDARD] |= (uint64_t)next_mask(&lfsrs[STANDARD]) << 8 * slot;
+            masks[ALTERNATE] |= (uint64_t)next_mask(&lfsrs[ALTERNATE]) << 8 * slot;
+            /* The first stretch is longer than the sequence. Between two SRs lies only BF. */
+            if (word > 8300 && one_in(20)) {
+                known &= ~(flags ? UINT64_MAX >> (56 - 8 * slot) : 0xFFULL << 8 * slot);
+                flags |= (uint64_t)FLAG_RESEED << 8 * slot;
+                memcpy(lfsrs, (uint16_t[]){0xFFFF, 0xFFFE}, sizeof lfsrs);
+            }
+        }
+        int seed = random_below(3);
+        set("seed_i", seed);
+        set("flags_i", flags | (random_bits() & 0x7F7F7F7F7F7F7F7F));
+        for (int lane = 0; lane < LANES; lane++) {
+            set(numbered("data%d_i", lane), data[lane] = random_bits());
+        }
+        tick(1);
+        for (int lane = 0; lane < LANES; lane++) {
+            same((get(numbered("data%d_o", lane)) ^ data[lane]) & known, masks[seed] & known);
+        }
+        for (seed = STANDARD; seed <= NONE; seed++) {
+            same((get(named("as_%s_o", seed)) ^ data[0]) & known, masks[seed] & known);
+        }
+    }
+}
+
+BLOCK_SUITE(edp_seed_finder);
+
+/* Markers whose VB-ID reads as `vbid` under one seed, and as nonsense under the others. */
+static void markers(int count, int fitting, int vbid)
+{
+    while (count--) {
+        int slot = random_below(WORD);
+        for (int seed = STANDARD; seed <= NONE; seed++) {
+            set(named("as_%s_i", seed), UINT64_MAX);
+            set_field(named("as_%s_i", seed), 8 * slot, 8, seed == fitting ? vbid : 0xFF);
+        }
+        set("vbid_slots_i", 1 << slot);
+        set("valid_i", 1);
+        tick(1);
+        set("valid_i", 0);
+        tick(1);
+        set("valid_i", 1);
+        set("vbid_slots_i", 0);
+        tick(1);
+    }
+}
+
+static void expect_seed(int seed, bool sure)
+{
+    expect("seed_o", seed);
+    expect("sure_o", sure);
+}
+
+Test(edp_seed_finder, is_sure_after_seven_vbids_with_the_five_bits_clear)
+{
+    for (int vbid = 0; vbid < 256; vbid++) {
+        bool fits = (vbid & ~0x19) == 0;
+        reset(1);
+        markers(6, ALTERNATE, vbid);
+        expect_seed(fits ? ALTERNATE : STANDARD, false);
+        markers(1, ALTERNATE, vbid);
+        expect("sure_o", fits);
+    }
+}
+
+Test(edp_seed_finder, one_bad_vbid_does_not_change_the_seed_but_two_do)
+{
+    for (int at = 0; at < 6; at++) {
+        int first = at / 2, second = (first + 1 + at % 2) % 3;
+        reset(1);
+        markers(20, first, 0x01);
+        expect_seed(first, true);
+        markers(1, second, 0x01);
+        markers(2, first, 0x01);
+        expect_seed(first, false);
+        markers(1, first, 0x01);
+        expect_seed(first, true);
+        markers(1, second, 0x01);
+        expect_seed(first, false);
+        markers(1, second, 0x01);
+        expect_seed(second, false);
+        markers(5, second, 0x01);
+        set("training_i", 1);
+        set("valid_i", 0);
+        tick(1);
+        expect_seed(second, true);
+        set("valid_i", 1);
+        tick(1);
+        expect_seed(STANDARD, false);
+        set("training_i", 0);
+    }
+}
+
+Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
+{
+    set("as_plain_i", UINT64_MAX);
+    set("valid_i", 1);
+    for (int at = 0; at < 2 * WORD; at++) {
+        int right = at % 2, slot = at / 2;
+        reset(1);
+        for (int marker = 1; marker <= 10; marker++) {
+            set(named("as_%s_i", right), 0x0909090909090909);
+            set(named("as_%s_i", !right), 0x0909090909090909);
+            set_field(named("as_%s_i", right), (slot + 1) % WORD * 8, 8, 0);
+            set("vbid_slots_i", 1 << slot);
+            tick(1);
+            set("vbid_slots_i", 0);
+            tick(1);
+            expect_seed(right, marker >= 7);
+        }
+        /* The wrong seed is a step behind, so one bad VB-ID hands it the lead. */
+        markers(1, !right, 0x01);
+        expect("seed_o", !right);
+    }
+}
