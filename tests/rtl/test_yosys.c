@@ -1,7 +1,8 @@
 /* The quick form of ./dev synth: elaboration only. */
 #include "support/program.h"
 
-#define NO_LATCHES "proc -norom; select -assert-none t:$*latch*"
+/* The one process of edp_unpacker is clocked, and takes `proc` minutes; ./dev synth includes it. */
+#define NO_LATCHES "proc -norom * edp_unpacker %d; select -assert-none t:$*latch*"
 
 static outcome elaborate(const char *link)
 {
