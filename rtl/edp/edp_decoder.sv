@@ -110,10 +110,11 @@ module edp_decoder #(
   initial {plus_q, data_o, flags_o, invalid_o, wrong_disparity_o, differs_o} = '0;
 
   // After a fault, each symbol that shows a disparity sets it anew.
-  task automatic count_faults(input logic [63:0] flags, inout logic plus);
+  task automatic count_faults(input logic [63:0] flags, output logic plus);
     logic [3:0] invalid, wrong;
     logic [1:0] barred;
 
+    plus = plus_q;
     {invalid, wrong} = '0;
     for (int i = 0; i < 8; i++) begin
       barred = flags[8*i+edp_pkg::FlagNotMinus+:2];

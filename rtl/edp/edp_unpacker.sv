@@ -47,7 +47,8 @@ module edp_unpacker (
 
   // One lane's share: its pixels go to places lane, lane + lanes, and so on.
   task automatic unpack_lane(input int lane, input int lanes, input int depth, input logic [63:0] fresh,
-                             input logic [4:0] held_bits, input logic [6:0] used, inout logic [31:0] held);
+                             input logic [4:0] held_bits, input logic [6:0] used,
+                             input logic [31:0] held, output logic [31:0] left);
     logic [63:0] rest;
     logic [31:0] head;
 
@@ -63,7 +64,7 @@ module edp_unpacker (
       pixels_o[32*(lane+2*lanes)+:32] <= shallow(rest[45:28]);
       pixels_o[32*(lane+3*lanes)+:32] <= shallow(rest[27:10]);
     end
-    held = used == '0 ? head : 32'((rest << 6'(32'(used) - depth)) >> 32);
+    left = used == '0 ? head : 32'((rest << 6'(32'(used) - depth)) >> 32);
   endtask
 
   task automatic unpack(input int lanes, input int depth);
@@ -112,15 +113,15 @@ module edp_unpacker (
     bits  = bits + 7'(held_bits);
     whole = 3'((32'(bits) * (1024 / depth + 1)) >> 10);  // exact for up to 87 bits
     used  = 7'(32'(whole) * depth);
-    unpack_lane(0, lanes, depth, fresh0, held_bits, used, held0);
+    unpack_lane(0, lanes, depth, fresh0, held_bits, used, held0, held0);
     held0_q <= held0;
     if (lanes > 1) begin
-      unpack_lane(1, lanes, depth, fresh1, held_bits, used, held1);
+      unpack_lane(1, lanes, depth, fresh1, held_bits, used, held1, held1);
       held1_q <= held1;
     end
     if (lanes > 2) begin
-      unpack_lane(2, lanes, depth, fresh2, held_bits, used, held2);
-      unpack_lane(3, lanes, depth, fresh3, held_bits, used, held3);
+      unpack_lane(2, lanes, depth, fresh2, held_bits, used, held2, held2);
+      unpack_lane(3, lanes, depth, fresh3, held_bits, used, held3, held3);
       held2_q <= held2;
       held3_q <= held3;
     end

@@ -46,10 +46,11 @@ module lvds_aligner (
     end
   endfunction
 
-  task automatic follow_clock(input logic [27:0] word, inout logic [3:0] shift);
+  task automatic follow_clock(input logic [27:0] word, output logic [3:0] shift);
     logic [27:0] clocks;
     logic steady, locked;
 
+    shift = shift_o;
     clocks = 28'(window(previous_clock_q, word, shift) >> 7);
     locked = locked_o;
     clock_word_o <= ClockWord;
@@ -74,7 +75,6 @@ module lvds_aligner (
     logic [34:0] d0, d1, d2, d3;
     logic [3:0] shift;
 
-    shift = shift_o;
     follow_clock(clock, shift);
     d0 = window(previous0_q, word0, shift);
     d1 = window(previous1_q, word1, shift);

@@ -25,12 +25,14 @@ module lvds_framer (
   logic locked_q, in_line_q, in_frame_q, many_lines_q;
 
   // A clock in which DE is not high throughout.
-  task automatic follow_de(inout logic [6:0] marks, inout logic in_frame);
+  task automatic follow_de(output logic [6:0] marks, output logic in_frame);
     logic [31:0] rise, gap, period, longer;
     logic [3:0] de;
     logic [2:0] first, past, span;
     logic goes_on, glitch;
 
+    marks = '0;
+    in_frame = in_frame_q;
     de = lvds_pkg::de_of(d2_i);
     first = lvds_pkg::first_of(de);
     past = lvds_pkg::past_last_of(de);
