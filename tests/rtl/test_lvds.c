@@ -114,6 +114,17 @@ Test(lvds_aligner, locks_after_the_set_time_and_starts_again_when_the_clock_move
     expect("locked_o", 1);
 }
 
+Test(lvds_aligner, a_reset_forgets_the_words_before_it)
+{
+    lvds_input input = begin_link(4, 3, false);
+    run_link(&input, 4);
+    reset(1);
+    run_link(&input, 1);
+    expect("locked_o", 0);
+    run_link(&input, 1);
+    expect("locked_o", 1);
+}
+
 Test(lvds_aligner, follows_a_range_that_moves_away)
 {
     lvds_input input = begin_link(4, 3, false);

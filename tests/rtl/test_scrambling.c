@@ -158,3 +158,15 @@ Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
         expect("seed_o", !right);
     }
 }
+
+Test(edp_seed_finder, an_mvid_of_0_counts_for_nothing_where_no_seed_fits)
+{
+    for (int seed = STANDARD; seed <= ALTERNATE; seed++) {
+        reset(1);
+        markers(1, NONE, 0xFF);
+        set(named("as_%s_i", seed), 0x00FF);
+        set("vbid_slots_i", 1);
+        tick(1);
+        expect_seed(STANDARD, false);
+    }
+}

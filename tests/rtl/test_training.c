@@ -50,6 +50,17 @@ Test(edp_lane_health, lock_outlasts_eight_bad_words_in_a_row_or_one_in_three)
     words(1, 0, 0, true, false);
 }
 
+Test(edp_lane_health, a_lane_that_is_enabled_again_starts_with_a_clean_sheet)
+{
+    lock();
+    words(6, 1, 0, true, true);
+    set("enable_i", 0);
+    words(1, 0, 0, false, false);
+    set("enable_i", 1);
+    words(1, 0, 0, false, false);
+    words(1, 0, 0, true, false);
+}
+
 Test(edp_lane_health, counts_the_kinds_of_fault_that_are_asked_for)
 {
     static const int counted[] = {16, 10, 6, 16};
@@ -154,6 +165,15 @@ Test(edp_training, only_the_declared_pattern_equalises_from_any_phase)
         play(patterns[sent], lengths[sent], 3 * lengths[declared]);
         expect_status(sent == declared, sent == declared);
         expect("inverted_o", 0);
+    }
+}
+
+Test(edp_training, the_eight_d10_2_of_tps3_are_not_tps1)
+{
+    declare(3);
+    for (int i = 0; i < 34; i++) {
+        PLAY(tps3, 1);
+        expect("tps1_o", 0);
     }
 }
 

@@ -13,7 +13,7 @@ static void compare_outputs(twins *pair)
     pair->clocks++;
     for (int i = 0; i < pair->shape->port_count; i++) {
         const block_port *port = &pair->shape->ports[i];
-        require(port->input || !pair->bits[0][i] ||
+        require(port->input || !pair->bits[0][i] || !pair->bits[1][i] ||
                     memcmp(pair->bits[0][i], pair->bits[1][i], (port->width + 7) / 8) == 0,
                 "the models differ in %s after %ld clocks", port->name, pair->clocks);
     }
