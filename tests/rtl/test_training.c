@@ -136,6 +136,7 @@ Test(edp_training, the_clock_is_recovered_after_an_unbroken_run_of_tps1)
     PLAY(((int[]){K | 0x4A}), 1);
     expect("tps1_o", 0);
     PLAY(tps1_cut_off, 11);
+    expect_status(false, false);
     set("healthy_i", 0);
     tick(1);
     set("healthy_i", 1);
@@ -192,16 +193,10 @@ Test(edp_training, one_wrong_symbol_in_each_period_never_equalises)
 Test(edp_training, equalising_takes_64_symbols_and_enough_pre_emphasis)
 {
     for (int allowed = 0; allowed < 2; allowed++) {
-        declare(1);
-        set("can_equalise_i", allowed);
-        PLAY(tps1, 4);
-        set("pattern_i", 2);
-        position = 0;
-        PLAY(tps2, 12);
         declare(2);
         set("can_equalise_i", allowed);
-        position = 0;
-        PLAY(tps2, 9);
+        position = allowed; /* one symbol out of phase costs one word */
+        PLAY(tps2, 9 + allowed);
         expect_status(false, false);
         PLAY(tps2, 1);
         expect_status(true, false);
