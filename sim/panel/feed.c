@@ -154,7 +154,7 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     feed->running = true;
     feed->format = batch->format;
     feed->present = lanes_present(batch);
-    feed->entries_per_clock = (size_t)(kind->units_per_clock * per_unit);
+    feed->entries_per_clock = (size_t)kind->units_per_clock * (size_t)per_unit;
     feed->clock_period = (double)(batch->end - batch->start) / (double)batch->count *
                          (double)feed->entries_per_clock;
     feed->end = batch->start;

@@ -225,7 +225,7 @@ static void take_pixels(panelsim_panel *panel)
 {
     frame_builder *frames = &panel->frames;
     const common_ports *ports = &panel->rtl->ports;
-    if (frames->room > 0 && *ports->width_o > frames->room) {
+    if (frames->filling && frames->room > 0 && *ports->width_o > frames->room) {
         point_at_row(panel, *ports->width_o);
     }
     if (frames->room > 0 && *ports->count_o > 0) {

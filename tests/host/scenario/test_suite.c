@@ -93,7 +93,7 @@ Test(suite, ctrl_c_ends_the_children_and_still_writes_junit)
 {
     scratch_write("s.ini", SMALL "frames = 1000000000\nlog = started\n[matrix]\nseed = 1, 2\n");
     const process_setup setup = {
-        .argv = WORDS(PANELSIM_PROGRAM, "test", "s.ini", "--jobs", "1", "--junit", "junit.xml"),
+        .argv = WORDS((PANELSIM_PROGRAM), "test", "s.ini", "--jobs", "1", "--junit", "junit.xml"),
         .directory = scratch_folder(),
         .output_path = scratch_path("output.txt")};
     pid_t child = process_start(&setup, NULL);

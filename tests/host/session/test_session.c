@@ -147,7 +147,7 @@ Test(outputs, a_full_disk_names_the_file_and_spares_the_others)
 static void interrupt_with(int signal_number)
 {
     const char *log = scratch_path("output.txt");
-    const process_setup setup = {.argv = WORDS(PANELSIM_PROGRAM, "run", SMALL, "--headless",
+    const process_setup setup = {.argv = WORDS((PANELSIM_PROGRAM), "run", SMALL, "--headless",
                                                "--video-only", "--frames", "1000000000", "--dump",
                                                "d", "--json", "r.json", "--png", "p.png"),
                                  .directory = scratch_folder(),
