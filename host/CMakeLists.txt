@@ -1,4 +1,4 @@
-pkg_check_modules(HOST_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_image SDL2_ttf libpng libjpeg)
+pkg_check_modules(HOST_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf libpng libjpeg)
 
 # All of the program but main(), which tests link directly.
 file(GLOB host_sources CONFIGURE_DEPENDS */*.c)

@@ -31,11 +31,16 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
     double symbol_rate = rate * DPCD_SYMBOL_RATE_STEP;
     double stated = msa_pixel_clock(&attributes, symbol_rate);
     double most = bandwidth_clock_max(attributes.bpc, attributes.lanes, (panelsim_rate)rate);
-    /* Mvid is a whole number, so a stream that fills the link may have it rounded up. */
-    bool rounded_up = stated > most && stated - most < stated / attributes.mvid;
-    bandwidth_judge(link->rules[LINK_BANDWIDTH], panel->info, panel->now,
-                    rounded_up ? most : stated, attributes.bpc, attributes.lanes,
-                    (panelsim_rate)rate);
+    /* Mvid is a whole number, so it may be rounded from a clock that just fits, or from a mode's,
+     * which comes in steps of 10 kHz. */
+    double step = attributes.mvid ? stated / attributes.mvid : 0;
+    double of_a_mode = round(stated / 1e4) * 1e4;
+    double clock = fabs(of_a_mode - stated) < step ? of_a_mode : stated;
+    if (clock > most && stated - most < step) {
+        clock = most;
+    }
+    bandwidth_judge(link->rules[LINK_BANDWIDTH], panel->info, panel->now, clock, attributes.bpc,
+                    attributes.lanes, (panelsim_rate)rate);
 }
 
 static void reject_msa(edp_receiver *link, const msa *attributes)
