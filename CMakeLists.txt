@@ -44,12 +44,13 @@ find_package(ZLIB REQUIRED)
 
 # The build tree holds the data where an installation would, so that one search finds both.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/panelsim)
-set(data_folders panels rtl waves docs/examples host/attach/glue)
+set(data_folders panels rtl waves docs/examples host/driver/attach/glue)
 foreach(data ${data_folders})
   cmake_path(GET data FILENAME name)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/panelsim/${name} SYMBOLIC)
 endforeach()
 
+include(sim/layers.cmake)
 add_subdirectory(sim)
 add_subdirectory(host)
 include(host/install/install.cmake)

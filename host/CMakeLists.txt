@@ -1,27 +1,49 @@
-pkg_check_modules(HOST_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf libpng libjpeg)
+pkg_check_modules(PICTURE_LIBS REQUIRED IMPORTED_TARGET libpng libjpeg)
+pkg_check_modules(WINDOW_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
+
+add_layer(support/pool STATIC USES base LINKS Threads::Threads)
+add_layer(support/console STATIC USES pool)
+add_layer(support/paths STATIC USES pool)
+add_layer(support/process STATIC USES pool)
+add_layer(support/picture STATIC USES pool LINKS PkgConfig::PICTURE_LIBS)
+add_layer(support/mode STATIC USES pool)
+add_layer(support/wiring STATIC USES pool)
+
+add_layer(driver STATIC USES console paths process picture mode wiring)
+add_layer(driver/source STATIC USES driver)
+add_layer(driver/replay STATIC USES driver LINKS fst_code ZLIB::ZLIB)
+add_layer(driver/attach STATIC USES driver LINKS ${CMAKE_DL_LIBS})
+
+add_layer(output STATIC USES console paths picture)
+add_layer(output/html STATIC USES output)
+add_layer(output/waves STATIC USES output driver)
+
+add_layer(run STATIC USES source html waves)
+
+include(front/bench/yardstick.cmake)
+add_layer(front/command STATIC USES run replay attach)
+add_layer(front/describe STATIC USES driver)
+add_layer(front/view STATIC USES run LINKS PkgConfig::WINDOW_LIBS)
+add_layer(front/dropin STATIC USES command)
+add_layer(front/scenario STATIC USES command)
+add_layer(front/bench STATIC USES command view LINKS yardstick)
+add_layer(front/cli STATIC USES describe scenario bench EXCEPT main.c)
 
 # All of the program but main(), which tests link directly.
-file(GLOB host_sources CONFIGURE_DEPENDS */*.c)
-list(FILTER host_sources EXCLUDE REGEX "/cli/main\\.c$")
-add_library(panelsim_host STATIC ${host_sources})
-target_include_directories(panelsim_host PUBLIC .)
-target_link_libraries(panelsim_host
-                      PUBLIC panelsim_util fst_code PkgConfig::HOST_LIBS ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS}
-                      PRIVATE strict_warnings)
+get_property(layers DIRECTORY PROPERTY STATIC_LAYERS)
+add_library(panelsim_host INTERFACE)
+target_link_libraries(panelsim_host INTERFACE ${layers})
 
-include(bench/yardstick.cmake)
-target_link_libraries(panelsim_host PRIVATE yardstick)
-
-add_executable(panelsim_program cli/main.c)
+add_executable(panelsim_program front/cli/main.c)
 set_target_properties(panelsim_program PROPERTIES OUTPUT_NAME panelsim)
-target_link_libraries(panelsim_program PRIVATE panelsim_host panelsim strict_warnings)
+target_link_libraries(panelsim_program PRIVATE layer_cli panelsim strict_warnings)
 
 # The program writes its own man page, from the tables that also drive its parser.
 add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/panelsim.1 DEPENDS panelsim_program VERBATIM
                    COMMAND panelsim_program help man > ${PROJECT_BINARY_DIR}/panelsim.1)
 add_custom_target(man_page ALL DEPENDS ${PROJECT_BINARY_DIR}/panelsim.1)
 install(FILES ${PROJECT_BINARY_DIR}/panelsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES cli/panelsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+install(FILES front/cli/panelsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME panelsim)
 
-include(dropin/dropin.cmake)
+include(front/dropin/dropin.cmake)

@@ -1,18 +1,33 @@
 pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET jansson)
 include(fst_code.cmake)
-include(bridge/models.cmake)
 
-# Helpers that the library and the program each link privately.
-file(GLOB util_sources CONFIGURE_DEPENDS util/*.c)
-add_library(panelsim_util STATIC ${util_sources})
-target_include_directories(panelsim_util PUBLIC include .)
-target_link_libraries(panelsim_util PUBLIC PkgConfig::SIM_LIBS m PRIVATE strict_warnings)
+# The library and the program each link this one privately.
+add_layer(base STATIC LINKS PkgConfig::SIM_LIBS m)
+target_include_directories(layer_base PUBLIC include)
+
+add_layer(edid OBJECT USES base)
+add_layer(spec OBJECT USES base)
+add_layer(optics OBJECT USES base)
+add_layer(report OBJECT USES base)
+add_layer(rules OBJECT USES spec)
+add_layer(check OBJECT USES rules)
+add_layer(pixel OBJECT USES rules)
+add_layer(power OBJECT USES rules)
+add_layer(trace OBJECT USES rules LINKS fst_code)
+add_layer(bridge OBJECT USES base)
+include(bridge/models.cmake)
+add_layer(frame OBJECT USES bridge)
+add_layer(link OBJECT USES frame power trace)
+add_layer(diagnose OBJECT USES link)
+add_layer(panel OBJECT USES diagnose pixel)
+# These two drive a panel from outside, through the public headers.
+add_layer(master OBJECT USES base)
+add_layer(sampler OBJECT USES base)
 
 # The library's insides, which tests link directly.
-file(GLOB sim_sources CONFIGURE_DEPENDS */*.c)
-list(REMOVE_ITEM sim_sources ${util_sources})
-add_library(panelsim_core STATIC ${sim_sources})
-target_link_libraries(panelsim_core PUBLIC panelsim_util panelsim_models fst_code ${CMAKE_DL_LIBS} PRIVATE strict_warnings)
+get_property(layers DIRECTORY PROPERTY OBJECT_LAYERS)
+add_library(panelsim_core STATIC)
+target_link_libraries(panelsim_core PUBLIC ${layers} panelsim_models ${CMAKE_DL_LIBS})
 
 add_library(panelsim SHARED version.c)
 target_compile_definitions(panelsim PRIVATE PANELSIM_VERSION="${PROJECT_VERSION}")

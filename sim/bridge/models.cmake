@@ -43,13 +43,11 @@ function(add_model link build)
               ${folder}/cold.cpp ${folder}/${class}.h)
   string(TOUPPER ${link} upper)
   target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class}
-                             
                              MODEL_EDP=$<STREQUAL:${link},edp> MODEL_PLAIN=$<STREQUAL:${build},plain>
                              MODEL_LINK=${link} MODEL_PORTS=${upper}_PORTS
                              MODEL_CONSTRUCTOR=model_${link}_${build})
-  target_include_directories(${class} PRIVATE include .)
   target_include_directories(${class} SYSTEM PRIVATE ${folder})
-  target_link_libraries(${class} PRIVATE verilator_runtime)
+  target_link_libraries(${class} PRIVATE layer_bridge verilator_runtime)
   set_source_files_properties(${folder}/cold.cpp PROPERTIES COMPILE_OPTIONS -O0)
   if(build STREQUAL probed)
     target_compile_options(${class} PRIVATE -O1)

@@ -4,9 +4,9 @@
 
 #include "rules/bandwidth.h"
 #include "rules/windows.h"
-#include "util/mode_limits.h"
-#include "util/names.h"
-#include "util/suggest.h"
+#include "base/mode_limits.h"
+#include "base/names.h"
+#include "base/suggest.h"
 
 struct panelsim_check {
     ledger book;

@@ -4,7 +4,7 @@
 #include "check/check.h"
 #include "panelsim/edid.h"
 #include "rules/bandwidth.h"
-#include "util/mode_limits.h"
+#include "base/mode_limits.h"
 
 /* An EDID's step, and so a figure that every form of mode can hold. */
 #define CLOCK_STEP_HZ 1e4

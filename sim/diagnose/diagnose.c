@@ -6,11 +6,11 @@
 #include "diagnose/compare.h"
 #include "diagnose/idle_lanes.h"
 #include "diagnose/mapping_hint.h"
-#include "diagnose/trial.h"
-#include "panel/panel.h"
+#include "diagnose/rewire.h"
 
 struct diagnosis {
-    panelsim_panel *panel;
+    const link_context *link;
+    rewire_probe *probe;
     bool lvds;
 
     panelsim_expectation *expectation;
@@ -31,21 +31,22 @@ struct diagnosis {
 
 static const char not_expected[] = "no picture is expected (--expect)";
 
-diagnosis *diagnosis_create(panelsim_panel *panel)
+diagnosis *diagnosis_create(const link_context *link, rewire_probe *probe)
 {
     diagnosis *self = calloc(1, sizeof *self);
     if (!self) {
         return NULL;
     }
-    self->panel = panel;
-    self->lvds = panel->info->link == PANELSIM_LVDS;
-    self->compared.entry = ledger_add(&panel->book, "pixel.expect", not_expected);
+    self->link = link;
+    self->probe = probe;
+    self->lvds = link->info->link == PANELSIM_LVDS;
+    self->compared.entry = ledger_add(link->book, "pixel.expect", not_expected);
     self->compared.entry->result.unit = "pixels";
     if (self->lvds) {
-        mapping_hint_init(&self->mapping, &panel->book, panel->info->mapping);
-        idle_lanes_init(&self->lanes, &panel->book, panel->info);
+        mapping_hint_init(&self->mapping, link->book, link->info->mapping);
+        idle_lanes_init(&self->lanes, link->book, link->info);
     }
-    lane_sample_init(&self->sample, panel->info);
+    lane_sample_init(&self->sample, link->info);
     return self;
 }
 
@@ -71,7 +72,7 @@ void diagnosis_take_batch(diagnosis *self, const panelsim_batch *batch)
     if (self->lvds) {
         lane_sample_spread(&self->sample, batch);
     } else {
-        self->synced |= *self->panel->rtl->edp.synced_o != 0;
+        self->synced |= *self->link->rtl->edp.synced_o != 0;
         lane_sample_follow(&self->sample, batch, self->synced);
     }
 }
@@ -79,7 +80,7 @@ void diagnosis_take_batch(diagnosis *self, const panelsim_batch *batch)
 /* 0 if any will do. */
 static int wanted_width(const diagnosis *self)
 {
-    const panelsim_info *info = self->panel->info;
+    const panelsim_info *info = self->link->info;
     if (!info->generic) {
         return info->width;
     }
@@ -88,19 +89,19 @@ static int wanted_width(const diagnosis *self)
 
 void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
 {
-    const panelsim_panel *panel = self->panel;
+    const link_context *link = self->link;
     if (self->expectation && self->expectation(self->context, frame, &self->expected)) {
-        int lanes = self->lvds ? 0 : *panel->rtl->edp.lanes_o;
-        compare_frame(&self->compared, panel->info, lanes, frame, &self->expected);
+        int lanes = self->lvds ? 0 : *link->rtl->edp.lanes_o;
+        compare_frame(&self->compared, link->info, lanes, frame, &self->expected);
     } else {
         self->expected.pixels = NULL;
     }
-    self->disagreed |= lanes_disagree(panel);
+    self->disagreed |= link->lanes_disagree;
     int width = wanted_width(self);
-    bool native = !panel->info->generic && frame->received.width == panel->info->width &&
-                  frame->received.height == panel->info->height;
+    bool native = !link->info->generic && frame->received.width == link->info->width &&
+                  frame->received.height == link->info->height;
     if (self->lvds && !native &&
-        (!panel->info->generic || (width != 0 && width != frame->received.width))) {
+        (!link->info->generic || (width != 0 && width != frame->received.width))) {
         const char *reason = "the frames have the wrong size";
         rule_unchecked(self->mapping.entry, "%s", reason);
         rule_unchecked(self->lanes.entry, "%s", reason);
@@ -117,9 +118,9 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
     }
 }
 
-static rule *failed_rule(panelsim_panel *panel, const char *id)
+static rule *failed_rule(const link_context *link, const char *id)
 {
-    rule *entry = ledger_find(&panel->book, id);
+    rule *entry = ledger_find(link->book, id);
     return entry && entry->result.status == PANELSIM_FAIL ? entry : NULL;
 }
 
@@ -129,13 +130,13 @@ static rule *symptom(const diagnosis *self)
     static const char *const ids[] = {"pixel.picture",   "link.msa",        "link.msa_timing",
                                       "timing.h_active", "timing.v_active", "lvds.de"};
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
-        rule *entry = failed_rule(self->panel, ids[i]);
+        rule *entry = failed_rule(self->link, ids[i]);
         if (entry) {
             return entry;
         }
     }
-    bool disagreed = self->disagreed || lanes_disagree(self->panel);
-    rule *msa = disagreed ? ledger_find(&self->panel->book, "link.msa") : NULL;
+    bool disagreed = self->disagreed || self->link->lanes_disagree;
+    rule *msa = disagreed ? ledger_find(self->link->book, "link.msa") : NULL;
     if (msa && msa->result.status == PANELSIM_WARN) {
         return msa;
     }
@@ -147,9 +148,9 @@ void diagnosis_conclude(diagnosis *self)
     rule *entry = self->sample.memory ? symptom(self) : NULL;
     finding words = {"", ""};
     if (entry && self->lvds) {
-        rewire_lvds(self->panel, &self->sample, wanted_width(self), &words);
+        rewire_lvds(self->link, self->probe, &self->sample, wanted_width(self), &words);
     } else if (entry) {
-        rewire_edp(self->panel, &self->sample, !failed_rule(self->panel, "link.polarity"), &words);
+        rewire_edp(self->link, self->probe, &self->sample, !failed_rule(self->link, "link.polarity"), &words);
     }
     if (words.cause[0]) {
         finding_add_to(&words, entry);
@@ -157,14 +158,13 @@ void diagnosis_conclude(diagnosis *self)
         idle_lanes_conclude(&self->lanes);
     }
     lane_sample_free(&self->sample);
-    if (self->expectation && self->panel->frames.whole_count > 0) {
+    if (self->expectation && self->link->frames->whole_count > 0) {
         rule_unchecked(self->compared.entry, "no frame had a picture to be compared with");
     }
 }
 
-void panelsim_expect_each(panelsim_panel *panel, panelsim_expectation *expectation, void *context)
+void diagnosis_expect_each(diagnosis *self, panelsim_expectation *expectation, void *context)
 {
-    diagnosis *self = panel->doctor;
     free(self->own_pixels);
     self->own_pixels = NULL;
     self->expected.pixels = NULL;
@@ -181,10 +181,10 @@ static bool give_own_picture(void *context, const panelsim_frame *frame, panelsi
     return true;
 }
 
-bool panelsim_expect(panelsim_panel *panel, const panelsim_picture *picture, panelsim_error *error)
+bool diagnosis_expect(diagnosis *self, const panelsim_picture *picture, panelsim_error *error)
 {
     if (!picture) {
-        panelsim_expect_each(panel, NULL, NULL);
+        diagnosis_expect_each(self, NULL, NULL);
         return true;
     }
     int width = picture->width, height = picture->height;
@@ -202,20 +202,19 @@ bool panelsim_expect(panelsim_panel *panel, const panelsim_picture *picture, pan
         memcpy(pixels + (size_t)y * (size_t)width, row_of(picture, y),
                (size_t)width * sizeof *pixels);
     }
-    diagnosis *self = panel->doctor;
-    panelsim_expect_each(panel, give_own_picture, self);
+    diagnosis_expect_each(self, give_own_picture, self);
     self->own_pixels = pixels;
     self->own = self->expected = (panelsim_picture){pixels, width, height, width};
     return true;
 }
 
-const panelsim_picture *panelsim_get_expected(const panelsim_panel *panel)
+const panelsim_picture *diagnosis_expected(const diagnosis *self)
 {
-    return panel->doctor->expected.pixels ? &panel->doctor->expected : NULL;
+    return self->expected.pixels ? &self->expected : NULL;
 }
 
-const panelsim_picture *panelsim_get_difference(const panelsim_panel *panel)
+const panelsim_picture *diagnosis_difference(const diagnosis *self)
 {
-    const comparison *compared = &panel->doctor->compared;
+    const comparison *compared = &self->compared;
     return compared->marks ? &compared->difference : NULL;
 }

@@ -1,6 +1,6 @@
 #include "diagnose/idle_lanes.h"
 
-#include "util/names.h"
+#include "base/names.h"
 
 enum { ROWS_A_FRAME = 8, FIRST_ROWS = 96, ALL_COLOURS = 0xFFFFFF, LAST_LANE = DATA_LANES - 1 };
 

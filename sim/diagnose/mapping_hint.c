@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "diagnose/theory.h"
-#include "util/names.h"
+#include "base/names.h"
 
 enum {
     FIRST_ROWS = 48, /* looked at in the first frame, with an eighth as many columns */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "util/names.h"
+#include "base/names.h"
 
 enum { CHOICES_MAX = 24 };
 

@@ -1,6 +1,6 @@
 #include "diagnose/order.h"
 
-#include "util/error.h"
+#include "base/error.h"
 
 int order_count(int items)
 {

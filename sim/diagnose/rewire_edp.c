@@ -2,8 +2,7 @@
 #include <stdlib.h>
 
 #include "diagnose/order.h"
-#include "diagnose/trial.h"
-#include "panel/panel.h"
+#include "diagnose/rewire.h"
 
 enum { SYMBOL_BITS = 10, SYMBOL_MASK = 0x3FF, SYMBOLS_A_WORD_MAX = 8, LEAST_SYMBOLS = 1024 };
 
@@ -14,7 +13,8 @@ typedef struct rewiring {
 } rewiring;
 
 typedef struct workbench {
-    const panelsim_panel *panel;
+    const link_context *context;
+    rewire_probe *probe;
     const stretch *part;
     int lanes; /* up to the last that is driven */
     uint16_t reversed[SYMBOL_MASK + 1];
@@ -23,7 +23,7 @@ typedef struct workbench {
 
 static const rewiring as_it_came = {{{0, 1, 2, 3}}, 0, 0};
 
-static trial_result try_rewiring(workbench *bench, const rewiring *wrong)
+static probe_result try_rewiring(workbench *bench, const rewiring *wrong)
 {
     const stretch *part = bench->part;
     size_t group = wrong->reversed ? (size_t)wrong->reversed : 1;
@@ -38,15 +38,15 @@ static trial_result try_rewiring(workbench *bench, const rewiring *wrong)
                                      : (uint16_t)(in[i] ^ flip);
         }
     }
-    return trial_run(bench->panel, &bench->rewired);
+    return bench->probe(bench->context, &bench->rewired);
 }
 
-static bool works(trial_result result)
+static bool works(probe_result result)
 {
     return result.width > 0 && !result.link_failed;
 }
 
-static void tell_proof(trial_result result, finding *words)
+static void tell_proof(probe_result result, finding *words)
 {
     CAUSE(". With that undone, a sample of the input gives ");
     if (works(result)) {
@@ -58,11 +58,11 @@ static void tell_proof(trial_result result, finding *words)
 
 static bool find_reversal(workbench *bench, finding *words)
 {
-    trial_result best = {0, false, false};
+    probe_result best = {0, false, false};
     for (int symbols = 1; symbols <= SYMBOLS_A_WORD_MAX && !works(best); symbols *= 2) {
         rewiring wrong = as_it_came;
         wrong.reversed = symbols;
-        trial_result result = try_rewiring(bench, &wrong);
+        probe_result result = try_rewiring(bench, &wrong);
         best = result.has_symbols || works(result) ? result : best;
     }
     if (!best.has_symbols && !works(best)) {
@@ -83,7 +83,7 @@ static bool find_order(workbench *bench, finding *words)
             if (order_moved(&wrong.lanes) != moved) {
                 continue;
             }
-            trial_result result = try_rewiring(bench, &wrong);
+            probe_result result = try_rewiring(bench, &wrong);
             if (works(result)) {
                 CAUSE("Cause: ");
                 order_describe(&wrong.lanes, "", "", words->cause, sizeof words->cause);
@@ -100,11 +100,11 @@ static bool find_order(workbench *bench, finding *words)
 static void find_polarity(workbench *bench, finding *words)
 {
     rewiring wrong = as_it_came;
-    trial_result proof = {0, false, false};
+    probe_result proof = {0, false, false};
     unsigned inverted = 0;
     int working = 0;
     for (wrong.inverted = 1; wrong.inverted < 1U << bench->lanes; wrong.inverted++) {
-        trial_result result = try_rewiring(bench, &wrong);
+        probe_result result = try_rewiring(bench, &wrong);
         if (works(result)) {
             proof = result;
             inverted = wrong.inverted;
@@ -141,7 +141,7 @@ static int driven_lanes(const lane_sample *sample)
 static void search(workbench *bench, bool name_polarity, finding *words)
 {
     bool coded = bench->part->format == PANELSIM_WORDS;
-    trial_result plain = try_rewiring(bench, &as_it_came);
+    probe_result plain = try_rewiring(bench, &as_it_came);
     if (works(plain) || (coded && !plain.has_symbols && find_reversal(bench, words))) {
         return;
     }
@@ -150,11 +150,11 @@ static void search(workbench *bench, bool name_polarity, finding *words)
     }
 }
 
-void rewire_edp(const panelsim_panel *panel, const lane_sample *sample, bool name_polarity,
+void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample, bool name_polarity,
                 finding *words)
 {
     const stretch *part = &sample->stretches[0];
-    workbench bench = {.panel = panel, .part = part, .lanes = driven_lanes(sample)};
+    workbench bench = {.context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
     if (part->count < LEAST_SYMBOLS || bench.lanes == 0) {
         return;
     }

@@ -4,7 +4,7 @@
 
 #include "diagnose/order.h"
 #include "diagnose/slots.h"
-#include "diagnose/trial.h"
+#include "diagnose/rewire.h"
 #include "link/lvds_receiver.h"
 
 enum { WORD_MASK = 0x7F, DE_BIT = 1, VS_BIT = 2, HS_BIT = 4 };
@@ -23,7 +23,8 @@ typedef struct rewiring {
 } rewiring;
 
 typedef struct workbench {
-    const panelsim_panel *panel;
+    const link_context *context;
+    rewire_probe *probe;
     const lane_sample *sample;
     int width;
     uint8_t reversed[WORD_MASK + 1];
@@ -112,7 +113,7 @@ static int de_width(const workbench *bench, bool may_be_sync)
     unsigned before = DE_BIT;
     for (int i = 0; i < (int)bench->rewired.count && !seen.syncs_move; i++) {
         unsigned word = bench->rewired.lanes[DE_LANE][i];
-        word = bench->panel->info->mirror ? bench->reversed[word] : word;
+        word = bench->context->info->mirror ? bench->reversed[word] : word;
         unsigned changed = i > 0 ? word ^ before : 0;
         if (changed & word & DE_BIT) {
             period = rose < 0 ? 0 : i - rose;
@@ -128,7 +129,7 @@ static int de_width(const workbench *bench, bool may_be_sync)
     }
     bool steady = !seen.syncs_move && seen.agreeing >= STEADY_LINES &&
                   seen.disagreeing <= seen.agreeing / 8 && (seen.framed || !may_be_sync);
-    return steady && seen.width >= LEAST_WIDTH ? seen.width * bench->panel->info->links : 0;
+    return steady && seen.width >= LEAST_WIDTH ? seen.width * bench->context->info->links : 0;
 }
 
 /* The width of the lines that the RTL makes of the rewired stretch, or 0. */
@@ -150,7 +151,7 @@ static int try_rewiring(workbench *bench, const stretch *part, const rewiring *w
         }
     }
     bench->rewired.word_time = part->word_time;
-    return trial_run(bench->panel, &bench->rewired).width == width ? width : 0;
+    return bench->probe(bench->context, &bench->rewired).width == width ? width : 0;
 }
 
 /* The rarer a mistake, the more it costs. The clock's place is seen, and not supposed. */
@@ -165,7 +166,7 @@ static int cost_of(const rewiring *wrong)
 /* Counts through all rewirings. False for one that this link cannot have. */
 static bool rewiring_at(const workbench *bench, int number, unsigned clock, rewiring *wrong)
 {
-    int lanes = mapping_lanes(bench->panel->info->mapping), place = number / 16 % (DATA_LANES + 1);
+    int lanes = mapping_lanes(bench->context->info->mapping), place = number / 16 % (DATA_LANES + 1);
     wrong->clock_inverted = number & 1;
     wrong->de_inverted = number & 2;
     wrong->mirrored = number & 4;
@@ -255,7 +256,7 @@ static void tell_found(const workbench *bench, finding *words)
     CAUSE("%s", sure ? "Cause: " : "The cause is ambiguous in so plain a picture. It may be that ");
     for (int i = 0; i < bench->found_count; i++) {
         CAUSE("%s", i > 0 ? "; or " : "");
-        tell_rewiring(bench->panel->info, &bench->found[i], words);
+        tell_rewiring(bench->context->info, &bench->found[i], words);
     }
     if (sure) {
         CAUSE(". With that undone, a sample of the input gives steady lines of %d pixels",
@@ -341,9 +342,9 @@ static void search(workbench *bench, finding *words)
     }
 }
 
-void rewire_lvds(const panelsim_panel *panel, const lane_sample *sample, int width, finding *words)
+void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample, int width, finding *words)
 {
-    workbench bench = {.panel = panel, .sample = sample, .width = width};
+    workbench bench = {.context = context, .probe = probe, .sample = sample, .width = width};
     uint16_t *memory = malloc((size_t)sample->lane_count * sample->capacity * sizeof *memory);
     if (!memory) {
         return;

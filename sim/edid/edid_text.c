@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "edid/hex_row.h"
-#include "util/ascii.h"
-#include "util/error.h"
+#include "base/ascii.h"
+#include "base/error.h"
 
 typedef struct found_edid {
     uint8_t bytes[PANELSIM_EDID_BYTES_MAX];

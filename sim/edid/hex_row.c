@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "util/ascii.h"
+#include "base/ascii.h"
 
 static size_t hex_span(const char *text)
 {

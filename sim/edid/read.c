@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "edid/edid_text.h"
-#include "util/error.h"
-#include "util/textfile.h"
+#include "base/error.h"
+#include "base/textfile.h"
 
 static size_t from_binary(const uint8_t *contents, size_t size,
                           uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "link/dpcd_map.h"
-#include "util/units.h"
+#include "base/units.h"
 
 enum { NATIVE = 0x80, MIDDLE = 0x40, KIND = 0x30, READ = 0x10, WRITE_STATUS = 0x20 };
 enum { ACK = 0x00, NACK = 0x10, DEFER = 0x20, I2C_NACK = 0x40, I2C_DEFER = 0x80 };
@@ -25,11 +25,11 @@ static const rule_definition definitions[AUX_RULE_COUNT] = {
     [AUX_WRITE] = {"aux.write", "nothing was written"},
 };
 
-void aux_monitor_init(aux_monitor *monitor, panelsim_panel *panel)
+void aux_monitor_init(aux_monitor *monitor, link_context *context)
 {
-    monitor->panel = panel;
+    monitor->context = context;
     monitor->last_rise = -BETWEEN_MESSAGES;
-    ledger_add_all(&panel->book, definitions, AUX_RULE_COUNT, monitor->rules);
+    ledger_add_all(context->book, definitions, AUX_RULE_COUNT, monitor->rules);
     panelsim_rule *rate = &monitor->rules[AUX_BIT_RATE]->result;
     rate->unit = "s";
     rate->min = 0.4e-6;
@@ -39,16 +39,16 @@ void aux_monitor_init(aux_monitor *monitor, panelsim_panel *panel)
 
 void aux_monitor_rise(aux_monitor *monitor, panelsim_time time)
 {
-    panelsim_panel *panel = monitor->panel;
+    link_context *context = monitor->context;
     bool begins = time - monitor->last_rise >= BETWEEN_MESSAGES;
     monitor->last_rise = time;
     if (!begins) {
         return;
     }
     monitor->request_began = time;
-    panel_tell_power(panel, time, POWER_AUX_DRIVEN);
-    if (!panel->powered) {
-        event_log_add(&panel->log, time, "aux", NULL, "a request with VDD off: no reply");
+    link_tell_power(context, time, POWER_AUX_DRIVEN);
+    if (!context->powered) {
+        event_log_add(&context->log, time, "aux", NULL, "a request with VDD off: no reply");
         rule *entry = monitor->rules[AUX_READY];
         if (rule_breach(
                 entry, PANELSIM_FAIL, time,
@@ -126,7 +126,7 @@ static void log_transaction(aux_monitor *monitor)
                 : status == I2C_NACK      ? "I2C NACK"
                                           : "I2C DEFER");
     append_bytes(text, sizeof text, &monitor->reply, 1);
-    event_log_add(&monitor->panel->log, monitor->request_time, "aux", NULL, "%s", text);
+    event_log_add(&monitor->context->log, monitor->request_time, "aux", NULL, "%s", text);
 }
 
 static const char *request_fault(const aux_message *request)
@@ -150,7 +150,7 @@ static const char *request_fault(const aux_message *request)
 
 static void judge_preamble(aux_monitor *monitor)
 {
-    const edp_ports *ports = &monitor->panel->rtl->edp;
+    const edp_ports *ports = &monitor->context->rtl->edp;
     panelsim_time time = monitor->request_time;
     int zeros = *ports->request_zeros_o;
     rule *entry = monitor->rules[AUX_PREAMBLE];
@@ -220,7 +220,7 @@ static void take_request(aux_monitor *monitor)
     }
 
     rule *ready = monitor->rules[AUX_READY];
-    if (*monitor->panel->rtl->edp.ready_o) {
+    if (*monitor->context->rtl->edp.ready_o) {
         rule_pass(ready);
     } else {
         log_transaction(monitor);
@@ -305,8 +305,8 @@ static void take_reply(aux_monitor *monitor)
 
 void aux_monitor_step(aux_monitor *monitor)
 {
-    panelsim_panel *panel = monitor->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = monitor->context;
+    const edp_ports *ports = &context->rtl->edp;
     if (*ports->reply_byte_o) {
         add_byte(&monitor->reply, *ports->reply_data_o);
     }
@@ -323,7 +323,7 @@ void aux_monitor_step(aux_monitor *monitor)
     } else if (*ports->request_done_o) {
         take_request(monitor);
     } else if (*ports->request_broken_o) {
-        event_log_add(&panel->log, monitor->request_began, "aux", NULL,
+        event_log_add(&context->log, monitor->request_began, "aux", NULL,
                       "a broken request: no reply");
         rule *entry = monitor->rules[AUX_FRAMING];
         if (rule_breach(entry, PANELSIM_FAIL, monitor->request_began,
@@ -337,7 +337,7 @@ void aux_monitor_step(aux_monitor *monitor)
 void aux_monitor_conclude(aux_monitor *monitor)
 {
     /* A run that is cut short may have been about to go on. */
-    if (monitor->panel->now - monitor->last_rise > 2 * PANELSIM_MS || !monitor->panel->finished) {
+    if (monitor->context->now - monitor->last_rise > 2 * PANELSIM_MS || !monitor->context->finished) {
         if (monitor->deferred.count > 0) {
             give_up_on_deferred(monitor);
         }

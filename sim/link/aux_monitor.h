@@ -2,7 +2,7 @@
 #ifndef LINK_AUX_MONITOR_H
 #define LINK_AUX_MONITOR_H
 
-#include "panel/panel.h"
+#include "link/receiver.h"
 
 enum {
     AUX_READY,
@@ -25,7 +25,7 @@ typedef struct aux_message {
 } aux_message;
 
 typedef struct aux_monitor {
-    panelsim_panel *panel;
+    link_context *context;
     rule *rules[AUX_RULE_COUNT];
     aux_message request, reply;
     aux_message deferred; /* the request last put off; count is 0 if there is none */
@@ -38,7 +38,7 @@ typedef struct aux_monitor {
     uint8_t drive[4]; /* DPCD 103 to 106, as the source wrote them */
 } aux_monitor;
 
-void aux_monitor_init(aux_monitor *monitor, panelsim_panel *panel);
+void aux_monitor_init(aux_monitor *monitor, link_context *context);
 /* The source drives the line high. Works with VDD off too. */
 void aux_monitor_rise(aux_monitor *monitor, panelsim_time time);
 /* After each cycle of the side clock. */

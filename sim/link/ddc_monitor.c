@@ -1,6 +1,6 @@
 #include "link/ddc_monitor.h"
 
-#include "util/units.h"
+#include "base/units.h"
 
 enum { EDID_DEVICE = 0x50 };
 
@@ -15,10 +15,10 @@ static const double ddc_clock_hz = 100e3, eeprom_clock_hz = 400e3;
 /* A logic analyser's time steps can shorten a byte by about this much. */
 static const double clock_tolerance = 1.03;
 
-void ddc_monitor_init(ddc_monitor *monitor, panelsim_panel *panel)
+void ddc_monitor_init(ddc_monitor *monitor, link_context *context)
 {
-    monitor->panel = panel;
-    ledger_add_all(&panel->book, definitions, DDC_RULE_COUNT, monitor->rules);
+    monitor->context = context;
+    ledger_add_all(context->book, definitions, DDC_RULE_COUNT, monitor->rules);
     monitor->rules[DDC_CLOCK]->result.unit = "Hz";
     monitor->rules[DDC_CLOCK]->result.max = eeprom_clock_hz;
 }
@@ -62,7 +62,7 @@ static void close_transfer(ddc_monitor *monitor, bool stopped)
     for (int i = 1; i < monitor->count && i < (int)sizeof monitor->bytes; i++) {
         text_append(text, sizeof text, " %02X", monitor->bytes[i]);
     }
-    event_log_add(&monitor->panel->log, monitor->started, "ddc", NULL,
+    event_log_add(&monitor->context->log, monitor->started, "ddc", NULL,
                   "%s %02X%s, %d byte%s%s%s%s%s", reading ? "read from" : "write to", device,
                   device == EDID_DEVICE ? " (EDID)" : "", data, data == 1 ? "" : "s",
                   data > 0 ? ":" : "", text,
@@ -81,8 +81,8 @@ static void close_transfer(ddc_monitor *monitor, bool stopped)
 
 void ddc_monitor_step(ddc_monitor *monitor)
 {
-    panelsim_panel *panel = monitor->panel;
-    const lvds_ports *ports = &panel->rtl->lvds;
+    link_context *context = monitor->context;
+    const lvds_ports *ports = &context->rtl->lvds;
     if (*ports->ddc_byte_o) {
         if (monitor->count < (int)sizeof monitor->bytes) {
             monitor->bytes[monitor->count] = *ports->ddc_data_o;
@@ -95,7 +95,7 @@ void ddc_monitor_step(ddc_monitor *monitor)
     }
     if (*ports->ddc_start_o || *ports->ddc_stop_o) {
         if (*ports->ddc_cut_o) {
-            rule_breach(monitor->rules[DDC_FRAMING], PANELSIM_WARN, panel->now,
+            rule_breach(monitor->rules[DDC_FRAMING], PANELSIM_WARN, context->now,
                         "A %s came in the middle of a byte: SDA changed while SCL was high",
                         *ports->ddc_stop_o ? "STOP" : "START");
         } else if (monitor->open && monitor->count > 0) {
@@ -103,7 +103,7 @@ void ddc_monitor_step(ddc_monitor *monitor)
         }
         close_transfer(monitor, *ports->ddc_stop_o);
         monitor->open = *ports->ddc_start_o;
-        monitor->started = panel->now;
+        monitor->started = context->now;
         monitor->count = monitor->rises = 0;
     }
 }

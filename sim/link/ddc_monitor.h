@@ -2,12 +2,12 @@
 #ifndef LINK_DDC_MONITOR_H
 #define LINK_DDC_MONITOR_H
 
-#include "panel/panel.h"
+#include "link/receiver.h"
 
 enum { DDC_CLOCK, DDC_FRAMING, DDC_WRITE, DDC_RULE_COUNT };
 
 typedef struct ddc_monitor {
-    panelsim_panel *panel;
+    link_context *context;
     rule *rules[DDC_RULE_COUNT];
     bool open;
     panelsim_time started, last_rise;
@@ -18,7 +18,7 @@ typedef struct ddc_monitor {
     uint8_t bytes[17];
 } ddc_monitor;
 
-void ddc_monitor_init(ddc_monitor *monitor, panelsim_panel *panel);
+void ddc_monitor_init(ddc_monitor *monitor, link_context *context);
 void ddc_monitor_clock_rises(ddc_monitor *monitor, panelsim_time time);
 /* After each cycle of the side clock. */
 void ddc_monitor_step(ddc_monitor *monitor);

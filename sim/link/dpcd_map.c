@@ -1,7 +1,7 @@
 #include "link/dpcd_map.h"
 
-#include "util/error.h"
-#include "util/names.h"
+#include "base/error.h"
+#include "base/names.h"
 
 typedef struct dpcd_register {
     uint32_t first, last;

@@ -29,8 +29,8 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
 
 void edp_add_rules(edp_receiver *link)
 {
-    ledger_add_all(&link->panel->book, definitions, LINK_RULE_COUNT, link->rules);
-    lock_watch_init(&link->lock, link->panel, "link.lock");
+    ledger_add_all(link->context->book, definitions, LINK_RULE_COUNT, link->rules);
+    lock_watch_init(&link->lock, link->context, "link.lock");
     link->rules[LINK_SKEW]->result.unit = "symbols";
     link->rules[LINK_MVID]->result.unit = "Hz";
     link->rules[LINK_BANDWIDTH]->result.unit = "b/s";
@@ -38,38 +38,38 @@ void edp_add_rules(edp_receiver *link)
 
 static void follow_hpd(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     bool hpd = *ports->hpd_o, ready = *ports->ready_o;
-    if (hpd != panel->level[PANELSIM_PIN_HPD] && panel->now > panel->began && panel->began >= 0) {
-        event_log_add(&panel->log, panel->now, "link", NULL, "HPD %s",
+    if (hpd != context->level[PANELSIM_PIN_HPD] && context->now > context->began && context->began >= 0) {
+        event_log_add(&context->log, context->now, "link", NULL, "HPD %s",
                       hpd     ? "rises"
                       : ready ? "falls for a moment"
                               : "falls");
         if (hpd && !link->ready) {
-            panel_tell_power(panel, panel->now, POWER_HPD_HIGH);
+            link_tell_power(context, context->now, POWER_HPD_HIGH);
         }
     }
-    panel_set_output(panel, PANELSIM_PIN_HPD, hpd);
+    context->services->set_output(context->panel, PANELSIM_PIN_HPD, hpd);
     if (ready != link->ready) {
         link->ready = ready;
-        panel_wake_side(panel);
+        context->services->wake_side(context->panel);
     }
 }
 
 static void follow_sleep(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     rule *entry = link->rules[LINK_SLEEP];
     if (link->asleep != *ports->asleep_o) {
         link->asleep = *ports->asleep_o;
-        event_log_add(&panel->log, panel->now, "link", NULL, link->asleep ? "asleep" : "awake");
+        event_log_add(&context->log, context->now, "link", NULL, link->asleep ? "asleep" : "awake");
         rule_pass(entry);
     }
     if (link->asleep && *ports->training_o & DPCD_PATTERN_MASK &&
         entry->result.status != PANELSIM_FAIL &&
-        rule_breach(entry, PANELSIM_FAIL, panel->now,
+        rule_breach(entry, PANELSIM_FAIL, context->now,
                     "The source trains while the panel is asleep")) {
         rule_advise(entry, "Write 01 to SET_POWER (600) first.");
     }
@@ -78,19 +78,19 @@ static void follow_sleep(edp_receiver *link)
 /* A link that fails while its lanes go on shows why. */
 static void explain_loss(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     unsigned adrift =
         edp_lane_mask(*ports->lanes_o) & *ports->healthy_o & ~(unsigned)*ports->aligned_o;
-    if (panel->feed.draining || edp_is_bypassed(link)) {
+    if (context->lanes.draining || edp_is_bypassed(link)) {
         return;
     }
     if (*ports->real_rate_i == 0 && link->drift.time == 0) {
-        link->drift = (edp_suspicion){.time = panel->now, .detail = *ports->rate_o};
-        link->drifted_to = panel->feed.unit_rate;
+        link->drift = (edp_suspicion){.time = context->now, .detail = *ports->rate_o};
+        link->drifted_to = context->lanes.unit_rate;
     } else if (adrift && *ports->healthy_o & 1) {
         rule *entry = link->rules[LINK_SKEW];
-        if (rule_breach(entry, PANELSIM_FAIL, panel->now,
+        if (rule_breach(entry, PANELSIM_FAIL, context->now,
                         "Lane %d is more than 25 symbols from lane 0. Training patterns repeat too "
                         "soon to show that, so the link failed after them",
                         __builtin_ctz(adrift))) {
@@ -101,8 +101,8 @@ static void explain_loss(edp_receiver *link)
 
 static void lose_link(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     unsigned real_rate = *ports->real_rate_i;
     bool meant = link->asleep || !link->ready || link->hpd_dropped ||
                  *ports->training_o & DPCD_PATTERN_MASK ||
@@ -114,24 +114,24 @@ static void lose_link(edp_receiver *link)
         unsigned bad =
             edp_lane_mask(*ports->lanes_o) & ~(unsigned)(*ports->healthy_o & *ports->aligned_o);
         char subject[32] = "The link";
-        if (bad != 0 && !(bad & (bad - 1)) && *ports->lanes_o > 1 && !panel->feed.draining) {
+        if (bad != 0 && !(bad & (bad - 1)) && *ports->lanes_o > 1 && !context->lanes.draining) {
             subject[0] = '\0';
             text_append(subject, sizeof subject, "Lane %d", __builtin_ctz(bad));
         }
-        lock_watch_lose(&link->lock, panel->now, subject);
+        lock_watch_lose(&link->lock, context->now, subject);
     }
-    frames_abort(panel);
+    context->services->abort_frame(context->panel);
 }
 
 static void follow_lock(edp_receiver *link)
 {
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     bool up = *ports->link_up_o && *ports->healthy_o & 1;
     if (link->up && !up) {
         lose_link(link);
     } else if (up && !link->up) {
         link->hpd_dropped = false;
-        lock_watch_regain(&link->lock, link->panel->now);
+        lock_watch_regain(&link->lock, link->context->now);
     }
     link->hpd_dropped |= up && !*ports->hpd_o;
     link->up = up;
@@ -157,43 +157,43 @@ void edp_conclude_link(edp_receiver *link)
 
 void edp_follow_link(edp_receiver *link)
 {
-    const panelsim_panel *panel = link->panel;
+    const link_context *context = link->context;
     follow_hpd(link);
     follow_sleep(link);
     follow_lock(link);
-    if (*panel->rtl->edp.healthy_o & 1 && link->aux.requests == 0 &&
-        panel->now - panel->began <= JOINED_WITHIN) {
+    if (*context->rtl->edp.healthy_o & 1 && link->aux.requests == 0 &&
+        context->now - context->began <= JOINED_WITHIN) {
         link->joined_running = true;
     }
 }
 
 static void judge_bypassed(edp_receiver *link)
 {
-    const panelsim_panel *panel = link->panel;
-    unsigned rate = *panel->rtl->edp.real_rate_i;
+    const link_context *context = link->context;
+    unsigned rate = *context->rtl->edp.real_rate_i;
     rule *entry = link->rules[LINK_RATE];
-    if (!dpcd_is_standard_rate(rate) || rate > panel->info->max_rate) {
-        if (rule_breach(entry, PANELSIM_FAIL, panel->now,
+    if (!dpcd_is_standard_rate(rate) || rate > context->info->max_rate) {
+        if (rule_breach(entry, PANELSIM_FAIL, context->now,
                         "The lanes run at %.4g Gb/s, which is not offered; %s takes the standard "
                         "rates up to %s",
-                        panel->feed.unit_rate * 1e-8, panel->info->name,
-                        dpcd_rate_name(panel->info->max_rate).text)) {
+                        context->lanes.unit_rate * 1e-8, context->info->name,
+                        dpcd_rate_name(context->info->max_rate).text)) {
             rule_advise(entry, "RBR is 1.62 Gb/s, HBR 2.7 and HBR2 5.4, at ten bits a symbol.");
         }
     }
 
     entry = link->rules[LINK_TRAINING];
-    if (!panel->connected[PANELSIM_PIN_AUX]) {
+    if (!context->connected[PANELSIM_PIN_AUX]) {
         rule_unchecked(entry, "AUX is not connected, so training is bypassed");
     } else if (link->joined_running) {
         rule_unchecked(entry, "the link was already running when the run began");
-    } else if (panel->info->no_aux_training) {
+    } else if (context->info->no_aux_training) {
         rule_unchecked(entry, "the source did without training over AUX, as this panel allows");
     } else if (entry->result.status != PANELSIM_FAIL &&
                rule_breach(entry, PANELSIM_FAIL, link->video_since,
                            "Video came on a link that was never set up over AUX, and %s does not "
                            "offer training without AUX",
-                           panel->info->name)) {
+                           context->info->name)) {
         rule_advise(entry,
                     "Write LINK_BW_SET and LANE_COUNT_SET, then train. A real panel stays dark.");
     }
@@ -202,19 +202,19 @@ static void judge_bypassed(edp_receiver *link)
 /* On each whole frame. */
 void edp_judge_link(edp_receiver *link)
 {
-    const panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     if (edp_is_bypassed(link)) {
         judge_bypassed(link);
     } else if (link->up && *ports->enhanced_o != !!(*ports->lane_set_o & DPCD_ENHANCED_FRAMING)) {
-        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, panel->now,
+        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
                     "The stream uses %s framing, but LANE_COUNT_SET bit 7 declares %s framing",
                     *ports->enhanced_o ? "enhanced" : "default",
                     *ports->enhanced_o ? "default" : "enhanced");
     }
-    if (*ports->enhanced_o && !panel->info->enhanced_framing) {
-        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, panel->now,
-                    "The stream uses enhanced framing, which %s does not offer", panel->info->name);
+    if (*ports->enhanced_o && !context->info->enhanced_framing) {
+        rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
+                    "The stream uses enhanced framing, which %s does not offer", context->info->name);
     }
 
     edp_judge_idle(link);
@@ -224,7 +224,7 @@ void edp_judge_link(edp_receiver *link)
         int skew = EDP_LEAD_DELAY - (int)(*ports->delays_o >> 6 * lane & 0x3F);
         widest = abs(skew) > abs(widest) ? skew : widest;
     }
-    rule_pass_with(link->rules[LINK_SKEW], panel->now, widest);
+    rule_pass_with(link->rules[LINK_SKEW], context->now, widest);
 
     static const int shown_by_a_frame[] = {LINK_RATE,    LINK_LANES,     LINK_POLARITY,
                                            LINK_SYMBOLS, LINK_SCRAMBLER, LINK_FRAMING,

@@ -5,7 +5,7 @@
 
 #include "link/edp_receiver.h"
 #include "rules/bandwidth.h"
-#include "util/units.h"
+#include "base/units.h"
 
 enum { MSA_BYTES = 36, LONGEST_UNIT = 64 };
 
@@ -23,8 +23,8 @@ static msa msa_of(const frame_store *frame)
 
 static void judge_bandwidth(edp_receiver *link, msa attributes)
 {
-    const panelsim_panel *panel = link->panel;
-    unsigned rate = *panel->rtl->edp.real_rate_i;
+    const link_context *context = link->context;
+    unsigned rate = *context->rtl->edp.real_rate_i;
     if (!dpcd_is_standard_rate(rate)) {
         return;
     }
@@ -39,13 +39,13 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
     if (clock > most && stated - most < step) {
         clock = most;
     }
-    bandwidth_judge(link->rules[LINK_BANDWIDTH], panel->info, panel->now, clock, attributes.bpc,
+    bandwidth_judge(link->rules[LINK_BANDWIDTH], context->info, context->now, clock, attributes.bpc,
                     attributes.lanes, (panelsim_rate)rate);
 }
 
 static void reject_msa(edp_receiver *link, const msa *attributes)
 {
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     int length = *ports->msa_length_o;
     char *text = link->bad_msa;
     size_t size = sizeof link->bad_msa;
@@ -53,7 +53,7 @@ static void reject_msa(edp_receiver *link, const msa *attributes)
         return;
     }
     link->bad_msa_rule = LINK_MSA;
-    link->bad_msa_at = link->panel->now;
+    link->bad_msa_at = link->context->now;
     if (length * attributes->lanes != MSA_BYTES &&
         (length == 9 || length == 18 || length == MSA_BYTES)) {
         int lanes = MSA_BYTES / length;
@@ -62,7 +62,7 @@ static void reject_msa(edp_receiver *link, const msa *attributes)
                     "its length shows that the source uses %d lane%s, but the link has %d", lanes,
                     lanes == 1 ? "" : "s", attributes->lanes);
         unsigned idle = edp_lane_mask((unsigned)lanes) & ~(unsigned)*ports->healthy_o;
-        if (idle && edp_is_bypassed(link) && lanes <= link->panel->info->lanes) {
+        if (idle && edp_is_bypassed(link) && lanes <= link->context->info->lanes) {
             text_append(text, size, ": lane %d is idle", __builtin_ctz(idle));
         }
     } else if (length * attributes->lanes != MSA_BYTES) {
@@ -80,8 +80,8 @@ static void reject_msa(edp_receiver *link, const msa *attributes)
 
 void edp_take_msa(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     msa fresh = msa_read(ports);
     /* Those faults have their own rules, and leave the MSA's contents to chance. */
     if (link->wrong_seed.time != 0 || (link->errors.time != 0 && link->has_msa)) {
@@ -105,20 +105,21 @@ void edp_take_msa(edp_receiver *link)
     const msa *old = &link->attributes;
     if (!link->has_msa || fresh.width != old->width || fresh.height != old->height ||
         fresh.h_total != old->h_total || fresh.v_total != old->v_total || fresh.bpc != old->bpc) {
-        event_log_add(&panel->log, panel->now, "link", NULL,
+        event_log_add(&context->log, context->now, "link", NULL,
                       "MSA: %d x %d in %d x %d, %d bits a colour, Mvid %u, Nvid %u", fresh.width,
                       fresh.height, fresh.h_total, fresh.v_total, fresh.bpc, fresh.mvid,
                       fresh.nvid);
     }
-    if (!link->has_msa && panel->frames.stream_lines > 0 && !link->joined_running && !spoilt) {
+    if (!link->has_msa && context->frames->stream_lines > 0 && !link->joined_running && !spoilt) {
         rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->video_since,
                     "Pixels came before the first MSA, and so could not be shown");
     }
     if (!fresh.mvids_agree && link->errors.time == 0) {
-        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, panel->now,
+        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, context->now,
                     "The four copies of Mvid in the MSA differ");
     }
     link->attributes = fresh;
+    link->context->lanes_disagree = !fresh.mvids_agree;
     link->has_msa = link->msa_fresh = link->check_mvid_byte = true;
     judge_bandwidth(link, fresh);
 }
@@ -127,7 +128,7 @@ void edp_begin_frame(edp_receiver *link, frame_store *frame)
 {
     if (!link->msa_fresh && link->errors.time == 0 && !link->bad_msa[0] &&
         link->rules[LINK_SYMBOLS]->result.status != PANELSIM_FAIL) {
-        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->panel->now,
+        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->context->now,
                     "A vertical blanking had no MSA; one belongs in each");
     }
     link->msa_fresh = false;
@@ -176,7 +177,7 @@ void edp_measure(const frame_store *frame, const frame_periods *periods, timing_
     }
     sample->h_total = (int)h_total;
     sample->v_total = periods->units ? periods->ticks : 0;
-    sample->pixel_clock_hz = line > 0 ? h_total * timing_unit_rate(frame) / line : 0;
+    sample->pixel_clock_hz = line > 0 ? h_total * frame_store_unit_rate(frame) / line : 0;
     sample->uncertainty = 1e-9 + EDP_SYMBOLS_PER_CLOCK / fmax(1, line * lines_timed);
     measured->lanes = attributes.lanes;
 }
@@ -203,7 +204,7 @@ static void judge_mvid(edp_receiver *link, const frame_store *frame, const msa *
                        const timing_sample *sample)
 {
     rule *entry = link->rules[LINK_MVID];
-    double stated = msa_pixel_clock(attributes, timing_unit_rate(frame));
+    double stated = msa_pixel_clock(attributes, frame_store_unit_rate(frame));
     double off = stated / sample->pixel_clock_hz - 1;
     double excess =
         fabs(off) - sample->uncertainty - (attributes->mvid ? 1.0 / attributes->mvid : 0);

@@ -20,8 +20,8 @@ enum {
 
 static int link_progress(const edp_receiver *link, char *text, size_t size)
 {
-    const panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     const training_history *history = &link->training;
     if (history->attempt.open) {
         unsigned used = edp_lane_mask(history->attempt.lanes);
@@ -43,7 +43,7 @@ static int link_progress(const edp_receiver *link, char *text, size_t size)
                     link->drift.time != 0 ? "its rate drifts" : "its lanes are not in step");
         return LINK_FAILED;
     }
-    if (link->aux.defers > 0 && !panel->feed.toggling) {
+    if (link->aux.defers > 0 && !context->lanes.toggling) {
         text_append(text, size,
                     "the source has not got past an AUX request that the panel deferred %d times",
                     link->aux.defers);
@@ -53,11 +53,11 @@ static int link_progress(const edp_receiver *link, char *text, size_t size)
         text_append(text, size, "the panel is asleep (DPCD 600 is 02)");
         return ASLEEP;
     }
-    if (!panel->feed.running || !panel->feed.toggling) {
+    if (!context->lanes.running || !context->lanes.toggling) {
         text_append(text, size, "there is no clock: the lanes are quiet");
         if (history->succeeded) {
             text_append(text, size, ", though training had succeeded");
-        } else if (panel->connected[PANELSIM_PIN_AUX]) {
+        } else if (context->connected[PANELSIM_PIN_AUX]) {
             text_append(text, size, ", after %lld AUX request%s and no training",
                         (long long)link->aux.requests, link->aux.requests == 1 ? "" : "s");
         }
@@ -89,7 +89,7 @@ static int link_progress(const edp_receiver *link, char *text, size_t size)
 
 static int stream_progress(const edp_receiver *link, char *text, size_t size)
 {
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     if (link->wrong_seed.time != 0) {
         edp_explain_seed(link, text, size);
         return WRONG_SEED;
@@ -113,7 +113,7 @@ static int stream_progress(const edp_receiver *link, char *text, size_t size)
     }
     text_append(
         text, size,
-        link->panel->frames.flowing
+        link->context->frames->flowing
             ? "the video has stopped or does not match its MSA, so the panel shows black"
             : "an MSA has come, but no line (BE) after a VB-ID with its vertical blanking bit");
     return NO_PIXELS;
@@ -131,11 +131,11 @@ int edp_progress(const edp_receiver *link, char *text, size_t size)
 
 void edp_describe(const edp_receiver *link, char *text, size_t size)
 {
-    const panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
-    if (!panel->powered || !link->ready || link->asleep || !panel->feed.toggling) {
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
+    if (!context->powered || !link->ready || link->asleep || !context->lanes.toggling) {
         text_append(text, size, "eDP, %s",
-                    !panel->powered ? "off"
+                    !context->powered ? "off"
                     : !link->ready  ? "HPD low"
                     : link->asleep  ? "asleep"
                                     : "quiet");

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "util/units.h"
+#include "base/units.h"
 
 enum { SYMBOL_BITS = 10, BYTE_PRESENT = 0x200, SLOW_CLOCKS_MAX = (1 << 24) - 1 };
 
@@ -21,13 +21,13 @@ static const edp_receiver *const_edp_of(const receiver *self)
     return (const edp_receiver *)self;
 }
 
-static receiver *create(panelsim_panel *panel)
+static receiver *create(link_context *context)
 {
     edp_receiver *link = calloc(1, sizeof *link);
     if (link) {
-        link->panel = panel;
+        link->context = context;
         edp_add_rules(link);
-        aux_monitor_init(&link->aux, panel);
+        aux_monitor_init(&link->aux, context);
     }
     return (receiver *)link;
 }
@@ -35,14 +35,14 @@ static receiver *create(panelsim_panel *panel)
 static void tune(receiver *self, panelsim_format format, unsigned present)
 {
     edp_receiver *link = edp_of(self);
-    const edp_ports *ports = &link->panel->rtl->edp;
-    double code = link->panel->feed.unit_rate / DPCD_SYMBOL_RATE_STEP;
+    const edp_ports *ports = &link->context->rtl->edp;
+    double code = link->context->lanes.unit_rate / DPCD_SYMBOL_RATE_STEP;
     bool near = code < UINT8_MAX && fabs(code - round(code)) <= rate_tolerance * code;
     *ports->signal_i = (uint8_t)(present & edp_lane_mask(EDP_LANES));
     *ports->real_rate_i = near ? (uint8_t)lround(code) : 0;
     *ports->cfg_bytes_i = format == PANELSIM_BYTES;
     memset(ports->lanes_i, 0, EDP_LANES * 2 * sizeof(uint64_t));
-    panel_set_link_timers(link->panel);
+    link_set_timers(link->context, EDP_SYMBOLS_PER_CLOCK);
 }
 
 static uint32_t slow_clocks(double seconds)
@@ -68,10 +68,10 @@ static void configure_difficulty(const panelsim_info *info, const edp_ports *por
 static void configure(receiver *self, bool settled)
 {
     edp_receiver *link = edp_of(self);
-    panelsim_panel *panel = link->panel;
-    const panelsim_info *info = panel->info;
-    const edp_ports *ports = &panel->rtl->edp;
-    *panel->rtl->ports.cfg_frc_i = info->frc;
+    link_context *context = link->context;
+    const panelsim_info *info = context->info;
+    const edp_ports *ports = &context->rtl->edp;
+    *context->rtl->ports.cfg_frc_i = info->frc;
     *ports->cfg_revision_i = (uint8_t)info->dpcd_revision;
     *ports->cfg_edp_revision_i = (uint8_t)info->edp_revision;
     *ports->cfg_max_rate_i = (uint8_t)info->max_rate;
@@ -90,8 +90,8 @@ static void configure(receiver *self, bool settled)
 
     double last_change =
         fmax(info->hpd_glitch_at + info->hpd_glitch_for, info->unplug_at + info->unplug_for);
-    panel->slow_until = panel->now + time_of(fmin(info->hpd_delay + last_change, 200));
-    panel_set_output(panel, PANELSIM_PIN_AUX_IN, false);
+    context->slow_until = context->now + time_of(fmin(info->hpd_delay + last_change, 200));
+    context->services->set_output(context->panel, PANELSIM_PIN_AUX_IN, false);
     link->up = link->asleep = false;
 }
 
@@ -112,21 +112,21 @@ static inline void put_words(uint32_t *port, const uint16_t *words, uint32_t fla
 /* The SERDES, which knows nothing of symbol boundaries. */
 static void put_bits(uint32_t *port, const uint16_t *slots, int lane)
 {
-    enum { HALF = FEED_ENTRIES_MAX / 2 };
+    enum { HALF = CLOCK_ENTRIES_MAX / 2 };
     lane_port fours = {0, 0};
-    for (int i = 0; i < FEED_ENTRIES_MAX; i++) {
+    for (int i = 0; i < CLOCK_ENTRIES_MAX; i++) {
         fours[i / HALF] |= (uint64_t)(slots[i] >> lane & 1) << i % HALF;
     }
     memcpy(port, &fours, sizeof fours);
 }
 
-static inline void clock_once(edp_receiver *link, panelsim_panel *panel, const model *rtl)
+static inline void clock_once(edp_receiver *link, link_context *context, const model *rtl)
 {
-    panel_clock_link(panel);
+    link_clock(context);
     if (*rtl->edp.strobes_o) {
         edp_take_strobes(link);
     }
-    if (!frames_take_plain(&panel->frames, &rtl->ports)) {
+    if (!frames_take_plain(context->frames, &rtl->ports)) {
         edp_take_marks(link);
     }
 }
@@ -134,32 +134,32 @@ static inline void clock_once(edp_receiver *link, panelsim_panel *panel, const m
 static inline void run_words(edp_receiver *link, const uint16_t *const lanes[], int lane_count,
                              size_t clocks)
 {
-    panelsim_panel *panel = link->panel;
-    const model *rtl = panel->rtl;
-    bool bytes = panel->feed.format == PANELSIM_BYTES && !panel->feed.draining;
+    link_context *context = link->context;
+    const model *rtl = context->rtl;
+    bool bytes = context->lanes.format == PANELSIM_BYTES && !context->lanes.draining;
     uint32_t flags = bytes ? BYTE_PRESENT << SYMBOL_BITS | BYTE_PRESENT : 0;
-    for (size_t at = 0; at < clocks * EDP_SYMBOLS_PER_CLOCK && !panel->stopped;
+    for (size_t at = 0; at < clocks * EDP_SYMBOLS_PER_CLOCK && !context->stopped;
          at += EDP_SYMBOLS_PER_CLOCK) {
         for (int lane = 0; lane < lane_count; lane++) {
             if (lanes[lane]) {
                 put_words(rtl->edp.lanes_i + 4 * lane, lanes[lane] + at, flags);
             }
         }
-        clock_once(link, panel, rtl);
+        clock_once(link, context, rtl);
     }
 }
 
 static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
 {
     edp_receiver *link = edp_of(self);
-    panelsim_panel *panel = link->panel;
-    if (panel->feed.format == PANELSIM_SERIAL) {
-        for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
+    link_context *context = link->context;
+    if (context->lanes.format == PANELSIM_SERIAL) {
+        for (size_t clock = 0; clock < clocks && !context->stopped; clock++) {
             for (int lane = 0; lanes[0] && lane < EDP_LANES; lane++) {
-                put_bits(panel->rtl->edp.lanes_i + 4 * lane, lanes[0] + clock * FEED_ENTRIES_MAX,
+                put_bits(context->rtl->edp.lanes_i + 4 * lane, lanes[0] + clock * CLOCK_ENTRIES_MAX,
                          lane);
             }
-            clock_once(link, panel, panel->rtl);
+            clock_once(link, context, context->rtl);
         }
     } else if (lanes[2] || lanes[3]) {
         run_words(link, lanes, EDP_LANES, clocks);
@@ -177,28 +177,28 @@ static double tick_latency(const receiver *self)
 static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
 {
     edp_receiver *link = edp_of(self);
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
-    panel_wake_slow(panel, 0);
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
+    context->services->wake_slow(context->panel, 0);
     if (pin == PANELSIM_PIN_SELF_TEST) {
-        *ports->self_test_i = panel->level[pin];
+        *ports->self_test_i = context->level[pin];
         return;
     }
-    bool line = panel->level[PANELSIM_PIN_AUX] && panel->level[PANELSIM_PIN_AUX_OE];
+    bool line = context->level[PANELSIM_PIN_AUX] && context->level[PANELSIM_PIN_AUX_OE];
     if (edge && line && !*ports->aux_i) {
         aux_monitor_rise(&link->aux, time);
     }
     *ports->aux_i = line;
-    if (panel->powered) {
-        panel_wake_side(panel);
+    if (context->powered) {
+        context->services->wake_side(context->panel);
     }
 }
 
 static void follow_backlight(edp_receiver *link)
 {
     enum { FROM_PIN, FROM_PRESET, FROM_DPCD, FROM_BOTH };
-    const panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     uint8_t light[sizeof link->light] = {*ports->display_o, *ports->light_mode_o,
                                          (uint8_t)(*ports->brightness_o >> 8),
                                          (uint8_t)*ports->brightness_o};
@@ -206,13 +206,13 @@ static void follow_backlight(edp_receiver *link)
         return;
     }
     /* Until the source first uses the enable bit, the pin is in charge. */
-    link->aux_enables = panel->powered && (link->aux_enables || *ports->display_o & 1);
+    link->aux_enables = context->powered && (link->aux_enables || *ports->display_o & 1);
     memcpy(link->light, light, sizeof light);
     unsigned from = *ports->light_mode_o & 3;
     double level = from == FROM_PIN      ? -1
                    : from == FROM_PRESET ? 1
                                          : *ports->brightness_o / (double)UINT16_MAX;
-    power_set_aux_backlight(panel->supply, panel->now,
+    power_set_aux_backlight(context->supply, context->now,
                             link->aux_enables ? *ports->display_o & 1 : -1, level,
                             from == FROM_BOTH);
 }
@@ -220,9 +220,9 @@ static void follow_backlight(edp_receiver *link)
 static bool side_step(receiver *self)
 {
     edp_receiver *link = edp_of(self);
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     bool was_replying = link->aux.replying;
-    panel_set_output(link->panel, PANELSIM_PIN_AUX_IN, *ports->aux_o);
+    link->context->services->set_output(link->context->panel, PANELSIM_PIN_AUX_IN, *ports->aux_o);
     aux_monitor_step(&link->aux);
     if (*ports->request_done_o || *ports->reply_byte_o || was_replying != link->aux.replying) {
         edp_follow_training(link);
@@ -237,8 +237,8 @@ static void poll(receiver *self)
     edp_follow_training(link);
     edp_follow_seed(link);
     follow_backlight(link);
-    if (*link->panel->rtl->edp.testing_o) {
-        panel_wake_slow(link->panel, 0);
+    if (*link->context->rtl->edp.testing_o) {
+        link->context->services->wake_slow(link->context->panel, 0);
     }
 }
 
@@ -249,7 +249,7 @@ static void begin_frame(receiver *self, frame_store *frame)
 
 static int line_sent(const receiver *self)
 {
-    return *const_edp_of(self)->panel->rtl->edp.sent_o;
+    return *const_edp_of(self)->context->rtl->edp.sent_o;
 }
 
 static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
@@ -286,7 +286,7 @@ static int progress(const receiver *self, char *text, size_t size)
 static bool own_colour(const receiver *self, uint32_t *colour)
 {
     enum { BLACK_VIDEO = 0x02 }; /* in DPCD 720 */
-    const edp_ports *ports = &const_edp_of(self)->panel->rtl->edp;
+    const edp_ports *ports = &const_edp_of(self)->context->rtl->edp;
     unsigned rgb = *ports->testing_o ? *ports->test_rgb_o : 0;
     *colour = (rgb & 4 ? 0xFF0000U : 0) | (rgb & 2 ? 0xFF00U : 0) | (rgb & 1 ? 0xFFU : 0);
     return *ports->testing_o || *ports->display_o & BLACK_VIDEO;

@@ -62,7 +62,7 @@ typedef struct edp_suspicion {
 } edp_suspicion;
 
 typedef struct edp_receiver {
-    panelsim_panel *panel;
+    link_context *context;
     rule *rules[LINK_RULE_COUNT];
     lock_watch lock;
     aux_monitor aux;
@@ -91,7 +91,7 @@ typedef struct edp_receiver {
 
 static inline bool edp_is_bypassed(const edp_receiver *link)
 {
-    return (*link->panel->rtl->edp.lane_set_o & DPCD_LANE_COUNT_MASK) == 0;
+    return (*link->context->rtl->edp.lane_set_o & DPCD_LANE_COUNT_MASK) == 0;
 }
 
 static inline unsigned edp_lane_mask(unsigned lanes)

@@ -10,7 +10,7 @@ static const double strobe_latency_clocks = 8.25;
 static void suspect(edp_receiver *link, edp_suspicion *suspicion, panelsim_time time,
                     unsigned detail)
 {
-    const frame_builder *frames = &link->panel->frames;
+    const frame_builder *frames = link->context->frames;
     if (suspicion->time == 0) {
         *suspicion =
             (edp_suspicion){time, detail, 0, frames->filling ? frames->filling->view.index : -1,
@@ -26,12 +26,12 @@ static void drop_suspicions(edp_receiver *link)
 
 void edp_take_strobes(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     unsigned strobes = *ports->strobes_o;
-    feed_catch_up(panel);
+    link_catch_up(context);
     panelsim_time time =
-        feed_time_at(&panel->feed, (double)panel->feed.clocks - strobe_latency_clocks);
+        lanes_time_at(&context->lanes, (double)context->lanes.clocks - strobe_latency_clocks);
     if (strobes & STROBE_RESEED) {
         link->markers_since_reseed = 0;
     }
@@ -48,7 +48,7 @@ void edp_take_strobes(edp_receiver *link)
         drop_suspicions(link);
         return;
     }
-    if (panel->feed.draining) {
+    if (context->lanes.draining) {
         return;
     }
     if (strobes & STROBE_SYMBOL_ERRORS) {
@@ -119,8 +119,8 @@ static void confirm_suspicions(edp_receiver *link)
 
 static void take_marker(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     if (link->errors.time | link->stray.time | link->differ.time | link->bad_copy.time |
         link->crowded.time) {
         confirm_suspicions(link);
@@ -130,12 +130,12 @@ static void take_marker(edp_receiver *link)
     }
     if (++link->markers_since_reseed == MARKERS_PER_RESEED + 2 &&
         *ports->found_seed_o != SEED_NONE) {
-        rule_breach(link->rules[LINK_SCRAMBLER], PANELSIM_WARN, panel->now,
+        rule_breach(link->rules[LINK_SCRAMBLER], PANELSIM_WARN, context->now,
                     "More than 512 markers passed without an SR, so a sink that slips stays lost");
     }
     uint8_t apart = (uint8_t)(*ports->mvid_o - link->attributes.mvid + MVID_SLACK);
     if (link->check_mvid_byte && apart > 2 * MVID_SLACK) {
-        rule_breach(link->rules[LINK_VBID], PANELSIM_WARN, panel->now,
+        rule_breach(link->rules[LINK_VBID], PANELSIM_WARN, context->now,
                     "The Mvid byte after the VB-ID is %02X, but the MSA's Mvid ends in %02X",
                     *ports->mvid_o, link->attributes.mvid & 0xFF);
     }
@@ -145,19 +145,19 @@ static void take_marker(edp_receiver *link)
 static void end_video(edp_receiver *link, panelsim_time time)
 {
     if (link->announced) {
-        panel_tell_power(link->panel, time, POWER_VIDEO_OFF);
+        link_tell_power(link->context, time, POWER_VIDEO_OFF);
     }
-    link->video = link->announced = link->has_msa = false;
+    link->video = link->announced = link->has_msa = link->context->lanes_disagree = false;
 }
 
 void edp_take_marks(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    unsigned marks = *panel->rtl->ports.marks_o;
+    link_context *context = link->context;
+    unsigned marks = *context->rtl->ports.marks_o;
     if (marks & MARK_ABORT) {
         /* While the frames still know how far they had got. */
-        feed_catch_up(panel);
-        if (!(*panel->rtl->edp.healthy_o & 1)) {
+        link_catch_up(context);
+        if (!(*context->rtl->edp.healthy_o & 1)) {
             edp_follow_link(link);
             drop_suspicions(link);
         }
@@ -165,18 +165,18 @@ void edp_take_marks(edp_receiver *link)
     if (marks & MARK_TICK) {
         take_marker(link);
     }
-    frames_take_marked(panel);
+    context->services->take_marked_beat(context->panel);
     if (marks & MARK_ABORT) {
-        double marker = (double)panel->feed.clocks - strobe_latency_clocks - 1;
-        end_video(link, panel->feed.draining ? panel->now : feed_time_at(&panel->feed, marker));
+        double marker = (double)context->lanes.clocks - strobe_latency_clocks - 1;
+        end_video(link, context->lanes.draining ? context->now : lanes_time_at(&context->lanes, marker));
     } else if (marks & MARK_TICK && !link->video) {
         link->video = true;
-        link->video_since = panel->frames.tick.tick_time;
+        link->video_since = context->frames->tick.tick_time;
     }
     /* Under a wrong seed the flag flickers at random; an MSA that makes sense rules that out. */
     if (link->video && link->has_msa && !link->announced) {
         link->announced = true;
-        panel_tell_power(panel, link->video_since, POWER_VIDEO_ON);
+        link_tell_power(context, link->video_since, POWER_VIDEO_ON);
     }
 }
 
@@ -184,7 +184,7 @@ void edp_judge_idle(edp_receiver *link)
 {
     rule *entry = link->rules[LINK_IDLE];
     if (link->zeros.time != 0 && link->zeros.count >= LEAST_ZERO_WORDS &&
-        *link->panel->rtl->edp.found_seed_o != SEED_NONE) {
+        *link->context->rtl->edp.found_seed_o != SEED_NONE) {
         rule_breach(entry, PANELSIM_WARN, link->zeros.time,
                     "After training came %lld unscrambled zeros, where the idle pattern belongs",
                     (long long)link->zeros.count * EDP_SYMBOLS_PER_CLOCK);
@@ -197,27 +197,27 @@ void edp_judge_idle(edp_receiver *link)
 
 static unsigned declared_seed(const edp_receiver *link)
 {
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     if (*ports->training_o & DPCD_SCRAMBLING_OFF) {
         return SEED_NONE;
     }
-    return *ports->edp_set_o & DPCD_ASSR && link->panel->info->assr ? SEED_ALTERNATE
+    return *ports->edp_set_o & DPCD_ASSR && link->context->info->assr ? SEED_ALTERNATE
                                                                     : SEED_STANDARD;
 }
 
 void edp_follow_seed(edp_receiver *link)
 {
-    const edp_ports *ports = &link->panel->rtl->edp;
+    const edp_ports *ports = &link->context->rtl->edp;
     if (!*ports->link_up_o || !*ports->seed_sure_o) {
         return;
     }
     unsigned found = *ports->found_seed_o;
     unsigned declared = edp_is_bypassed(link) ? found : declared_seed(link);
-    if (found == SEED_ALTERNATE && !link->panel->info->assr && edp_is_bypassed(link)) {
+    if (found == SEED_ALTERNATE && !link->context->info->assr && edp_is_bypassed(link)) {
         declared = SEED_STANDARD;
     }
     if (found != declared) {
-        suspect(link, &link->wrong_seed, link->panel->now, found << 2 | declared);
+        suspect(link, &link->wrong_seed, link->context->now, found << 2 | declared);
     } else if (link->wrong_seed.time != 0 && link->wrong_seed.count < 10) {
         link->wrong_seed.time = 0; /* the DPCD was written just after the stream changed */
     }
@@ -232,7 +232,7 @@ void edp_explain_seed(const edp_receiver *link, char *text, size_t size)
                                            "DPCD 10A bit 0 is set, which means seed FFFE (ASSR)",
                                            "DPCD 102 bit 5 says that scrambling is off"};
     unsigned detail = link->wrong_seed.detail;
-    bool not_offered = detail >> 2 == SEED_ALTERNATE && !link->panel->info->assr;
+    bool not_offered = detail >> 2 == SEED_ALTERNATE && !link->context->info->assr;
     text_append(text, size, "the stream %s, but %s", found[detail >> 2],
                 not_offered ? "the panel does not offer ASSR" : declared[detail & 3]);
 }
@@ -252,6 +252,6 @@ void edp_conclude_stream(edp_receiver *link)
     }
     link->wrong_seed.time = 0;
     link->bad_msa[0] = '\0';
-    link->video = link->announced = link->has_msa = false;
+    link->video = link->announced = link->has_msa = link->context->lanes_disagree = false;
     drop_suspicions(link);
 }

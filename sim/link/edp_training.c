@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "link/edp_receiver.h"
-#include "util/units.h"
+#include "base/units.h"
 
 static int lowest(unsigned mask)
 {
@@ -61,7 +61,7 @@ static int explain_settings(const panelsim_info *info, const training_attempt *a
 static int explain_recovery(const edp_receiver *link, const training_attempt *attempt, char *text,
                             size_t size)
 {
-    const panelsim_info *info = link->panel->info;
+    const panelsim_info *info = link->context->info;
     unsigned used = edp_lane_mask(attempt->lanes);
     if (attempt->real_hz == 0) {
         text_append(text, size, "the source declared TPS%u, but the lanes are quiet",
@@ -79,7 +79,7 @@ static int explain_recovery(const edp_receiver *link, const training_attempt *at
         return -1;
     }
     int lane = lowest(used & ~attempt->recovered);
-    double waited = seconds_of(link->panel->now - attempt->signal_since);
+    double waited = seconds_of(link->context->now - attempt->signal_since);
     text_append(text, size, "clock recovery did not finish on lane %d: ", lane);
     if ((attempt->drive[lane] & 3) < info->min_swing) {
         text_append(text, size, "the panel asks for swing level %d, and the source stayed at %d",
@@ -130,11 +130,11 @@ static int explain_equalisation(const panelsim_info *info, const training_attemp
 static int explain(const edp_receiver *link, const training_attempt *attempt, char *text,
                    size_t size)
 {
-    int cause = explain_settings(link->panel->info, attempt, text, size);
+    int cause = explain_settings(link->context->info, attempt, text, size);
     if (cause < 0) {
         cause = explain_recovery(link, attempt, text, size);
     }
-    return cause < 0 ? explain_equalisation(link->panel->info, attempt, text, size) : cause;
+    return cause < 0 ? explain_equalisation(link->context->info, attempt, text, size) : cause;
 }
 
 void edp_explain_attempt(const edp_receiver *link, const training_attempt *attempt, char *text,
@@ -147,17 +147,17 @@ static void record_failure(edp_receiver *link)
 {
     training_history *history = &link->training;
     const training_attempt *attempt = &history->attempt;
-    panelsim_panel *panel = link->panel;
+    link_context *context = link->context;
     history->last_failure[0] = '\0';
     int cause = explain(link, attempt, history->last_failure, sizeof history->last_failure);
-    event_log_add(&panel->log, panel->now, "training", NULL, "failed: %s", history->last_failure);
+    event_log_add(&context->log, context->now, "training", NULL, "failed: %s", history->last_failure);
     if (cause != LINK_TRAINING) {
         rule_breach(link->rules[cause], PANELSIM_FAIL, attempt->began, "In training, %s",
                     history->last_failure);
     }
     if (history->failures++ == 0) {
         memcpy(history->first_failure, history->last_failure, sizeof history->first_failure);
-        history->first_failure_at = panel->now;
+        history->first_failure_at = context->now;
         history->first_rate = attempt->rate;
         history->first_lanes = attempt->lanes;
         history->fell_back = false;
@@ -171,9 +171,9 @@ static void record_success(edp_receiver *link)
 {
     training_history *history = &link->training;
     const training_attempt *attempt = &history->attempt;
-    panelsim_panel *panel = link->panel;
+    link_context *context = link->context;
     rate_text rate = dpcd_rate_name(attempt->rate);
-    event_log_add(&panel->log, panel->now, "training", NULL, "done: %u x %s", attempt->lanes,
+    event_log_add(&context->log, context->now, "training", NULL, "done: %u x %s", attempt->lanes,
                   rate.text);
     rule_pass(link->rules[LINK_TRAINING]);
     rule_pass(link->rules[LINK_POLARITY]);
@@ -185,7 +185,7 @@ static void record_success(edp_receiver *link)
             history->first_lanes, dpcd_rate_name(history->first_rate).text, history->first_failure,
             same ? "retried at" : "fell back to", attempt->lanes, rate.text, history->failures + 1);
     }
-    panel_forget_progress(panel);
+    context->services->forget_progress(context->panel);
     history->failures = 0;
     history->succeeded = true;
 }
@@ -201,22 +201,22 @@ static void close_attempt(edp_receiver *link)
 
 static void observe(edp_receiver *link)
 {
-    const panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     training_attempt *attempt = &link->training.attempt;
     memcpy(attempt->drive, link->aux.drive, sizeof attempt->drive);
-    if (!panel->feed.running || !panel->feed.toggling) {
+    if (!context->lanes.running || !context->lanes.toggling) {
         return;
     }
     if (attempt->real_hz == 0) {
-        attempt->signal_since = panel->now;
+        attempt->signal_since = context->now;
     }
     if (attempt->real_rate != attempt->rate || attempt->real_hz == 0) {
         attempt->real_rate = *ports->real_rate_i;
-        attempt->real_hz = panel->feed.unit_rate;
+        attempt->real_hz = context->lanes.unit_rate;
     }
     /* The lanes take a few clocks to hear that training has begun anew. */
-    if (panel->now - attempt->began > PANELSIM_US) {
+    if (context->now - attempt->began > PANELSIM_US) {
         attempt->healthy |= *ports->healthy_o;
         attempt->recovered |= *ports->recovered_o;
         attempt->equalised |= *ports->equalised_o;
@@ -227,8 +227,8 @@ static void observe(edp_receiver *link)
 
 void edp_follow_training(edp_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const edp_ports *ports = &panel->rtl->edp;
+    link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     training_history *history = &link->training;
     training_attempt *attempt = &history->attempt;
     unsigned pattern = *ports->training_o & DPCD_PATTERN_MASK;
@@ -237,21 +237,21 @@ void edp_follow_training(edp_receiver *link)
     bool resettled = rate != attempt->rate || lanes != attempt->lanes;
     if (attempt->open && resettled &&
         (attempt->rate == 0 || attempt->lanes == 0 ||
-         panel->now - attempt->began < 200 * PANELSIM_US)) {
+         context->now - attempt->began < 200 * PANELSIM_US)) {
         attempt->open = false; /* the settings were still being written */
     } else if (pattern == 0 || resettled || (pattern == 1 && history->pattern != 1)) {
         close_attempt(link);
     }
     if (pattern != history->pattern && (pattern == 0 || history->pattern == 0)) {
-        panel_tell_power(panel, panel->now, pattern ? POWER_TRAINING_START : POWER_TRAINING_END);
+        link_tell_power(context, context->now, pattern ? POWER_TRAINING_START : POWER_TRAINING_END);
     }
     if (pattern != 0 && !attempt->open) {
         *attempt =
-            (training_attempt){.open = true, .began = panel->now, .rate = rate, .lanes = lanes};
+            (training_attempt){.open = true, .began = context->now, .rate = rate, .lanes = lanes};
     }
     if (pattern != 0 && pattern != attempt->pattern) {
         attempt->pattern = pattern;
-        event_log_add(&panel->log, panel->now, "training", NULL, "TPS%u on %u x %s", pattern, lanes,
+        event_log_add(&context->log, context->now, "training", NULL, "TPS%u on %u x %s", pattern, lanes,
                       dpcd_rate_name(rate).text);
     }
     history->pattern = pattern;
@@ -266,7 +266,7 @@ void edp_conclude_training(edp_receiver *link)
     rule *entry = link->rules[LINK_TRAINING];
     bool unfinished = history->attempt.open;
     /* A run that has had its picture may stop in the middle of a retraining. */
-    if (unfinished && link->panel->finished && link->panel->frames.whole_count > 0 &&
+    if (unfinished && link->context->finished && link->context->frames->whole_count > 0 &&
         history->failures == 0) {
         return;
     }

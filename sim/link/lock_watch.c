@@ -1,31 +1,31 @@
 #include "link/lock_watch.h"
 
-#include "util/units.h"
+#include "base/units.h"
 
 /* A transmitter's PLL may stumble as it starts; that spoils no picture. */
 enum { LINES_OF_SETTLING = 4 };
 
 #define UNLOCKED_FOR_GOOD PANELSIM_MS
 
-void lock_watch_init(lock_watch *watch, panelsim_panel *panel, const char *id)
+void lock_watch_init(lock_watch *watch, link_context *context, const char *id)
 {
-    watch->panel = panel;
-    watch->entry = ledger_add(&panel->book, id, "no whole frame has come");
+    watch->context = context;
+    watch->entry = ledger_add(context->book, id, "no whole frame has come");
 }
 
 void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
 {
-    panelsim_panel *panel = watch->panel;
-    const frame_builder *frames = &panel->frames;
-    if (panel->finished) {
+    link_context *context = watch->context;
+    const frame_builder *frames = context->frames;
+    if (context->finished) {
         return;
     }
-    event_log_add(&panel->log, time, "link", NULL, "%s lost its lock", subject);
+    event_log_add(&context->log, time, "link", NULL, "%s lost its lock", subject);
     if (watch->lost || frames->stream_lines < LINES_OF_SETTLING) {
         return;
     }
     watch->lost = true;
-    watch->lit = power_backlight(panel->supply) > 0;
+    watch->lit = power_backlight(context->supply) > 0;
     watch->lost_at = time;
     watch->frame = frames->whole_count;
     watch->line = frames->filling ? frames->filling->rows : -1;
@@ -55,21 +55,21 @@ void lock_watch_regain(lock_watch *watch, panelsim_time time)
 
 void lock_watch_poll(lock_watch *watch)
 {
-    const panelsim_panel *panel = watch->panel;
-    const lane_feed *feed = &panel->feed;
-    if (watch->lost && watch->lit && feed->toggling && feed->toggling_since < watch->lost_at &&
-        panel->now - watch->lost_at > UNLOCKED_FOR_GOOD &&
-        feed->last_toggle - watch->lost_at > UNLOCKED_FOR_GOOD) {
-        report(watch, PANELSIM_FAIL, "though the lanes went on was still without it", panel->now);
+    const link_context *context = watch->context;
+    const lane_status *lanes = &context->lanes;
+    if (watch->lost && watch->lit && lanes->toggling && lanes->toggling_since < watch->lost_at &&
+        context->now - watch->lost_at > UNLOCKED_FOR_GOOD &&
+        lanes->last_toggle - watch->lost_at > UNLOCKED_FOR_GOOD) {
+        report(watch, PANELSIM_FAIL, "though the lanes went on was still without it", context->now);
     }
 }
 
 void lock_watch_conclude(lock_watch *watch)
 {
-    const panelsim_panel *panel = watch->panel;
-    if (watch->lost && watch->lit && !panel->connected[PANELSIM_PIN_VDD] &&
-        panel->now - watch->lost_at > time_of(panel->info->video_timeout)) {
-        report(watch, PANELSIM_WARN, "was still without it when the run ended", panel->now);
+    const link_context *context = watch->context;
+    if (watch->lost && watch->lit && !context->connected[PANELSIM_PIN_VDD] &&
+        context->now - watch->lost_at > time_of(context->info->video_timeout)) {
+        report(watch, PANELSIM_WARN, "was still without it when the run ended", context->now);
     }
     watch->lost = false;
 }

@@ -3,10 +3,10 @@
 #ifndef LINK_LOCK_WATCH_H
 #define LINK_LOCK_WATCH_H
 
-#include "panel/panel.h"
+#include "link/receiver.h"
 
 typedef struct lock_watch {
-    panelsim_panel *panel;
+    link_context *context;
     rule *entry;
     bool lost;
     bool lit; /* the backlight was on at the loss */
@@ -16,7 +16,7 @@ typedef struct lock_watch {
     char subject[48];
 } lock_watch;
 
-void lock_watch_init(lock_watch *watch, panelsim_panel *panel, const char *id);
+void lock_watch_init(lock_watch *watch, link_context *context, const char *id);
 
 /* `subject` is what lost its lock: "Lane 1". Before the frames hear of the loss. */
 void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject);

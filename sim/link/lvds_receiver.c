@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "util/names.h"
+#include "base/names.h"
 
-enum { PIXELS_PER_CLOCK = 4, LANES_PER_LINK = 5 };
+enum { LANES_PER_LINK = 5 };
 
 static lvds_receiver *lvds_of(receiver *self)
 {
@@ -18,14 +18,14 @@ static const lvds_receiver *const_lvds_of(const receiver *self)
     return (const lvds_receiver *)self;
 }
 
-static receiver *create(panelsim_panel *panel)
+static receiver *create(link_context *context)
 {
     lvds_receiver *link = calloc(1, sizeof *link);
     if (link) {
-        link->panel = panel;
-        link->all_links = panel->info->links == 2 ? 3 : 1;
+        link->context = context;
+        link->all_links = context->info->links == 2 ? 3 : 1;
         lvds_add_rules(link);
-        ddc_monitor_init(&link->ddc, panel);
+        ddc_monitor_init(&link->ddc, context);
     }
     return (receiver *)link;
 }
@@ -34,8 +34,8 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
 {
     lvds_receiver *link = lvds_of(self);
     (void)present;
-    *link->panel->rtl->lvds.cfg_serial_i = format == PANELSIM_SERIAL;
-    panel_set_link_timers(link->panel);
+    *link->context->rtl->lvds.cfg_serial_i = format == PANELSIM_SERIAL;
+    link_set_timers(link->context, LVDS_PIXELS_PER_CLOCK);
     lvds_judge_early_skews(link);
 }
 
@@ -52,19 +52,19 @@ static void configure(receiver *self, bool settled)
 {
     (void)settled;
     lvds_receiver *link = lvds_of(self);
-    const panelsim_panel *panel = link->panel;
-    const panelsim_info *info = panel->info;
-    const lvds_ports *ports = &panel->rtl->lvds;
-    *panel->rtl->ports.cfg_frc_i = info->frc;
+    const link_context *context = link->context;
+    const panelsim_info *info = context->info;
+    const lvds_ports *ports = &context->rtl->lvds;
+    *context->rtl->ports.cfg_frc_i = info->frc;
     *ports->cfg_mapping_i = (uint8_t)info->mapping;
     *ports->cfg_dual_i = info->links == 2;
     *ports->cfg_mirror_i = info->mirror;
     *ports->cfg_end_lines_i = (uint8_t)info->end_of_frame_lines;
     *ports->cfg_timeout_lines_i = (uint16_t)info->de_timeout_lines;
-    *ports->scl_i = panel->level[PANELSIM_PIN_SCL];
-    *ports->sda_i = panel->level[PANELSIM_PIN_SDA];
+    *ports->scl_i = context->level[PANELSIM_PIN_SCL];
+    *ports->sda_i = context->level[PANELSIM_PIN_SDA];
     if (!*ports->side_rst_ni) {
-        reset_ddc(panel->rtl);
+        reset_ddc(context->rtl);
     }
     link->locked = 0;
     link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
@@ -138,26 +138,26 @@ static inline bool has_strobes(const lvds_receiver *link, const model *rtl)
 static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
 {
     lvds_receiver *link = lvds_of(self);
-    panelsim_panel *panel = link->panel;
-    model *rtl = panel->rtl;
+    link_context *context = link->context;
+    model *rtl = context->rtl;
     bool serial = *rtl->lvds.cfg_serial_i;
     const link_cursor first = cursor_on(lanes), second = cursor_on(lanes + LANES_PER_LINK);
     const common_ports ports = rtl->ports;
-    for (size_t clock = 0; clock < clocks && !panel->stopped; clock++) {
+    for (size_t clock = 0; clock < clocks && !context->stopped; clock++) {
         if (serial) {
             rtl->shift_in(rtl, lanes[0] ? lanes[0] + clock * MODEL_SERIAL_SLOTS : quiet);
         } else {
-            put_words(rtl->lvds.words_a_i, &first, clock * PIXELS_PER_CLOCK);
+            put_words(rtl->lvds.words_a_i, &first, clock * LVDS_PIXELS_PER_CLOCK);
             if (link->all_links > 1) {
-                put_words(rtl->lvds.words_b_i, &second, clock * PIXELS_PER_CLOCK);
+                put_words(rtl->lvds.words_b_i, &second, clock * LVDS_PIXELS_PER_CLOCK);
             }
         }
-        panel_clock_link(panel);
+        link_clock(context);
         if (has_strobes(link, rtl)) {
             lvds_take_strobes(link);
         }
-        if (!frames_take_plain(&panel->frames, &ports)) {
-            frames_take_marked(panel);
+        if (!frames_take_plain(context->frames, &ports)) {
+            context->services->take_marked_beat(context->panel);
         }
     }
 }
@@ -165,25 +165,25 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
 static double tick_latency(const receiver *self)
 {
     /* The aligner and the framer take a clock each, less where the aligner's window begins. */
-    unsigned shift = *const_lvds_of(self)->panel->rtl->lvds.shift_o;
-    return 2 * PIXELS_PER_CLOCK - (21.0 - shift) / LVDS_SLOTS;
+    unsigned shift = *const_lvds_of(self)->context->rtl->lvds.shift_o;
+    return 2 * LVDS_PIXELS_PER_CLOCK - (21.0 - shift) / LVDS_SLOTS;
 }
 
 static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
 {
     lvds_receiver *link = lvds_of(self);
-    panelsim_panel *panel = link->panel;
-    *panel->rtl->lvds.scl_i = panel->level[PANELSIM_PIN_SCL];
-    *panel->rtl->lvds.sda_i = panel->level[PANELSIM_PIN_SDA];
+    link_context *context = link->context;
+    *context->rtl->lvds.scl_i = context->level[PANELSIM_PIN_SCL];
+    *context->rtl->lvds.sda_i = context->level[PANELSIM_PIN_SDA];
     if (!edge) {
         /* A first level is no edge, and so no START. */
-        reset_ddc(panel->rtl);
+        reset_ddc(context->rtl);
         return;
     }
-    if (pin == PANELSIM_PIN_SCL && panel->level[pin]) {
+    if (pin == PANELSIM_PIN_SCL && context->level[pin]) {
         ddc_monitor_clock_rises(&link->ddc, time);
     }
-    panel_wake_side(panel);
+    context->services->wake_side(context->panel);
 }
 
 static void declare_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew)
@@ -194,7 +194,7 @@ static void declare_skew(receiver *self, panelsim_time time, int lane, panelsim_
 static bool side_step(receiver *self)
 {
     lvds_receiver *link = lvds_of(self);
-    panel_set_output(link->panel, PANELSIM_PIN_SDA_IN, *link->panel->rtl->lvds.sda_o);
+    link->context->services->set_output(link->context->panel, PANELSIM_PIN_SDA_IN, *link->context->rtl->lvds.sda_o);
     ddc_monitor_step(&link->ddc);
     return false;
 }
@@ -207,15 +207,15 @@ static void poll(receiver *self)
 
 static void begin_frame(receiver *self, frame_store *frame)
 {
-    frame->view.bpc = lvds_of(self)->panel->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
+    frame->view.bpc = lvds_of(self)->context->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
 }
 
 static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
                     timing_sample *sample, panelsim_measured *measured)
 {
-    const panelsim_info *info = const_lvds_of(self)->panel->info;
+    const panelsim_info *info = const_lvds_of(self)->context->info;
     const line_record *first = &frame->lines[0], *last = &frame->lines[frame->rows - 1];
-    sample->pixel_clock_hz = timing_unit_rate(frame) * info->links;
+    sample->pixel_clock_hz = frame_store_unit_rate(frame) * info->links;
     /* The time steps of a capture are rarely coarser than a bit slot. */
     sample->uncertainty = 1e-9 + 1.0 / LVDS_SLOTS / (double)(last->tick - first->tick);
     sample->h_total = (int)fmin((double)frame->line_period * info->links, 1e9);
@@ -239,12 +239,12 @@ static void conclude(receiver *self)
 static void describe(const receiver *self, char *text, size_t size)
 {
     const lvds_receiver *link = const_lvds_of(self);
-    const panelsim_panel *panel = link->panel;
+    const link_context *context = link->context;
     text_append(text, size, "%sLVDS %s, %s", link->all_links > 1 ? "dual " : "",
-                mapping_name(panel->info->mapping),
-                !panel->powered                   ? "off"
+                mapping_name(context->info->mapping),
+                !context->powered                   ? "off"
                 : link->locked == link->all_links ? "locked"
-                : panel->feed.toggling            ? "no lock"
+                : context->lanes.toggling            ? "no lock"
                                                   : "quiet");
 }
 
@@ -257,7 +257,7 @@ const receiver_kind lvds_receiver_kind = {
     .pins = 1U << PANELSIM_PIN_VDD | 1U << PANELSIM_PIN_VLED | 1U << PANELSIM_PIN_BL_EN |
             1U << PANELSIM_PIN_PWM | 1U << PANELSIM_PIN_SCL | 1U << PANELSIM_PIN_SDA,
     .lanes = PANELSIM_LANES_MAX,
-    .units_per_clock = PIXELS_PER_CLOCK,
+    .units_per_clock = LVDS_PIXELS_PER_CLOCK,
     .bits_per_unit = LVDS_SLOTS,
     .plain_model = model_lvds_plain,
     .probed_model = model_lvds_probed,

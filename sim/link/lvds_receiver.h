@@ -5,7 +5,7 @@
 #include "link/ddc_monitor.h"
 #include "link/lock_watch.h"
 
-enum { LVDS_CLOCK_WORD = 0x63, LVDS_SLOTS = 7 };
+enum { LVDS_CLOCK_WORD = 0x63, LVDS_SLOTS = 7, LVDS_PIXELS_PER_CLOCK = 4 };
 
 enum { LVDS_CLOCK_PATTERN, LVDS_DE, LVDS_SKEW, LVDS_LINKS, LVDS_RULE_COUNT };
 
@@ -17,7 +17,7 @@ typedef struct lvds_suspicion {
 } lvds_suspicion;
 
 typedef struct lvds_receiver {
-    panelsim_panel *panel;
+    link_context *context;
     rule *rules[LVDS_RULE_COUNT];
     lock_watch lock;
     ddc_monitor ddc;

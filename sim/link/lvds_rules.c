@@ -3,7 +3,7 @@
 
 #include "link/lvds_receiver.h"
 #include "rules/judge.h"
-#include "util/units.h"
+#include "base/units.h"
 
 #define LOCK_LATENCY (2 * PANELSIM_US)
 
@@ -19,15 +19,15 @@ static const char *const lane_names[PANELSIM_LANES_MAX] = {"d0",   "d1",   "d2",
 
 void lvds_add_rules(lvds_receiver *link)
 {
-    panelsim_panel *panel = link->panel;
-    const panelsim_limit *skew = panelsim_spec_find_limit(panel->spec, "lvds.skew");
-    lock_watch_init(&link->lock, panel, "lvds.lock");
+    link_context *context = link->context;
+    const panelsim_limit *skew = panelsim_spec_find_limit(context->spec, "lvds.skew");
+    lock_watch_init(&link->lock, context, "lvds.lock");
     if (skew) {
-        ledger_add_limit(&panel->book, skew, definitions[LVDS_SKEW].unchecked);
+        ledger_add_limit(context->book, skew, definitions[LVDS_SKEW].unchecked);
     }
-    ledger_add_all(&panel->book, definitions, LVDS_RULE_COUNT, link->rules);
+    ledger_add_all(context->book, definitions, LVDS_RULE_COUNT, link->rules);
     link->rules[LVDS_SKEW]->result.unit = "s";
-    if (panel->info->links == 1) {
+    if (context->info->links == 1) {
         rule_unchecked(link->rules[LVDS_LINKS], "the panel has one link");
     }
 }
@@ -41,14 +41,14 @@ static void suspect(lvds_suspicion *suspicion, panelsim_time time, unsigned deta
 
 static void gain_lock(lvds_receiver *link, panelsim_time time)
 {
-    panelsim_panel *panel = link->panel;
+    link_context *context = link->context;
     /* Video was valid from when the lanes began, if the lock only took its usual time. */
-    panelsim_time usual = time_of(panel->info->lock_time) + LOCK_LATENCY;
-    panelsim_time began = panel->feed.toggling_since;
-    panel_tell_power(panel, time - began < usual ? began : time, POWER_VIDEO_ON);
-    event_log_add(&panel->log, time, "link", NULL, "locked to a clock of %s",
-                  units_format(panel->feed.unit_rate, "Hz").text);
-    panel->frames.stream_start = panel->feed.clocks * panel->kind->units_per_clock;
+    panelsim_time usual = time_of(context->info->lock_time) + LOCK_LATENCY;
+    panelsim_time began = context->lanes.toggling_since;
+    link_tell_power(context, time - began < usual ? began : time, POWER_VIDEO_ON);
+    event_log_add(&context->log, time, "link", NULL, "locked to a clock of %s",
+                  units_format(context->lanes.unit_rate, "Hz").text);
+    context->frames->stream_start = context->lanes.clocks * LVDS_PIXELS_PER_CLOCK;
     link->ever_locked = true;
     lock_watch_regain(&link->lock, time);
 }
@@ -56,14 +56,14 @@ static void gain_lock(lvds_receiver *link, panelsim_time time)
 static void lose_lock(lvds_receiver *link, panelsim_time time, unsigned locked)
 {
     link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
-    panel_tell_power(link->panel, time, POWER_VIDEO_OFF);
+    link_tell_power(link->context, time, POWER_VIDEO_OFF);
     lock_watch_lose(&link->lock, time, locked & 1 ? "The second link's clock" : "The clock lane");
 }
 
 void lvds_take_strobes(lvds_receiver *link)
 {
-    const model *rtl = link->panel->rtl;
-    panelsim_time time = feed_catch_up(link->panel);
+    const model *rtl = link->context->rtl;
+    panelsim_time time = link_catch_up(link->context);
     unsigned locked = *rtl->ports.locked_o & link->all_links;
     if (locked == link->all_links && link->locked != locked) {
         gain_lock(link, time);
@@ -90,7 +90,7 @@ void lvds_take_strobes(lvds_receiver *link)
 static bool is_confirmed(const lvds_receiver *link, lvds_suspicion *suspicion,
                          lvds_suspicion *taken)
 {
-    if (suspicion->time == 0 || link->panel->now - suspicion->time < LOCK_LATENCY) {
+    if (suspicion->time == 0 || link->context->now - suspicion->time < LOCK_LATENCY) {
         return false;
     }
     *taken = *suspicion;
@@ -138,24 +138,24 @@ void lvds_judge_frame(lvds_receiver *link)
 
 void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew)
 {
-    const panelsim_panel *panel = link->panel;
+    const link_context *context = link->context;
     rule *entry = link->rules[LVDS_SKEW];
     double size = fabs(seconds_of(skew));
     const char *side = skew < 0 ? "before" : "after";
-    const panelsim_limit *limit = panelsim_spec_find_limit(panel->spec, "lvds.skew");
+    const panelsim_limit *limit = panelsim_spec_find_limit(context->spec, "lvds.skew");
     if (limit) {
-        if (judge_record(entry, panel->spec, limit, judge_value(limit, size, 0), time, size,
+        if (judge_record(entry, context->spec, limit, judge_value(limit, size, 0), time, size,
                          "Lane %s changes %s %s the clock's slots", lane_names[lane],
                          units_format(size, "s").text, side)) {
             rule_advise(entry, "Match the lanes' delays to the clock's.");
         }
-    } else if (panel->feed.unit_rate == 0) {
+    } else if (context->lanes.unit_rate == 0) {
         link->early_skews[lane] = skew;
         link->early_lanes |= 1U << lane;
         link->early_at = time;
     } else {
         /* With no receiver's margin to go by, only a sample taken in the wrong slot is a fault. */
-        double half_slot = 0.5 / (panel->feed.unit_rate * LVDS_SLOTS);
+        double half_slot = 0.5 / (context->lanes.unit_rate * LVDS_SLOTS);
         entry->result.max = half_slot;
         if (size < half_slot) {
             rule_pass_with(entry, time, size);
@@ -180,16 +180,16 @@ void lvds_judge_early_skews(lvds_receiver *link)
 
 int lvds_progress(const lvds_receiver *link, char *text, size_t size)
 {
-    const panelsim_panel *panel = link->panel;
-    if (!panel->feed.running || !panel->feed.toggling) {
+    const link_context *context = link->context;
+    if (!context->lanes.running || !context->lanes.toggling) {
         text_append(text, size, "there is no clock: the lanes are quiet");
         return 1;
     }
     if (link->locked != link->all_links) {
         const char *lane = lane_names[link->locked & 1 ? PANELSIM_LANE_CLK_B : PANELSIM_LANE_CLK];
-        if (panel->now - panel->feed.toggling_since < time_of(panel->info->lock_time)) {
+        if (context->now - context->lanes.toggling_since < time_of(context->info->lock_time)) {
             text_append(text, size, "there is no lock yet: the panel's PLL takes %s",
-                        units_format(panel->info->lock_time, "s").text);
+                        units_format(context->info->lock_time, "s").text);
         } else {
             text_append(text, size,
                         "there is no lock: lane %s does not rise once in every seven slots "
@@ -198,10 +198,10 @@ int lvds_progress(const lvds_receiver *link, char *text, size_t size)
         }
         return link->ever_locked ? 2 : 3;
     }
-    if (panel->frames.stream_lines == 0) {
+    if (context->frames->stream_lines == 0) {
         text_append(text, size,
                     "the clock of %s is locked, but there is no DE in slot 0 of lane d2",
-                    units_format(panel->feed.unit_rate, "Hz").text);
+                    units_format(context->lanes.unit_rate, "Hz").text);
         return 4;
     }
     text_append(text, size, "the clock is locked, but DE has stopped");

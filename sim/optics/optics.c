@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "optics/colour.h"
-#include "util/error.h"
-#include "util/units.h"
+#include "base/error.h"
+#include "base/units.h"
 
 enum { FRAMES = PANELSIM_FRC_FRAMES, CHUNK = 2048 };
 

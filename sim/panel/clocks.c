@@ -23,36 +23,25 @@ static panelsim_time earlier(panelsim_time a, panelsim_time b)
 void panel_wake_side(panelsim_panel *panel)
 {
     if (panel->side_due == PANELSIM_NEVER) {
-        panel->side_due = edge_after(panel->now, SIDE_CLOCK_PERIOD);
+        panel->side_due = edge_after(panel->context.now, SIDE_CLOCK_PERIOD);
     }
-    panel->side_until = panel->now + SIDE_CLOCKS_TO_NOTICE * SIDE_CLOCK_PERIOD;
+    panel->side_until = panel->context.now + SIDE_CLOCKS_TO_NOTICE * SIDE_CLOCK_PERIOD;
 }
 
 void panel_wake_slow(panelsim_panel *panel, panelsim_time duration)
 {
-    if (panel->slow_due == PANELSIM_NEVER && panel->powered) {
-        panel->slow_due = edge_after(panel->now, SLOW_CLOCK_PERIOD);
+    if (panel->slow_due == PANELSIM_NEVER && panel->context.powered) {
+        panel->slow_due = edge_after(panel->context.now, SLOW_CLOCK_PERIOD);
     }
-    panelsim_time until = panel->now + duration + SLOW_AFTERMATH;
-    if (until > panel->slow_until) {
-        panel->slow_until = until;
+    panelsim_time until = panel->context.now + duration + SLOW_AFTERMATH;
+    if (until > panel->context.slow_until) {
+        panel->context.slow_until = until;
     }
-}
-
-void panel_set_link_timers(panelsim_panel *panel)
-{
-    double clocks_per_second = panel->feed.unit_rate / panel->kind->units_per_clock;
-    const common_ports *ports = &panel->rtl->ports;
-    *ports->cfg_lock_clocks_i =
-        (uint32_t)fmin(panel->info->lock_time * clocks_per_second, INT32_MAX);
-    *ports->cfg_timeout_i =
-        (uint32_t)fmin(panel->info->video_timeout * clocks_per_second, INT32_MAX);
-    panel->rtl->evaluate(panel->rtl);
 }
 
 static void cycle_all(panelsim_panel *panel)
 {
-    model *rtl = panel->rtl;
+    model *rtl = panel->context.rtl;
     rtl->evaluate(rtl);
     for (int i = 0; i < RESET_CLOCKS; i++) {
         if (panel->kind->has_slow_clock) {
@@ -65,20 +54,20 @@ static void cycle_all(panelsim_panel *panel)
 
 void panel_reset(panelsim_panel *panel, bool settled)
 {
-    model *rtl = panel->rtl;
+    model *rtl = panel->context.rtl;
     panel->kind->configure(panel->link, settled);
     *rtl->ports.rst_ni = 0;
     cycle_all(panel);
-    panel->feed.anchor_clocks -= (double)panel->feed.clocks;
-    panel->feed.clocks = 0;
+    panel->context.lanes.anchor_clocks -= (double)panel->context.lanes.clocks;
+    panel->context.lanes.clocks = 0;
     panel->slow_due = PANELSIM_NEVER;
-    if (panel->powered) {
+    if (panel->context.powered) {
         *rtl->ports.rst_ni = 1;
         rtl->evaluate(rtl);
         for (int i = 0; settled && panel->kind->has_slow_clock && i < RESET_CLOCKS; i++) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }
-        panel_wake_slow(panel, panel->slow_until > panel->now ? panel->slow_until - panel->now : 0);
+        panel_wake_slow(panel, panel->context.slow_until > panel->context.now ? panel->context.slow_until - panel->context.now : 0);
     }
     panel->kind->poll(panel->link);
     panel_follow_glass(panel);
@@ -86,28 +75,28 @@ void panel_reset(panelsim_panel *panel, bool settled)
 
 void panel_follow_power(panelsim_panel *panel)
 {
-    bool on = power_logic_on(panel->supply);
-    if (on == panel->powered) {
+    bool on = power_logic_on(panel->context.supply);
+    if (on == panel->context.powered) {
         panel_follow_glass(panel);
         return;
     }
-    if (!on && panel->now > panel->began) {
+    if (!on && panel->context.now > panel->context.began) {
         panel_note_progress(panel);
         frames_abort(panel);
         panel->kind->conclude(panel->link);
     } else if (!on) {
         panel_forget_progress(panel);
     }
-    panel->powered = on;
+    panel->context.powered = on;
     panel_reset(panel, false);
 }
 
 static void side_edge(panelsim_panel *panel)
 {
-    model *rtl = panel->rtl;
+    model *rtl = panel->context.rtl;
     rtl->cycle(rtl, rtl->ports.side_clk_i);
     bool busy = panel->kind->side_step(panel->link);
-    if (panel->probing) {
+    if (panel->context.probe) {
         trace_sample_rtl(panel->waves, panel->side_due);
     }
     bool goes_on = busy || panel->side_due < panel->side_until;
@@ -116,54 +105,54 @@ static void side_edge(panelsim_panel *panel)
 
 static void slow_edge(panelsim_panel *panel)
 {
-    model *rtl = panel->rtl;
+    model *rtl = panel->context.rtl;
     if (panel->kind->has_slow_clock) {
         rtl->cycle(rtl, rtl->edp.slow_clk_i);
-        if (panel->probing) {
+        if (panel->context.probe) {
             trace_sample_rtl(panel->waves, panel->slow_due);
         }
     }
     panel->kind->poll(panel->link);
     panel_follow_glass(panel);
-    if (panel->now >= panel->progress_due) {
-        panel->progress_due = panel->now + PROGRESS_PERIOD;
+    if (panel->context.now >= panel->progress_due) {
+        panel->progress_due = panel->context.now + PROGRESS_PERIOD;
         panel_note_progress(panel);
     }
-    bool goes_on = panel->slow_due < panel->slow_until;
+    bool goes_on = panel->slow_due < panel->context.slow_until;
     panel->slow_due = goes_on ? panel->slow_due + SLOW_CLOCK_PERIOD : PANELSIM_NEVER;
 }
 
 panelsim_time panel_next_due(const panelsim_panel *panel)
 {
     return earlier(earlier(panel->side_due, panel->slow_due),
-                   earlier(power_next_change(panel->supply), feed_quiet_due(&panel->feed)));
+                   earlier(power_next_change(panel->context.supply), batcher_quiet_due(&panel->context.lanes)));
 }
 
 void panel_run_until(panelsim_panel *panel, panelsim_time time)
 {
-    for (panelsim_time due; !panel->stopped && (due = panel_next_due(panel)) <= time;) {
-        if (due > panel->now) {
-            panel->now = due;
+    for (panelsim_time due; !panel->context.stopped && (due = panel_next_due(panel)) <= time;) {
+        if (due > panel->context.now) {
+            panel->context.now = due;
         }
         if (due == panel->side_due) {
             side_edge(panel);
         } else if (due == panel->slow_due) {
             slow_edge(panel);
-        } else if (due == feed_quiet_due(&panel->feed)) {
-            feed_drain(panel);
+        } else if (due == batcher_quiet_due(&panel->context.lanes)) {
+            batcher_drain(panel);
         } else {
-            power_advance(panel->supply, due);
+            power_advance(panel->context.supply, due);
             panel_follow_power(panel);
         }
     }
-    if (!panel->stopped && time > panel->now) {
-        panel->now = time;
+    if (!panel->context.stopped && time > panel->context.now) {
+        panel->context.now = time;
     }
 }
 
 panelsim_time panelsim_next_output(const panelsim_panel *panel)
 {
-    if (panel->stopped) {
+    if (panel->context.stopped) {
         return PANELSIM_NEVER;
     }
     if (!panel->kind->has_slow_clock) {
@@ -171,6 +160,6 @@ panelsim_time panelsim_next_output(const panelsim_panel *panel)
     }
     /* Lanes that begin can make HPD pulse, so a powered panel is never wholly at rest. */
     panelsim_time slow =
-        panel->powered ? edge_after(panel->now, SLOW_CLOCK_PERIOD) : PANELSIM_NEVER;
-    return earlier(earlier(panel->side_due, slow), power_next_change(panel->supply));
+        panel->context.powered ? edge_after(panel->context.now, SLOW_CLOCK_PERIOD) : PANELSIM_NEVER;
+    return earlier(earlier(panel->side_due, slow), power_next_change(panel->context.supply));
 }

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "panel/panel.h"
-#include "util/units.h"
+#include "base/units.h"
 
 static const char *const pin_names[PANELSIM_PIN_COUNT] = {
     "vdd",    "vled", "bl_en", "pwm",    "self_test", "aux",
@@ -15,7 +15,7 @@ static bool is_supply_side(panelsim_pin pin)
 
 static bool check_time(panelsim_panel *panel, panelsim_time time)
 {
-    if (panel->stopped) {
+    if (panel->context.stopped) {
         return false;
     }
     if (time < 0 || time > PANELSIM_TIME_MAX) {
@@ -24,8 +24,8 @@ static bool check_time(panelsim_panel *panel, panelsim_time time)
         return false;
     }
     /* Nothing is due before the first call, however late that is. */
-    if (panel->began < 0) {
-        panel->began = panel->now = time;
+    if (panel->context.began < 0) {
+        panel->context.began = panel->context.now = time;
         panel_reset(panel, true);
     }
     return true;
@@ -44,7 +44,7 @@ static bool reach(panelsim_panel *panel, panelsim_time time, const char *what)
     }
     panel->last_pin_change = time;
     panel_run_until(panel, time);
-    return !panel->stopped;
+    return !panel->context.stopped;
 }
 
 static bool reach_pin(panelsim_panel *panel, panelsim_time time, panelsim_pin pin)
@@ -54,7 +54,7 @@ static bool reach_pin(panelsim_panel *panel, panelsim_time time, panelsim_pin pi
     } else if (pin >= PANELSIM_PIN_AUX_IN) {
         panel_fail(panel, "%s is an output of the panel, and cannot be set", pin_names[pin]);
     } else if (!(panel->kind->pins >> pin & 1)) {
-        panel_fail(panel, "%s has no pin %s", panel->info->name, pin_names[pin]);
+        panel_fail(panel, "%s has no pin %s", panel->context.info->name, pin_names[pin]);
     } else {
         return reach(panel, time, pin_names[pin]);
     }
@@ -64,7 +64,7 @@ static bool reach_pin(panelsim_panel *panel, panelsim_time time, panelsim_pin pi
 static void write_trace(panelsim_panel *panel)
 {
     if (panel->waves) {
-        trace_advance(panel->waves, panel->now);
+        trace_advance(panel->waves, panel->context.now, panelsim_get_report(panel));
     }
 }
 
@@ -73,15 +73,15 @@ void panelsim_set_level(panelsim_panel *panel, panelsim_time time, panelsim_pin 
     if (!reach_pin(panel, time, pin)) {
         return;
     }
-    bool first = !panel->connected[pin];
-    bool edge = !first && panel->level[pin] != level;
-    panel->connected[pin] = true;
-    panel->level[pin] = level;
+    bool first = !panel->context.connected[pin];
+    bool edge = !first && panel->context.level[pin] != level;
+    panel->context.connected[pin] = true;
+    panel->context.level[pin] = level;
     if (panel->waves) {
         trace_level(panel->waves, time, pin, level);
     }
     if (is_supply_side(pin)) {
-        power_set_level(panel->supply, time, pin, level);
+        power_set_level(panel->context.supply, time, pin, level);
         panel_follow_power(panel);
     }
     if (pin >= PANELSIM_PIN_SELF_TEST && (first || edge)) {
@@ -105,11 +105,11 @@ void panelsim_set_voltage(panelsim_panel *panel, panelsim_time time, panelsim_pi
                    units_format(seconds_of(time), "s").text);
         return;
     }
-    panel->connected[pin] = true;
+    panel->context.connected[pin] = true;
     if (panel->waves) {
         trace_voltage(panel->waves, time, pin, volts, ramp);
     }
-    power_set_voltage(panel->supply, time, pin, volts, ramp);
+    power_set_voltage(panel->context.supply, time, pin, volts, ramp);
     panel_follow_power(panel);
 }
 
@@ -122,7 +122,7 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
         if (panel->waves) {
             trace_quantity(panel->waves, time, quantity, value);
         }
-        power_declare(panel->supply, time, quantity, value);
+        power_declare(panel->context.supply, time, quantity, value);
         panel_follow_glass(panel);
     }
 }
@@ -130,7 +130,7 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
 void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, panelsim_time skew)
 {
     if (!panel->kind->declare_skew || lane < 0 || lane >= panel->kind->lanes) {
-        panel_fail(panel, "%s has no LVDS lane %d whose skew could be declared", panel->info->name,
+        panel_fail(panel, "%s has no LVDS lane %d whose skew could be declared", panel->context.info->name,
                    lane);
     } else if (check_time(panel, time)) {
         if (panel->waves) {
@@ -142,17 +142,17 @@ void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, 
 
 static const char *batch_fault(const panelsim_panel *panel, const panelsim_batch *batch)
 {
-    const lane_feed *feed = &panel->feed;
+    const lane_status *status = &panel->context.lanes;
     if ((unsigned)batch->format > PANELSIM_BYTES) {
         return "has no known format";
     }
-    if (batch->format == PANELSIM_BYTES && panel->info->link != PANELSIM_EDP) {
+    if (batch->format == PANELSIM_BYTES && panel->context.info->link != PANELSIM_EDP) {
         return "holds bytes, which only an eDP panel takes";
     }
     if (batch->end <= batch->start) {
         return "does not end after it starts";
     }
-    if ((double)(feed->end - batch->start) > feed->clock_period) {
+    if ((double)(status->end - batch->start) > status->clock_period) {
         return "starts before the end of the one before";
     }
     int usable = batch->format == PANELSIM_SERIAL ? 1 : panel->kind->lanes;
@@ -179,7 +179,7 @@ void panelsim_send(panelsim_panel *panel, const panelsim_batch *batch)
         trace_words(panel->waves, batch);
     }
     diagnosis_take_batch(panel->doctor, batch);
-    feed_send(panel, batch);
+    batcher_send(panel, batch);
     write_trace(panel);
 }
 
@@ -193,10 +193,10 @@ void panelsim_advance(panelsim_panel *panel, panelsim_time time)
 
 panelsim_time panelsim_now(const panelsim_panel *panel)
 {
-    return panel->now;
+    return panel->context.now;
 }
 
 bool panelsim_get_level(const panelsim_panel *panel, panelsim_pin pin)
 {
-    return (unsigned)pin < PANELSIM_PIN_COUNT && panel->level[pin];
+    return (unsigned)pin < PANELSIM_PIN_COUNT && panel->context.level[pin];
 }

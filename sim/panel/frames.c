@@ -16,7 +16,7 @@ void frames_free(frame_builder *frames)
 
 static int64_t position_now(const panelsim_panel *panel)
 {
-    return panel->feed.clocks * panel->kind->units_per_clock;
+    return panel->context.lanes.clocks * panel->kind->units_per_clock;
 }
 
 static void reject(frame_builder *frames, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -33,7 +33,7 @@ static void reject(frame_builder *frames, const char *format, ...)
 static void deliver(panelsim_panel *panel, frame_store *store)
 {
     frame_builder *frames = &panel->frames;
-    if (panel->stopped) {
+    if (panel->context.stopped) {
         return;
     }
     store->view.index = frames->whole_count++;
@@ -55,7 +55,7 @@ static void release_held(panelsim_panel *panel, bool whole)
     if (held && whole) {
         deliver(panel, held);
     } else if (held) {
-        event_log_add(&panel->log, held->view.start, "video", NULL,
+        event_log_add(&panel->context.log, held->view.start, "video", NULL,
                       "a cut frame of %d lines is left out", held->rows);
         reject(&panel->frames,
                "%d lines of %d pixels came, but not from the start of a frame to its end",
@@ -95,7 +95,7 @@ static void split_off_joined_line(frame_store *store, int links)
 
 static bool has_native_height(const panelsim_panel *panel, const frame_store *store)
 {
-    return store->rows == panel->info->height;
+    return store->rows == panel->context.info->height;
 }
 
 static void end_frame(panelsim_panel *panel, frame_periods periods)
@@ -109,7 +109,7 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
     }
     store->periods = periods;
     if (store->first) {
-        split_off_joined_line(store, panel->info->links);
+        split_off_joined_line(store, panel->context.info->links);
     }
     bool picture = is_picture(panel, store);
     if (picture && store->first && !store->lead_in &&
@@ -123,7 +123,7 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
         return;
     }
     bool doubtful =
-        store->first ? !has_native_height(panel, store) && !(panel->info->generic && store->lead_in)
+        store->first ? !has_native_height(panel, store) && !(panel->context.info->generic && store->lead_in)
                      : store->rows < (frames->flowing ? frames->last->rows : store->declared_rows);
     if (doubtful) {
         frames->held = store;
@@ -139,7 +139,7 @@ static bool is_complete(const panelsim_panel *panel, const frame_store *store)
     int expected = frames->flowing        ? frames->last->rows
                    : frames->held         ? frames->held->rows
                    : store->declared_rows ? store->declared_rows
-                                          : panel->info->height;
+                                          : panel->context.info->height;
     return !frames->in_line && store->rows == expected && store->rows > 1 &&
            store->lines[store->rows - 1].width == store->lines[store->rows - 2].width;
 }
@@ -165,7 +165,7 @@ void frames_abort(panelsim_panel *panel)
 static void start_frame(panelsim_panel *panel, bool usable)
 {
     frame_builder *frames = &panel->frames;
-    const common_ports *ports = &panel->rtl->ports;
+    const common_ports *ports = &panel->context.rtl->ports;
     frame_periods periods = {*ports->start_period_o, *ports->start_ticks_o};
     if (frames->held && frames->held->periods.units == 0) {
         frames->held->periods = periods;
@@ -184,7 +184,7 @@ static void start_frame(panelsim_panel *panel, bool usable)
     frames->filling = usable ? store : NULL;
     if (usable) {
         store->rows = store->declared_rows = 0;
-        store->first = !frames->has_started && panel->info->link == PANELSIM_LVDS;
+        store->first = !frames->has_started && panel->context.info->link == PANELSIM_LVDS;
         store->lead_in = false;
         store->view.index = frames->whole_count + (frames->held != NULL);
         panel->kind->begin_frame(panel->link, store);
@@ -208,8 +208,8 @@ static void point_at_row(panelsim_panel *panel, int width)
         return;
     }
     /* The panel's own size is the likeliest, and saves growing in steps. */
-    int rows = store->capacity == 0 ? panel->info->height + 1 : store->rows + 1;
-    if (!frame_store_reserve(store, store->stride == 0 ? panel->info->width : width, rows) ||
+    int rows = store->capacity == 0 ? panel->context.info->height + 1 : store->rows + 1;
+    if (!frame_store_reserve(store, store->stride == 0 ? panel->context.info->width : width, rows) ||
         !frame_store_reserve(store, width, rows)) {
         panel_fail(panel, "out of memory for a frame");
         frames->filling = NULL;
@@ -224,7 +224,7 @@ static void point_at_row(panelsim_panel *panel, int width)
 static void take_pixels(panelsim_panel *panel)
 {
     frame_builder *frames = &panel->frames;
-    const common_ports *ports = &panel->rtl->ports;
+    const common_ports *ports = &panel->context.rtl->ports;
     if (frames->filling && frames->room > 0 && *ports->width_o > frames->room) {
         point_at_row(panel, *ports->width_o);
     }
@@ -235,20 +235,20 @@ static void take_pixels(panelsim_panel *panel)
 
 static void take_tick(panelsim_panel *panel)
 {
-    const common_ports *ports = &panel->rtl->ports;
+    const common_ports *ports = &panel->context.rtl->ports;
     line_record *tick = &panel->frames.tick;
     int64_t now = position_now(panel);
     tick->tick = now - (uint32_t)((uint32_t)now - *ports->stamp_o);
     tick->period = *ports->line_period_o;
     double position = (double)tick->tick - panel->kind->tick_latency(panel->link);
-    tick->tick_time = feed_time_at(&panel->feed, position / panel->kind->units_per_clock);
+    tick->tick_time = lanes_time_at(&panel->context.lanes, position / panel->kind->units_per_clock);
 }
 
 static void start_line(panelsim_panel *panel)
 {
     frame_builder *frames = &panel->frames;
     frames->in_line = true;
-    frames->line_start_clock = panel->feed.clocks;
+    frames->line_start_clock = panel->context.lanes.clocks;
     frames->stream_lines++;
     timing_note_line(panel);
     if (frames->filling) {
@@ -260,8 +260,8 @@ static void start_line(panelsim_panel *panel)
         store->line_starts[store->rows] =
             panel->kind->pixel_latency == 0
                 ? frames->tick.tick_time
-                : feed_time_at(&panel->feed,
-                               (double)panel->feed.clocks - panel->kind->pixel_latency);
+                : lanes_time_at(&panel->context.lanes,
+                               (double)panel->context.lanes.clocks - panel->kind->pixel_latency);
     }
 }
 
@@ -276,21 +276,21 @@ static void end_line(panelsim_panel *panel)
         return;
     }
     line_record *line = &store->lines[store->rows++];
-    int64_t clocks = panel->feed.clocks - frames->line_start_clock;
-    line->width = *panel->rtl->ports.width_o;
+    int64_t clocks = panel->context.lanes.clocks - frames->line_start_clock;
+    line->width = *panel->context.rtl->ports.width_o;
     line->sent = panel->kind->line_sent ? panel->kind->line_sent(panel->link) : line->width;
     line->active = (uint32_t)(clocks * panel->kind->units_per_clock);
     if (store->first && store->rows == 2 && !store->lead_in) {
-        int64_t blanking = (int64_t)line->period - store->lines[0].width / panel->info->links;
+        int64_t blanking = (int64_t)line->period - store->lines[0].width / panel->context.info->links;
         store->lead_in = store->lines[0].tick - frames->stream_start > blanking + 8;
     }
 
     panelsim_frame *view = &store->view;
     double units =
         panel->kind->pixel_latency == 0 || line->sent == 0 ? 1 : (double)line->active / line->sent;
-    view->pixel_time = llround(units * panel->feed.clock_period / panel->kind->units_per_clock);
+    view->pixel_time = llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
     view->end = store->line_starts[store->rows - 1] + view->pixel_time * line->width;
-    view->backlight = power_backlight(panel->supply);
+    view->backlight = power_backlight(panel->context.supply);
     frame_store_show(store,
                      store->lines[0].width > line->width ? store->lines[0].width : line->width);
     PANEL_NOTIFY(panel, on_line, view)
@@ -298,9 +298,9 @@ static void end_line(panelsim_panel *panel)
 
 void frames_take_marked(panelsim_panel *panel)
 {
-    const common_ports *ports = &panel->rtl->ports;
+    const common_ports *ports = &panel->context.rtl->ports;
     unsigned marks = *ports->marks_o;
-    feed_catch_up(panel);
+    link_catch_up(&panel->context);
     if (!(marks & MARK_LINE_START)) {
         take_pixels(panel);
         if (marks & MARK_LINE_END) {

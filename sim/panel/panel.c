@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "util/suggest.h"
+#include "base/suggest.h"
 
 enum { EDID_BLOCK = 128, CORRUPTED_BYTE = 54 }; /* the low byte of the first mode's clock */
 
@@ -16,14 +16,14 @@ static void write_event(void *context, const panelsim_event *event)
 
 void panel_fail(panelsim_panel *panel, const char *format, ...)
 {
-    if (!panel->failed && !panel->stopped) {
+    if (!panel->failed && !panel->context.stopped) {
         va_list arguments;
         va_start(arguments, format);
         text_append_list(panel->failure.message, sizeof panel->failure.message, format, arguments);
         va_end(arguments);
         panel->failed = true;
     }
-    panel->stopped = true;
+    panel->context.stopped = true;
 }
 
 static void program_edid(model *rtl, const panelsim_info *info)
@@ -40,19 +40,28 @@ static void program_edid(model *rtl, const panelsim_info *info)
     *rtl->ports.edid_load_i = 0;
 }
 
-static bool load_model(panelsim_panel *panel, model *rtl, panelsim_error *error)
+bool panel_load_model(panelsim_panel *panel, model *rtl, panelsim_error *error)
 {
     if (!rtl) {
         return error_set(error, "out of memory");
     }
-    if (panel->rtl) {
-        panel->rtl->destroy(panel->rtl);
+    if (panel->context.rtl) {
+        panel->context.rtl->destroy(panel->context.rtl);
     }
-    panel->rtl = rtl;
-    program_edid(rtl, panel->info);
+    panel->context.rtl = rtl;
+    program_edid(rtl, panel->context.info);
     panel_reset(panel, true);
     return true;
 }
+
+static const panel_services services = {
+    .set_output = panel_set_output,
+    .wake_side = panel_wake_side,
+    .wake_slow = panel_wake_slow,
+    .take_marked_beat = frames_take_marked,
+    .abort_frame = frames_abort,
+    .forget_progress = panel_forget_progress,
+};
 
 panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
 {
@@ -62,26 +71,27 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
         error_set(error, "out of memory");
         return NULL;
     }
-    panel->info = panelsim_spec_info(panel->spec);
-    panel->kind = panel->info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
-    panel->log = (event_log){write_event, panel};
-    panel->began = -1;
+    panel->context = (link_context){.panel = panel, .services = &services, .spec = panel->spec, .book = &panel->book, .frames = &panel->frames};
+    panel->context.info = panelsim_spec_info(panel->spec);
+    panel->kind = panel->context.info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
+    panel->context.log = (event_log){write_event, panel};
+    panel->context.began = -1;
     panel->best_progress = -1;
     panel->side_due = PANELSIM_NEVER;
-    panel->powered = true;
-    panel->level[PANELSIM_PIN_AUX_OE] = true;
-    panel->level[PANELSIM_PIN_SCL] = true;
-    panel->level[PANELSIM_PIN_SDA] = true;
-    panel->level[PANELSIM_PIN_SDA_IN] = true;
+    panel->context.powered = true;
+    panel->context.level[PANELSIM_PIN_AUX_OE] = true;
+    panel->context.level[PANELSIM_PIN_SCL] = true;
+    panel->context.level[PANELSIM_PIN_SDA] = true;
+    panel->context.level[PANELSIM_PIN_SDA_IN] = true;
 
     panel->picture_rule = ledger_add(&panel->book, "pixel.picture", "no whole frame has come");
     timing_add_rules(panel);
-    panel->link = panel->kind->create(panel);
-    panel->supply = power_create(panel->spec, &panel->book, &panel->log);
+    panel->link = panel->kind->create(&panel->context);
+    panel->context.supply = power_create(panel->spec, &panel->book, &panel->context.log);
     panel->meter = levels_create(panel->spec, &panel->book);
-    panel->doctor = diagnosis_create(panel);
-    bool allocated = panel->link && panel->supply && panel->meter && panel->doctor;
-    if (!load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
+    panel->doctor = diagnosis_create(&panel->context, panel_probe_rewiring);
+    bool allocated = panel->link && panel->context.supply && panel->meter && panel->doctor;
+    if (!panel_load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
         panelsim_close(panel);
         return NULL;
     }
@@ -94,16 +104,16 @@ void panelsim_close(panelsim_panel *panel)
         return;
     }
     if (panel->waves) {
-        trace_close(panel->waves, panel->now, NULL);
+        panel_close_trace(panel, NULL);
     }
-    if (panel->rtl) {
-        panel->rtl->destroy(panel->rtl);
+    if (panel->context.rtl) {
+        panel->context.rtl->destroy(panel->context.rtl);
     }
     if (panel->meter) {
         levels_destroy(panel->meter);
     }
-    if (panel->supply) {
-        power_destroy(panel->supply);
+    if (panel->context.supply) {
+        power_destroy(panel->context.supply);
     }
     diagnosis_destroy(panel->doctor);
     frames_free(&panel->frames);
@@ -115,34 +125,6 @@ void panelsim_close(panelsim_panel *panel)
 const panelsim_spec *panelsim_panel_spec(const panelsim_panel *panel)
 {
     return panel->spec;
-}
-
-static bool add_probe(void *waves, const char *name, int width, const void *storage)
-{
-    return trace_add_rtl(waves, name, width, storage);
-}
-
-bool panel_adopt_trace(panelsim_panel *panel, trace *waves, bool probe_rtl, panelsim_error *error)
-{
-    if (panel->waves || panel->began >= 0) {
-        return error_set(error, "a panel takes one trace, before it is first driven");
-    }
-    if (probe_rtl) {
-        if (!load_model(panel, panel->kind->probed_model(), error)) {
-            return false;
-        }
-        if (!panel->rtl->visit_signals(panel->rtl, add_probe, waves)) {
-            return error_set(error, "out of memory");
-        }
-    }
-    panel->waves = waves;
-    panel->probing = probe_rtl;
-    return true;
-}
-
-trace *panel_trace(const panelsim_panel *panel)
-{
-    return panel->waves;
 }
 
 bool panelsim_observe(panelsim_panel *panel, const panelsim_observer *observer)
@@ -167,12 +149,12 @@ void panelsim_unobserve(panelsim_panel *panel, const void *context)
 
 void panelsim_stop(panelsim_panel *panel)
 {
-    panel->stopped = true;
+    panel->context.stopped = true;
 }
 
 bool panelsim_stopped(const panelsim_panel *panel)
 {
-    return panel->stopped;
+    return panel->context.stopped;
 }
 
 bool panelsim_waive(panelsim_panel *panel, const char *id, panelsim_error *error)
@@ -199,10 +181,10 @@ void panelsim_allow_no_picture(panelsim_panel *panel)
 const panelsim_report *panelsim_get_report(panelsim_panel *panel)
 {
     panelsim_report *report = &panel->report;
-    report->panel = panel->info->id;
+    report->panel = panel->context.info->id;
     report->passed = ledger_passed(&panel->book, report->strict);
     report->frames = panel->frames.whole_count;
-    report->end = panel->now;
+    report->end = panel->context.now;
     report->measured = panel->timing.measured;
     report->measured.levels = levels_reaching_glass(panel->meter);
     report->rule_count = panel->book.count;
@@ -228,7 +210,7 @@ static void judge_picture(panelsim_panel *panel)
     if (panel->allow_no_picture) {
         rule_unchecked(panel->picture_rule, "the source was not meant to send video");
     } else {
-        rule_breach(panel->picture_rule, PANELSIM_FAIL, panel->now, "No picture came: %s",
+        rule_breach(panel->picture_rule, PANELSIM_FAIL, panel->context.now, "No picture came: %s",
                     panel->best_progress_text);
     }
 }
@@ -240,14 +222,14 @@ static void conclude(panelsim_panel *panel)
     }
     panel_note_progress(panel);
     /* The power rules must not take the end of the run for the end of video. */
-    power_finish(panel->supply, panel->now);
-    panel->finished = true;
-    if (!panel->stopped) {
-        feed_drain(panel);
+    power_finish(panel->context.supply, panel->context.now);
+    panel->context.finished = true;
+    if (!panel->context.stopped) {
+        batcher_drain(panel);
         frames_abort(panel);
     }
-    panel->stopped = true;
-    if (panel->powered) {
+    panel->context.stopped = true;
+    if (panel->context.powered) {
         panel->kind->conclude(panel->link);
     }
     judge_picture(panel);
@@ -256,14 +238,12 @@ static void conclude(panelsim_panel *panel)
 
 const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)
 {
-    if (!panel->finished) {
+    if (!panel->context.finished) {
         conclude(panel);
     }
     if (panel->waves) {
         panelsim_error fault;
-        bool closed = trace_close(panel->waves, panel->now, &fault);
-        panel->waves = NULL;
-        panel->probing = false;
+        bool closed = panel_close_trace(panel, &fault);
         if (!closed && !panel->failed) {
             panel->failed = true;
             panel->failure = fault;

@@ -4,21 +4,18 @@
 
 #include "bridge/model.h"
 #include "diagnose/diagnose.h"
-#include "panel/feed.h"
+#include "panel/batcher.h"
 #include "panel/frames.h"
-#include "panel/receiver.h"
+#include "link/receiver.h"
 #include "panel/timing.h"
 #include "panelsim.h"
 #include "pixel/levels.h"
 #include "power/power.h"
 #include "rules/ledger.h"
 #include "trace/trace.h"
-#include "util/event_log.h"
+#include "base/event_log.h"
 
-enum { OBSERVERS_MAX = 8, RESET_CLOCKS = 8 };
-
-#define SIDE_CLOCK_PERIOD (25 * PANELSIM_NS)
-#define SLOW_CLOCK_PERIOD (10 * PANELSIM_US)
+enum { OBSERVERS_MAX = 8 };
 
 /* Calls one of the observers' functions on each observer that has it. */
 #define PANEL_NOTIFY(panel, function, ...)                                         \
@@ -31,35 +28,27 @@ enum { OBSERVERS_MAX = 8, RESET_CLOCKS = 8 };
 
 struct panelsim_panel {
     panelsim_spec *spec;
-    const panelsim_info *info;
-    model *rtl;
+    link_context context;
     const receiver_kind *kind;
     receiver *link;
-    power *supply;
     levels *meter;
     diagnosis *doctor;
     trace *waves;
-    bool probing;
+    const void *trace_observer; /* the context of its observer */
 
-    lane_feed feed;
+    lane_batcher batcher;
     frame_builder frames;
     timing_judge timing;
 
-    panelsim_time now;
-    panelsim_time began; /* the first time that the user gave; -1 until then */
     panelsim_time last_pin_change;
     panelsim_time side_due, side_until; /* the side clock's next edge, and its last at the least */
-    panelsim_time slow_due, slow_until;
+    panelsim_time slow_due;
     panelsim_time progress_due;
-    bool powered, stopped, finished;
-    bool connected[PANELSIM_PIN_COUNT];
-    bool level[PANELSIM_PIN_COUNT];
     bool failed; /* by a misuse, or for want of memory */
     panelsim_error failure;
 
     size_t observer_count;
     panelsim_observer observers[OBSERVERS_MAX];
-    event_log log;
     panelsim_state state;
 
     int best_progress; /* the furthest that the source has got towards a picture */
@@ -72,6 +61,15 @@ struct panelsim_panel {
 
 /* Ends the run; panelsim_finish() gives the first such message. */
 void panel_fail(panelsim_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Takes `rtl`, which is NULL if there was no memory for it, in place of the model so far. */
+bool panel_load_model(panelsim_panel *panel, model *rtl, panelsim_error *error);
+
+/* tracing.c */
+bool panel_close_trace(panelsim_panel *panel, panelsim_error *error);
+
+/* rewire_probe.c */
+rewire_probe panel_probe_rewiring;
 
 /* clocks.c: the side and slow clocks, and power. */
 
@@ -86,23 +84,8 @@ void panel_follow_power(panelsim_panel *panel);
 void panel_wake_side(panelsim_panel *panel);
 void panel_wake_slow(panelsim_panel *panel, panelsim_time duration);
 
-/* Gives the RTL its lock time and its video timeout, in clocks at the lanes' present rate,
- * and lets it follow those and any other settings that have changed. */
-void panel_set_link_timers(panelsim_panel *panel);
-
-static inline void panel_clock_link(panelsim_panel *panel)
-{
-    panel->rtl->cycle_link(panel->rtl);
-    panel->feed.clocks++;
-    if (panel->probing) {
-        trace_sample_rtl(panel->waves, feed_time_at(&panel->feed, (double)panel->feed.clocks));
-    }
-}
-
 /* state.c: what the panel shows, and why not. */
 
-/* Passes a signal on to the power rules, unless it only comes of the run ending. */
-void panel_tell_power(panelsim_panel *panel, panelsim_time time, power_signal signal);
 void panel_set_output(panelsim_panel *panel, panelsim_pin pin, bool level);
 void panel_follow_glass(panelsim_panel *panel);
 /* Keeps the reason for no picture, if the source has never got further. */

@@ -3,42 +3,35 @@
 #include <string.h>
 
 #include "panel/panel.h"
-#include "util/units.h"
+#include "base/units.h"
 
 enum { PROGRESS_UNPOWERED = 0, PROGRESS_FRAMES = 100 };
 
-void panel_tell_power(panelsim_panel *panel, panelsim_time time, power_signal signal)
-{
-    if (!panel->finished) {
-        power_notice(panel->supply, time, signal);
-    }
-}
-
 void panel_set_output(panelsim_panel *panel, panelsim_pin pin, bool level)
 {
-    if (panel->level[pin] == level) {
+    if (panel->context.level[pin] == level) {
         return;
     }
-    panel->level[pin] = level;
+    panel->context.level[pin] = level;
     if (panel->waves) {
-        trace_level(panel->waves, panel->now, pin, level);
+        trace_level(panel->waves, panel->context.now, pin, level);
     }
-    PANEL_NOTIFY(panel, on_output, panel->now, pin, level)
+    PANEL_NOTIFY(panel, on_output, panel->context.now, pin, level)
 }
 
 static panelsim_glass find_glass(const panelsim_panel *panel, uint32_t *fill)
 {
     *fill = 0;
-    if (!panel->powered) {
+    if (!panel->context.powered) {
         return PANELSIM_GLASS_UNDRIVEN;
     }
     if (panel->kind->own_colour && panel->kind->own_colour(panel->link, fill)) {
         return PANELSIM_GLASS_FILLED;
     }
-    if (*panel->rtl->ports.shown_o) {
+    if (*panel->context.rtl->ports.shown_o) {
         return PANELSIM_GLASS_VIDEO;
     }
-    bool makes_black = panel->info->link == PANELSIM_EDP && panel->info->black_video;
+    bool makes_black = panel->context.info->link == PANELSIM_EDP && panel->context.info->black_video;
     return makes_black ? PANELSIM_GLASS_FILLED : PANELSIM_GLASS_UNDRIVEN;
 }
 
@@ -47,23 +40,23 @@ void panel_follow_glass(panelsim_panel *panel)
     panelsim_state *state = &panel->state;
     uint32_t fill;
     panelsim_glass glass = find_glass(panel, &fill);
-    double backlight = power_backlight(panel->supply);
+    double backlight = power_backlight(panel->context.supply);
     bool changed = glass != state->glass || fill != state->fill;
-    if (panel->finished || (!changed && state->powered == panel->powered &&
+    if (panel->context.finished || (!changed && state->powered == panel->context.powered &&
                             fabs(backlight - state->backlight) < 1e-6)) {
         return;
     }
-    state->powered = panel->powered;
+    state->powered = panel->context.powered;
     state->glass = glass;
     state->fill = fill;
     state->backlight = backlight;
-    if (panel->began < 0) {
+    if (panel->context.began < 0) {
         return;
     }
     if (changed && glass == PANELSIM_GLASS_VIDEO) {
-        panel_tell_power(panel, panel->now, POWER_VIDEO_SHOWN);
+        link_tell_power(&panel->context, panel->context.now, POWER_VIDEO_SHOWN);
     } else if (changed && glass == PANELSIM_GLASS_FILLED && fill == 0) {
-        panel_tell_power(panel, panel->now, POWER_BLACK_VIDEO);
+        link_tell_power(&panel->context, panel->context.now, POWER_BLACK_VIDEO);
     }
     PANEL_NOTIFY(panel, on_glass, panelsim_get_state(panel))
 }
@@ -71,7 +64,7 @@ void panel_follow_glass(panelsim_panel *panel)
 static int find_progress(const panelsim_panel *panel, char *text, size_t size)
 {
     text[0] = '\0';
-    if (!panel->powered) {
+    if (!panel->context.powered) {
         text_append(text, size, "VDD is off");
         return PROGRESS_UNPOWERED;
     }
@@ -83,7 +76,7 @@ static int find_progress(const panelsim_panel *panel, char *text, size_t size)
 
 void panel_note_progress(panelsim_panel *panel)
 {
-    if (panel->frames.whole_count > 0 || panel->finished) {
+    if (panel->frames.whole_count > 0 || panel->context.finished) {
         return;
     }
     char text[sizeof panel->best_progress_text];
@@ -102,15 +95,15 @@ void panel_forget_progress(panelsim_panel *panel)
 const panelsim_state *panelsim_get_state(panelsim_panel *panel)
 {
     panelsim_state *state = &panel->state;
-    state->now = panel->now;
+    state->now = panel->context.now;
     state->frames = panel->frames.whole_count;
     state->link[0] = '\0';
     panel->kind->describe(panel->link, state->link, sizeof state->link);
     state->no_picture[0] = '\0';
-    if (panel->finished) {
+    if (panel->context.finished) {
         text_append(state->no_picture, sizeof state->no_picture, "%s",
                     state->frames > 0 ? "" : panel->best_progress_text);
-    } else if (!panel->frames.flowing || !*panel->rtl->ports.shown_o) {
+    } else if (!panel->frames.flowing || !*panel->context.rtl->ports.shown_o) {
         find_progress(panel, state->no_picture, sizeof state->no_picture);
     }
     return state;

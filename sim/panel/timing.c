@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "panel/panel.h"
-#include "util/units.h"
+#include "base/units.h"
 
 static rule *add_if_limited(panelsim_panel *panel, const char *id, const char *unchecked)
 {
@@ -26,15 +26,6 @@ void timing_forget(timing_judge *timing)
     timing->previous = (timing_sample){0};
     timing->line_period = 0;
     timing->last_line = 0;
-}
-
-double timing_unit_rate(const frame_store *frame)
-{
-    /* The tick before the first line may belong to the idle pattern. */
-    const line_record *first = &frame->lines[frame->rows > 2];
-    const line_record *last = &frame->lines[frame->rows - 1];
-    panelsim_time duration = last->tick_time - first->tick_time;
-    return duration > 0 ? (double)(last->tick - first->tick) / seconds_of(duration) : 0;
 }
 
 frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_store *frame)
@@ -80,7 +71,7 @@ static void judge_line_clock(panelsim_panel *panel, const line_record *records, 
     static const double steady = 0.01;
     double clocks = records[1].period;
     double seconds = seconds_of(records[1].tick_time - records[0].tick_time);
-    line.pixel_clock_hz = seconds > 0 ? clocks * panel->info->links / seconds : usual_hz;
+    line.pixel_clock_hz = seconds > 0 ? clocks * panel->context.info->links / seconds : usual_hz;
     line.uncertainty = 1 / clocks;
     if (fabs(line.pixel_clock_hz / usual_hz - 1) <= steady + line.uncertainty) {
         return;
@@ -106,7 +97,7 @@ static void judge_lines(panelsim_panel *panel, const frame_store *frame, int row
             flag_odd_width(panel, &line, usual->h_active);
             line.h_active = 0;
         }
-        if (panel->info->link == PANELSIM_LVDS && row + 1 < frame->rows) {
+        if (panel->context.info->link == PANELSIM_LVDS && row + 1 < frame->rows) {
             judge_line_clock(panel, &frame->lines[row], line, usual->pixel_clock_hz);
         }
         int64_t period = row + 1 < frame->rows ? frame->lines[row + 1].period : usual_period;
@@ -148,7 +139,7 @@ static timing_sample measure(panelsim_panel *panel, const frame_store *frame, fr
                             .frame = frame->view.index,
                             .line = -1};
     if (periods.units != 0) {
-        sample.frame_rate_hz = timing_unit_rate(frame) / periods.units;
+        sample.frame_rate_hz = frame_store_unit_rate(frame) / periods.units;
     }
     panel->kind->measure(panel->link, frame, &periods, &sample, measured);
 
@@ -162,7 +153,7 @@ static timing_sample measure(panelsim_panel *panel, const frame_store *frame, fr
     measured->h_active = sample.h_active;
     measured->h_total = sample.h_total;
     measured->v_active = sample.v_active;
-    measured->lane_rate_hz = timing_unit_rate(frame) * panel->kind->bits_per_unit;
+    measured->lane_rate_hz = frame_store_unit_rate(frame) * panel->kind->bits_per_unit;
     if (panel->timing.end_of_frame && sample.v_total != 0) {
         rule_pass_with(panel->timing.end_of_frame, sample.time, sample.v_total - sample.v_active);
     }
@@ -179,7 +170,7 @@ void timing_judge_frame(panelsim_panel *panel, const frame_store *frame)
     timing_judge_wreck(panel, frame);
     if (panel->timing.previous.h_active != sample.h_active ||
         panel->timing.previous.v_active != sample.v_active) {
-        event_log_add(&panel->log, frame->view.start, "video", NULL,
+        event_log_add(&panel->context.log, frame->view.start, "video", NULL,
                       "%d x %d, %d bits a colour, %s", sample.h_active, sample.v_active,
                       frame->view.bpc, units_format(sample.pixel_clock_hz, "Hz").text);
     }
@@ -200,7 +191,7 @@ void timing_judge_period(panelsim_panel *panel, const frame_store *frame, frame_
 void timing_judge_cut_frame(panelsim_panel *panel, const frame_store *frame)
 {
     /* The last line may be the one that was cut. */
-    if (panel->timing.previous.h_active != 0 && !panel->stopped) {
+    if (panel->timing.previous.h_active != 0 && !panel->context.stopped) {
         judge_lines(panel, frame, frame->rows - 1, &panel->timing.previous,
                     panel->timing.line_period);
     }
@@ -217,10 +208,10 @@ void timing_judge_wreck(panelsim_panel *panel, const frame_store *frame)
             continue;
         }
         int blank = (int)(frame->lines[row].period / line) - 1;
-        if (blank < panel->info->end_of_frame_lines &&
+        if (blank < panel->context.info->end_of_frame_lines &&
             rule_breach(entry, PANELSIM_FAIL, frame->line_starts[row],
                         "DE was low for %d line between frames; %s needs %d to see a frame end",
-                        blank, panel->info->name, panel->info->end_of_frame_lines)) {
+                        blank, panel->context.info->name, panel->context.info->end_of_frame_lines)) {
             entry->result.measured = blank;
             rule_advise(entry, "Lengthen the vertical blanking.");
         }
@@ -237,14 +228,14 @@ void timing_note_line(panelsim_panel *panel)
         return;
     }
     int64_t blank = (tick->tick - last) / timing->line_period - 1;
-    if (blank <= panel->info->de_timeout_lines) {
+    if (blank <= panel->context.info->de_timeout_lines) {
         if (blank > 0) {
             rule_pass_with(timing->de_timeout, tick->tick_time, (double)blank);
         }
     } else if (rule_breach(timing->de_timeout, PANELSIM_FAIL, tick->tick_time,
                            "No DE came for %lld lines; after %d, %s takes its input as lost "
                            "(the meaning of tDE is inferred)",
-                           (long long)blank, panel->info->de_timeout_lines, panel->info->name)) {
+                           (long long)blank, panel->context.info->de_timeout_lines, panel->context.info->name)) {
         timing->de_timeout->result.measured = (double)blank;
     }
 }

@@ -2,7 +2,7 @@
 #ifndef PANEL_TIMING_H
 #define PANEL_TIMING_H
 
-#include "panel/store.h"
+#include "frame/buffer.h"
 #include "rules/windows.h"
 
 typedef struct timing_judge {
@@ -30,8 +30,5 @@ frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame
 
 /* The stream is over, so the next may have another mode. */
 void timing_forget(timing_judge *timing);
-
-/* The link's units a second, between the frame's first line and its last. */
-double timing_unit_rate(const frame_store *frame);
 
 #endif

@@ -1,6 +1,6 @@
 #include "power/gauge.h"
 
-#include "util/units.h"
+#include "base/units.h"
 
 gauge gauge_open(const panelsim_spec *spec, ledger *book, const char *id, const char *unchecked)
 {

@@ -5,7 +5,7 @@
 #include "power/logic_pin.h"
 #include "power/pwm.h"
 #include "power/rail.h"
-#include "util/units.h"
+#include "base/units.h"
 
 /* How late the link's events can be told, beyond the panel's own timeouts. */
 #define LINK_DELAY (2 * PANELSIM_MS)

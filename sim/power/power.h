@@ -4,7 +4,7 @@
 #define POWER_POWER_H
 
 #include "rules/ledger.h"
-#include "util/event_log.h"
+#include "base/event_log.h"
 
 typedef struct power power;
 

@@ -1,7 +1,7 @@
 #include "power/pwm.h"
 
 #include "power/slope.h"
-#include "util/units.h"
+#include "base/units.h"
 
 /* Until a period is known, a phase may last this long. A longer one counts as a steady level. */
 #define FIRST_TIMEOUT (250 * PANELSIM_MS)

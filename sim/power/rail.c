@@ -1,6 +1,6 @@
 #include "power/rail.h"
 
-#include "util/units.h"
+#include "base/units.h"
 
 /* A supply that has got no farther for this long has settled. */
 #define SETTLING_TIME (20 * PANELSIM_MS)

@@ -4,7 +4,7 @@
 
 #include "power/slope.h"
 #include "power/verdicts.h"
-#include "util/units.h"
+#include "base/units.h"
 
 static sequence_event undoer(sequence_event event)
 {

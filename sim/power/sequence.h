@@ -6,7 +6,7 @@
 #include "power/gauge.h"
 #include "spec/events.h"
 #include "spec/spec.h"
-#include "util/event_log.h"
+#include "base/event_log.h"
 
 enum { SEQUENCE_QUEUE_MAX = 256 };
 

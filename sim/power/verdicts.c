@@ -1,6 +1,6 @@
 #include "power/verdicts.h"
 
-#include "util/units.h"
+#include "base/units.h"
 
 static const char *happened(sequence_event event)
 {

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "util/error.h"
-#include "util/units.h"
+#include "base/error.h"
+#include "base/units.h"
 
 #define APPEND(words, ...) text_append((words).text, sizeof(words).text, __VA_ARGS__)
 

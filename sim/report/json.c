@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "panelsim/format.h"
-#include "util/escape.h"
-#include "util/textbuffer.h"
-#include "util/units.h"
+#include "base/escape.h"
+#include "base/textbuffer.h"
+#include "base/units.h"
 
 /* Nine digits keep a breach of a part in a million and drop the noise of binary fractions. Times
  * keep picoseconds, so that they can be found in a waveform. */

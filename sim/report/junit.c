@@ -1,8 +1,8 @@
-#include "util/junit.h"
+#include "base/junit.h"
 
 #include "report/describe.h"
-#include "util/error.h"
-#include "util/textbuffer.h"
+#include "base/error.h"
+#include "base/textbuffer.h"
 
 static junit_result result_of(const panelsim_report *report, const panelsim_rule *rule)
 {

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "report/describe.h"
-#include "util/error.h"
-#include "util/escape.h"
-#include "util/textbuffer.h"
-#include "util/units.h"
+#include "base/error.h"
+#include "base/escape.h"
+#include "base/textbuffer.h"
+#include "base/units.h"
 
 enum { REASONS_SHOWN = 5, IDS_SHOWN = 3, LABEL_WIDTH = 11 };
 

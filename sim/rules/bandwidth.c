@@ -1,7 +1,7 @@
 #include "rules/bandwidth.h"
 
-#include "util/names.h"
-#include "util/units.h"
+#include "base/names.h"
+#include "base/units.h"
 
 /* A rate counts 0.27 Gb/s, of which 8b/10b leaves eight tenths. */
 static double payload(int lanes, panelsim_rate rate)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "util/units.h"
+#include "base/units.h"
 
 /* Covers the rounding of times to femtoseconds and of figures to binary. */
 static const double rounding = 1e-9;

@@ -3,7 +3,7 @@
 #define RULES_LEDGER_H
 
 #include "panelsim/report.h"
-#include "util/error.h"
+#include "base/error.h"
 
 enum { LEDGER_RULES_MAX = 192 };
 

@@ -2,7 +2,7 @@
 
 #include "rules/judge.h"
 #include "spec/spec.h"
-#include "util/units.h"
+#include "base/units.h"
 
 enum { PIXEL_CLOCK, FRAME_RATE, H_ACTIVE, H_TOTAL, V_ACTIVE, V_TOTAL, WINDOW_COUNT };
 

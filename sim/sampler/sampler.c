@@ -7,8 +7,8 @@
 #include "sampler/clocked.h"
 #include "sampler/serial_lvds.h"
 #include "sampler/side_channel.h"
-#include "util/error.h"
-#include "util/units.h"
+#include "base/error.h"
+#include "base/units.h"
 
 #define BIT(wire) (UINT64_C(1) << (wire))
 #define FAST_WIRES (BIT(PANELSIM_WIRE_VDD) - 1)

@@ -3,8 +3,8 @@
 
 #include <strings.h>
 
-#include "util/error.h"
-#include "util/suggest.h"
+#include "base/error.h"
+#include "base/suggest.h"
 
 #define LVDS .lvds = true
 #define EDP .edp = true

@@ -1,6 +1,6 @@
 #include "spec/events.h"
 
-#include "util/ascii.h"
+#include "base/ascii.h"
 
 #define EVENT(id, spelling, on_pin, undone_by, up, past, present, gerund) \
     [EVENT_##id] = {spelling, on_pin, EVENT_##undone_by, up, past, present, gerund}

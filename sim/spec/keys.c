@@ -1,6 +1,6 @@
 #include "spec/keys.h"
 
-#include "util/error.h"
+#include "base/error.h"
 
 static const key_choice link_names[] = {{"lvds", PANELSIM_LVDS}, {"edp", PANELSIM_EDP}, {0}};
 static const key_choice lamps[] = {{"led", PANELSIM_LED}, {"ccfl", PANELSIM_CCFL}, {0}};

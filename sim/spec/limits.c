@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "spec/keys.h"
-#include "util/ascii.h"
-#include "util/error.h"
-#include "util/suggest.h"
-#include "util/units.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
+#include "base/units.h"
 
 enum { ID_MAX = 40 };
 enum { ANY = 0, NEEDS_LVDS = 1, NEEDS_EDP = 2, NEEDS_LED = 4, NEEDS_CCFL = 8, INTERVAL = 16 };

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 
 #include "spec/spec.h"
-#include "util/ascii.h"
-#include "util/error.h"
-#include "util/suggest.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
 
 enum { IDS_SUGGESTED = 256, FOLDERS_UP = 3 };
 

@@ -3,10 +3,10 @@
 
 #include "spec/keys.h"
 #include "spec/limits.h"
-#include "util/ascii.h"
-#include "util/error.h"
-#include "util/suggest.h"
-#include "util/textfile.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
+#include "base/textfile.h"
 
 enum { NAME_BYTES_MAX = 80 };
 

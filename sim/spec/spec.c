@@ -5,10 +5,10 @@
 #include <stdlib.h>
 
 #include "spec/keys.h"
-#include "util/ascii.h"
-#include "util/error.h"
-#include "util/suggest.h"
-#include "util/textfile.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
+#include "base/textfile.h"
 
 const char *spec_keep_text(panelsim_spec *spec, const char *text, panelsim_error *error)
 {

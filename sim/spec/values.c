@@ -1,10 +1,10 @@
 /* Reading and writing the value of one key. */
 #include "spec/events.h"
 #include "spec/keys.h"
-#include "util/ascii.h"
-#include "util/error.h"
-#include "util/suggest.h"
-#include "util/units.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
+#include "base/units.h"
 
 static const char *const duty_holders[] = {"source", "panel"};
 

@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "spec/keys.h"
-#include "util/error.h"
-#include "util/textbuffer.h"
+#include "base/error.h"
+#include "base/textbuffer.h"
 
 static void write_value(FILE *out, const char *name, const char *value)
 {

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "util/units.h"
+#include "base/units.h"
 
 static const char *const lvds_names[PANELSIM_LANES_MAX] = {"d0",   "d1",   "d2",   "d3",   "clk",
                                                            "d0_b", "d1_b", "d2_b", "d3_b", "clk_b"};

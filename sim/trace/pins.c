@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "util/units.h"
+#include "base/units.h"
 
 enum { RAMP_STEPS = 32 };
 

@@ -9,7 +9,7 @@
 #include "trace/pins.h"
 #include "trace/probes.h"
 #include "trace/status.h"
-#include "util/error.h"
+#include "base/error.h"
 
 /* How long changes wait for earlier ones: this, and a few lines. */
 #define WRITE_DELAY (50 * PANELSIM_US)
@@ -19,7 +19,6 @@ enum { WRITE_DELAY_LINES = 3 };
 enum { WAITING_MIN = 1 << 17, WAITING_FOR_LANES = 1 << 20 };
 
 struct trace {
-    panelsim_panel *panel;
     char *path;
     bool pins_only, detail_ended;
     timeline line;
@@ -52,49 +51,12 @@ static wavefile *open_file(const char *path, panelsim_error *error)
     return file;
 }
 
-static void add_connector(trace *waves)
+trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
+                  panelsim_time to, panelsim_error *error)
 {
-    const panelsim_info *info = panelsim_spec_info(panelsim_panel_spec(waves->panel));
-    traced_lanes_init(&waves->lanes, &waves->line, info, waves->pins_only);
-    traced_pins_init(&waves->pins, &waves->line, info);
-    for (panelsim_pin pin = PANELSIM_PIN_AUX_IN; pin < PANELSIM_PIN_COUNT; pin++) {
-        if ((pin == PANELSIM_PIN_SDA_IN) == (info->link == PANELSIM_LVDS)) {
-            trace_level(waves, 0, pin, panelsim_get_level(waves->panel, pin));
-        }
-    }
-}
-
-static bool add_insides(trace *waves, panelsim_error *error)
-{
-    waves->rtl = (probe_table){.line = &waves->line, .track = TRACK_RTL, .scope = "panelsim.rtl"};
-    waves->design = (probe_table){.line = &waves->line, .track = TRACK_DESIGN, .scope = "design"};
-    panelsim_observer observer = traced_status_init(&waves->status, &waves->line);
-    return panelsim_observe(waves->panel, &observer) ||
-           error_set(error, "the panel has too many observers to be traced");
-}
-
-static int destroy(trace *waves, panelsim_time end)
-{
-    panelsim_unobserve(waves->panel, &waves->status);
-    int failure = timeline_close(&waves->line, end);
-    probes_free(&waves->rtl);
-    probes_free(&waves->design);
-    free(waves);
-    return failure;
-}
-
-bool panelsim_trace_open(panelsim_panel *panel, const char *path, panelsim_trace_contents contents,
-                         panelsim_time from, panelsim_time to, panelsim_error *error)
-{
-    if (from < 0 || to <= from) {
-        return error_set(error, "the span of the trace %s must end after it begins", path);
-    }
-    if (panel_trace(panel) || panelsim_now(panel) > 0) {
-        return error_set(error, "open the trace %s once, before the panel is driven", path);
-    }
     wavefile *file = open_file(path, error);
     if (!file) {
-        return false;
+        return NULL;
     }
     trace *waves = calloc(1, sizeof *waves + strlen(path) + 1);
     if (!waves) {
@@ -102,75 +64,66 @@ bool panelsim_trace_open(panelsim_panel *panel, const char *path, panelsim_trace
     }
     if (!waves || !timeline_init(&waves->line, file, from, to)) {
         free(waves);
-        return cannot_write(error, path, ENOMEM);
+        cannot_write(error, path, ENOMEM);
+        return NULL;
     }
-    waves->panel = panel;
     waves->path = memcpy(waves + 1, path, strlen(path) + 1);
-    waves->pins_only = contents == PANELSIM_TRACE_PINS;
-    add_connector(waves);
-    if ((!waves->pins_only && !add_insides(waves, error)) ||
-        !panel_adopt_trace(panel, waves, !waves->pins_only, error)) {
-        destroy(waves, 0);
-        return false;
-    }
-    return true;
+    waves->pins_only = pins_only;
+    traced_lanes_init(&waves->lanes, &waves->line, info, pins_only);
+    traced_pins_init(&waves->pins, &waves->line, info);
+    return waves;
 }
 
-void panelsim_trace_limit_detail(panelsim_panel *panel, panelsim_time from, panelsim_time to)
+panelsim_observer trace_add_insides(trace *waves)
 {
-    trace *waves = panel_trace(panel);
-    if (waves) {
-        waves->line.detail_from = from > waves->line.from ? from : waves->line.from;
-        waves->line.detail_to = to < waves->line.to ? to : waves->line.to;
-    }
+    waves->rtl = (probe_table){.line = &waves->line, .track = TRACK_RTL, .scope = "panelsim.rtl"};
+    waves->design = (probe_table){.line = &waves->line, .track = TRACK_DESIGN, .scope = "design"};
+    return traced_status_init(&waves->status, &waves->line);
 }
 
-bool panelsim_trace_wants_signals(const panelsim_panel *panel)
+int trace_discard(trace *waves, panelsim_time end)
 {
-    const trace *waves = panel_trace(panel);
-    return waves && !waves->pins_only;
+    int failure = timeline_close(&waves->line, end);
+    probes_free(&waves->rtl);
+    probes_free(&waves->design);
+    free(waves);
+    return failure;
 }
 
-bool panelsim_trace_add_signal(panelsim_panel *panel, const char *name, int width,
-                               const void *storage)
+void trace_limit_detail(trace *waves, panelsim_time from, panelsim_time to)
 {
-    return !panelsim_trace_wants_signals(panel) ||
-           probes_add(&panel_trace(panel)->design, name, width, storage);
+    waves->line.detail_from = from > waves->line.from ? from : waves->line.from;
+    waves->line.detail_to = to < waves->line.to ? to : waves->line.to;
 }
 
-void panelsim_trace_sample(panelsim_panel *panel, panelsim_time time)
+bool trace_add_design(trace *waves, const char *name, int width, const void *storage)
 {
-    if (panelsim_trace_wants_signals(panel)) {
-        probes_sample(&panel_trace(panel)->design, time);
-    }
+    return probes_add(&waves->design, name, width, storage);
 }
 
-void panelsim_trace_mark(panelsim_panel *panel, panelsim_time time, const char *text)
+void trace_sample_design(trace *waves, panelsim_time time)
 {
-    if (panelsim_trace_wants_signals(panel)) {
-        trace *waves = panel_trace(panel);
-        timeline_put_text(&waves->line, time, waves->status.signals[STATUS_MARK], text);
-    }
+    probes_sample(&waves->design, time);
 }
 
-void panelsim_trace_foretell(panelsim_panel *panel, const panelsim_rule *broken)
+void trace_mark(trace *waves, panelsim_time time, const char *text)
 {
-    if (panelsim_trace_wants_signals(panel) && broken->status >= PANELSIM_WARN &&
-        broken->time >= 0) {
-        traced_status_name(&panel_trace(panel)->status, broken, broken->time);
-    }
+    timeline_put_text(&waves->line, time, waves->status.signals[STATUS_MARK], text);
+}
+
+void trace_foretell(trace *waves, const panelsim_rule *broken)
+{
+    traced_status_name(&waves->status, broken, broken->time);
 }
 
 bool trace_add_rtl(trace *waves, const char *name, int width, const void *storage)
 {
-    return waves->pins_only || probes_add(&waves->rtl, name, width, storage);
+    return probes_add(&waves->rtl, name, width, storage);
 }
 
 void trace_sample_rtl(trace *waves, panelsim_time time)
 {
-    if (!waves->pins_only) {
-        probes_sample(&waves->rtl, time);
-    }
+    probes_sample(&waves->rtl, time);
 }
 
 void trace_level(trace *waves, panelsim_time time, panelsim_pin pin, bool level)
@@ -210,7 +163,7 @@ static void end_detail(trace *waves, panelsim_time now)
     }
 }
 
-static void catch_up(trace *waves, panelsim_time now)
+static void catch_up(trace *waves, panelsim_time now, const panelsim_report *report)
 {
     traced_pins_advance(&waves->pins, now);
     end_detail(waves, now);
@@ -221,12 +174,12 @@ static void catch_up(trace *waves, panelsim_time now)
     if (!waves->rtl.sampled && now >= waves->line.detail_from) {
         probes_sample(&waves->rtl, waves->line.detail_from);
     }
-    traced_status_judge(&waves->status, panelsim_get_report(waves->panel), now);
+    traced_status_judge(&waves->status, report, now);
 }
 
-void trace_advance(trace *waves, panelsim_time now)
+void trace_advance(trace *waves, panelsim_time now, const panelsim_report *report)
 {
-    catch_up(waves, now);
+    catch_up(waves, now, report);
     if (waves->line.waiting < (waves->lanes.declared ? WAITING_MIN : WAITING_FOR_LANES)) {
         return;
     }
@@ -235,15 +188,15 @@ void trace_advance(trace *waves, panelsim_time now)
                    now - WRITE_DELAY - WRITE_DELAY_LINES * waves->status.longest_line);
 }
 
-bool trace_close(trace *waves, panelsim_time end, panelsim_error *error)
+bool trace_close(trace *waves, panelsim_time end, const panelsim_report *report, panelsim_error *error)
 {
-    catch_up(waves, end);
+    catch_up(waves, end, report);
     traced_lanes_declare(&waves->lanes, false);
     bool lanes_lost = waves->lanes.lost;
     char path[sizeof error->message] = "";
     text_append(path, sizeof path, "%s", waves->path);
     const char *missed = waves->pins.missed;
-    int failure = destroy(waves, end);
+    int failure = trace_discard(waves, end);
     if (failure != 0) {
         return cannot_write(error, path, failure);
     }

@@ -3,15 +3,22 @@
 #ifndef TRACE_TRACE_H
 #define TRACE_TRACE_H
 
-#include "panelsim/trace.h"
+#include "panelsim.h"
 
 typedef struct trace trace;
 
-/* The panel provides these two. The first fails if the panel has a trace or has been driven. With
- * `probe_rtl` it changes to the probed model and calls trace_add_rtl() for each of its signals. */
-bool panel_adopt_trace(panelsim_panel *panel, trace *waves, bool probe_rtl, panelsim_error *error);
-/* NULL if there is none. */
-trace *panel_trace(const panelsim_panel *panel);
+/* NULL on failure. */
+trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
+                  panelsim_time to, panelsim_error *error);
+/* For a trace of more than the pins. Returns the observer that the panel must then call. */
+panelsim_observer trace_add_insides(trace *waves);
+
+/* As the functions in panelsim/trace.h. All but the first need trace_add_insides(). */
+void trace_limit_detail(trace *waves, panelsim_time from, panelsim_time to);
+bool trace_add_design(trace *waves, const char *name, int width, const void *storage);
+void trace_sample_design(trace *waves, panelsim_time time);
+void trace_mark(trace *waves, panelsim_time time, const char *text);
+void trace_foretell(trace *waves, const panelsim_rule *broken);
 
 /* `name` is dotted, without the top module ("aux.state_q"). Otherwise as
  * panelsim_trace_add_signal(). */
@@ -19,8 +26,7 @@ bool trace_add_rtl(trace *waves, const char *name, int width, const void *storag
 /* After each evaluation, with the connector's time of that clock edge. Cheap outside the span. */
 void trace_sample_rtl(trace *waves, panelsim_time time);
 
-/* Each call that the panel accepts, and with trace_level() each change of an output, whose first
- * level is taken from panelsim_get_level(). */
+/* Each call that the panel accepts, and with trace_level() each change of an output. */
 void trace_level(trace *waves, panelsim_time time, panelsim_pin pin, bool level);
 void trace_voltage(trace *waves, panelsim_time time, panelsim_pin pin, double volts,
                    panelsim_time ramp);
@@ -29,11 +35,13 @@ void trace_skew(trace *waves, panelsim_time time, int lane, panelsim_time skew);
 void trace_words(trace *waves, const panelsim_batch *batch);
 
 /* The panel has dealt with everything before `now`, so the trace may write it out. Call it after
- * each batch and each advance; it reads panelsim_get_report(). */
-void trace_advance(trace *waves, panelsim_time now);
+ * each batch and each advance. */
+void trace_advance(trace *waves, panelsim_time now, const panelsim_report *report);
 
 /* Completes the file and frees the trace: from panelsim_finish() once the last rule is judged, or
  * else from panelsim_close(). */
-bool trace_close(trace *waves, panelsim_time end, panelsim_error *error);
+bool trace_close(trace *waves, panelsim_time end, const panelsim_report *report, panelsim_error *error);
+/* The same with no report. Returns the errno of the first write that failed, or 0. */
+int trace_discard(trace *waves, panelsim_time end);
 
 #endif

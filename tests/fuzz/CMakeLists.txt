@@ -18,8 +18,6 @@ endforeach()
 
 # Tracing comparisons helps to find a parser's keywords, but only slows the loops that run each clock.
 if(PANELSIM_FUZZ)
-  set(sim ${PROJECT_SOURCE_DIR}/sim)
-  file(GLOB clocked ${sim}/panel/*.c ${sim}/link/*.c ${sim}/master/*.c)
-  set_property(SOURCE ${clocked} DIRECTORY ${sim} APPEND PROPERTY COMPILE_OPTIONS
+  set_property(TARGET layer_panel layer_link layer_master APPEND PROPERTY COMPILE_OPTIONS
                -fno-sanitize-coverage=trace-cmp)
 endif()

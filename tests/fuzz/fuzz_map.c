@@ -44,11 +44,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         signals[count] = declare(strsep(&rest, "\n"));
         count += signals[count].name[0] != '\0';
     }
-    const request wish = {.maps = {&map, *map != '\0'}};
+    const wiring_request asked = {.maps = {&map, *map != '\0'}};
     for (panelsim_link link = PANELSIM_LVDS; link <= PANELSIM_EDP; link++) {
         panelsim_error error = {""};
         panelsim_spec *spec = fuzz_spec(link, false);
-        wiring *wires = wiring_create(&wish, spec, signals, count, &fuzz_host, &error);
+        wiring *wires = wiring_create(&asked, spec, signals, count, &error);
         REQUIRE(wires || error.message[0]);
         if (wires) {
             check_parts(wires, signals, count);

@@ -4,7 +4,7 @@
 
 #include "fuzz.h"
 #include "spec/spec.h"
-#include "util/textfile.h"
+#include "base/textfile.h"
 
 static void write_and_load(const panelsim_spec *spec)
 {

@@ -3,7 +3,7 @@
 
 #include "fuzz.h"
 #include "scenario/scenario.h"
-#include "util/textfile.h"
+#include "base/textfile.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

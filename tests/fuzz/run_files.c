@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "util/textfile.h"
+#include "base/textfile.h"
 
 int main(int count, char **arguments)
 {

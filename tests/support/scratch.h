@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "util/error.h"
+#include "base/error.h"
 
 /* A folder of the running test's own, which is empty at first and removed afterwards. */
 const char *scratch_folder(void);

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "command/options.h"
 #include "support/program.h"
 
 Test(help, each_command_lists_its_own_options_and_no_others)
@@ -80,7 +80,7 @@ static const char *complete(const char *line)
 {
     static const char script[] = "source \"$1\"; COMP_LINE=$3 COMP_POINT=${#3}; _panelsim \"$2\"; "
                                  "echo \"${COMPREPLY[*]}\"";
-    return PROGRAM("bash", "-c", script, "bash", SOURCE_DIR "/host/cli/panelsim.bash",
+    return PROGRAM("bash", "-c", script, "bash", SOURCE_DIR "/host/front/cli/panelsim.bash",
                    PANELSIM_PROGRAM, line)
         .out;
 }

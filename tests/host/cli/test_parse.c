@@ -1,4 +1,4 @@
-#include "cli/parse.h"
+#include "command/parse.h"
 #include "support/program.h"
 
 static invocation parsed;

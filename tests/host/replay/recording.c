@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "util/textbuffer.h"
+#include "base/textbuffer.h"
 
 /* Six bits of each of red, green and blue, red highest. */
 static unsigned colour_at(int x, int y)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/parse.h"
+#include "command/parse.h"
 #include "source/source.h"
 
 enum { WORDS_MAX = 64 };

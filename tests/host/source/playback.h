@@ -4,7 +4,7 @@
 
 #include <criterion/criterion.h>
 
-#include "session/driver.h"
+#include "driver/driver.h"
 #include "support/program.h"
 
 /* Small modes that keep the tests quick. */

@@ -3,7 +3,7 @@
 #ifndef VIEW_DESKTOP_H
 #define VIEW_DESKTOP_H
 
-#include "session/interrupt.h"
+#include "console/interrupt.h"
 #include "support/program.h"
 
 /* The window is moved to the screen's corner and given this size, so these are screen pixels. */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "util/ascii.h"
+#include "base/ascii.h"
 
 static void keep_note(void *context, const char *text)
 {
@@ -46,12 +46,12 @@ result try_wiring(attempt trial)
     cr_assert(spec, "%s", error.message);
     cr_assert(strcmp(trial.panel, "dual") != 0 ||
               panelsim_spec_set(spec, "panel.links", "2", NULL));
-    request wish = {.maps = {&trial.map, trial.map != NULL},
+    const char *printed = "";
+    wiring_request asked = {.context = &printed, .note = keep_note, .maps = {&trial.map, trial.map != NULL},
                     .clocks = {&trial.clock, trial.clock != NULL},
                     .settings = {&trial.setting, trial.setting != NULL}};
-    const char *printed = "";
     wiring_free(last);
-    last = wiring_create(&wish, spec, signals, count, &(driver_host){&printed, keep_note}, &error);
+    last = wiring_create(&asked, spec, signals, count, &error);
     panelsim_spec_free(spec);
     return (result){last, last ? printed : scratch_format("%s", error.message)};
 }

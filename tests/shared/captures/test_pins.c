@@ -1,5 +1,5 @@
 /* What the panel says on its own pins while other people's recordings drive it. */
-#include "session/driver.h"
+#include "driver/driver.h"
 #include "support/panels.h"
 #include "support/program.h"
 #include "support/shared.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "spy.h"
-#include "util/error.h"
+#include "base/error.h"
 
 #define SLOT 2061234.5 /* fs */
 #define WORDS 3000

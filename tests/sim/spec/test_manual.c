@@ -6,8 +6,8 @@
 #include "spec/keys.h"
 #include "support/panels.h"
 #include "support/program.h"
-#include "util/textbuffer.h"
-#include "util/units.h"
+#include "base/textbuffer.h"
+#include "base/units.h"
 
 static const char *figure(double value, const char *unit)
 {

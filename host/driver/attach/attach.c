@@ -1,0 +1,214 @@
+#include "attach/attach.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "attach/bits.h"
+#include "attach/build.h"
+#include "attach/rig.h"
+#include "attach/verilate.h"
+#include "base/suggest.h"
+#include "base/units.h"
+
+typedef struct attachment {
+    driver base;
+    pool memory;
+    rig setup;
+    model *outline; /* never run; it holds the names of the signals */
+    const model_interface *traced;
+} attachment;
+
+enum { SET_TIE, SET_RESET_TIME, SET_PROFILE };
+
+static const help_entry settings[] = {
+    [SET_TIE] = {"attach.tie", "PORT=VALUE,...", "Hold inputs of the design at these values"},
+    [SET_RESET_TIME] = {"attach.reset_time", "TIME",
+                        "How long resets last (default: 16 cycles of the slowest clock)"},
+    [SET_PROFILE] = {"attach.profile", "on|off",
+                     "Tell how the time splits between the design and panelsim"},
+};
+
+const help_entry *attach_setting(size_t index)
+{
+    return index < COUNT_OF(settings) ? &settings[index] : NULL;
+}
+
+static bool read_reset_time(const char *text, double *seconds, panelsim_error *error)
+{
+    return units_parse(text, "s", seconds, error) &&
+           (*seconds >= 1e-12 || error_set(error, "the time must be above 0"));
+}
+
+/* The values of attach.tie go to `ties`, since they can be checked only against the design. */
+static bool read_settings(attachment *self, string_list *ties, panelsim_error *error)
+{
+    const string_list *all = &self->setup.wish->settings;
+    for (size_t i = 0; i < all->count; i++) {
+        const char *text = all->items[i];
+        size_t length = strcspn(text, "=");
+        const char *key = pool_format(&self->memory, "%.*s", (int)length, text);
+        const char *value = text + length + (text[length] == '=');
+        bool good = true;
+        if (strcasecmp(key, settings[SET_TIE].name) == 0) {
+            pool_add(&self->memory, ties, value);
+        } else if (strcasecmp(key, settings[SET_RESET_TIME].name) == 0) {
+            good = read_reset_time(value, &self->setup.inputs.reset_time, error);
+        } else if (strcasecmp(key, settings[SET_PROFILE].name) == 0) {
+            good = units_parse_switch(value, &self->setup.profile, error);
+        } else if (strncasecmp(key, "attach.", strlen("attach.")) == 0) {
+            return suggest_unknown_in(error, "setting", key, settings, COUNT_OF(settings),
+                                      sizeof *settings);
+        }
+        if (!good) {
+            return error_prefix(error, "%s: ", key);
+        }
+    }
+    return true;
+}
+
+static bool read_inputs(attachment *self, const string_list *ties, panelsim_error *error)
+{
+    const request *wish = self->setup.wish;
+    const string_list *lists[] = {
+        [FEED_CLOCK] = &wish->clocks, [FEED_RESET] = &wish->resets, [FEED_CONSTANT] = ties};
+    for (feed_kind kind = 0; kind < COUNT_OF(lists); kind++) {
+        for (size_t i = 0; i < lists[kind]->count; i++) {
+            if (!stimulus_add(&self->setup.inputs, &self->memory, self->outline, kind,
+                              lists[kind]->items[i], error)) {
+                return false;
+            }
+        }
+    }
+    stimulus_guess(&self->setup.inputs, &self->memory, self->outline);
+    return true;
+}
+
+static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_host *host,
+                    panelsim_error *error)
+{
+    rig *setup = &self->setup;
+    setup->signals = pool_alloc(&self->memory, self->outline->signal_count * sizeof(wiring_signal));
+    for (size_t i = 0; i < self->outline->signal_count; i++) {
+        const model_signal *signal = &self->outline->signals[i];
+        if (!strstr(signal->name, "." PAD_PREFIX)) {
+            setup->signals[setup->signal_count++] =
+                (wiring_signal){.name = signal->name,
+                                .left = signal->left,
+                                .right = signal->right,
+                                .direction = (wiring_direction)signal->direction,
+                                .real = signal->real};
+        }
+    }
+    wiring_request asked = {.maps = setup->wish->maps, .settings = setup->wish->settings, .context = host->context, .note = host->note};
+    for (size_t i = 0; i < setup->inputs.count; i++) {
+        const feed *next = &setup->inputs.feeds[i];
+        if (next->kind == FEED_CLOCK) {
+            pool_add(&self->memory, &asked.clocks, next->port);
+        }
+    }
+    setup->wires =
+        wiring_create(&asked, spec, setup->signals, setup->signal_count, error);
+    if (setup->wires && self->outline->timed) {
+        setup->wires->hookup.resolution = self->outline->tick;
+    }
+    return setup->wires != NULL;
+}
+
+static bool panel_drives(const rig *setup, size_t signal)
+{
+    for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        const wiring_pin *pin = &setup->wires->pins[wire];
+        if (panelsim_wire_describe(wire)->output && pin->count && pin->parts[0].signal == signal) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void tell_inputs(attachment *self, const driver_host *host)
+{
+    const rig *setup = &self->setup;
+    pool *memory = &self->memory;
+    const char *guesses = stimulus_describe_guesses(&setup->inputs, memory);
+    if (*guesses) {
+        host->note(host->context, pool_format(memory, "Guessed the inputs: %s", guesses));
+    }
+    string_list idle = {0};
+    for (size_t i = 0; i < setup->signal_count; i++) {
+        const char *name = setup->signals[i].name;
+        if (setup->signals[i].direction == WIRING_INPUT && !stimulus_feeds(&setup->inputs, name) &&
+            !panel_drives(setup, i)) {
+            pool_add(memory, &idle, name);
+        }
+    }
+    if (idle.count) {
+        host->note(host->context,
+                   pool_format(memory,
+                               "Inputs held at 0: %s (see --clock, --reset and --set "
+                               "attach.tie=PORT=VALUE)",
+                               pool_join(memory, &idle, ", ")));
+    }
+}
+
+static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
+                  panelsim_error *error)
+{
+    attachment *self = (attachment *)base;
+    const model_interface *functions = self->setup.functions;
+    if (panelsim_trace_wants_signals(panel)) {
+        if (!self->traced) {
+            self->traced = build_design(self->setup.wish, true, host, error);
+        }
+        functions = self->traced;
+    }
+    attach_profile shares;
+    if (!functions || !rig_run(&self->setup, functions, panel, host, &shares, error)) {
+        return false;
+    }
+    base->design_share = shares.design;
+    if (self->setup.profile) {
+        host->note(host->context,
+                   pool_format(&self->memory,
+                               "Time: %.0f %% in the design, %.0f %% driving and watching it, "
+                               "%.0f %% in the panel",
+                               100 * shares.design, 100 * shares.harness, 100 * shares.panel));
+    }
+    return true;
+}
+
+static void destroy(driver *base)
+{
+    attachment *self = (attachment *)base;
+    if (self->setup.functions) {
+        self->setup.functions->destroy(self->outline);
+    }
+    if (self->setup.wires) {
+        wiring_free(self->setup.wires);
+    }
+    pool_free(&self->memory);
+    free(self);
+}
+
+driver *attach_create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+                      panelsim_error *error)
+{
+    attachment *self = calloc(1, sizeof *self);
+    if (!self) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    self->base = (driver){.drive = drive, .destroy = destroy};
+    self->setup.wish = wish;
+    string_list ties = {0};
+    if (read_settings(self, &ties, error) &&
+        (self->setup.functions = build_design(wish, false, host, error))) {
+        self->outline = self->setup.functions->create(true);
+        if (read_inputs(self, &ties, error) && wire_up(self, spec, host, error) &&
+            rig_guess_frequencies(&self->setup, &self->memory, spec, error)) {
+            tell_inputs(self, host);
+            return &self->base;
+        }
+    }
+    destroy(&self->base);
+    return NULL;
+}

@@ -1,0 +1,12 @@
+/* From a request to a loaded design, through the cache. */
+#ifndef ATTACH_BUILD_H
+#define ATTACH_BUILD_H
+
+#include "attach/glue/model.h"
+#include "driver/driver.h"
+
+/* The design's functions, which stay loaded until the program ends. NULL on failure. */
+const model_interface *build_design(const request *wish, bool traced, const driver_host *host,
+                                    panelsim_error *error);
+
+#endif

@@ -1,0 +1,266 @@
+#include "attach/sources.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/textfile.h"
+
+enum { NESTING_MAX = 16, WORDS_MAX = 100000, WORD_MAX = 8192 };
+
+static const char vhdl_advice[] =
+    "attach takes Verilog and SystemVerilog; simulate VHDL with `ghdl -r ... --fst=FILE` and use "
+    "`panelsim replay`, or convert it with `ghdl --synth --out=verilog`";
+static const char c_advice[] = "attach compiles no C or C++; build that bench yourself, with the "
+                               "module panelsim_lvds, panelsim_edp or panelsim_rgb in it";
+static const char capture_advice[] = "this is a recording; use `panelsim replay`";
+
+static const struct {
+    const char *ending, *advice;
+} foreign_files[] = {{".vhd", vhdl_advice},   {".vhdl", vhdl_advice}, {".c", c_advice},
+                     {".cc", c_advice},       {".cpp", c_advice},     {".vcd", capture_advice},
+                     {".fst", capture_advice}};
+
+typedef struct gathering {
+    sources *result;
+    pool *memory;
+    panelsim_error *error;
+    int depth;
+    size_t words_read;
+} gathering;
+
+const char *folder_of(pool *memory, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? pool_format(memory, "%.*s", slash == path ? 1 : (int)(slash - path), path) : ".";
+}
+
+const char *last_part_of(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static const char *skip_blanks(const char *text)
+{
+    for (;;) {
+        if (isspace((unsigned char)*text)) {
+            text++;
+        } else if (*text == '#' || starts_with(text, "//")) {
+            text += strcspn(text, "\n");
+        } else if (starts_with(text, "/*")) {
+            const char *end = strstr(text + 2, "*/");
+            text = end ? end + 2 : text + strlen(text);
+        } else {
+            return text;
+        }
+    }
+}
+
+/* The value of the $NAME, ${NAME} or $(NAME) at `*text`, which moves past it. NULL if unset. */
+static const char *take_variable(pool *memory, const char **text)
+{
+    bool bracketed = (*text)[1] == '{' || (*text)[1] == '(';
+    const char *name = *text + 1 + bracketed;
+    int length = 0;
+    while (isalnum((unsigned char)name[length]) || name[length] == '_') {
+        length++;
+    }
+    if (bracketed && name[length] != '}' && name[length] != ')') {
+        return NULL;
+    }
+    const char *value = getenv(pool_format(memory, "%.*s", length, name));
+    if (value) {
+        *text = name + length + bracketed;
+    }
+    return value;
+}
+
+/* A single quote counts only at the start of a word, since elsewhere it is Verilog's: 8'hFF. */
+static const char *take_word(pool *memory, const char **cursor, panelsim_error *error)
+{
+    char word[WORD_MAX] = "";
+    size_t length = 0;
+    const char *text = *cursor;
+    char quote = 0;
+    while (*text && (quote || !isspace((unsigned char)*text)) && length < sizeof word - 1) {
+        const char *value = *text == '$' && quote != '\'' ? take_variable(memory, &text) : NULL;
+        if (value) {
+            length += (size_t)snprintf(word + length, sizeof word - length, "%s", value);
+        } else if (*text == quote) {
+            quote = 0;
+            text++;
+        } else if (!quote && (*text == '"' || (*text == '\'' && text == *cursor))) {
+            quote = *text++;
+        } else {
+            text += *text == '\\' && text[1] && quote != '\'';
+            word[length++] = *text++;
+        }
+    }
+    if (quote || length >= sizeof word - 1) {
+        error_set(error, "%s: %.40s", length >= sizeof word - 1 ? "too long" : "unclosed quote",
+                  *cursor);
+        return NULL;
+    }
+    *cursor = text;
+    return pool_format(memory, "%.*s", (int)length, word);
+}
+
+bool sources_split(string_list *words, pool *memory, const char *text, panelsim_error *error)
+{
+    while (*(text = skip_blanks(text))) {
+        const char *word = take_word(memory, &text, error);
+        if (!word) {
+            return false;
+        }
+        pool_add(memory, words, word);
+    }
+    return true;
+}
+
+static void add(gathering *self, source_kind kind, const char *text)
+{
+    sources *all = self->result;
+    for (size_t i = 0; kind == SOURCE_FOLDER && i < all->count; i++) {
+        if (all->words[i].kind == kind && strcmp(all->words[i].text, text) == 0) {
+            return;
+        }
+    }
+    all->words = pool_grow(self->memory, all->words, all->count, sizeof *all->words);
+    all->words[all->count++] = (source_word){kind, text};
+}
+
+static bool add_file(gathering *self, const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
+        return error_set(self->error, "cannot read %s: %s", path, strerror(errno));
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return error_set(self->error, "%s is not a plain file; name the design's files", path);
+    }
+    for (size_t i = 0; i < COUNT_OF(foreign_files); i++) {
+        if (ends_with(path, foreign_files[i].ending)) {
+            return error_set(self->error, "%s: %s", path, foreign_files[i].advice);
+        }
+    }
+    add(self, SOURCE_FILE, path);
+    return true;
+}
+
+static const char *under(gathering *self, const char *base, const char *path)
+{
+    return !base || *path == '/' ? path : pool_format(self->memory, "%s/%s", base, path);
+}
+
+static bool add_words(gathering *self, const string_list *words, const char *base);
+
+static bool add_list(gathering *self, const char *path, bool relative)
+{
+    if (self->depth == NESTING_MAX) {
+        return error_set(self->error, "-f files nest more than %d deep", NESTING_MAX);
+    }
+    char *text = textfile_read(path, self->error);
+    if (!text) {
+        return false;
+    }
+    string_list words = {0};
+    self->depth++;
+    bool good = sources_split(&words, self->memory, text, self->error) &&
+                add_words(self, &words, relative ? folder_of(self->memory, path) : NULL);
+    self->depth--;
+    free(text);
+    return good || error_prefix(self->error, "%s: ", path);
+}
+
+static bool takes_value(const char *word)
+{
+    static const char *const options[] = {"-f", "-F", "-y",    "-v",           "-I",
+                                          "-D", "-G", "--top", "--top-module", "-top-module"};
+    return list_has(&(string_list){(const char **)options, COUNT_OF(options)}, word);
+}
+
+static bool add_pair(gathering *self, const char *option, const char *value, const char *base)
+{
+    switch (strstr(option, "top") ? 't' : option[1]) {
+    case 'f':
+    case 'F':
+        return add_list(self, under(self, base, value), option[1] == 'F');
+    case 'y':
+    case 'I':
+        add(self, SOURCE_FOLDER, under(self, base, value));
+        return true;
+    case 'v':
+        add(self, SOURCE_OPTION, option);
+        return add_file(self, under(self, base, value));
+    case 't':
+        self->result->top = self->result->top ? self->result->top : value;
+        return true;
+    default:
+        add(self, SOURCE_OPTION, pool_format(self->memory, "%s%s", option, value));
+        return true;
+    }
+}
+
+static bool add_word(gathering *self, const char *word, const char *before, const char *base)
+{
+    if (starts_with(word, "-I")) {
+        add(self, SOURCE_FOLDER, under(self, base, word + 2));
+    } else if (starts_with(word, "+incdir+")) {
+        string_list folders = pool_split(self->memory, word + strlen("+incdir+"), "+");
+        for (size_t i = 0; i < folders.count; i++) {
+            add(self, SOURCE_FOLDER, under(self, base, folders.items[i]));
+        }
+    } else if (*word == '-' || *word == '+' ||
+               (*before == '-' && access(under(self, base, word), F_OK) != 0)) {
+        add(self, SOURCE_OPTION, word); /* or the value of one */
+    } else {
+        return add_file(self, under(self, base, word));
+    }
+    return true;
+}
+
+static bool add_words(gathering *self, const string_list *words, const char *base)
+{
+    for (size_t i = 0; i < words->count; i++) {
+        const char *word = words->items[i];
+        if (++self->words_read > WORDS_MAX) {
+            return error_set(self->error, "more than %d files and options", WORDS_MAX);
+        }
+        if (takes_value(word) && i + 1 == words->count) {
+            return error_set(self->error, "%s needs a value", word);
+        }
+        if (takes_value(word) ? !add_pair(self, word, words->items[++i], base)
+                              : !add_word(self, word, i ? words->items[i - 1] : "", base)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool sources_gather(sources *result, pool *memory, const request *wish, panelsim_error *error)
+{
+    *result = (sources){.top = wish->top};
+    gathering self = {.result = result, .memory = memory, .error = error};
+    if (!add_words(&self, &wish->verilator_options, NULL)) {
+        return false;
+    }
+    for (size_t i = 0; i < wish->files.count; i++) {
+        if (!add_file(&self, wish->files.items[i])) {
+            return false;
+        }
+    }
+    add(&self, SOURCE_FOLDER, ".");
+    bool any = false;
+    for (size_t i = 0, count = result->count; i < count; i++) {
+        if (result->words[i].kind == SOURCE_FILE) {
+            add(&self, SOURCE_FOLDER, folder_of(memory, result->words[i].text));
+            any = true;
+        }
+    }
+    return any || error_set(error, "attach needs the design's Verilog or SystemVerilog files");
+}

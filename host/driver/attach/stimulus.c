@@ -1,0 +1,193 @@
+#include "attach/stimulus.h"
+
+#include <stdlib.h>
+
+#include "attach/bits.h"
+#include "attach/names.h"
+#include "base/suggest.h"
+#include "base/units.h"
+#include "wiring/wiring.h"
+
+#define CLOCK_HZ_MIN 1e3
+#define CLOCK_HZ_MAX 100e9
+
+static const char *const option_names[] = {"--clock ", "--reset ", "--set attach.tie="};
+
+bool stimulus_feeds(const stimulus *self, const char *port)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        const feed *other = &self->feeds[i];
+        if (strcmp(other->port, port) == 0 ||
+            (other->complement && strcmp(other->complement, port) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_single_input(const model_signal *signal)
+{
+    return signal && signal->direction == WIRING_INPUT && !signal->real &&
+           signal_width(signal) == 1;
+}
+
+static void append(stimulus *self, pool *memory, const model *design, feed next)
+{
+    const char *other = next.kind == FEED_CLOCK ? name_of_complement(memory, next.port) : NULL;
+    if (other && is_single_input(model_find(design, other)) && !stimulus_feeds(self, other)) {
+        next.complement = other;
+    }
+    self->feeds = pool_grow(memory, self->feeds, self->count, sizeof *self->feeds);
+    self->feeds[self->count++] = next;
+}
+
+static const model_signal *find_input(pool *memory, const model *design, const char *name,
+                                      panelsim_error *error)
+{
+    const model_signal *signal = model_find(design, name);
+    if (signal && signal->direction == WIRING_INPUT && !signal->real) {
+        return signal;
+    }
+    string_list inputs = {0};
+    for (size_t i = 0; i < design->signal_count; i++) {
+        if (design->signals[i].direction == WIRING_INPUT && !design->signals[i].real) {
+            pool_add(memory, &inputs, design->signals[i].name);
+        }
+    }
+    if (!inputs.count) {
+        error_set(error, "the top module has no inputs");
+    } else if (signal) {
+        error_set(error, "%s is not one of the top module's inputs: %s", name,
+                  pool_join(memory, &inputs, ", "));
+    } else {
+        suggest_unknown(error, "input", name, inputs.items, inputs.count);
+    }
+    return NULL;
+}
+
+static bool read_frequency(feed *clock, const char *text, panelsim_error *error)
+{
+    if (!units_parse(text, "Hz", &clock->hz, error)) {
+        return false;
+    }
+    return (clock->hz >= CLOCK_HZ_MIN && clock->hz <= CLOCK_HZ_MAX) ||
+           error_set(error, "a clock runs at %s to %s, not %s",
+                     units_format(CLOCK_HZ_MIN, "Hz").text, units_format(CLOCK_HZ_MAX, "Hz").text,
+                     units_format(clock->hz, "Hz").text);
+}
+
+static bool read_value(feed *next, const char *text, int width, panelsim_error *error)
+{
+    if (next->kind != FEED_CONSTANT && width != 1) {
+        return error_set(error, "%s has %d bits, not one", next->port, width);
+    }
+    if (next->kind == FEED_CLOCK) {
+        return !text || read_frequency(next, text, error);
+    }
+    if (next->kind == FEED_RESET) {
+        return !text || error_set(error, "write PORT, or ~PORT if it is active low");
+    }
+    long long value;
+    if (!text || next->inverted) {
+        return error_set(error, "write PORT=VALUE");
+    }
+    if (!units_parse_integer(text, 0, width < 63 ? (1LL << width) - 1 : INT64_MAX, &value, error)) {
+        return false;
+    }
+    next->value = (uint64_t)value;
+    return true;
+}
+
+static bool add(stimulus *self, pool *memory, const model *design, feed next, const char *text,
+                panelsim_error *error)
+{
+    next.inverted = *text == '~' || *text == '!';
+    text += next.inverted;
+    const char *equals = strrchr(text, '=');
+    next.port =
+        pool_format(memory, "%.*s", (int)(equals ? (size_t)(equals - text) : strlen(text)), text);
+    const model_signal *signal = find_input(memory, design, next.port, error);
+    if (!signal || !read_value(&next, equals ? equals + 1 : NULL, signal_width(signal), error)) {
+        return false;
+    }
+    for (size_t i = 0; i < self->count; i++) {
+        feed *other = &self->feeds[i];
+        if (other->complement && strcmp(other->complement, next.port) == 0) {
+            other->complement = NULL;
+        }
+    }
+    if (stimulus_feeds(self, next.port)) {
+        return error_set(error, "%s is driven twice", next.port);
+    }
+    append(self, memory, design, next);
+    return true;
+}
+
+bool stimulus_add(stimulus *self, pool *memory, const model *design, feed_kind kind,
+                  const char *text, panelsim_error *error)
+{
+    string_list parts = pool_split(memory, text, ",");
+    for (size_t i = 0; i < parts.count; i++) {
+        if (!add(self, memory, design, (feed){.kind = kind}, parts.items[i], error)) {
+            return error_prefix(error, "%s%s: ", option_names[kind], parts.items[i]);
+        }
+    }
+    return true;
+}
+
+static bool is_negative_half(pool *memory, const model *design, const char *name)
+{
+    for (size_t i = 0; i < design->signal_count; i++) {
+        const char *other = design->signals[i].direction == WIRING_INPUT
+                                ? name_of_complement(memory, design->signals[i].name)
+                                : NULL;
+        if (other && strcmp(other, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void stimulus_guess(stimulus *self, pool *memory, const model *design)
+{
+    bool given[COUNT_OF(option_names)] = {false};
+    for (size_t i = 0; i < self->count; i++) {
+        given[self->feeds[i].kind] = self->feeds[i].kind != FEED_CONSTANT;
+    }
+    for (size_t i = 0; i < design->signal_count; i++) {
+        const char *name = design->signals[i].name;
+        if (!is_single_input(&design->signals[i]) || stimulus_feeds(self, name)) {
+            continue;
+        }
+        port_role role = name_role(memory, name);
+        feed next = {.kind = role == ROLE_CLOCK    ? FEED_CLOCK
+                             : role == ROLE_ENABLE ? FEED_CONSTANT
+                                                   : FEED_RESET,
+                     .port = name,
+                     .inverted = role == ROLE_RESET_LOW,
+                     .guessed = true,
+                     .value = 1};
+        if (role != ROLE_UNKNOWN && !given[next.kind] &&
+            !(role == ROLE_CLOCK && is_negative_half(memory, design, name))) {
+            append(self, memory, design, next);
+        }
+    }
+}
+
+const char *stimulus_describe_guesses(const stimulus *self, pool *memory)
+{
+    string_list options = {0};
+    for (size_t i = 0; i < self->count; i++) {
+        const feed *next = &self->feeds[i];
+        const char *value = next->kind == FEED_CLOCK
+                                ? pool_format(memory, "=%.9gMHz", next->hz / 1e6)
+                            : next->kind == FEED_RESET ? ""
+                                                       : "=1";
+        if (next->guessed) {
+            pool_add(memory, &options,
+                     pool_format(memory, next->inverted ? "%s'~%s%s'" : "%s%s%s",
+                                 option_names[next->kind], next->port, value));
+        }
+    }
+    return pool_join(memory, &options, " ");
+}

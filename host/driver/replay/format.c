@@ -1,0 +1,158 @@
+#include "replay/format.h"
+
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "base/error.h"
+
+#define SNIFFED 4096
+
+/* An FST file is a chain of blocks: a type, then a 64-bit length that counts itself. */
+#define FST_HEADER "\0\0\0\0\0\0\0\x01\x49"
+#define FST_BLOCK_HEAD 9
+#define FST_WRAPPED 0xFE
+#define FST_UNFINISHED 0xFF
+
+static const struct {
+    const char *magic;
+    const char *advice;
+} others[] = {
+    {"PK\x03\x04", "a zip archive; if it is a sigrok session, export it with sigrok-cli -O vcd"},
+    {"GHDLwave", "GHDL's own format; run GHDL with --fst=FILE or --vcd=FILE instead"},
+    {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
+    {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
+    {"BZh", "compressed with bzip2; unpack it, or use gzip"},
+    {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with git lfs pull"},
+};
+
+static bool is_fst(const char *start, size_t size)
+{
+    return size >= FST_BLOCK_HEAD && (memcmp(start, FST_HEADER, FST_BLOCK_HEAD) == 0 ||
+                                      ((unsigned char)start[0] == FST_WRAPPED && !start[1]));
+}
+
+static bool check_is_vcd(const char *start, size_t size, panelsim_error *error)
+{
+    static const char *const keywords[] = {"$date",  "$version", "$timescale",
+                                           "$scope", "$comment", "$var"};
+    for (size_t index = 0; index < COUNT_OF(others); index++) {
+        size_t length = strlen(others[index].magic);
+        if (size >= length && memcmp(start, others[index].magic, length) == 0) {
+            return error_set(error, "this is %s", others[index].advice);
+        }
+    }
+    /* Without its zeros, UTF-16 reads as ASCII. */
+    char text[SNIFFED + 1];
+    size_t length = 0;
+    for (size_t index = 0; index < size; index++) {
+        text[length] = start[index];
+        length += start[index] != 0;
+    }
+    text[length] = '\0';
+    for (size_t index = 0; index < COUNT_OF(keywords); index++) {
+        if (strstr(text, keywords[index])) {
+            return true;
+        }
+    }
+    return error_set(error, size ? "this is not a VCD or FST file" : "the file is empty");
+}
+
+static bool copy_out(capture_file *file, gzFile in, const char *start, int size,
+                     panelsim_error *error)
+{
+    FILE *copy = tmpfile();
+    bool written = copy && fwrite(start, (size_t)size, 1, copy) == 1;
+    char buffer[1 << 16];
+    while (written && (size = gzread(in, buffer, sizeof buffer)) > 0) {
+        written = fwrite(buffer, (size_t)size, 1, copy) == 1;
+    }
+    file->copy = written && fflush(copy) == 0 ? fcntl(fileno(copy), F_DUPFD_CLOEXEC, 0) : -1;
+    int cause = errno;
+    if (copy) {
+        fclose(copy);
+    }
+    if (file->copy < 0) {
+        return error_set(error, "cannot copy it to a temporary file: %s", strerror(cause));
+    }
+    snprintf(file->path, sizeof file->path, "/proc/%ld/fd/%d", (long)getpid(), file->copy);
+    return size == 0 || error_set(error, "its gzip compression is corrupt");
+}
+
+/* The FST code trusts these lengths, and would loop on a bad one or stop without a word. Names
+ * come last in the file; until it is closed, they are in a second file beside it. */
+static bool check_fst_blocks(capture_file *file, panelsim_error *error)
+{
+    int descriptor = open(file->path, O_RDONLY | O_CLOEXEC);
+    uint64_t size = (uint64_t)file->size;
+    uint64_t at = 0;
+    bool named = false;
+    unsigned char head[FST_BLOCK_HEAD];
+    while (at < size && pread(descriptor, head, sizeof head, (off_t)at) == sizeof head) {
+        uint64_t length;
+        memcpy(&length, head + 1, sizeof length);
+        length = be64toh(length);
+        if (head[0] == FST_UNFINISHED || length < sizeof length || length >= size - at) {
+            break;
+        }
+        named |= head[0] == 4 || head[0] == 6 || head[0] == 7 || head[0] == FST_WRAPPED;
+        at += 1 + length;
+    }
+    close(descriptor);
+    char names[PATH_MAX + 8];
+    snprintf(names, sizeof names, "%s.hier", file->path);
+    file->unclosed = !named;
+    return named || access(names, R_OK) == 0 ||
+           error_set(error,
+                     "this FST file is cut off or corrupt at byte %llu, and the names of its "
+                     "signals, which come last, are lost. Let the simulation close the file",
+                     (unsigned long long)at);
+}
+
+static bool identify(capture_file *file, gzFile in, bool regular, panelsim_error *error)
+{
+    char start[SNIFFED];
+    int size = gzread(in, start, sizeof start);
+    if (size < 0) {
+        return error_set(error, "%s",
+                         gzdirect(in) ? strerror(errno) : "its gzip compression is corrupt");
+    }
+    file->fst = is_fst(start, (size_t)size);
+    if (!file->fst && !check_is_vcd(start, (size_t)size, error)) {
+        return false;
+    }
+    bool in_place = regular && (!file->fst || gzdirect(in));
+    return in_place || copy_out(file, in, start, size, error);
+}
+
+bool capture_file_open(capture_file *file, const char *path, panelsim_error *error)
+{
+    *file = (capture_file){.copy = -1};
+    struct stat status;
+    gzFile in = stat(path, &status) == 0 ? gzopen(path, "rbe") : NULL;
+    if (!in) {
+        return error_set(error, "%s", strerror(errno));
+    }
+    /* A program that is handed the path must not take it for an option. */
+    text_append(file->path, sizeof file->path, "%s%s", *path == '-' ? "./" : "", path);
+    bool known = identify(file, in, S_ISREG(status.st_mode), error);
+    gzclose(in);
+    if (known && file->copy >= 0) {
+        fstat(file->copy, &status);
+    }
+    file->size = (double)status.st_size;
+    return known && (!file->fst || check_fst_blocks(file, error));
+}
+
+void capture_file_close(capture_file *file)
+{
+    if (file->copy >= 0) {
+        close(file->copy);
+    }
+}

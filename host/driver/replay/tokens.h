@@ -1,0 +1,73 @@
+/* A VCD file as a stream of words, whether it is plain or gzipped, in UTF-8 or UTF-16. */
+#ifndef REPLAY_TOKENS_H
+#define REPLAY_TOKENS_H
+
+#include <zlib.h>
+
+#include "base/error.h"
+
+/* The longest word: a vector's value, mostly. Lines may be of any length. */
+#define TOKEN_MAX (1 << 20)
+
+typedef struct token {
+    const char *text; /* not terminated, but a blank or a NUL follows it */
+    size_t length;    /* 0 at the end of the input */
+} token;
+
+typedef struct token_stream {
+    gzFile file;
+    char *buffer;
+    const char *next, *whole; /* words that begin before `whole` end before it too */
+    size_t filled;
+    const char *kept; /* if set, a refill keeps the text from here on, and moves this with it */
+    size_t line;
+    size_t refills;
+    int utf16; /* 0, or 1 + the place of the low byte */
+    bool ended;
+    bool unfinished; /* the input stopped in the middle of a word, or of its compression */
+    const char *failure;
+} token_stream;
+
+/* Takes over the descriptor, even if it fails for lack of memory. */
+bool tokens_open(token_stream *in, int descriptor);
+void tokens_close(token_stream *in);
+/* False at the end of the input, or after a `failure`. */
+bool tokens_refill(token_stream *in);
+
+/* Lasts until the next call. */
+static inline token tokens_next(token_stream *in)
+{
+    const char *at = in->next;
+    for (;; at++) {
+        if (at == in->whole) {
+            in->next = at;
+            if (!tokens_refill(in)) {
+                return (token){"", 0};
+            }
+            at = in->next;
+        }
+        if ((unsigned char)*at > ' ') {
+            break;
+        }
+        in->line += *at == '\n';
+    }
+    const char *start = at;
+    while ((unsigned char)*at > ' ') {
+        at++;
+    }
+    in->next = at;
+    return (token){start, (size_t)(at - start)};
+}
+
+static inline bool token_is(token word, const char *text)
+{
+    return word.length == __builtin_strlen(text) &&
+           __builtin_memcmp(word.text, text, word.length) == 0;
+}
+
+/* Passes the next $end. False if there is none. */
+bool tokens_skip_section(token_stream *in);
+/* The word as it may be shown in a message. */
+const char *token_shown(token word, char shown[48]);
+
+#endif

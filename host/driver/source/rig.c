@@ -1,0 +1,148 @@
+#include "source/rig.h"
+
+#include "base/units.h"
+
+#define HPD_GLITCH (250 * PANELSIM_US)
+#define HPD_UNPLUG (2 * PANELSIM_MS)
+#define HPD_POLL (100 * PANELSIM_US)
+#define REPORT_INTERVAL PANELSIM_MS
+/* Leaves room for all that can be booked ahead. */
+#define RUN_TIME_MAX (8000 * PANELSIM_S)
+
+static void watch_output(void *context, panelsim_time time, panelsim_pin pin, bool level)
+{
+    hpd_watch *hpd = context;
+    if (pin != PANELSIM_PIN_HPD || level == hpd->high) {
+        return;
+    }
+    hpd->high = level;
+    if (!level) {
+        hpd->fell = time;
+    } else if (time - hpd->fell > HPD_UNPLUG) {
+        hpd->unplugged = true;
+        hpd->plugged = time;
+    } else if (time - hpd->fell >= HPD_GLITCH) {
+        hpd->interrupted = true;
+    }
+}
+
+static void report_progress(rig *run)
+{
+    run->next_report = run->passed + REPORT_INTERVAL;
+    if (run->host && run->host->progress) {
+        double expected = run->lane_seconds_expected;
+        run->host->progress(run->host->context,
+                            expected > 0 ? fmin(1, run->lane_seconds / expected) : -1);
+    }
+}
+
+static void run_lanes(void *context, panelsim_time until)
+{
+    rig *run = context;
+    if (until > RUN_TIME_MAX) {
+        run->failure = "the run would last longer than the 8000 s that can be simulated";
+    }
+    while (run->passed < until && !rig_over(run)) {
+        panelsim_time end = until;
+        if (run->lanes.position.phase != STREAM_QUIET) {
+            /* Stopping between chunks keeps the batches whole. */
+            end = time_min(until, time_max(run->passed, feed_prepare(&run->lanes)));
+            run->lane_seconds += seconds_of(end - run->passed);
+        }
+        board_run(&run->pins, &run->lanes, end);
+        run->passed = end;
+        if (end >= run->next_report) {
+            report_progress(run);
+        }
+    }
+    if (!rig_over(run)) {
+        board_run(&run->pins, &run->lanes, until);
+    }
+}
+
+bool rig_open(rig *run, recipe *book, panelsim_panel *panel, const driver_host *host)
+{
+    const settings *set = &book->set;
+    *run = (rig){.book = book, .set = set, .panel = panel, .host = host};
+    run->master = (panelsim_master){.panel = panel,
+                                    .run_lanes = run_lanes,
+                                    .context = run,
+                                    .aux_half_bit = settings_time(set, SETTING_AUX_HALF_BIT),
+                                    .aux_preamble = settings_int(set, SETTING_AUX_PREAMBLE),
+                                    .aux_timeout = settings_time(set, SETTING_AUX_TIMEOUT),
+                                    .i2c_hz = set->value[SETTING_DDC_SPEED]};
+    run->modes[0] = book->modes[0].mode;
+    run->modes[1] = book->modes[1].mode;
+    run->hpd.fell = -PANELSIM_S;
+    if (!feed_open(&run->lanes, panel, &book->art, &book->faults, book->wish->threads != 1)) {
+        run->failure = "out of memory";
+        return false;
+    }
+    panelsim_observer observer = {.context = &run->hpd, .on_output = watch_output};
+    if (!panelsim_observe(panel, &observer)) {
+        run->failure = "the panel has too many observers";
+        return false;
+    }
+    board_open(&run->pins, panel, book);
+    if (settings_int(set, book->info->link == PANELSIM_EDP ? SETTING_AUX : SETTING_EDID)) {
+        panelsim_master_connect(&run->master);
+    }
+    return true;
+}
+
+void rig_close(rig *run)
+{
+    panelsim_unobserve(run->panel, &run->hpd);
+    feed_close(&run->lanes);
+}
+
+bool rig_over(const rig *run)
+{
+    return run->failure || panelsim_stopped(run->panel);
+}
+
+panelsim_time rig_now(const rig *run)
+{
+    return panelsim_now(run->panel);
+}
+
+void rig_wait_until(rig *run, panelsim_time time)
+{
+    run_lanes(run, time);
+    if (!rig_over(run)) {
+        panelsim_advance(run->panel, time);
+    }
+}
+
+void rig_wait(rig *run, panelsim_time duration)
+{
+    rig_wait_until(run, rig_now(run) + duration);
+}
+
+void rig_start_lanes(rig *run, const lane_plan *plan, stream_phase phase, panelsim_time time)
+{
+    bool fitted = false;
+    feed_stop(&run->lanes);
+    if (!canvas_prepare(&run->book->art, &plan->mode, &fitted, NULL) ||
+        !feed_start(&run->lanes, plan, phase, time)) {
+        run->failure = "out of memory";
+    }
+}
+
+bool rig_unplugged(rig *run)
+{
+    run->hpd.unplugged |= !run->hpd.high && rig_now(run) - run->hpd.fell > HPD_UNPLUG;
+    return run->hpd.unplugged;
+}
+
+bool rig_await_hpd(rig *run)
+{
+    panelsim_time deadline = rig_now(run) + settings_time(run->set, SETTING_HPD_TIMEOUT);
+    /* A panel that was on before the run has HPD high without an edge. */
+    run->hpd.high |= panelsim_get_level(run->panel, PANELSIM_PIN_HPD);
+    while (!run->hpd.high && rig_now(run) < deadline && !rig_over(run)) {
+        rig_wait_until(run, time_min(deadline, rig_now(run) + HPD_POLL));
+        run->hpd.high |= panelsim_get_level(run->panel, PANELSIM_PIN_HPD);
+    }
+    return run->hpd.high && !rig_over(run);
+}

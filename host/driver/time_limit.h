@@ -1,0 +1,18 @@
+/* When to give up on a design that would run for ever. */
+#ifndef DRIVER_TIME_LIMIT_H
+#define DRIVER_TIME_LIMIT_H
+
+#include "driver/request.h"
+
+/* The --max-time, or else a fixed time after the panel's last whole frame. */
+panelsim_time attach_time_limit(const request *wish, const panelsim_hookup *hookup,
+                                const panelsim_panel *panel);
+
+typedef struct limit_note {
+    char text[200];
+} limit_note;
+
+/* What to tell the user on reaching it. */
+limit_note attach_limit_note(const request *wish, const panelsim_hookup *hookup, panelsim_time now);
+
+#endif

@@ -1,0 +1,299 @@
+#include "command/parse.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "command/topics.h"
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/suggest.h"
+#include "base/units.h"
+
+enum { OPTIONS_MAX = 128 };
+
+_Static_assert(sizeof(panelsim_rate) == sizeof(int), "--rate is stored through an int");
+
+bool command_find(const char *name, command_id *id, panelsim_error *error)
+{
+    for (size_t i = 0; command_at(i); i++) {
+        if (strcmp(command_at(i)->help.name, name) == 0) {
+            *id = (command_id)i;
+            return true;
+        }
+    }
+    return suggest_unknown_in(error, "command", name, command_at(0), COMMAND_COUNT,
+                              sizeof(command));
+}
+
+const option *option_find(const char *name, command_id id, panelsim_error *error)
+{
+    const char *valid[OPTIONS_MAX] = {"--help"};
+    size_t count = 1;
+    unsigned takers = 0;
+    for (size_t i = 0; option_at(i); i++) {
+        const option *entry = option_at(i);
+        bool applies = entry->commands >> id & 1;
+        if (strcmp(entry->help.name, name) == 0) {
+            if (applies) {
+                return entry;
+            }
+            takers |= entry->commands;
+        } else if (applies && count < OPTIONS_MAX) {
+            valid[count++] = entry->help.name;
+        }
+    }
+    if (takers) {
+        char names[128];
+        command_names(takers, names, sizeof names);
+        error_set(error, "%s does not apply to %s; it is for %s", name, command_at(id)->help.name,
+                  names);
+    } else {
+        suggest_unknown(error, "option", name, valid, count);
+    }
+    return NULL;
+}
+
+/* Hands `text`, which may be NULL, to the invocation to free. */
+static char *own(invocation *into, char *text)
+{
+    if (text && !string_list_add(&into->owned, text)) {
+        free(text);
+        return NULL;
+    }
+    return text;
+}
+
+static char *own_joined(invocation *into, const char *first, const char *between,
+                        const char *second)
+{
+    char *text;
+    return own(into, asprintf(&text, "%s%s%s", first, between, second) < 0 ? NULL : text);
+}
+
+static bool add(string_list *list, const char *item, panelsim_error *error)
+{
+    return (item && string_list_add(list, item)) || error_set(error, "out of memory");
+}
+
+static bool apply_choice(const option *entry, const char *value, void *field, invocation *into,
+                         panelsim_error *error)
+{
+    const char *words[COUNT_OF(entry->values)];
+    char *rest = own(into, strdup(entry->help.argument));
+    size_t count = 0;
+    for (; rest && count < COUNT_OF(words); count++) {
+        words[count] = strsep(&rest, "|");
+        if (strcasecmp(words[count], value) != 0) {
+            continue;
+        }
+        if (entry->kind == OPTION_WORD) {
+            *(const char **)field = words[count];
+        } else {
+            *(int *)field = (int)entry->values[count];
+        }
+        return true;
+    }
+    return error_set(error, "'%s' is not one of %s", value, entry->help.argument);
+}
+
+static bool apply_integer(const option *entry, const char *value, void *field,
+                          panelsim_error *error)
+{
+    long long number;
+    if (!units_parse_integer(value, entry->values[0], entry->values[1], &number, error)) {
+        return false;
+    }
+    if (entry->kind == OPTION_INT) {
+        *(int *)field = (int)number;
+    } else {
+        *(int64_t *)field = number;
+    }
+    return true;
+}
+
+static bool apply_duration(const char *value, double *seconds, panelsim_error *error)
+{
+    return units_parse(value, "s", seconds, error) &&
+           (*seconds > 0 || error_set(error, "the time must be more than 0, not '%s'", value));
+}
+
+static bool apply_names(const char *value, string_list *list, invocation *into,
+                        panelsim_error *error)
+{
+    char *rest = own(into, strdup(value));
+    bool ok = rest || error_set(error, "out of memory");
+    while (ok && rest) {
+        const char *name = strsep(&rest, ", ");
+        ok = !*name || add(list, name, error);
+    }
+    return ok;
+}
+
+static bool apply_setting(const char *value, string_list *list, invocation *into,
+                          panelsim_error *error)
+{
+    char *rest = own(into, strdup(value));
+    if (!rest || !strchr(rest, '=')) {
+        return error_set(error, "expected KEY=VALUE, not '%s'", value);
+    }
+    const char *key = ascii_trim(strsep(&rest, "="));
+    return setting_check_family(key, into->command, error) &&
+           add(list, own_joined(into, key, "=", ascii_trim(rest)), error);
+}
+
+/* Verilator wants -f apart from its file, and the others joined to their values. */
+static bool apply_verilator(const char *name, const char *value, string_list *list,
+                            invocation *into, panelsim_error *error)
+{
+    if (strcasecmp(name, "-f") == 0) {
+        return add(list, name, error) && add(list, value, error);
+    }
+    return add(list, own_joined(into, name, "", value), error);
+}
+
+static bool store(const option *entry, const char *value, invocation *into, panelsim_error *error)
+{
+    void *field = (char *)into + entry->offset;
+    switch (entry->kind) {
+    case OPTION_FLAG:
+        return units_parse_switch(value ? value : "on", field, error);
+    case OPTION_WORD:
+    case OPTION_CHOICE:
+        return apply_choice(entry, value, field, into, error);
+    case OPTION_INT:
+    case OPTION_INT64:
+        return apply_integer(entry, value, field, error);
+    case OPTION_DURATION:
+        return apply_duration(value, field, error);
+    case OPTION_LIST:
+        return add(field, value, error);
+    case OPTION_NAMES:
+        return apply_names(value, field, into, error);
+    case OPTION_SETTING:
+        return apply_setting(value, field, into, error);
+    case OPTION_VERILATOR:
+        return apply_verilator(entry->help.name, value, field, into, error);
+    default:
+        *(const char **)field = value;
+        return true;
+    }
+}
+
+bool option_apply(const option *entry, const char *value, invocation *into, panelsim_error *error)
+{
+    if (entry->kind != OPTION_FLAG && (!value || !*value)) {
+        return error_set(error, "%s needs a value: %s %s", entry->help.name, entry->help.name,
+                         entry->help.argument);
+    }
+    return store(entry, value, into, error) || error_prefix(error, "%s: ", entry->help.name);
+}
+
+/* The length of the option's name in "--name=value", "-Ivalue" or a mistyped "-name". */
+static size_t name_length(const char *word, command_id id)
+{
+    const option *entry = option_find((char[]){word[0], word[1], '\0'}, id, NULL);
+    return entry && word[1] != 'f' ? 2 : strcspn(word, "=");
+}
+
+/* Leaves the cursor on the last word that it has used. */
+static bool parse_option(invocation *into, const char *const **cursor, panelsim_error *error)
+{
+    const char *word = **cursor;
+    size_t length = name_length(word, into->command);
+    char name[80];
+    snprintf(name, sizeof name, "%.*s", (int)length, word);
+    const option *entry = option_find(name, into->command, error);
+    if (!entry) {
+        return false;
+    }
+    const char *value = word[length] ? word + length + (word[length] == '=') : NULL;
+    const char *next = (*cursor)[1];
+    if (!value && entry->kind != OPTION_FLAG && next && strncmp(next, "--", 2) != 0) {
+        value = *++*cursor;
+    }
+    return option_apply(entry, value, into, error);
+}
+
+static bool is_verilator_plus(const char *word)
+{
+    return strncmp(word, "+incdir+", 8) == 0 || strncmp(word, "+define+", 8) == 0;
+}
+
+static bool count_operands(const invocation *parsed, panelsim_error *error)
+{
+    const command *chosen = command_at(parsed->command);
+    const string_list *given = &parsed->operands;
+    if (given->count > chosen->operands_max) {
+        return error_set(error, "unexpected '%s'; usage: panelsim %s %s",
+                         given->items[chosen->operands_max], chosen->help.name,
+                         chosen->help.argument);
+    }
+    return given->count >= chosen->operands_min ||
+           error_set(error, "too few arguments; usage: panelsim %s %s", chosen->help.name,
+                     chosen->help.argument);
+}
+
+static bool place_operands(invocation *into, panelsim_error *error)
+{
+    const string_list *given = &into->operands;
+    request *wish = &into->plan.wish;
+    if (!(FOR_PANEL >> into->command & 1)) {
+        return true;
+    }
+    into->plan.create = source_create;
+    wish->panel = given->count > 0 ? given->items[0] : DEFAULT_PANEL;
+    if (into->command == COMMAND_REPLAY) {
+        into->plan.kind = SESSION_REPLAY;
+        into->plan.create = replay_create;
+        wish->capture = given->count > 1 ? given->items[1] : NULL;
+    }
+    bool ok = true;
+    if (into->command == COMMAND_ATTACH) {
+        into->plan.kind = SESSION_ATTACH;
+        into->plan.create = attach_create;
+        for (size_t i = 1; ok && i < given->count; i++) {
+            const char *word = given->items[i];
+            ok =
+                add(is_verilator_plus(word) ? &wish->verilator_options : &wish->files, word, error);
+        }
+    }
+    return ok;
+}
+
+bool invocation_parse(invocation *result, const char *const *words, panelsim_error *error)
+{
+    *result = (invocation){0};
+    bool ok = command_find(words[0], &result->command, error);
+    bool options_over = false;
+    for (const char *const *cursor = words + 1; ok && *cursor; cursor++) {
+        const char *word = *cursor;
+        if (options_over || word[0] != '-' || !word[1]) {
+            ok = add(&result->operands, word, error);
+        } else if (strcmp(word, "--") == 0) {
+            options_over = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            result->help = true;
+            return true;
+        } else {
+            ok = parse_option(result, &cursor, error);
+        }
+    }
+    return ok && count_operands(result, error) && place_operands(result, error);
+}
+
+void invocation_free(invocation *parsed)
+{
+    for (size_t i = 0; option_at(i); i++) {
+        if (option_repeats(option_at(i))) {
+            string_list_free((string_list *)(void *)((char *)parsed + option_at(i)->offset));
+        }
+    }
+    for (size_t i = 0; i < parsed->owned.count; i++) {
+        free((void *)parsed->owned.items[i]);
+    }
+    string_list_free(&parsed->owned);
+    string_list_free(&parsed->operands);
+    string_list_free(&parsed->plan.wish.files);
+}

@@ -1,0 +1,347 @@
+#include "scenario/outcome.h"
+
+#include <fnmatch.h>
+
+#include "scenario/range.h"
+#include "base/ascii.h"
+#include "base/suggest.h"
+#include "base/units.h"
+
+/* In the order of the exit statuses. */
+static const char *const verdicts[] = {"pass", "fail", "error"};
+
+/* The keys that are lists of rules. The first four are the statuses that they must have. */
+static const char *const lists[] = {"fail", "warn", "pass", "unchecked", "allow"};
+
+typedef struct number_key {
+    const char *name;
+    const char *unit; /* NULL: the rule's own */
+} number_key;
+
+static const number_key numbers[] = {
+    {"frames", ""},           {"measured.pixel_clock_hz", "Hz"},
+    {"measured.bpc", ""},     {"measured.frame_rate_hz", "Hz"},
+    {"measured.lanes", ""},   {"measured.lane_rate_hz", "Hz"},
+    {"measured.levels", ""},  {"measured.h_active", ""},
+    {"measured.h_total", ""}, {"measured.v_active", ""},
+    {"measured.v_total", ""},
+};
+
+/* What may follow a rule's id, apart from ".message". */
+static const number_key rule_numbers[] = {
+    {"measured", NULL}, {"time_s", "s"}, {"count", ""}, {"frame", ""}, {"line", ""}, {"pixel", ""},
+};
+
+static int index_in(const char *const *names, size_t count, const char *name)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (ascii_same(names[i], name)) {
+            return (int)i;
+        }
+    }
+    return -1;
+}
+
+static const number_key *number_in(const number_key *table, size_t count, const char *name)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(table[i].name, name) == 0) {
+            return &table[i];
+        }
+    }
+    return NULL;
+}
+
+/* The FIELD of a key such as power.T13.FIELD, or NULL. */
+static const char *rule_field(const char *key)
+{
+    const char *last = strrchr(key, '.');
+    return last != strchr(key, '.') ? last + 1 : NULL;
+}
+
+static const scenario_entry *find_entry(const scenario_entry *entry, const char *key)
+{
+    while (entry && strcmp(entry->key, key) != 0) {
+        entry = entry->next;
+    }
+    return entry;
+}
+
+static string_list rules_listed(const scenario_entry *outcome, const char *key, pool *memory)
+{
+    string_list all = {0};
+    for (outcome = find_entry(outcome, key); outcome; outcome = find_entry(outcome->next, key)) {
+        string_list ids = scenario_split(memory, outcome->value, ", \t");
+        for (size_t i = 0; i < ids.count; i++) {
+            if (!ascii_same(ids.items[i], "none")) {
+                pool_add(memory, &all, ids.items[i]);
+            }
+        }
+    }
+    return all;
+}
+
+static int expected_status(const scenario_entry *outcome, pool *memory)
+{
+    const scenario_entry *verdict = find_entry(outcome, "verdict");
+    if (verdict) {
+        return index_in(verdicts, COUNT_OF(verdicts), verdict->value);
+    }
+    return rules_listed(outcome, "fail", memory).count > 0 ? STATUS_FAIL : STATUS_PASS;
+}
+
+static bool refuse_key(const char *key, pool *memory, panelsim_error *error)
+{
+    string_list valid = {0};
+    const char *field = rule_field(key);
+    if (field) {
+        int length = (int)(field - key);
+        pool_add(memory, &valid, pool_format(memory, "%.*smessage", length, key));
+        for (size_t i = 0; i < COUNT_OF(rule_numbers); i++) {
+            pool_add(memory, &valid,
+                     pool_format(memory, "%.*s%s", length, key, rule_numbers[i].name));
+        }
+        return suggest_unknown(error, "key", key, valid.items, valid.count);
+    }
+    pool_add(memory, &valid, "verdict");
+    pool_add(memory, &valid, "output");
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        pool_add(memory, &valid, lists[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        pool_add(memory, &valid, numbers[i].name);
+    }
+    if (strchr(key, '.') && strncmp(key, "measured.", strlen("measured.")) != 0) {
+        pool_add(memory, &valid, pool_format(memory, "%s.message", key));
+    }
+    return suggest_unknown(error, "key", key, valid.items, valid.count);
+}
+
+/* A failure must be named, or the case would pass by failing for any reason at all. */
+static bool validate_verdict(const scenario_entry *outcome, const scenario_entry *entry,
+                             pool *memory, panelsim_error *error)
+{
+    if (find_entry(outcome, "verdict") != entry) {
+        return error_set(error, "the verdict is already given");
+    }
+    size_t named =
+        rules_listed(outcome, "fail", memory).count + rules_listed(outcome, "warn", memory).count;
+    switch (expected_status(outcome, memory)) {
+    case STATUS_PASS:
+        return true;
+    case STATUS_FAIL:
+        return named > 0 || error_set(error, "name the rule that must fail, with 'fail = RULE'");
+    case STATUS_ERROR:
+        return find_entry(outcome, "output") ||
+               error_set(error, "name the error that must come, with 'output = TEXT'");
+    default:
+        return suggest_unknown(error, "verdict", entry->value, verdicts, COUNT_OF(verdicts));
+    }
+}
+
+static bool validate_entry(const scenario_entry *outcome, const scenario_entry *entry, pool *memory,
+                           panelsim_error *error)
+{
+    const char *field = rule_field(entry->key);
+    const number_key *number = field ? number_in(rule_numbers, COUNT_OF(rule_numbers), field)
+                                     : number_in(numbers, COUNT_OF(numbers), entry->key);
+    bool verdict = strcmp(entry->key, "verdict") == 0;
+    bool output = strcmp(entry->key, "output") == 0;
+    if (!number && !verdict && !output && !(field && strcmp(field, "message") == 0) &&
+        index_in(lists, COUNT_OF(lists), entry->key) < 0) {
+        return refuse_key(entry->key, memory, error);
+    }
+    if (!entry->value[0]) {
+        return error_set(error, "%s needs a value", entry->key);
+    }
+    if (verdict) {
+        return validate_verdict(outcome, entry, memory, error);
+    }
+    if (!output && expected_status(outcome, memory) == STATUS_ERROR) {
+        return error_set(error, "%s cannot be checked: an error leaves no report", entry->key);
+    }
+    range unused;
+    return !number || !number->unit || range_parse(entry->value, number->unit, &unused, error);
+}
+
+bool outcome_validate(const char *path, const scenario_entry *outcome, panelsim_error *error)
+{
+    for (const scenario_entry *entry = outcome; entry; entry = entry->next) {
+        pool brief = {0};
+        bool ok = validate_entry(outcome, entry, &brief, error);
+        pool_free(&brief);
+        if (!ok) {
+            return error_prefix(error, "%s:%d: ", path, entry->line);
+        }
+    }
+    return true;
+}
+
+typedef struct judge {
+    const scenario_entry *outcome;
+    const evidence *found;
+    const json_t *rules;
+    pool *memory;
+    string_list complaints;
+} judge;
+
+#define COMPLAIN(court, ...) \
+    pool_add((court)->memory, &(court)->complaints, pool_format((court)->memory, __VA_ARGS__))
+
+static const char *text_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+/* NULL, with a complaint, if there is none. */
+static const json_t *find_rule(judge *court, const char *id)
+{
+    string_list valid = {0};
+    for (size_t i = 0; i < json_array_size(court->rules); i++) {
+        const json_t *rule = json_array_get(court->rules, i);
+        if (ascii_same(text_at(rule, "id"), id)) {
+            return rule;
+        }
+        pool_add(court->memory, &valid, text_at(rule, "id"));
+    }
+    panelsim_error error;
+    suggest_unknown(&error, "rule", id, valid.items, valid.count);
+    COMPLAIN(court, "%s", error.message);
+    return NULL;
+}
+
+static void complain_of_status(judge *court, const json_t *rule, const char *expectation)
+{
+    const char *message = text_at(rule, "message");
+    COMPLAIN(court, "%s is '%s', %s%s%s", text_at(rule, "id"), text_at(rule, "status"), expectation,
+             *message ? ": " : "", message);
+}
+
+static void judge_listed(judge *court, const char *status)
+{
+    string_list ids = rules_listed(court->outcome, status, court->memory);
+    for (size_t i = 0; i < ids.count; i++) {
+        const json_t *rule = find_rule(court, ids.items[i]);
+        if (rule && strcmp(text_at(rule, "status"), status) != 0) {
+            complain_of_status(court, rule, pool_format(court->memory, "not '%s'", status));
+        }
+    }
+}
+
+static bool is_mentioned(const judge *court, const char *id)
+{
+    for (size_t list = 0; list < COUNT_OF(lists); list++) {
+        string_list ids = rules_listed(court->outcome, lists[list], court->memory);
+        for (size_t i = 0; i < ids.count; i++) {
+            if (fnmatch(ids.items[i], id, FNM_CASEFOLD) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Warnings count once the scenario speaks of them, or once they can fail the verdict. */
+static void judge_unlisted(judge *court)
+{
+    bool warnings_count = find_entry(court->outcome, "warn") ||
+                          json_is_true(json_object_get(court->found->report, "strict"));
+    for (size_t i = 0; i < json_array_size(court->rules); i++) {
+        const json_t *rule = json_array_get(court->rules, i);
+        const char *status = text_at(rule, "status");
+        bool broken =
+            strcmp(status, "fail") == 0 || (warnings_count && strcmp(status, "warn") == 0);
+        if (broken && !json_is_true(json_object_get(rule, "waived")) &&
+            !is_mentioned(court, text_at(rule, "id"))) {
+            complain_of_status(court, rule, "which was not expected");
+        }
+    }
+}
+
+static void judge_number(judge *court, const scenario_entry *entry, const json_t *number,
+                         const char *unit)
+{
+    range wanted;
+    panelsim_error error;
+    double value = json_number_value(number);
+    if (!json_is_number(number)) {
+        COMPLAIN(court, "%s is not in the report", entry->key);
+    } else if (!range_parse(entry->value, unit, &wanted, &error)) {
+        COMPLAIN(court, "line %d: %s", entry->line, error.message);
+    } else if (value < wanted.low || value > wanted.high) {
+        COMPLAIN(court, "%s is %s, not %s", entry->key, units_format(value, unit).text,
+                 entry->value);
+    }
+}
+
+static void judge_rule_field(judge *court, const scenario_entry *entry, const char *field)
+{
+    int length = (int)(field - entry->key) - 1;
+    const json_t *rule = find_rule(court, pool_format(court->memory, "%.*s", length, entry->key));
+    const number_key *number = number_in(rule_numbers, COUNT_OF(rule_numbers), field);
+    if (rule && number) {
+        judge_number(court, entry, json_object_get(rule, field),
+                     number->unit ? number->unit : text_at(rule, "unit"));
+    } else if (rule) {
+        const char *said =
+            pool_format(court->memory, "%s %s", text_at(rule, "message"), text_at(rule, "advice"));
+        if (!strstr(said, entry->value)) {
+            COMPLAIN(court, "%s does not say \"%s\": %s", text_at(rule, "id"), entry->value, said);
+        }
+    }
+}
+
+static void judge_entry(judge *court, const scenario_entry *entry)
+{
+    const json_t *report = court->found->report;
+    const number_key *number = number_in(numbers, COUNT_OF(numbers), entry->key);
+    const char *dot = strchr(entry->key, '.');
+    if (strcmp(entry->key, "output") == 0 && !strstr(court->found->output, entry->value)) {
+        COMPLAIN(court, "the output does not say \"%s\"", entry->value);
+    } else if (report && rule_field(entry->key)) {
+        judge_rule_field(court, entry, rule_field(entry->key));
+    } else if (report && number) {
+        const json_t *holder = dot ? json_object_get(report, "measured") : report;
+        judge_number(court, entry, json_object_get(holder, dot ? dot + 1 : entry->key),
+                     number->unit);
+    }
+}
+
+/* The program's own complaint, or else the last line that it printed. */
+static const char *last_words(const char *output, pool *memory)
+{
+    string_list lines = scenario_split(memory, output, "\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        if (strncmp(lines.items[i], "panelsim: ", strlen("panelsim: ")) == 0) {
+            return lines.items[i] + strlen("panelsim: ");
+        }
+    }
+    return lines.count > 0 ? lines.items[lines.count - 1] : "no message";
+}
+
+string_list outcome_judge(const scenario_entry *outcome, const evidence *found, pool *memory)
+{
+    judge court = {outcome, found, json_object_get(found->report, "rules"), memory, {0}};
+    int expected = expected_status(outcome, memory);
+    bool judged = found->report && (found->status == STATUS_PASS || found->status == STATUS_FAIL);
+    if (!judged && !(found->status == STATUS_ERROR && expected == STATUS_ERROR)) {
+        COMPLAIN(&court, "it ended with status %d and no verdict: %s", found->status,
+                 last_words(found->output, memory));
+        return court.complaints;
+    }
+    if (found->status != expected) {
+        COMPLAIN(&court, "the verdict is '%s', not '%s'", verdicts[found->status],
+                 verdicts[expected]);
+    }
+    for (size_t i = 0; judged && i + 1 < COUNT_OF(lists); i++) {
+        judge_listed(&court, lists[i]);
+    }
+    if (judged) {
+        judge_unlisted(&court);
+    }
+    for (const scenario_entry *entry = outcome; entry; entry = entry->next) {
+        judge_entry(&court, entry);
+    }
+    return court.complaints;
+}

@@ -1,0 +1,262 @@
+#include "scenario/trial.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "process/process.h"
+#include "scenario/outcome.h"
+#include "console/interrupt.h"
+#include "paths/paths.h"
+#include "base/escape.h"
+#include "base/outfile.h"
+#include "base/textbuffer.h"
+#include "base/units.h"
+
+/* From SIGTERM, on which a run writes its reports, to SIGKILL. */
+static const double GRACE_SECONDS = 3;
+
+#define REPORT "report.json"
+#define PICTURE "picture.png"
+#define DIFFERENCE "difference.png"
+#define OUTPUT "output.txt"
+#define WAVE "wave.fst"
+#define WAVE_OUTPUT "wave.txt"
+#define REPEAT "repeat.sh"
+
+static const char *const own_files[] = {REPORT, PICTURE,     DIFFERENCE,  OUTPUT,
+                                        WAVE,   "wave.gtkw", WAVE_OUTPUT, REPEAT};
+
+static const char *in_folder(trial *self, const char *name)
+{
+    return pool_format(&self->memory, "%s/%s", self->folder, name);
+}
+
+/* The name that the scenario gives this output, or NULL. */
+static const char *output_named(const trial *self, const char *option_name)
+{
+    const string_list *outputs = &self->scenario->outputs;
+    for (size_t i = outputs->count; i >= 2; i -= 2) {
+        if (strcmp(outputs->items[i - 2], option_name) == 0) {
+            return outputs->items[i - 1];
+        }
+    }
+    return NULL;
+}
+
+static const char *report_path(trial *self)
+{
+    const char *named = output_named(self, "--json");
+    return in_folder(self, named ? named : REPORT);
+}
+
+static void remove_own_files(trial *self)
+{
+    for (size_t i = 0; i < COUNT_OF(own_files); i++) {
+        unlink(in_folder(self, own_files[i]));
+    }
+}
+
+static void add_pair(trial *self, string_list *words, const char *first, const char *second)
+{
+    pool_add(&self->memory, words, first);
+    pool_add(&self->memory, words, second);
+}
+
+static string_list command_words(trial *self, bool one_thread)
+{
+    const string_list *given = &self->scenario->words;
+    string_list words = {0};
+    add_pair(self, &words, self->program, given->items[0]);
+    if (one_thread && self->scenario->command != COMMAND_CHECK) {
+        add_pair(self, &words, "--threads", "1");
+    }
+    for (size_t i = 1; i < given->count; i++) {
+        pool_add(&self->memory, &words, given->items[i]);
+    }
+    return words;
+}
+
+static void add_outputs(trial *self, string_list *words)
+{
+    const string_list *outputs = &self->scenario->outputs;
+    for (size_t i = 0; i < outputs->count; i += 2) {
+        add_pair(self, words, outputs->items[i], in_folder(self, outputs->items[i + 1]));
+    }
+}
+
+static const char *repeat_command(trial *self)
+{
+    textbuffer buffer;
+    if (!textbuffer_open(&buffer)) {
+        return "";
+    }
+    char *folder = realpath(self->scenario->folder, NULL);
+    fputs("(cd ", buffer.out);
+    escape_shell(buffer.out, folder ? folder : self->scenario->folder);
+    fputs(" &&", buffer.out);
+    free(folder);
+    string_list words = command_words(self, false);
+    add_outputs(self, &words);
+    for (size_t i = 0; i < words.count; i++) {
+        fputc(' ', buffer.out);
+        escape_shell(buffer.out, words.items[i]);
+    }
+    fputc(')', buffer.out);
+    char *text = textbuffer_close(&buffer);
+    const char *line = pool_format(&self->memory, "%s", text ? text : "");
+    free(text);
+    return line;
+}
+
+static void complain(trial *self, const char *text)
+{
+    pool_add(&self->memory, &self->complaints, pool_format(&self->memory, "%s", text));
+}
+
+static void close_failure(trial *self)
+{
+    pool *memory = &self->memory;
+    const char *repeat = repeat_command(self);
+    const char *script = pool_format(memory, "#!/bin/sh\n%s\n", repeat);
+    panelsim_error error;
+    if (!outfile_save(in_folder(self, REPEAT), script, strlen(script), &error)) {
+        complain(self, error.message);
+    }
+    const char *details = "";
+    for (size_t i = 0; i < self->complaints.count; i++) {
+        details = pool_format(memory, "%s%s\n", details, self->complaints.items[i]);
+    }
+    self->summary = self->complaints.items[0];
+    self->details =
+        pool_format(memory, "%sFiles:  %s\nRepeat: %s\n", details, self->folder, repeat);
+    self->phase = TRIAL_OVER;
+}
+
+static bool launch(trial *self, const string_list *words, const char *log, panelsim_error *error)
+{
+    const char *path = in_folder(self, log);
+    const process_setup setup = {.argv = words->items,
+                                 .directory = self->scenario->folder,
+                                 .output_path = path,
+                                 .error_path = path,
+                                 .own_group = true};
+    self->child = process_start(&setup, error);
+    self->deadline = wall_seconds() + self->timeout;
+    return self->child > 0;
+}
+
+void trial_start(trial *self)
+{
+    string_list words = command_words(self, self->one_thread);
+    add_pair(self, &words, "--json", report_path(self));
+    if (self->scenario->command != COMMAND_CHECK) {
+        add_pair(self, &words, "--png", in_folder(self, PICTURE));
+        add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
+    }
+    add_outputs(self, &words);
+    remove_own_files(self);
+    unlink(report_path(self));
+    self->started = wall_seconds();
+    self->phase = TRIAL_RUNNING;
+    panelsim_error error;
+    if (!path_make_folder(self->folder, &error) || !launch(self, &words, OUTPUT, &error)) {
+        self->result = JUNIT_ERROR;
+        complain(self, error.message);
+        close_failure(self);
+    }
+}
+
+/* A case that passes should not pay for a trace, so one that fails is run again for it. */
+static bool start_tracing(trial *self, const evidence *found)
+{
+    if (self->scenario->command == COMMAND_CHECK || output_named(self, "--wave")) {
+        return false;
+    }
+    string_list words = command_words(self, self->one_thread);
+    add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
+    add_pair(self, &words, "--wave", in_folder(self, WAVE));
+    if (found->status == STATUS_FAIL) {
+        pool_add(&self->memory, &words, "--wave-failure");
+    } else {
+        add_pair(self, &words, "--wave-lines", "0..0");
+    }
+    self->phase = TRIAL_TRACING;
+    return launch(self, &words, WAVE_OUTPUT, NULL);
+}
+
+static void judge_run(trial *self, int status)
+{
+    pool brief = {0};
+    json_t *report = status <= STATUS_FAIL ? json_load_file(report_path(self), 0, NULL) : NULL;
+    const char *output = pool_read(&brief, in_folder(self, OUTPUT), NULL);
+    const evidence found = {status, report, output ? output : ""};
+    string_list complaints = outcome_judge(self->scenario->outcome, &found, &brief);
+    for (size_t i = 0; i < complaints.count; i++) {
+        complain(self, complaints.items[i]);
+    }
+    if (complaints.count == 0) {
+        if (self->scenario->outputs.count == 0) {
+            remove_own_files(self);
+            rmdir(self->folder);
+        }
+        self->phase = TRIAL_OVER;
+    } else {
+        self->result = report ? JUNIT_FAILED : JUNIT_ERROR;
+        if (!report || !start_tracing(self, &found)) {
+            close_failure(self);
+        }
+    }
+    json_decref(report);
+    pool_free(&brief);
+}
+
+static void stop_child(trial *self)
+{
+    kill(-self->child, self->stopped ? SIGKILL : SIGTERM);
+    self->stopped = true;
+    self->deadline = wall_seconds() + GRACE_SECONDS;
+}
+
+void trial_poll(trial *self)
+{
+    int status;
+    if (!process_poll(self->child, &status)) {
+        if (wall_seconds() > self->deadline) {
+            stop_child(self);
+        }
+        return;
+    }
+    if (self->phase == TRIAL_TRACING) {
+        close_failure(self);
+        return;
+    }
+    self->seconds = wall_seconds() - self->started;
+    if (!self->stopped) {
+        judge_run(self, status);
+        return;
+    }
+    self->result = JUNIT_ERROR;
+    complain(self, self->abandoned ? "it was interrupted"
+                                   : pool_format(&self->memory, "it ran past its time limit of %s",
+                                                 units_format(self->timeout, "s").text));
+    close_failure(self);
+}
+
+void trial_abandon(trial *self)
+{
+    if (self->phase == TRIAL_WAITING) {
+        self->result = JUNIT_SKIPPED;
+        self->summary = "the suite was interrupted first";
+        self->phase = TRIAL_OVER;
+    } else if (self->phase != TRIAL_OVER && !self->stopped) {
+        self->abandoned = true;
+        stop_child(self);
+    }
+}
+
+void trial_free(trial *self)
+{
+    pool_free(&self->memory);
+}

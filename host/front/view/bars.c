@@ -1,0 +1,212 @@
+/* The bar of stages at the top, and the status bar at the bottom. */
+#include "base/units.h"
+#include "view/window.h"
+
+enum { MARGIN = 8, PADDING = 10, GAP = 14, PILL_HEIGHT = 22 };
+
+typedef struct phrase {
+    char text[128];
+} phrase;
+
+static phrase say(const char *format, ...) PRINTF_LIKE(1, 2);
+
+static phrase say(const char *format, ...)
+{
+    phrase result = {""};
+    va_list arguments;
+    va_start(arguments, format);
+    text_append_list(result.text, sizeof result.text, format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+static phrase verdict_of(const run_summary *summary)
+{
+    if (summary->failures > 0) {
+        return say("FAIL");
+    }
+    return say(summary->finished ? "PASS" : summary->state.frames > 0 ? "PASS so far" : "WAITING");
+}
+
+static phrase frame_of(const view *window)
+{
+    if (window->new_rows > 0) {
+        return say("frame %lld, line %d", (long long)window->frame_index + 1, window->new_rows - 1);
+    }
+    return window->frame_index < 0 ? say("no frame")
+                                   : say("frame %lld", (long long)window->frame_index);
+}
+
+static phrase mode_of(const panelsim_measured *mode)
+{
+    phrase result = {""};
+    if (mode->h_active > 0) {
+        result = say("%d × %d, %d bpc", mode->h_active, mode->v_active, mode->bpc);
+    }
+    if (mode->frame_rate_hz > 0) {
+        text_append(result.text, sizeof result.text, ", %.2f Hz", mode->frame_rate_hz);
+    }
+    if (mode->pixel_clock_hz > 0) {
+        text_append(result.text, sizeof result.text, ", %.2f MHz", mode->pixel_clock_hz / 1e6);
+    }
+    return result;
+}
+
+static const char *halt_of(const view *window)
+{
+    return window->summary.finished ? "finished" : window->summary.halted ? "paused" : NULL;
+}
+
+static phrase speed_of(const view *window)
+{
+    const run_summary *summary = &window->summary;
+    if (halt_of(window)) {
+        return say("%s", halt_of(window));
+    }
+    if (summary->frames_per_second >= 2) {
+        return say("%.1f frames/s, %.2f × real time", summary->frames_per_second,
+                   summary->of_real_time);
+    }
+    return summary->of_real_time > 0 ? say("%.2g × real time", summary->of_real_time)
+                                     : (phrase){""};
+}
+
+void describe_window(const view *window, char *text, size_t size)
+{
+    const run_summary *summary = &window->summary;
+    text[0] = '\0';
+    text_append(text, size, "panelsim: %s - %s - %s", window->info->name,
+                scene_stage_names[window->picture.stage], verdict_of(summary).text);
+    if (halt_of(window)) {
+        text_append(text, size, " - %s at %s", halt_of(window), frame_of(window).text);
+    }
+    if (!window->pen.fonts[FONT_PLAIN]) {
+        const char *news = summary->listed ? summary->rules[0].message : summary->state.no_picture;
+        text_append(text, size, " - %s - no font: install fonts-dejavu-core",
+                    *news ? news : summary->state.link);
+    }
+}
+
+static SDL_Rect pill_for(const painter *pen, int x, int middle, int content)
+{
+    int height = PILL_HEIGHT * pen->unit;
+    return (SDL_Rect){x, middle - height / 2, content + 2 * PADDING * pen->unit, height};
+}
+
+static int paint_tab(view *window, scene_stage stage, int x, int middle)
+{
+    const painter *pen = &window->pen;
+    phrase key = say("%d  ", (int)stage + 1);
+    const char *name = scene_stage_names[stage];
+    bool chosen = stage == window->picture.stage;
+    bool usable = stage != SCENE_DIFFERENCE || window->options.expect;
+    SDL_Rect tab = pill_for(
+        pen, x, middle, text_width(pen, FONT_PLAIN, key.text) + text_width(pen, FONT_PLAIN, name));
+    if (chosen) {
+        paint_pill(pen, tab, COLOUR_ACCENT);
+    }
+    x = paint_text(pen, FONT_PLAIN, x + PADDING * pen->unit, middle,
+                   chosen ? COLOUR_TEXT : COLOUR_FAINT, key.text);
+    paint_text(pen, FONT_PLAIN, x, middle,
+               chosen   ? 0xFFFFFF
+               : usable ? COLOUR_DIM
+                        : COLOUR_FAINT,
+               name);
+    window->tabs[stage] = tab;
+    return tab.x + tab.w + 2 * pen->unit;
+}
+
+/* Lays phrases out from one end of a bar, leaving out those that would pass `limit`. */
+typedef struct bar_cursor {
+    const painter *pen;
+    int x, limit, middle;
+    int direction; /* 1 or -1 */
+    bool started;
+} bar_cursor;
+
+static void add_phrase(bar_cursor *at, uint32_t colour, const char *text)
+{
+    const painter *pen = at->pen;
+    int gap = GAP * pen->unit * at->direction;
+    int start = at->x + (at->started ? 2 * gap : 0);
+    int end = start + at->direction * text_width(pen, FONT_PLAIN, text);
+    if (end == start || (at->limit - end - gap) * at->direction < 0) {
+        return;
+    }
+    if (at->started) {
+        paint_box(pen,
+                  (SDL_Rect){at->x + gap, at->middle - 7 * pen->unit, pen->unit, 14 * pen->unit},
+                  COLOUR_EDGE);
+    }
+    paint_text(pen, FONT_PLAIN, start < end ? start : end, at->middle, colour, text);
+    at->x = end;
+    at->started = true;
+}
+
+static void paint_top_bar(view *window)
+{
+    const painter *pen = &window->pen;
+    int width = pen->target->w, middle = window->area.y / 2, x = MARGIN * pen->unit;
+    paint_box(pen, (SDL_Rect){0, 0, width, window->area.y}, COLOUR_BAR);
+    for (scene_stage stage = 0; stage < SCENE_STAGES; stage++) {
+        x = paint_tab(window, stage, x, middle);
+    }
+    bar_cursor right = {pen, width - GAP * pen->unit, x, middle, -1, false};
+    add_phrase(&right, COLOUR_DIM, "? help");
+    add_phrase(&right, COLOUR_DIM, say("%.0f %%", 100 * window->eye.scale).text);
+    add_phrase(&right, COLOUR_TEXT, window->info->name);
+    if (window->picture.stage == SCENE_DIFFERENCE) {
+        long long count = window->picture.differences;
+        add_phrase(&right, count ? COLOUR_FAIL_TEXT : COLOUR_TEXT,
+                   say(count == 1 ? "%lld pixel differs" : "%lld pixels differ", count).text);
+    }
+}
+
+static int paint_verdict(const view *window, int middle)
+{
+    const painter *pen = &window->pen;
+    const run_summary *summary = &window->summary;
+    phrase verdict = verdict_of(summary);
+    SDL_Rect pill =
+        pill_for(pen, MARGIN * pen->unit, middle, text_width(pen, FONT_BOLD, verdict.text));
+    bool judged = summary->finished || summary->state.frames > 0;
+    paint_pill(pen, pill, summary->failures ? COLOUR_FAIL : judged ? COLOUR_PASS : COLOUR_EDGE);
+    paint_text(pen, FONT_BOLD, pill.x + PADDING * pen->unit, middle, 0xFFFFFF, verdict.text);
+    return pill.x + pill.w + GAP * pen->unit;
+}
+
+static void paint_status_bar(const view *window)
+{
+    const painter *pen = &window->pen;
+    const run_summary *summary = &window->summary;
+    int width = pen->target->w, top = window->area.y + window->area.h;
+    int height = pen->target->h - top, middle = top + height / 2;
+    paint_box(pen, (SDL_Rect){0, top, width, height}, COLOUR_BAR);
+    if (summary->fraction > 0 && !summary->finished) {
+        paint_box(pen, (SDL_Rect){0, top, (int)(width * fmin(summary->fraction, 1)), 2 * pen->unit},
+                  COLOUR_ACCENT);
+    }
+    bar_cursor left = {pen, paint_verdict(window, middle), width, middle, 1, false};
+    add_phrase(&left, COLOUR_TEXT, summary->state.link);
+    add_phrase(&left, COLOUR_TEXT, mode_of(&summary->measured).text);
+    bar_cursor right = {pen, width - GAP * pen->unit, left.x, middle, -1, false};
+    add_phrase(&right, summary->halted ? COLOUR_WARN_TEXT : COLOUR_DIM, speed_of(window).text);
+    add_phrase(&right, COLOUR_TEXT, frame_of(window).text);
+    add_phrase(&right, COLOUR_DIM, say("%.4f s", seconds_of(summary->state.now)).text);
+    left.limit = right.x;
+    if (summary->warnings > 0) {
+        add_phrase(
+            &left, COLOUR_WARN_TEXT,
+            say(summary->warnings == 1 ? "%d warning" : "%d warnings", summary->warnings).text);
+    }
+    add_phrase(&left, COLOUR_DIM,
+               summary->state.backlight > 0
+                   ? say("backlight %.0f %%", 100 * summary->state.backlight).text
+                   : "backlight off");
+}
+
+void paint_bars(view *window)
+{
+    paint_top_bar(window);
+    paint_status_bar(window);
+}

@@ -1,0 +1,114 @@
+#include "view/saver.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "waves/retrace.h"
+
+struct wave_saver {
+    const view_options *options;
+    retrace job;
+    char path[128];
+    size_t change_count, changes_made;
+    pattern_change changes[PATTERN_CHANGES_MAX];
+    pthread_t thread;
+    atomic_int percent;
+    atomic_bool cancelled, done;
+    char *command; /* NULL after a failure */
+    panelsim_error error;
+};
+
+static bool on_progress(void *context, double fraction)
+{
+    wave_saver *saver = context;
+    saver->percent = (int)(100 * fraction);
+    return !saver->cancelled;
+}
+
+static void on_frame(void *context, const panelsim_frame *frame)
+{
+    wave_saver *saver = context;
+    const pattern_change *next = &saver->changes[saver->changes_made];
+    if (saver->changes_made < saver->change_count && next->frame == frame->index) {
+        saver->job.source->next_pattern(saver->job.source, next->step);
+        saver->changes_made++;
+    }
+}
+
+static void *save(void *context)
+{
+    wave_saver *saver = context;
+    const view_options *options = saver->options;
+    driver *source = options->create_driver(options->context, &retrace_silent_host, &saver->error);
+    if (source) {
+        saver->job.source = source;
+        saver->command = retrace_run(&saver->job, &saver->error);
+        source->destroy(source);
+    }
+    if (saver->command) {
+        /* The window's own message cannot be copied, and goes with the window. */
+        fprintf(stderr, "\nwaveform of %s: %s\n", saver->job.at.label, saver->command);
+    } else {
+        unlink(saver->path);
+    }
+    saver->done = true;
+    return NULL;
+}
+
+wave_saver *saver_start(const view_options *options, feed *link, const panelsim_spec *spec,
+                        const moment *at, const char *path, panelsim_error *error)
+{
+    wave_saver *saver = calloc(1, sizeof *saver);
+    if (!saver) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    saver->options = options;
+    text_append(saver->path, sizeof saver->path, "%s", path);
+    saver->job = (retrace){.path = saver->path,
+                           .at = *at,
+                           .spec = spec,
+                           .context = saver,
+                           .progress = on_progress,
+                           .on_frame = on_frame};
+    pthread_mutex_lock(&link->lock);
+    saver->change_count = link->change_count;
+    memcpy(saver->changes, link->changes, link->change_count * sizeof *link->changes);
+    pthread_mutex_unlock(&link->lock);
+    int failure = pthread_create(&saver->thread, NULL, save, saver);
+    if (failure != 0) {
+        error_set(error, "cannot start a thread: %s", strerror(failure));
+        free(saver);
+        return NULL;
+    }
+    return saver;
+}
+
+bool saver_poll(wave_saver *saver, char *text, size_t size)
+{
+    bool done = saver->done;
+    text[0] = '\0';
+    if (!done) {
+        text_append(text, size, "Running again to trace %s: %d %%", saver->job.at.label,
+                    saver->percent);
+    } else if (saver->command) {
+        text_append(text, size, "Saved. Open it with: %s", saver->command);
+    } else {
+        text_append(text, size, "%s", saver->error.message);
+    }
+    return done;
+}
+
+void saver_destroy(wave_saver *saver)
+{
+    if (saver) {
+        saver->cancelled = true;
+        pthread_join(saver->thread, NULL);
+        free(saver->command);
+        free(saver);
+    }
+}

@@ -1,0 +1,29 @@
+/* --dump and --png: the frames of a run, at one stage, as PNG files. */
+#ifndef OUTPUT_FRAME_DUMPER_H
+#define OUTPUT_FRAME_DUMPER_H
+
+#include <limits.h>
+
+#include "panelsim.h"
+
+typedef struct camera camera;
+
+/* An option that was not given is NULL. */
+typedef struct dump_options {
+    const char *stage, *dump, *png;
+} dump_options;
+
+/* Observes the panel. The strings must outlast the camera. NULL on failure. */
+camera *camera_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error);
+void camera_destroy(camera *self);
+
+/* After panelsim_finish(): writes --png, if there is anything to show. */
+bool camera_finish(camera *self, bool *saved, panelsim_error *error);
+
+/* Whether --dump had to stop. The reason has been printed. */
+bool camera_dump_failed(const camera *self);
+
+/* A name for a picture of this panel that can be written and that no file has yet. */
+void camera_choose_name(const char *panel_id, char path[PATH_MAX]);
+
+#endif

@@ -1,0 +1,383 @@
+/* The run loop. Every way out of it, Ctrl-C and a closed window too, passes through conclude(). */
+#include "run/session.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "html/html.h"
+#include "output/frame_dumper.h"
+#include "console/console.h"
+#include "run/expectation.h"
+#include "console/interrupt.h"
+#include "output/log_writer.h"
+#include "run/outputs.h"
+#include "run/reports.h"
+#include "base/escape.h"
+#include "base/units.h"
+
+static const struct {
+    int64_t headless_frames; /* 0: as many as there are */
+    bool counts_frames;      /* the driver itself ends after --frames */
+} drivers[] = {
+    [SESSION_RUN] = {4, true}, /* one cycle of FRC */
+    [SESSION_REPLAY] = {0, false},
+    [SESSION_ATTACH] = {2, false},
+    [SESSION_GUEST] = {0, false},
+};
+
+typedef struct session {
+    session_plan plan;       /* with its defaults filled in */
+    char stand_in[PATH_MAX]; /* the PNG that takes the place of a window, if any */
+    driver_host host;
+
+    panelsim_spec *spec;
+    driver *source;
+    panelsim_panel *panel;
+    camera *pictures;
+    logbook log;
+    waves *trace;
+    html_page *page;
+    view *window;
+
+    bool driving;
+    session_result result;
+    int status;
+} session;
+
+static void report_error(session *run, const panelsim_error *error)
+{
+    run->status = console_error(error);
+}
+
+static void on_note(void *context, const char *text)
+{
+    const session *run = context;
+    if (!run->plan.benchmark) {
+        console_note("%s", text);
+    }
+}
+
+static void show_progress(session *run, double fraction)
+{
+    char line[768] = "";
+    if (fraction >= 0) {
+        text_append(line, sizeof line, "%3.0f %%  ", floor(fmin(fraction, 1) * 100));
+    }
+    if (run->driving) {
+        const panelsim_state *state = panelsim_get_state(run->panel);
+        text_append(line, sizeof line, "%.3f ms simulated, frame %" PRId64 "%s%s",
+                    seconds_of(state->now) * 1e3, state->frames, state->no_picture[0] ? ": " : "",
+                    state->no_picture);
+    } else {
+        text_append(line, sizeof line, run->panel ? "tracing" : "preparing");
+    }
+    console_progress(line);
+}
+
+static void on_progress(void *context, double fraction)
+{
+    session *run = context;
+    if (run->driving && interrupt_signal()) {
+        panelsim_stop(run->panel);
+    }
+    if (run->driving && run->plan.log) {
+        logbook_catch_up(&run->log, panelsim_now(run->panel));
+    }
+    if (run->driving && run->window) {
+        run->plan.window->progress(run->window, fraction);
+    } else if (!run->plan.benchmark && console_progress_due()) {
+        show_progress(run, fraction);
+    }
+}
+
+static void stop_at_limit(void *context, const panelsim_frame *frame)
+{
+    session *run = context;
+    if (frame->index + 1 >= run->plan.wish.frames) {
+        panelsim_stop(run->panel);
+    }
+}
+
+static void print_item(const session *run, const char *label, const char *text)
+{
+    FILE *stream = reports_stream(&run->plan);
+    console_progress_clear();
+    fprintf(stream, "%-11s", label);
+    escape_plain(stream, text);
+    fputc('\n', stream);
+    fflush(stream);
+}
+
+static void print_speed(const session *run, const panelsim_report *report)
+{
+    double seconds = fmax(run->result.wall_seconds, 1e-6);
+    double rate = (double)report->frames / seconds;
+    if (rate > 0) {
+        console_note("Simulated in %.2f s, at %.*f frames/s.", seconds, rate < 10 ? 2 : 0, rate);
+    } else {
+        console_note("Simulated in %.2f s.", seconds);
+    }
+}
+
+/* Each output is tried, whatever has become of the others. */
+static void write_outputs(session *run, const panelsim_report *report)
+{
+    panelsim_error error;
+    bool saved = false;
+    if (run->pictures && !camera_finish(run->pictures, &saved, &error)) {
+        report_error(run, &error);
+    }
+    char difference[PATH_MAX];
+    if (!expectation_save_difference(&run->plan, run->panel, difference, &error)) {
+        report_error(run, &error);
+    }
+    int verdict = reports_deliver(&run->plan, report);
+    bool failed =
+        run->status == STATUS_ERROR || (run->pictures && camera_dump_failed(run->pictures));
+    run->status = failed ? STATUS_ERROR : verdict;
+    if (saved && run->stand_in[0]) {
+        print_item(run, "Picture", run->stand_in);
+    }
+    if (difference[0]) {
+        print_item(run, "Difference", difference);
+    }
+    if (run->trace &&
+        !waves_finish(run->trace, run->panel, report, run->source, &run->host, &error)) {
+        report_error(run, &error);
+    }
+    const char *command = run->trace ? waves_command(run->trace) : NULL;
+    if (command) {
+        print_item(run, "Waveform", command);
+    }
+    if (run->page && !html_write(run->page, report, command, &error)) {
+        report_error(run, &error);
+    }
+}
+
+static void conclude(session *run, bool driven)
+{
+    panelsim_error error;
+    const panelsim_report *report = panelsim_finish(run->panel, &error);
+    if (driven && !report) {
+        report_error(run, &error);
+        /* A trace that could not be written leaves the findings sound. */
+        report = run->trace ? panelsim_get_report(run->panel) : NULL;
+        waves_destroy(run->trace);
+        run->trace = NULL;
+    }
+    report = driven ? report : NULL;
+    if (!logbook_close(&run->log, &error)) {
+        report_error(run, &error);
+    }
+    if (run->window) {
+        run->plan.window->finish(run->window, report);
+    }
+    if (!report) {
+        return;
+    }
+    run->result.frames = report->frames;
+    run->result.measured = report->measured;
+    if (!run->plan.benchmark) {
+        print_speed(run, report);
+    }
+    write_outputs(run, report);
+}
+
+/* A run that was cut short of its end must not look like one that passed. */
+static void note_interruption(session *run, int signal_number)
+{
+    bool endless = run->plan.wish.frames == 0 && run->plan.wish.max_time == 0 &&
+                   run->plan.kind != SESSION_REPLAY;
+    if (signal_number && !endless) {
+        console_note("Interrupted: the report covers only the part that ran.");
+        run->status = run->status == STATUS_ERROR ? STATUS_ERROR : 128 + signal_number;
+    }
+}
+
+static void simulate(void *context)
+{
+    session *run = context;
+    panelsim_error error;
+    double start = wall_seconds();
+    run->driving = true;
+    bool driven = run->source->drive(run->source, run->panel, &run->host, &error);
+    run->driving = false;
+    run->result.wall_seconds = wall_seconds() - start;
+    run->result.design_share = run->source->design_share;
+    int signal_number = interrupt_signal();
+    if (!driven) {
+        report_error(run, &error);
+    }
+    conclude(run, driven);
+    note_interruption(run, signal_number);
+}
+
+static driver *create_driver(void *context, const driver_host *host, panelsim_error *error)
+{
+    const session *run = context;
+    return run->plan.create(&run->plan.wish, run->spec, host, error);
+}
+
+static bool is_interrupted(void *context)
+{
+    (void)context;
+    return interrupt_signal() != 0;
+}
+
+static bool run_in_window(session *run, panelsim_error *error)
+{
+    const view_options options = {
+        .stage = run->plan.stage,
+        .expect = expectation_wanted(&run->plan),
+        .close_at_end = run->plan.wish.frames > 0,
+        .unpaced = run->plan.benchmark,
+        .source = run->source,
+        .context = run,
+        .simulate = simulate,
+        .create_driver = create_driver,
+        .interrupted = is_interrupted,
+    };
+    run->window = run->plan.window->open(&options, run->panel, error);
+    if (!run->window) {
+        return false;
+    }
+    bool ok = run->plan.window->run(run->window, error);
+    run->plan.window->close(run->window);
+    run->window = NULL;
+    return ok;
+}
+
+static void choose_defaults(session *run)
+{
+    session_plan *plan = &run->plan;
+    if (!plan->headless && !(plan->window && plan->window->available())) {
+        plan->headless = true;
+        if (!plan->png && !plan->dump) {
+            camera_choose_name(panelsim_spec_info(run->spec)->id, run->stand_in);
+            plan->png = run->stand_in;
+        }
+    }
+    if (plan->headless && plan->wish.frames == 0 && plan->wish.max_time == 0) {
+        plan->wish.frames = drivers[plan->kind].headless_frames;
+    }
+}
+
+static bool wants_waves(const waves_options *asked)
+{
+    return asked->path || asked->time || asked->frame || asked->lines || asked->pixel ||
+           asked->failure || asked->pins || asked->view;
+}
+
+static bool open_panel(session *run, panelsim_error *error)
+{
+    run->panel = panelsim_open(run->spec, error);
+    if (!run->panel) {
+        return false;
+    }
+    panelsim_set_strict(run->panel, run->plan.strict);
+    for (size_t i = 0; i < run->plan.waivers.count; i++) {
+        if (!panelsim_waive(run->panel, run->plan.waivers.items[i], error)) {
+            return error_prefix(error, "--waive: ");
+        }
+    }
+    return true;
+}
+
+/* All that can be refused is refused here, and the slow step, compiling a design, comes last. */
+static bool read_inputs(session *run, panelsim_error *error)
+{
+    const session_plan *plan = &run->plan;
+    run->spec = session_load_spec(&plan->wish, error);
+    if (!run->spec) {
+        return false;
+    }
+    choose_defaults(run);
+    if (!open_panel(run, error) || !expectation_begin(plan, run->panel, &run->source, error) ||
+        !outputs_check(plan, error)) {
+        return false;
+    }
+    if (wants_waves(&plan->waves)) {
+        run->trace = waves_create(&plan->waves, error);
+        if (!run->trace) {
+            return false;
+        }
+    }
+    run->source = create_driver(run, &run->host, error);
+    return run->source != NULL;
+}
+
+/* Only what was asked for watches the panel, so a plain headless run pays for nothing. */
+static bool add_observers(session *run, panelsim_error *error)
+{
+    const session_plan *plan = &run->plan;
+    if (run->trace && !waves_begin(run->trace, run->panel, error)) {
+        return false;
+    }
+    if (plan->log && !logbook_open(&run->log, plan->log, run->panel, error)) {
+        return false;
+    }
+    if (plan->png || plan->dump) {
+        run->pictures = camera_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
+        if (!run->pictures) {
+            return false;
+        }
+    }
+    if (plan->html) {
+        run->page = html_create(plan->html, run->panel, error);
+        if (!run->page) {
+            return false;
+        }
+    }
+    const panelsim_observer limit = {.context = run, .on_frame = stop_at_limit};
+    bool limited = plan->wish.frames > 0 && !drivers[plan->kind].counts_frames;
+    return !limited || panelsim_observe(run->panel, &limit) ||
+           error_set(error, "the panel has too many observers");
+}
+
+static void release(session *run)
+{
+    logbook_close(&run->log, NULL);
+    camera_destroy(run->pictures);
+    if (run->page) {
+        html_destroy(run->page);
+    }
+    if (run->trace) {
+        waves_destroy(run->trace);
+    }
+    if (run->panel) {
+        panelsim_close(run->panel);
+    }
+    if (run->source) {
+        run->source->destroy(run->source);
+    }
+    if (run->spec) {
+        panelsim_spec_free(run->spec);
+    }
+}
+
+int session_run(const session_plan *plan, session_result *result)
+{
+    session run = {.plan = *plan, .host = {&run, on_note, on_progress}};
+    panelsim_error error;
+    bool ok = read_inputs(&run, &error);
+    if (ok && plan->kind != SESSION_GUEST) {
+        interrupt_catch();
+    }
+    ok = ok && add_observers(&run, &error);
+    if (ok && run.plan.headless) {
+        if (!plan->headless) {
+            console_note("There is no display, so this runs headless.");
+        }
+        simulate(&run);
+    } else if (ok) {
+        ok = run_in_window(&run, &error);
+    }
+    if (!ok) {
+        report_error(&run, &error);
+    }
+    release(&run);
+    if (result) {
+        *result = run.result;
+    }
+    return run.status;
+}

@@ -1,0 +1,56 @@
+/* One run, from loading the panel to the last report. */
+#ifndef RUN_SESSION_H
+#define RUN_SESSION_H
+
+#include "console/console.h"
+#include "run/window.h"
+#include "waves/waves.h"
+
+#define EXPECT_SOURCE "source"
+
+typedef enum session_kind {
+    SESSION_RUN,
+    SESSION_REPLAY,
+    SESSION_ATTACH,
+    SESSION_GUEST /* inside a simulator, which keeps its own signal handlers */
+} session_kind;
+
+typedef driver *driver_factory(const request *wish, const panelsim_spec *spec,
+                               const driver_host *host, panelsim_error *error);
+
+/* A string that was not given is NULL. */
+typedef struct session_plan {
+    session_kind kind;
+    driver_factory *create; /* the driver; the command chooses it */
+    const window_interface *window; /* NULL in a program that has none */
+    request wish;
+
+    const char *expect; /* a file, or EXPECT_SOURCE */
+    const char *diff;
+    string_list waivers;
+    bool strict;
+
+    bool headless, verbose;
+    const char *stage;
+    const char *dump, *png;
+    const char *json, *junit, *log; /* each may be "-", for standard output */
+    const char *html;
+    waves_options waves;
+
+    bool benchmark; /* prints nothing but errors, and the window does not hold to real time */
+} session_plan;
+
+typedef struct session_result {
+    int64_t frames;
+    double wall_seconds; /* of the simulation itself */
+    double design_share; /* the driver's */
+    panelsim_measured measured;
+} session_result;
+
+/* Prints what there is to say, errors too, and returns the exit status. `result` may be NULL. */
+int session_run(const session_plan *plan, session_result *result);
+
+/* The request's panel with its --edid and `panel.` settings. NULL on failure. */
+panelsim_spec *session_load_spec(const request *wish, panelsim_error *error);
+
+#endif

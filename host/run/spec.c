@@ -1,0 +1,51 @@
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "run/session.h"
+#include "base/error.h"
+
+static bool serve_edid(panelsim_spec *spec, const char *path, panelsim_error *error)
+{
+    uint8_t bytes[PANELSIM_EDID_BYTES_MAX];
+    size_t size = panelsim_edid_read(path, bytes, error);
+    return size > 0 &&
+           (panelsim_spec_set_edid(spec, bytes, size, error) || error_prefix(error, "%s: ", path));
+}
+
+static bool apply_setting(panelsim_spec *spec, const char *setting, panelsim_error *error)
+{
+    static const char prefix[] = "panel.";
+    const char *equals = strchr(setting, '=');
+    if (!equals || strncasecmp(setting, prefix, strlen(prefix)) != 0) {
+        return true;
+    }
+    char key[128];
+    snprintf(key, sizeof key, "%.*s", (int)(equals - setting), setting);
+    return panelsim_spec_set(spec, key, equals + 1, error);
+}
+
+/* Its own mapping has three lanes, which would quietly drop two of the bits that were asked for. */
+static bool widen_generic_lvds(panelsim_spec *spec, const request *wish, panelsim_error *error)
+{
+    const panelsim_info *info = panelsim_spec_info(spec);
+    bool too_narrow = info->generic && info->link == PANELSIM_LVDS && wish->bpc == 8 &&
+                      info->mapping == PANELSIM_JEIDA_18;
+    return !too_narrow || panelsim_spec_set(spec, "panel.mapping", "jeida-24", error);
+}
+
+panelsim_spec *session_load_spec(const request *wish, panelsim_error *error)
+{
+    panelsim_spec *spec = panelsim_spec_load(wish->panel, error);
+    /* The EDID comes first, so that a setting can overrule what it implies. */
+    bool ok = spec && (!wish->edid || serve_edid(spec, wish->edid, error));
+    ok = ok && widen_generic_lvds(spec, wish, error);
+    for (size_t i = 0; ok && i < wish->settings.count; i++) {
+        ok = apply_setting(spec, wish->settings.items[i], error);
+    }
+    if (spec && !ok) {
+        panelsim_spec_free(spec);
+        return NULL;
+    }
+    return spec;
+}

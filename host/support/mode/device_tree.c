@@ -1,0 +1,163 @@
+/* The display timings in a device tree. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "mode/draft.h"
+#include "mode/dts.h"
+#include "base/names.h"
+
+static const notation form = {{"clock-frequency", "hactive", "hfront-porch", "hsync-len",
+                               "hback-porch", "vactive", "vfront-porch", "vsync-len",
+                               "vback-porch"},
+                              false,
+                              "Hz",
+                              1};
+
+/* What a node says, or takes over from those above it. Parents come before their children. */
+typedef struct setting {
+    const dts_property *mapping, *width, *native;
+    bool mirror, disabled, deleted;
+} setting;
+
+/* One cell, or the middle of <min typ max>. 0 if the property is absent. */
+static double read_cell(const dts_tree *tree, const dts_property *property, draft *mode)
+{
+    if (!property) {
+        return 0;
+    }
+    panelsim_error error;
+    int64_t cells[DTS_CELLS_MAX];
+    int count = dts_cells(property, cells, &error);
+    if (dts_repeated(tree, property)) {
+        error_set(&error, "it is given twice");
+    } else if (count == 1 || count == 3) {
+        return (double)cells[count == 3];
+    } else if (count >= 0) {
+        error_set(&error, "expected one cell or <min typ max>, not %d cells", count);
+    }
+    draft_fault(mode, property->name.line, "%.*s: %s", property->name.length, property->name.text,
+                error.message);
+    return 0;
+}
+
+/* The generic binding names a mapping whole; vendors' bindings give a family and a width. */
+static void read_mapping(const dts_tree *tree, const setting *from, draft *mode)
+{
+    token name = lexer_peek(&from->mapping->value);
+    name.kind = TOKEN_WORD;
+    for (panelsim_mapping i = PANELSIM_JEIDA_18; i <= PANELSIM_VESA_24; i++) {
+        if (token_is(name, mapping_name(i))) {
+            mode->has_mapping = true;
+            mode->mapping = i;
+            return;
+        }
+    }
+    bool jeida = token_is(name, "jeida");
+    if (!jeida && !token_is(name, "spwg") && !token_is(name, "vesa")) {
+        /* Parallel panels use the same property for formats such as rgb565. */
+        if (strncmp(name.text, "rgb", 3) != 0 && strncmp(name.text, "bgr", 3) != 0) {
+            draft_fault(mode, name.line, "data-mapping '%.*s' is not jeida-18, jeida-24 or vesa-24",
+                        name.length, name.text);
+        }
+        return;
+    }
+    mode->has_mapping = true;
+    mode->mapping = jeida ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24;
+    if (read_cell(tree, from->width, mode) == 18) {
+        mode->mapping = PANELSIM_JEIDA_18;
+    }
+}
+
+static void inherit(const dts_tree *tree, int node, setting *settings)
+{
+    int parent = tree->nodes[node].parent;
+    setting *own = &settings[node];
+    *own = parent == DTS_NONE ? (setting){0} : settings[parent];
+    const dts_property *mapping = dts_find(tree, node, "data-mapping");
+    if (mapping) {
+        own->mapping = mapping;
+        own->width = dts_find(tree, node, "data-width");
+    }
+    const dts_property *status = dts_find(tree, node, "status");
+    own->disabled |= status && strncmp(lexer_peek(&status->value).text, "ok", 2) != 0;
+    own->deleted |= tree->nodes[node].deleted;
+    own->mirror |= dts_find(tree, node, "data-mirror") != NULL;
+    own->native = dts_find(tree, node, "native-mode");
+}
+
+/* The mapping is often on the bridge, not the panel. If only one node has any, it is that one. */
+static const setting *only_mapping(const dts_tree *tree, const setting *settings)
+{
+    const setting *only = NULL;
+    for (const setting *at = settings; at < settings + tree->node_count; at++) {
+        if (at->mapping && !at->disabled && !at->deleted) {
+            if (only && only->mapping != at->mapping) {
+                return NULL;
+            }
+            only = at;
+        }
+    }
+    return only;
+}
+
+static draft read_timing(const dts_tree *tree, int node, const setting *settings)
+{
+    const dts_node *self = &tree->nodes[node];
+    draft mode = {.form = &form, .line = self->name.line};
+    token_copy(self->name, mode.name, sizeof mode.name);
+    token_copy(self->labels[0], mode.label, sizeof mode.label);
+    for (int i = 0; i < FIGURE_COUNT; i++) {
+        const dts_property *property = dts_find(tree, node, form.names[i]);
+        if (property) {
+            draft_set(&mode, i, read_cell(tree, property, &mode));
+        }
+    }
+    mode.h_sync_positive = read_cell(tree, dts_find(tree, node, "hsync-active"), &mode) != 0;
+    mode.v_sync_positive = read_cell(tree, dts_find(tree, node, "vsync-active"), &mode) != 0;
+    mode.interlaced = dts_find(tree, node, "interlaced") || dts_find(tree, node, "doublescan");
+    mode.disabled = settings[node].disabled;
+    mode.mirror = settings[node].mirror;
+    const dts_property *native = node > 0 ? settings[self->parent].native : NULL;
+    if (settings[node].native || (native && dts_refers_to(tree, native, node))) {
+        mode.claims |= CLAIM_PREFERRED;
+    }
+    return mode;
+}
+
+static bool offer_timings(const dts_tree *tree, contest *modes, panelsim_error *error)
+{
+    setting *settings = calloc((size_t)tree->node_count, sizeof *settings);
+    if (!settings) {
+        return error_set(error, "out of memory");
+    }
+    for (int node = 0; node < tree->node_count; node++) {
+        inherit(tree, node, settings);
+    }
+    const setting *elsewhere = only_mapping(tree, settings);
+    for (int node = 0; node < tree->node_count; node++) {
+        if (settings[node].deleted ||
+            (!dts_find(tree, node, "hactive") && !dts_find(tree, node, "vactive"))) {
+            continue;
+        }
+        draft mode = read_timing(tree, node, settings);
+        const setting *from = settings[node].mapping ? &settings[node] : elsewhere;
+        if (from) {
+            read_mapping(tree, from, &mode);
+        }
+        contest_offer(modes, &mode);
+    }
+    free(settings);
+    return true;
+}
+
+bool read_device_tree(const char *text, contest *modes, panelsim_error *error)
+{
+    if (!strcasestr(text, "hactive") && !strcasestr(text, "vactive")) {
+        return true;
+    }
+    dts_tree tree = {0};
+    bool ok =
+        dts_parse(&tree, text, &modes->error_line, error) && offer_timings(&tree, modes, error);
+    dts_free(&tree);
+    return ok;
+}

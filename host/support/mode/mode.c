@@ -1,0 +1,174 @@
+#include "mode/mode.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "mode/draft.h"
+#include "panelsim/edid.h"
+#include "base/ascii.h"
+#include "base/textfile.h"
+#include "base/units.h"
+
+#define EXAMPLE "\"69.3 1366 1404 1426 1436 768 771 777 803\""
+
+static void PRINTF_LIKE(2, 3) add_note(loaded_mode *result, const char *format, ...)
+{
+    if (result->note_count < MODE_NOTES_MAX) {
+        va_list arguments;
+        va_start(arguments, format);
+        text_append_list(result->notes[result->note_count++], sizeof result->notes[0], format,
+                         arguments);
+        va_end(arguments);
+    }
+}
+
+static void add_notes(loaded_mode *result, const contest *modes)
+{
+    const draft *best = &modes->best;
+    if (modes->varied && !modes->wanted) {
+        add_note(result, "of %d modes, took %s: '%s' on line %d (FILE:NAME picks another)",
+                 modes->count, contest_reason(modes), best->label[0] ? best->label : best->name,
+                 best->line);
+    }
+    const panelsim_mode *m = &result->mode;
+    int h_back = m->h_total - m->h_active - m->h_front_porch - m->h_sync;
+    int v_back = m->v_total - m->v_active - m->v_front_porch - m->v_sync;
+    if (h_back < 0 || v_back < 0) {
+        add_note(result, "the %s sync ends after the total, which leaves a back porch of %d",
+                 h_back < 0 ? "horizontal" : "vertical", h_back < 0 ? h_back : v_back);
+    }
+}
+
+static bool find_modes(const char *text, contest *modes, panelsim_error *error)
+{
+    static bool (*const readers[])(const char *, contest *, panelsim_error *) = {
+        read_kernel_c, read_device_tree, read_mode_lines};
+    for (size_t i = 0; i < COUNT_OF(readers) && modes->count == 0; i++) {
+        if (!readers[i](text, modes, error)) {
+            return false;
+        }
+    }
+    if (!modes->has_best && modes->count > 0) {
+        return error_set(error, "no mode is named '%s'; the names are: %s", modes->wanted,
+                         modes->names);
+    }
+    return modes->has_best ||
+           error_set(error, "no mode found; give a modeline such as " EXAMPLE ", or a file with a "
+                            "device tree, kernel C, a log, xrandr or fbset output, or an EDID");
+}
+
+/* `path` is NULL for text that was given directly. */
+static bool parse(const char *text, const char *path, contest *modes, loaded_mode *result,
+                  panelsim_error *error)
+{
+    *result = (loaded_mode){0};
+    if (find_modes(text, modes, error) &&
+        draft_finish(&modes->best, &result->mode, &modes->error_line, error)) {
+        result->has_mapping = modes->best.has_mapping;
+        result->mapping = modes->best.mapping;
+        result->mirror = modes->best.mirror;
+        add_notes(result, modes);
+        return true;
+    }
+    if (path) {
+        return modes->error_line ? error_prefix(error, "%s:%d: ", path, modes->error_line)
+                                 : error_prefix(error, "%s: ", path);
+    }
+    if (modes->error_line && strchr(text, '\n')) {
+        return error_prefix(error, "mode, line %d: ", modes->error_line);
+    }
+    char shown[100] = "";
+    text_append(shown, sizeof shown, "%.*s", (int)strcspn(text, "\n"), text);
+    return error_prefix(error, "mode '%s': ", shown);
+}
+
+bool mode_parse(const char *text, loaded_mode *result, panelsim_error *error)
+{
+    char *plain = textfile_decode((const uint8_t *)text, strlen(text), error);
+    bool ok = plain && parse(plain, NULL, &(contest){0}, result, error);
+    free(plain);
+    return ok;
+}
+
+static bool load_edid(const uint8_t *contents, size_t size, loaded_mode *result)
+{
+    uint8_t bytes[PANELSIM_EDID_BYTES_MAX];
+    panelsim_edid edid;
+    size = panelsim_edid_parse(contents, size, bytes, NULL);
+    if (!panelsim_edid_decode(bytes, size, &edid, NULL) || !mode_validate(&edid.modes[0], NULL)) {
+        return false;
+    }
+    *result = (loaded_mode){.mode = edid.modes[0]};
+    add_note(result, "the file holds an EDID; took its first mode");
+    return true;
+}
+
+static bool load_contents(const uint8_t *contents, size_t size, const char *path,
+                          const char *wanted, loaded_mode *result, panelsim_error *error)
+{
+    if (size >= 4 && memcmp(contents, "\xD0\x0D\xFE\xED", 4) == 0) {
+        return error_set(error, "%s is a compiled device tree; decompile it with dtc -I dtb -O dts",
+                         path);
+    }
+    contest modes = {.wanted = wanted};
+    char *text = textfile_decode(contents, size, error);
+    bool ok = text ? parse(text, path, &modes, result, error) : error_prefix(error, "%s: ", path);
+    free(text);
+    return ok || (modes.count == 0 && !wanted && load_edid(contents, size, result));
+}
+
+static bool load_file(const char *path, const char *wanted, loaded_mode *result,
+                      panelsim_error *error)
+{
+    size_t size;
+    uint8_t *contents = textfile_read_bytes(path, &size, error);
+    bool ok = contents && load_contents(contents, size, path, wanted, result, error);
+    free(contents);
+    return ok;
+}
+
+/* Only decides which message a mistake gets. */
+static bool looks_like_path(const char *text)
+{
+    const char *dot = strrchr(text, '.');
+    return !strpbrk(text, "\n=\"") && !(ascii_digit(*text) && strchr(text, ' ')) &&
+           (strchr(text, '/') || (dot && ascii_letter(dot[1])));
+}
+
+bool mode_load(const char *text_or_path, loaded_mode *result, panelsim_error *error)
+{
+    if (access(text_or_path, F_OK) == 0) {
+        return load_file(text_or_path, NULL, result, error);
+    }
+    const char *colon = strrchr(text_or_path, ':');
+    if (colon && colon[1] && colon - text_or_path < PATH_MAX) {
+        char path[PATH_MAX] = "";
+        text_append(path, sizeof path, "%.*s", (int)(colon - text_or_path), text_or_path);
+        if (access(path, F_OK) == 0) {
+            return load_file(path, colon + 1, result, error);
+        }
+    }
+    return mode_parse(text_or_path, result, error) ||
+           (looks_like_path(text_or_path) && load_file(text_or_path, NULL, result, error));
+}
+
+mode_text mode_format(const panelsim_mode *mode)
+{
+    mode_text line = {""};
+    int h_start = mode->h_active + mode->h_front_porch;
+    int v_start = mode->v_active + mode->v_front_porch;
+    text_append(line.text, sizeof line.text, "%.10g %d %d %d %d %d %d %d %d %chsync %cvsync",
+                round(mode->pixel_clock_hz) / 1e6, mode->h_active, h_start, h_start + mode->h_sync,
+                mode->h_total, mode->v_active, v_start, v_start + mode->v_sync, mode->v_total,
+                mode->h_sync_positive ? '+' : '-', mode->v_sync_positive ? '+' : '-');
+    return line;
+}
+
+mode_text mode_summary(const panelsim_mode *mode)
+{
+    mode_text line = {""};
+    text_append(line.text, sizeof line.text, "%dx%d at %.3f Hz, %s", mode->h_active, mode->v_active,
+                mode_frame_rate(mode), units_format(mode->pixel_clock_hz, "Hz").text);
+    return line;
+}

@@ -1,0 +1,203 @@
+/* The order of the guessing, and its bookkeeping. */
+#include <stdlib.h>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "wiring/guesser.h"
+
+/* Our own traces name the pins themselves here, and have look-alikes elsewhere. */
+#define TRACE_SCOPE "panelsim.pins."
+
+void contest_enter(contest *race, const named_net *net, int score, bool inverted)
+{
+    if (!race->best || score > race->score) {
+        *race = (contest){net, NULL, score, inverted};
+    } else if (score == race->score && !nets_are_aliases(net, race->best)) {
+        race->rival = net;
+    }
+}
+
+bool contest_award(guesser *guess, const contest *race, int wire)
+{
+    if (race->rival) {
+        const catalog *names = &guess->draft->names;
+        return error_set(guess->error,
+                         "pin '%s' could be '%.200s' or '%.200s'; choose with --map %s=SIGNAL, or "
+                         "leave it unconnected with --map %s=none",
+                         pin_name(wire), catalog_short_name(names, race->best),
+                         catalog_short_name(names, race->rival), pin_name(wire), pin_name(wire));
+    }
+    return !race->best || guess_connect(guess, wire, race->best, 0, 0, race->inverted);
+}
+
+bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,
+                   bool inverted)
+{
+    const char *name = catalog_short_name(&guess->draft->names, net);
+    bool plain = !strpbrk(name, ",{}~!'") && !ascii_digit(*name) && !ascii_same(name, "none");
+    char text[1024] = "";
+    text_append(text, sizeof text, plain ? "%s%s" : "%s\"%s\"", inverted ? "~" : "", name);
+    int low = (net->left < net->right ? net->left : net->right) + first;
+    if (count == 1 && net->width > 1) {
+        text_append(text, sizeof text, "[%d]", low);
+    } else if (count && count < net->width) {
+        text_append(text, sizeof text, "[%d:%d]", low + count - 1, low);
+    }
+    bool done = plan_connect(guess->draft, wire, text, guess->error);
+    guess->draft->pins[wire].guessed = true;
+    return done;
+}
+
+static bool is_driven_clock(const wiring_request *request, const named_net *net)
+{
+    size_t length = strlen(net->leaf);
+    for (size_t index = 0; index < request->clocks.count; index++) {
+        const char *clock = request->clocks.items[index];
+        if (strncmp(clock, net->leaf, length) == 0 && !ascii_word(clock[length])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool guess_may_use(const guesser *guess, const named_net *net, int wire)
+{
+    const panelsim_wire_info *pin = panelsim_wire_describe((panelsim_wire)wire);
+    wiring_direction direction = net->pieces[0]->direction;
+    if (net->pieces[0]->real && !pin->analog) {
+        return false;
+    }
+    if (pin->output) {
+        return direction == WIRING_INPUT || direction == WIRING_INOUT;
+    }
+    bool clock = wire == PANELSIM_WIRE_WORD_CLK || wire == PANELSIM_WIRE_LINK_CLK ||
+                 wire == PANELSIM_WIRE_PCLK;
+    return direction != WIRING_INPUT || (clock && is_driven_clock(guess->draft->request, net));
+}
+
+bool guess_is_taken(const guesser *guess, const named_net *net)
+{
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        if (guess->draft->pins[wire].net == net) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool wire_own_trace(guesser *guess, bool *is_trace)
+{
+    EACH_NET(net, guess)
+    {
+        panelsim_wire wire;
+        if (strncmp(net->name, TRACE_SCOPE, strlen(TRACE_SCOPE)) != 0) {
+            continue;
+        }
+        *is_trace = true;
+        if (panelsim_wire_find(net->leaf, guess->draft->info->link, &wire, NULL) &&
+            !guess->draft->pins[wire].text && guess_may_use(guess, net, (int)wire) &&
+            !guess_connect(guess, (int)wire, net, 0, 0, false)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool any_given(const plan *draft, int first, int last)
+{
+    bool given = false;
+    for (int wire = first; wire <= last; wire++) {
+        given |= draft->pins[wire].text != NULL;
+    }
+    return given;
+}
+
+static const named_net *first_net(const plan *draft, int first, int last)
+{
+    for (int wire = first; wire <= last; wire++) {
+        if (draft->pins[wire].net) {
+            return draft->pins[wire].net;
+        }
+    }
+    return NULL;
+}
+
+/* Lanes come before pixels, since a design that has both makes the lanes from the pixels. */
+static bool guess_video(guesser *guess)
+{
+    const plan *draft = guess->draft;
+    bool lanes_given = any_given(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_K3);
+    if (lanes_given || !any_given(draft, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B)) {
+        if (!guess_lanes(guess, !lanes_given && guess_sees_pixels(guess))) {
+            return false;
+        }
+        if (any_given(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_K3)) {
+            guess->model = draft->info->link == PANELSIM_LVDS
+                               ? first_net(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_D3)
+                               : first_net(draft, PANELSIM_WIRE_LANE0, PANELSIM_WIRE_LANE3);
+            return !guess->model || guess_lane_companions(guess);
+        }
+        if (!guess_sees_pixels(guess)) {
+            return true;
+        }
+    }
+    guess->model = first_net(draft, PANELSIM_WIRE_DE, PANELSIM_WIRE_B);
+    return guess_pixels(guess);
+}
+
+static void drop_lone_guess(plan *draft, int wire, int partner)
+{
+    if (draft->pins[wire].guessed && !plan_width(draft, partner)) {
+        plan_disconnect(draft, wire);
+    }
+}
+
+/* The design hears the panel on the same inout that it drives. */
+static bool loop_back(guesser *guess, int wire, int back)
+{
+    const planned_pin *pin = &guess->draft->pins[wire];
+    if (guess->draft->pins[back].text || !pin->net ||
+        pin->net->pieces[0]->direction != WIRING_INOUT) {
+        return true;
+    }
+    bool done = plan_connect(guess->draft, back, pin->text, guess->error);
+    guess->draft->pins[back].guessed = true;
+    return done;
+}
+
+static bool guess_slow_pins(guesser *guess)
+{
+    for (int wire = PANELSIM_WIRE_VDD; wire < PANELSIM_WIRE_COUNT; wire++) {
+        if (!guess_by_name(guess, wire)) {
+            return false;
+        }
+    }
+    drop_lone_guess(guess->draft, PANELSIM_WIRE_AUX_OE, PANELSIM_WIRE_AUX);
+    drop_lone_guess(guess->draft, PANELSIM_WIRE_SCL, PANELSIM_WIRE_SDA);
+    drop_lone_guess(guess->draft, PANELSIM_WIRE_SDA, PANELSIM_WIRE_SCL);
+    return loop_back(guess, PANELSIM_WIRE_SDA, PANELSIM_WIRE_SDA_IN) &&
+           loop_back(guess, PANELSIM_WIRE_AUX, PANELSIM_WIRE_AUX_IN);
+}
+
+bool plan_guess(plan *draft, panelsim_error *error)
+{
+    guesser guess = {.draft = draft, .error = error};
+    bool is_trace = false;
+    if (!any_given(draft, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B) &&
+        !wire_own_trace(&guess, &is_trace)) {
+        return false;
+    }
+    if (is_trace) {
+        return true;
+    }
+    guess.readings = calloc(draft->names.count + 1, sizeof *guess.readings);
+    if (!guess.readings) {
+        return error_set(error, "out of memory");
+    }
+    for (size_t index = 0; index < draft->names.count; index++) {
+        guess.readings[index] = read_name(draft->names.nets[index].leaf);
+    }
+    bool done = guess_video(&guess) && guess_slow_pins(&guess);
+    free(guess.readings);
+    return done;
+}

@@ -1,0 +1,302 @@
+/* Data lanes: a family of signals that differ only in their numbers, or one vector of them all. */
+#include <stdlib.h>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "wiring/guesser.h"
+
+#define LANES 4
+#define NUMBERS 9 /* two links of four, counted from 0 or 1 */
+#define SIDES 3   /* links numbered likewise */
+#define LVDS_WORD 7
+#define EDP_SYMBOL 10
+
+typedef struct lane_source {
+    const named_net *net;
+    int first, count; /* the bits, if not all of them */
+} lane_source;
+
+typedef struct family {
+    lane_source lanes[2][LANES];
+    const named_net *head;
+    bool unsplit; /* a vector that could hold one lane or several */
+    int score;
+} family;
+
+static bool is_lvds(const guesser *guess)
+{
+    return guess->draft->info->link == PANELSIM_LVDS;
+}
+
+static int wire_of(const guesser *guess, int link, int lane)
+{
+    return is_lvds(guess) ? (link ? PANELSIM_WIRE_D0_B : PANELSIM_WIRE_D0) + lane
+                          : PANELSIM_WIRE_LANE0 + lane;
+}
+
+static bool could_be_lane(const guesser *guess, const named_net *net)
+{
+    const name_reading *name = reading_of(guess, net);
+    unsigned other_link = is_lvds(guess) ? SAYS_DP : SAYS_LVDS;
+    bool named = name->says & (SAYS_DATA | SAYS_LANE) ||
+                 (name->says & (SAYS_PLACE | SAYS_OUT) && !*name->prefix);
+    return named && !name->foreign && !(name->says & (SAYS_CLOCK | SAYS_K | other_link)) &&
+           !strstr(name->prefix, "aux") && guess_may_use(guess, net, wire_of(guess, 0, 0));
+}
+
+static bool is_lane_width(const guesser *guess, int width)
+{
+    return width == 1 ||
+           (is_lvds(guess) ? width % LVDS_WORD == 0 : width % EDP_SYMBOL == 0 || width % 8 == 0);
+}
+
+static bool are_kin(const guesser *guess, const named_net *one, const named_net *other)
+{
+    const name_reading *first = reading_of(guess, one);
+    const name_reading *second = reading_of(guess, other);
+    return one->width == other->width && first->number_count == second->number_count &&
+           (first->says & SAYS_NEGATIVE) == (second->says & SAYS_NEGATIVE) &&
+           strcmp(first->stem, second->stem) == 0 && nets_share_scope(one, other) &&
+           could_be_lane(guess, other);
+}
+
+/* The members of a family by link and number, as their names give them. */
+typedef struct roll {
+    const named_net *members[SIDES][NUMBERS];
+    const named_net *first; /* in the catalog */
+} roll;
+
+/* Nets are sorted by name, so those of one scope, and of the scopes in it, lie together. */
+static roll call_roll(const guesser *guess, const named_net *head, bool numbered)
+{
+    const catalog *names = &guess->draft->names;
+    const named_net *net = head;
+    while (net > names->nets && net_is_around(head, net - 1)) {
+        net--;
+    }
+    roll found = {0};
+    for (; net < names->nets + names->count && net_is_around(head, net); net++) {
+        if (!are_kin(guess, head, net)) {
+            continue;
+        }
+        const name_reading *name = reading_of(guess, net);
+        int side = name->number_count > numbered ? name->numbers[0] : !!(name->says & SAYS_SECOND);
+        int number = numbered ? name->numbers[name->number_count - 1] : 0;
+        if (side < SIDES && number < NUMBERS && !found.members[side][number]) {
+            found.members[side][number] = net;
+            found.first = found.first ? found.first : net;
+        }
+    }
+    return found;
+}
+
+/* Deals `count` lanes out to one link, or to two if there are too many for one. */
+static bool deal(const guesser *guess, family *group, int link, const lane_source *lanes, int count)
+{
+    bool two = is_lvds(guess) && link == 0 && (count == 6 || count == 8);
+    int each = two ? count / 2 : count;
+    if (is_lvds(guess) ? each != 3 && each != 4 : each != 1 && each != 2 && each != 4) {
+        return false;
+    }
+    for (int index = 0; index < count; index++) {
+        group->lanes[link + index / each][index % each] = lanes[index];
+    }
+    return true;
+}
+
+static int list_numbered(const named_net *const *members, lane_source *lanes)
+{
+    int count = 0;
+    for (int number = members[0] ? 0 : 1; number < NUMBERS && members[number]; number++) {
+        lanes[count++] = (lane_source){members[number], 0, 0};
+    }
+    return count;
+}
+
+static int list_vector(const guesser *guess, const named_net *net, lane_source *lanes)
+{
+    int each = is_lvds(guess) && net->width % LVDS_WORD == 0 ? LVDS_WORD : 1;
+    each = !is_lvds(guess) && net->width > LANES ? net->width : each;
+    int count = net->width / each;
+    for (int index = 0; index < count && count < NUMBERS; index++) {
+        lanes[index] = (lane_source){net, index * each, each};
+    }
+    return count < NUMBERS && is_lane_width(guess, each) ? count : 0;
+}
+
+/* True for just one member of each family, its first. */
+static bool gather(const guesser *guess, const named_net *head, bool numbered, family *group)
+{
+    *group = (family){.head = head};
+    int numbers = reading_of(guess, head)->number_count;
+    if (numbered ? !numbers || !is_lane_width(guess, head->width) : numbers > 1) {
+        return false;
+    }
+    roll found = call_roll(guess, head, numbered);
+    int links = 0;
+    for (int side = 0; side < SIDES && links < 2 && found.first == head; side++) {
+        lane_source lanes[NUMBERS];
+        const named_net *vector = found.members[side][0];
+        int count = numbered ? list_numbered(found.members[side], lanes)
+                    : vector ? list_vector(guess, vector, lanes)
+                             : 0;
+        links += count && !group->lanes[links][0].net && deal(guess, group, links, lanes, count);
+    }
+    group->unsplit = !is_lvds(guess) && !numbered && head->width > 2 * EDP_SYMBOL - 1;
+    return links == 1 || (links == 2 && is_lvds(guess));
+}
+
+static bool is_sure(const guesser *guess, const named_net *net)
+{
+    unsigned says = reading_of(guess, net)->says;
+    return says & (SAYS_LVDS | SAYS_DP | SAYS_LANE | SAYS_PAIR) ||
+           ascii_same(net->leaf, pin_name(wire_of(guess, 0, 0)));
+}
+
+/* Ports nearer the top, and names that say more, are likelier to be the connector. */
+static int score_family(const guesser *guess, const family *group, bool numbered)
+{
+    const name_reading *name = reading_of(guess, group->head);
+    return 8 * !!(name->says & (SAYS_LVDS | SAYS_DP)) + 6 * !!(name->says & SAYS_PAIR) +
+           4 * is_sure(guess, group->head) + 2 * !!(name->says & (SAYS_TX | SAYS_OUT)) +
+           2 * numbered - !!(name->says & SAYS_NEGATIVE) - 4 * !!*name->prefix -
+           3 * group->head->depth;
+}
+
+static bool has_member(const family *group, const named_net *net)
+{
+    for (int lane = 0; lane < 2 * LANES; lane++) {
+        const named_net *member = group->lanes[lane / LANES][lane % LANES].net;
+        if (member && nets_are_aliases(member, net)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A signal that the user put on a data lane. */
+static const named_net *given_lane(const guesser *guess)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        if (guess->draft->pins[wire_of(guess, 0, lane)].net) {
+            return guess->draft->pins[wire_of(guess, 0, lane)].net;
+        }
+    }
+    return NULL;
+}
+
+/* A lone eDP signal must say more than "data" to be taken for a lane. */
+static bool is_plausible(const guesser *guess, const family *group, bool sure)
+{
+    const named_net *given = given_lane(guess);
+    if (given) {
+        return has_member(group, given);
+    }
+    bool lone = !group->lanes[0][1].net;
+    return is_sure(guess, group->head) ||
+           (!sure && (!lone || (group->head->width > 1 &&
+                                reading_of(guess, group->head)->says & SAYS_PLACE)));
+}
+
+/* Some pin that the user gave has these very bits. */
+static bool is_used(const guesser *guess, const lane_source *lane)
+{
+    int offset;
+    const named_net *net = lane->net;
+    const wiring_signal *piece =
+        net_bit(net, (net->left < net->right ? net->left : net->right) + lane->first, &offset);
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT && piece; wire++) {
+        const wiring_pin *pin = &guess->draft->wires->pins[wire];
+        for (const wiring_part *part = pin->parts; pin->count && part < pin->parts + pin->count;
+             part++) {
+            if (part->signal == (size_t)(piece - guess->draft->names.signals) &&
+                offset >= part->offset && offset < part->offset + part->count) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool connect_link(guesser *guess, const family *group, int link)
+{
+    for (int lane = 0; lane < LANES && group->lanes[link][lane].net; lane++) {
+        const lane_source *source = &group->lanes[link][lane];
+        int wire = wire_of(guess, link, lane);
+        if (guess->draft->pins[wire].text) {
+            continue;
+        }
+        if (is_used(guess, source)) {
+            return error_set(guess->error,
+                             "the signal that pin '%s' would have is on another pin; give it too, "
+                             "with --map %s=SIGNAL",
+                             pin_name(wire), pin_name(wire));
+        }
+        if (!guess_connect(guess, wire, source->net, source->first, source->count,
+                           reading_of(guess, source->net)->says & SAYS_NEGATIVE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Three LVDS lanes or two of eDP are a whole link; the user may want no more. */
+static bool link_is_given(const guesser *guess, int link)
+{
+    bool given = true;
+    for (int lane = 0; lane < (is_lvds(guess) ? 3 : 2); lane++) {
+        given &= guess->draft->pins[wire_of(guess, link, lane)].text != NULL;
+    }
+    return given;
+}
+
+static bool connect_family(guesser *guess, const family *group)
+{
+    const char *name = catalog_short_name(&guess->draft->names, group->head);
+    if (group->unsplit && !given_lane(guess)) {
+        int half = group->head->width / 2;
+        return error_set(guess->error,
+                         "the %d bits of '%.200s' could be one lane or several; give --map "
+                         "lane0=%.200s, or the like of 'lane0=%.200s[%d:0],lane1=%.200s[%d:%d]'",
+                         group->head->width, name, name, name, half - 1, name, 2 * half - 1, half);
+    }
+    bool two = group->lanes[1][0].net;
+    if (two && guess->draft->info->links < 2 && !link_is_given(guess, 0)) {
+        return error_set(guess->error,
+                         "'%.200s' and its like look like two LVDS links, and this panel has one; "
+                         "%sgive one link with --map d0=SIGNAL,d1=SIGNAL,d2=SIGNAL",
+                         name, guess->draft->info->generic ? "add --set panel.links=2, or " : "");
+    }
+    return (link_is_given(guess, 0) || connect_link(guess, group, 0)) &&
+           (!two || guess->draft->info->links < 2 || link_is_given(guess, 1) ||
+            connect_link(guess, group, 1));
+}
+
+bool guess_lanes(guesser *guess, bool sure)
+{
+    bool two_links = is_lvds(guess) && guess->draft->info->links == 2;
+    if (link_is_given(guess, 0) && (!two_links || link_is_given(guess, 1))) {
+        return true;
+    }
+    if (guess->draft->pins[wire_of(guess, 0, 0)].text && !given_lane(guess) &&
+        !plan_width(guess->draft, wire_of(guess, 0, 0))) {
+        return true;
+    }
+    contest race = {0};
+    family best = {0};
+    EACH_NET(net, guess)
+    {
+        for (int numbered = 0; numbered < 2 && could_be_lane(guess, net); numbered++) {
+            family group;
+            if (gather(guess, net, numbered, &group) && is_plausible(guess, &group, sure)) {
+                group.score = score_family(guess, &group, numbered);
+                best = !race.best || group.score > race.score ? group : best;
+                contest_enter(&race, net, group.score, false);
+            }
+        }
+    }
+    if (race.rival && !given_lane(guess)) {
+        return contest_award(guess, &race, wire_of(guess, 0, 0));
+    }
+    return !race.best || connect_family(guess, &best);
+}

@@ -1,0 +1,245 @@
+#include "wiring/wiring.h"
+
+#include <stdlib.h>
+
+#include "base/ascii.h"
+#include "base/error.h"
+#include "base/escape.h"
+#include "base/suggest.h"
+#include "base/textbuffer.h"
+#include "base/units.h"
+#include "wiring/plan.h"
+
+#define PREFIX "wiring."
+#define SIGNALS_LISTED 16
+
+static const help_entry settings[] = {
+    {PREFIX "msb_first", "on|off", "The highest bit or byte of a word goes first on the wire"},
+};
+
+const help_entry *wiring_setting(size_t index)
+{
+    return index < COUNT_OF(settings) ? &settings[index] : NULL;
+}
+
+bool wiring_find_setting(const string_list *given, const char *prefix, const help_entry *table,
+                         size_t count, const char **values, panelsim_error *error)
+{
+    for (size_t item = 0; item < given->count; item++) {
+        const char *setting = given->items[item];
+        int length = (int)strcspn(setting, "=");
+        char buffer[128] = "";
+        text_append(buffer, sizeof buffer, "%.*s", length, setting);
+        const char *key = ascii_trim(buffer);
+        if (strncasecmp(key, prefix, strlen(prefix)) != 0) {
+            continue;
+        }
+        size_t row = 0;
+        while (row < count && !ascii_same(key, table[row].name)) {
+            row++;
+        }
+        if (row == count) {
+            return suggest_unknown_in(error, "setting", key, table, count, sizeof *table);
+        }
+        values[row] = setting + length + (setting[length] == '=');
+    }
+    return true;
+}
+
+static bool read_settings(const wiring_request *request, panelsim_hookup *hookup, panelsim_error *error)
+{
+    const char *msb_first = NULL;
+    if (!wiring_find_setting(&request->settings, PREFIX, settings, COUNT_OF(settings), &msb_first, error)) {
+        return false;
+    }
+    return !msb_first || units_parse_switch(msb_first, &hookup->msb_first, error) ||
+           error_prefix(error, "%s: ", settings[0].name);
+}
+
+/* A plain 0 or 1 on a lane is as wide as the lanes beside it. */
+static void widen_constants(plan *draft, int first, int last)
+{
+    int width = 1;
+    for (int wire = first; wire <= last; wire++) {
+        width = plan_width(draft, wire) > width ? plan_width(draft, wire) : width;
+    }
+    for (int wire = first; wire <= last; wire++) {
+        if (draft->pins[wire].fills) {
+            draft->wires->hookup.bits[wire] = draft->wires->pins[wire].parts[0].count = width;
+        }
+    }
+}
+
+/* NULL when out of memory. */
+static char *map_text(const plan *draft)
+{
+    textbuffer map;
+    textbuffer quoted;
+    if (!textbuffer_open(&map)) {
+        return NULL;
+    }
+    /* Each link's clock reads best ahead of its lanes. */
+    const char *joint = "";
+    for (int place = 0; place < PANELSIM_WIRE_COUNT; place++) {
+        int wire = place > PANELSIM_WIRE_CLK_B ? place : place / 5 * 5 + (place + 4) % 5;
+        if (draft->pins[wire].text) {
+            fprintf(map.out, "%s%s=%s", joint, pin_name(wire), draft->pins[wire].text);
+            joint = ",";
+        }
+    }
+    char *text = textbuffer_close(&map);
+    if (!text || !textbuffer_open(&quoted)) {
+        free(text);
+        return NULL;
+    }
+    fputs("--map ", quoted.out);
+    escape_shell(quoted.out, text);
+    free(text);
+    return textbuffer_close(&quoted);
+}
+
+static bool any_guessed(const plan *draft)
+{
+    bool guessed = false;
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        guessed |= draft->pins[wire].guessed;
+    }
+    return guessed;
+}
+
+static void list_signals(const catalog *names, char *text, size_t size)
+{
+    int top = INT32_MAX;
+    for (size_t index = 0; index < names->count; index++) {
+        top = names->nets[index].depth < top ? names->nets[index].depth : top;
+    }
+    size_t listed = 0;
+    for (const named_net *net = names->nets; net < names->nets + names->count; net++) {
+        if (net->depth == top && listed < SIGNALS_LISTED) {
+            text_append(text, size, "%s%.40s", listed++ ? ", " : "", net->leaf);
+            if (net->width > 1) {
+                text_append(text, size, "[%d:%d]", net->left, net->right);
+            }
+        }
+    }
+    if (listed < names->count) {
+        text_append(text, size, " and %zu more", names->count - listed);
+    }
+}
+
+/* Power, AUX or DDC alone is meant if the user says so, or if there is nothing else. */
+static bool check_has_video(const plan *draft, panelsim_error *error)
+{
+    size_t connected = 0;
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        const planned_pin *pin = &draft->pins[wire];
+        bool side_channel = wire == PANELSIM_WIRE_AUX || wire == PANELSIM_WIRE_SCL;
+        if (pin->text && (wire < PANELSIM_WIRE_VDD || (side_channel && !pin->guessed))) {
+            return true;
+        }
+        connected += pin->net != NULL;
+    }
+    if (connected && connected >= draft->names.count) {
+        return true;
+    }
+    char signals[800] = "";
+    list_signals(&draft->names, signals, sizeof signals);
+    bool lvds = draft->info->link == PANELSIM_LVDS;
+    return error_set(error,
+                     "cannot tell which signals are the %s lanes; give them as --map %s. %s%s",
+                     lvds ? "LVDS" : "eDP",
+                     lvds ? "clk=SIGNAL,d0=SIGNAL,d1=SIGNAL,d2=SIGNAL"
+                          : "link_clk=SIGNAL,lane0=SIGNAL,lane1=SIGNAL",
+                     *signals ? "The signals are " : "There are no signals", signals);
+}
+
+/* A lane that is forgotten would be reported as a dead one. */
+static bool check_has_lanes(const plan *draft, panelsim_error *error)
+{
+    bool any = false;
+    for (int wire = PANELSIM_WIRE_D0; wire <= PANELSIM_WIRE_CLK; wire++) {
+        any |= plan_width(draft, wire) != 0;
+    }
+    for (int wire = PANELSIM_WIRE_D0; wire <= PANELSIM_WIRE_D2 && any; wire++) {
+        if (!draft->pins[wire].text) {
+            return error_set(error, "pin '%s' is not connected, and every LVDS link needs it",
+                             pin_name(wire));
+        }
+    }
+    return true;
+}
+
+static bool check_plan(const plan *draft, const panelsim_spec *spec, panelsim_error *error)
+{
+    if (!check_has_video(draft, error)) {
+        return false;
+    }
+    if (check_has_lanes(draft, error) &&
+        panelsim_hookup_check(&draft->wires->hookup, spec, error)) {
+        return true;
+    }
+    char *map = map_text(draft);
+    if (error && map) {
+        error_set(error, "%s. %s %s", error->message,
+                  any_guessed(draft) ? "Complete or correct this guess:" : "The wiring is", map);
+    }
+    free(map);
+    return false;
+}
+
+static void tell_guess(const plan *draft)
+{
+    const wiring_request *request = draft->request;
+    char *map = request->note && any_guessed(draft) ? map_text(draft) : NULL;
+    char *note;
+    if (map && asprintf(&note, "Wiring guessed from the names: %s", map) >= 0) {
+        request->note(request->context, note);
+        free(note);
+    }
+    free(map);
+}
+
+static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *error)
+{
+    const wiring_request *request = draft->request;
+    for (size_t index = 0; index < request->maps.count; index++) {
+        if (!plan_read_map(draft, request->maps.items[index], error)) {
+            return false;
+        }
+    }
+    if (!read_settings(request, &draft->wires->hookup, error) || !plan_guess(draft, error)) {
+        return false;
+    }
+    widen_constants(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_CLK_B);
+    widen_constants(draft, PANELSIM_WIRE_LANE0, PANELSIM_WIRE_LANE3);
+    widen_constants(draft, PANELSIM_WIRE_K0, PANELSIM_WIRE_K3);
+    return check_plan(draft, spec, error);
+}
+
+wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec, const wiring_signal *signals,
+                      size_t count, panelsim_error *error)
+{
+    plan draft = {
+        .request = request, .info = panelsim_spec_info(spec), .wires = calloc(1, sizeof(wiring))};
+    bool done = draft.wires && catalog_init(&draft.names, signals, count)
+                    ? work_out(&draft, spec, error)
+                    : error_set(error, "out of memory");
+    if (done) {
+        tell_guess(&draft);
+    } else {
+        wiring_free(draft.wires);
+    }
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        free(draft.pins[wire].text);
+    }
+    catalog_free(&draft.names);
+    return done ? draft.wires : NULL;
+}
+
+void wiring_free(wiring *wires)
+{
+    for (int wire = 0; wires && wire < PANELSIM_WIRE_COUNT; wire++) {
+        free(wires->pins[wire].parts);
+    }
+    free(wires);
+}

@@ -1,0 +1,36 @@
+/* The search for a mistake in the wiring of the lanes. */
+#ifndef DIAGNOSE_REWIRE_H
+#define DIAGNOSE_REWIRE_H
+
+#include "diagnose/finding.h"
+#include "diagnose/lane_sample.h"
+#include "link/context.h"
+
+enum { STEADY_LINES = 6 };
+
+typedef struct probe_result {
+    int width;        /* of the first STEADY_LINES lines in a row that agree; 0 if none did */
+    bool link_failed; /* a `link.` rule did, or the lanes disagree */
+    bool has_symbols; /* eDP: lane 0 ended with valid 8b/10b symbols */
+} probe_result;
+
+/* Sends rewired lane input to a fresh panel, so that it is the RTL which says whether it works.
+ * That panel is like this one, but locks at once. Out of memory, nothing has worked. */
+typedef probe_result rewire_probe(const link_context *like, const stretch *input);
+
+/* These look for a rewiring under which the sample gives lines, where as it is it gives none.
+ * They leave the words empty if there is no such thing. `width` is 0 if any will do. */
+void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample, int width, finding *words);
+void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample, bool name_polarity,
+                finding *words);
+
+static inline uint16_t reverse_bits(unsigned word, int bits)
+{
+    unsigned result = 0;
+    for (int i = 0; i < bits; i++) {
+        result |= (word >> i & 1) << (bits - 1 - i);
+    }
+    return (uint16_t)result;
+}
+
+#endif

@@ -1,0 +1,24 @@
+/* Cuts batches into link clocks, in order with everything else that is due. */
+#ifndef PANEL_BATCHER_H
+#define PANEL_BATCHER_H
+
+#include "link/context.h"
+
+typedef struct lane_batcher {
+    unsigned present;
+    size_t entries_per_clock;
+    size_t held_count; /* entries that do not yet fill a clock */
+    uint16_t held[PANELSIM_LANES_MAX][CLOCK_ENTRIES_MAX];
+
+    panelsim_time rate_since;
+    size_t rate_entries;
+} lane_batcher;
+
+void batcher_send(panelsim_panel *panel, const panelsim_batch *batch);
+
+/* When lanes that get no further batch will count as quiet, or PANELSIM_NEVER. */
+panelsim_time batcher_quiet_due(const lane_status *lanes);
+/* Lets what is in the RTL's pipeline out, and the receiver lose its lock. */
+void batcher_drain(panelsim_panel *panel);
+
+#endif

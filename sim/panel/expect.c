@@ -1,0 +1,22 @@
+/* panelsim/diagnose.h */
+#include "panel/panel.h"
+
+void panelsim_expect_each(panelsim_panel *panel, panelsim_expectation *expectation, void *context)
+{
+    diagnosis_expect_each(panel->doctor, expectation, context);
+}
+
+bool panelsim_expect(panelsim_panel *panel, const panelsim_picture *picture, panelsim_error *error)
+{
+    return diagnosis_expect(panel->doctor, picture, error);
+}
+
+const panelsim_picture *panelsim_get_expected(const panelsim_panel *panel)
+{
+    return diagnosis_expected(panel->doctor);
+}
+
+const panelsim_picture *panelsim_get_difference(const panelsim_panel *panel)
+{
+    return diagnosis_difference(panel->doctor);
+}
