@@ -181,7 +181,7 @@ module edp_panel (
   logic [3:0] enable, can_recover, can_equalise, lane_recovered, lane_equalised;
   logic [1:0] pattern, counted, seed;
   logic [3:0] fill;
-  logic bypassed, crc_enable, control_restless;
+  logic bypassed, crc_enable, control_settling;
 
   edp_link_control u_control (
       .clk_i(watch_clk_i),
@@ -212,7 +212,7 @@ module edp_panel (
       .seed_o(seed),
       .crc_o(crc_enable),
       .fill_o(fill),
-      .restless_o(control_restless),
+      .settling_o(control_settling),
       .aligned_o(all_aligned),
       .trained_o(trained),
       .up_o(link_up_o),
@@ -222,7 +222,7 @@ module edp_panel (
   logic [63:0] flags, data0, data1, data2, data3;
   logic [31:0] now;
   logic [3:0] symbol_error, lane_differs;
-  logic notable, phy_restless;
+  logic special, phy_settling;
 
   edp_phy u_phy (
       .clk_i(link_clk_i),
@@ -243,8 +243,8 @@ module edp_panel (
       .error_o(symbol_error),
       .differs_o(lane_differs),
       .errors_o(errors),
-      .notable_o(notable),
-      .restless_o(phy_restless),
+      .special_o(special),
+      .settling_o(phy_settling),
       .*
   );
 
@@ -253,7 +253,7 @@ module edp_panel (
   logic [6:0] marks;
   logic [4:0] count;
   logic valid, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
-  logic eventful, video_restless;
+  logic event_valid, video_settling;
 
   edp_video u_video (
       .clk_i(link_clk_i),
@@ -273,8 +273,8 @@ module edp_panel (
       .count_o(count),
       .pixels_o(pixels),
       .valid_o(valid),
-      .eventful_o(eventful),
-      .restless_o(video_restless),
+      .event_valid_o(event_valid),
+      .settling_o(video_settling),
       .msa_seen_o(msa_seen),
       .zeros_o(zeros),
       .reseed_o(reseed),
@@ -305,11 +305,11 @@ module edp_panel (
   // What an event sets going is over two clocks after it.
   logic [1:0] linger_q;
 
-  always_ff @(posedge watch_clk_i) linger_q <= {linger_q[0], notable || eventful || !rst_ni};
+  always_ff @(posedge watch_clk_i) linger_q <= {linger_q[0], special || event_valid || !rst_ni};
 
-  assign restless_o = !rst_ni || linger_q != '0 || phy_restless || video_restless ||
-                      control_restless || crc_enable || marks != '0 || strobes_o != '0;
-  assign watch_wanted_o = notable || eventful || restless_o;
+  assign restless_o = !rst_ni || linger_q != '0 || phy_settling || video_settling ||
+                      control_settling || crc_enable || marks != '0 || strobes_o != '0;
+  assign watch_wanted_o = special || event_valid || restless_o;
 
   tcon #(.Pixels(16)) u_tcon (
       .clk_i(link_clk_i),

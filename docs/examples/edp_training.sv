@@ -1,5 +1,5 @@
 // Link training for edp_tx, on two HBR lanes. A request that gets no ACK is repeated, the drive
-// levels follow the panel's wishes, and any drop of HPD starts it all again. It has no fallback.
+// levels follow the panel's requests, and any drop of HPD starts it all again. It has no fallback.
 module edp_training #(
     parameter int MICROSECOND = 270  // in clocks
 ) (
@@ -20,7 +20,7 @@ module edp_training #(
   step_e step_q;
   logic [1:0] hpd_q;
   logic [16:0] pause_q;  // clocks until the next request, which starts at 1
-  logic [7:0] wishes_q;  // DPCD 206
+  logic [7:0] requested_q;  // DPCD 206
   logic [3:0] rounds_q;
   logic [55:0] request;
   logic [2:0] length;
@@ -34,7 +34,7 @@ module edp_training #(
     drive = {2'b00, wish[3:2] == 3, wish[3:2], wish[1:0] == 3, wish[1:0]};
   endfunction
 
-  assign drives = {drive(wishes_q[3:0]), drive(wishes_q[7:4])};
+  assign drives = {drive(requested_q[3:0]), drive(requested_q[7:4])};
 
   // Command and address, length less one, data.
   always_comb begin
@@ -83,7 +83,7 @@ module edp_training #(
           step_q  <= READ_STATUS;
         end
         READ_STATUS: begin
-          wishes_q <= reply[15:8];
+          requested_q <= reply[15:8];
           rounds_q <= phase_done ? 0 : rounds_q + 1;
           step_q   <= SET_PATTERN;
           if (phase_done && pattern_o == 1) pattern_o <= 2;
@@ -98,7 +98,7 @@ module edp_training #(
     end
 
     if (!running) begin
-      {pattern_o, wishes_q, rounds_q} <= 0;
+      {pattern_o, requested_q, rounds_q} <= 0;
       pause_q <= 17'(10 * MICROSECOND);
       step_q  <= READ_CAPABILITIES;
     end

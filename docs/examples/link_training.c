@@ -215,7 +215,7 @@ static bool read_mode(const panelsim_master *bus, panelsim_mode *mode)
            mode->h_total * (double)SYMBOL_HZ < mode->pixel_clock_hz * (LINE_MAX_SYMBOLS - 100);
 }
 
-/* Follows the panel's wishes for swing and pre-emphasis until it is content. */
+/* Follows the panel's requests for swing and pre-emphasis until it is content. */
 static bool train_phase(const panelsim_master *bus, uint8_t pattern, uint8_t drive[LANES])
 {
     uint8_t wanted = pattern == 1 ? 0x11 : 0x77, status[6];

@@ -7,7 +7,7 @@
 #include "pool/pool.h"
 
 /* A string that was not given is NULL, and a number 0. */
-typedef struct request {
+typedef struct run_request {
     const char *panel;
     const char *edid;
     string_list settings; /* each KEY=VALUE; a driver takes those with its own prefix */
@@ -32,6 +32,6 @@ typedef struct request {
     string_list verilator_options; /* -I, -D, -G and -f, word by word as given */
     string_list clocks, resets;
     double max_time; /* simulated seconds */
-} request;
+} run_request;
 
 #endif

@@ -9,23 +9,23 @@ static panelsim_time patience(const panelsim_hookup *hookup)
     return (hookup->bits[PANELSIM_WIRE_VDD] ? 1500 : 300) * PANELSIM_MS;
 }
 
-panelsim_time attach_time_limit(const request *wish, const panelsim_hookup *hookup,
+panelsim_time attach_time_limit(const run_request *request, const panelsim_hookup *hookup,
                                 const panelsim_panel *panel)
 {
-    if (wish->max_time > 0) {
-        return time_of(wish->max_time);
+    if (request->max_time > 0) {
+        return time_of(request->max_time);
     }
     const panelsim_frame *frame = panelsim_last_frame(panel);
     panelsim_time limit = (frame ? frame->end : 0) + patience(hookup);
     return limit < PANELSIM_TIME_MAX ? limit : PANELSIM_TIME_MAX;
 }
 
-limit_note attach_limit_note(const request *wish, const panelsim_hookup *hookup, panelsim_time now)
+limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup, panelsim_time now)
 {
     limit_note note = {""};
     text_append(note.text, sizeof note.text, "Stopped at %s of simulated time",
                 units_format(seconds_of(now), "s").text);
-    if (wish->max_time > 0) {
+    if (request->max_time > 0) {
         text_append(note.text, sizeof note.text, ", the --max-time.");
     } else {
         text_append(note.text, sizeof note.text,

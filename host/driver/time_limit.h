@@ -5,7 +5,7 @@
 #include "driver/request.h"
 
 /* The --max-time, or else a fixed time after the panel's last whole frame. */
-panelsim_time attach_time_limit(const request *wish, const panelsim_hookup *hookup,
+panelsim_time attach_time_limit(const run_request *request, const panelsim_hookup *hookup,
                                 const panelsim_panel *panel);
 
 typedef struct limit_note {
@@ -13,6 +13,6 @@ typedef struct limit_note {
 } limit_note;
 
 /* What to tell the user on reaching it. */
-limit_note attach_limit_note(const request *wish, const panelsim_hookup *hookup, panelsim_time now);
+limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup, panelsim_time now);
 
 #endif

@@ -8,7 +8,7 @@
 #include "picture/picture.h"
 #include "console/console.h"
 
-struct camera {
+struct frame_dumper {
     dump_options options;
     panelsim_panel *panel;
     bool driven;
@@ -24,7 +24,7 @@ struct camera {
     panelsim_error failure;
 };
 
-static bool render(camera *self, picture *into)
+static bool render(frame_dumper *self, picture *into)
 {
     int width, height;
     panelsim_optics_size(self->optics, &width, &height);
@@ -38,7 +38,7 @@ static bool render(camera *self, picture *into)
     return true;
 }
 
-static void keep_lit_frame(camera *self)
+static void keep_lit_frame(frame_dumper *self)
 {
     if (self->lit_frame_waiting && self->options.png) {
         render(self, &self->lit_frame);
@@ -48,7 +48,7 @@ static void keep_lit_frame(camera *self)
 
 static void on_glass(void *context, const panelsim_state *state)
 {
-    camera *self = context;
+    frame_dumper *self = context;
     keep_lit_frame(self);
     panelsim_optics_set_glass(self->optics, state);
     if (state->backlight > 0) {
@@ -56,12 +56,12 @@ static void on_glass(void *context, const panelsim_state *state)
     }
 }
 
-static void name_frame(const camera *self, int64_t index, char path[PATH_MAX])
+static void name_frame(const frame_dumper *self, int64_t index, char path[PATH_MAX])
 {
     snprintf(path, PATH_MAX, "%s/frame-%04" PRId64 ".png", self->options.dump, index);
 }
 
-static void dump_frame(camera *self, const panelsim_frame *frame)
+static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
 {
     panelsim_picture image = self->driven ? frame->driven : frame->received;
     if (self->optics) {
@@ -83,7 +83,7 @@ static void dump_frame(camera *self, const panelsim_frame *frame)
 
 static void on_frame(void *context, const panelsim_frame *frame)
 {
-    camera *self = context;
+    frame_dumper *self = context;
     if (self->optics) {
         if (frame->backlight <= 0) {
             keep_lit_frame(self);
@@ -101,14 +101,14 @@ static bool stage_is(const dump_options *options, const char *stage)
     return options->stage && strcmp(options->stage, stage) == 0;
 }
 
-camera *camera_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error)
+frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error)
 {
-    camera *self = calloc(1, sizeof *self);
+    frame_dumper *self = calloc(1, sizeof *self);
     if (!self) {
         error_set(error, "out of memory");
         return NULL;
     }
-    *self = (camera){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
+    *self = (frame_dumper){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
     bool seen = stage_is(options, "seen");
     bool ok = true;
     if (seen) {
@@ -121,13 +121,13 @@ camera *camera_create(const dump_options *options, panelsim_panel *panel, panels
         ok = error_set(error, "the panel has too many observers");
     }
     if (!ok) {
-        camera_destroy(self);
+        dumper_destroy(self);
         return NULL;
     }
     return self;
 }
 
-void camera_destroy(camera *self)
+void dumper_destroy(frame_dumper *self)
 {
     if (!self) {
         return;
@@ -142,7 +142,7 @@ void camera_destroy(camera *self)
 }
 
 /* The last lit frame; failing that, the glass when it was last lit; failing that, darkness. */
-static panelsim_picture last_seen(camera *self)
+static panelsim_picture last_seen(frame_dumper *self)
 {
     keep_lit_frame(self);
     if (!self->lit_frame.pixels) {
@@ -158,7 +158,7 @@ static panelsim_picture last_seen(camera *self)
     return picture_view(&self->lit_frame);
 }
 
-static void note_older_frames(const camera *self)
+static void note_older_frames(const frame_dumper *self)
 {
     char next[PATH_MAX];
     name_frame(self, self->dumped, next);
@@ -167,7 +167,7 @@ static void note_older_frames(const camera *self)
     }
 }
 
-bool camera_finish(camera *self, bool *saved, panelsim_error *error)
+bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
 {
     const char *path = self->options.png;
     const panelsim_frame *frame = panelsim_last_frame(self->panel);
@@ -189,12 +189,12 @@ bool camera_finish(camera *self, bool *saved, panelsim_error *error)
     return *saved || !image.pixels;
 }
 
-bool camera_dump_failed(const camera *self)
+bool dumper_dump_failed(const frame_dumper *self)
 {
     return self->dump_failed;
 }
 
-void camera_choose_name(const char *panel_id, char path[PATH_MAX])
+void dumper_choose_name(const char *panel_id, char path[PATH_MAX])
 {
     const char *temporary = getenv("TMPDIR");
     char stem[PATH_MAX - 32] = "";

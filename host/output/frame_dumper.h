@@ -6,24 +6,24 @@
 
 #include "panelsim.h"
 
-typedef struct camera camera;
+typedef struct frame_dumper frame_dumper;
 
 /* An option that was not given is NULL. */
 typedef struct dump_options {
     const char *stage, *dump, *png;
 } dump_options;
 
-/* Observes the panel. The strings must outlast the camera. NULL on failure. */
-camera *camera_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error);
-void camera_destroy(camera *self);
+/* Observes the panel. The strings must outlast the dumper. NULL on failure. */
+frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error);
+void dumper_destroy(frame_dumper *self);
 
 /* After panelsim_finish(): writes --png, if there is anything to show. */
-bool camera_finish(camera *self, bool *saved, panelsim_error *error);
+bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error);
 
 /* Whether --dump had to stop. The reason has been printed. */
-bool camera_dump_failed(const camera *self);
+bool dumper_dump_failed(const frame_dumper *self);
 
 /* A name for a picture of this panel that can be written and that no file has yet. */
-void camera_choose_name(const char *panel_id, char path[PATH_MAX]);
+void dumper_choose_name(const char *panel_id, char path[PATH_MAX]);
 
 #endif

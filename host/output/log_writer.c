@@ -17,81 +17,81 @@ typedef struct held_event {
     char *line;
 } held_event;
 
-static void write_until(logbook *book, panelsim_time time)
+static void write_until(log_writer *writer, panelsim_time time)
 {
     size_t done = 0;
-    for (; done < book->count && book->held[done].time <= time; done++) {
+    for (; done < writer->count && writer->held[done].time <= time; done++) {
         console_progress_clear();
-        escape_plain(book->stream, book->held[done].line);
-        free(book->held[done].line);
+        escape_plain(writer->stream, writer->held[done].line);
+        free(writer->held[done].line);
     }
     if (done > 0) {
-        book->count -= done;
-        memmove(book->held, book->held + done, book->count * sizeof *book->held);
-        if ((fflush(book->stream) != 0 || ferror(book->stream)) && !book->failure) {
-            book->failure = errno;
+        writer->count -= done;
+        memmove(writer->held, writer->held + done, writer->count * sizeof *writer->held);
+        if ((fflush(writer->stream) != 0 || ferror(writer->stream)) && !writer->failure) {
+            writer->failure = errno;
         }
     }
 }
 
-void logbook_catch_up(logbook *book, panelsim_time now)
+void log_writer_catch_up(log_writer *writer, panelsim_time now)
 {
-    write_until(book, now - HINDSIGHT);
+    write_until(writer, now - HINDSIGHT);
 }
 
-static bool make_room(logbook *book)
+static bool make_room(log_writer *writer)
 {
-    if (book->count < book->capacity) {
+    if (writer->count < writer->capacity) {
         return true;
     }
-    size_t capacity = 2 * book->capacity + 64;
-    held_event *larger = realloc(book->held, capacity * sizeof *larger);
+    size_t capacity = 2 * writer->capacity + 64;
+    held_event *larger = realloc(writer->held, capacity * sizeof *larger);
     if (larger) {
-        book->held = larger;
-        book->capacity = capacity;
+        writer->held = larger;
+        writer->capacity = capacity;
     }
     return larger != NULL;
 }
 
 static void on_event(void *context, const panelsim_event *event)
 {
-    logbook *book = context;
-    if (!book->stream || book->failure) {
+    log_writer *writer = context;
+    if (!writer->stream || writer->failure) {
         return;
     }
     char *line;
-    if (!make_room(book) ||
+    if (!make_room(writer) ||
         asprintf(&line, "%7" PRId64 ".%06" PRId64 " ms  %-8s  %s\n", event->time / PANELSIM_MS,
                  event->time % PANELSIM_MS / PANELSIM_NS, event->topic, event->text) < 0) {
-        book->failure = ENOMEM;
+        writer->failure = ENOMEM;
         return;
     }
-    size_t place = book->count++;
-    for (; place > 0 && book->held[place - 1].time > event->time; place--) {
-        book->held[place] = book->held[place - 1];
+    size_t place = writer->count++;
+    for (; place > 0 && writer->held[place - 1].time > event->time; place--) {
+        writer->held[place] = writer->held[place - 1];
     }
-    book->held[place] = (held_event){event->time, line};
+    writer->held[place] = (held_event){event->time, line};
 }
 
-bool logbook_open(logbook *book, const char *path, panelsim_panel *panel, panelsim_error *error)
+bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel, panelsim_error *error)
 {
-    *book = (logbook){.path = path, .stream = path_is_stdout(path) ? stdout : fopen(path, "we")};
-    if (!book->stream) {
+    *writer = (log_writer){.path = path, .stream = path_is_stdout(path) ? stdout : fopen(path, "we")};
+    if (!writer->stream) {
         return error_set(error, "cannot write %s: %s", path, strerror(errno));
     }
-    return panelsim_observe(panel, &(panelsim_observer){.context = book, .on_event = on_event}) ||
+    return panelsim_observe(panel, &(panelsim_observer){.context = writer, .on_event = on_event}) ||
            error_set(error, "the panel has too many observers for --log");
 }
 
-bool logbook_close(logbook *book, panelsim_error *error)
+bool log_writer_close(log_writer *writer, panelsim_error *error)
 {
-    if (!book->stream) {
+    if (!writer->stream) {
         return true;
     }
-    write_until(book, PANELSIM_NEVER);
-    free(book->held);
-    logbook closed = *book;
-    *book = (logbook){0};
+    write_until(writer, PANELSIM_NEVER);
+    free(writer->held);
+    log_writer closed = *writer;
+    *writer = (log_writer){0};
     if (closed.stream == stdout) {
         return true;
     }

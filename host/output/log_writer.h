@@ -6,22 +6,22 @@
 
 #include "panelsim.h"
 
-typedef struct logbook {
+typedef struct log_writer {
     const char *path;
     FILE *stream;
     int failure; /* the first errno */
 
     struct held_event *held; /* sorted by time */
     size_t count, capacity;
-} logbook;
+} log_writer;
 
 /* Observes the panel. `path` may be "-". */
-bool logbook_open(logbook *book, const char *path, panelsim_panel *panel, panelsim_error *error);
+bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel, panelsim_error *error);
 
 /* Writes the events that no other can now come before, so that a long run can be followed. */
-void logbook_catch_up(logbook *book, panelsim_time now);
+void log_writer_catch_up(log_writer *writer, panelsim_time now);
 
-/* False if anything could not be written. Harmless on a book that is zeroed or closed. */
-bool logbook_close(logbook *book, panelsim_error *error);
+/* False if anything could not be written. Harmless on a writer that is zeroed or closed. */
+bool log_writer_close(log_writer *writer, panelsim_error *error);
 
 #endif

@@ -9,7 +9,7 @@
 
 static bool expects_source(const session_plan *plan)
 {
-    return plan->expect ? strcmp(plan->expect, EXPECT_SOURCE) == 0 : plan->wish.faults.count > 0;
+    return plan->expect ? strcmp(plan->expect, EXPECT_SOURCE) == 0 : plan->request.faults.count > 0;
 }
 
 bool expectation_wanted(const session_plan *plan)
@@ -68,7 +68,7 @@ bool expectation_save_difference(const session_plan *plan, const panelsim_panel 
         char stem[PANELSIM_ID_SIZE + sizeof "-difference"] = "";
         text_append(stem, sizeof stem, "%s-difference",
                     panelsim_spec_info(panelsim_panel_spec(panel))->id);
-        camera_choose_name(stem, path);
+        dumper_choose_name(stem, path);
     }
     if (!picture_save_png(difference, path, error)) {
         path[0] = '\0';

@@ -21,12 +21,12 @@ static const char *find_among(const char *const *inputs, size_t count, path_test
 static bool check_inputs(const session_plan *plan, const char *option, const char *output,
                          path_test *overwrites, panelsim_error *error)
 {
-    const request *wish = &plan->wish;
-    const string_list *words = &wish->verilator_options;
-    const char *const named[] = {wish->panel, wish->edid,    wish->image,
-                                 wish->mode,  wish->capture, plan->expect};
+    const run_request *request = &plan->request;
+    const string_list *words = &request->verilator_options;
+    const char *const named[] = {request->panel, request->edid,    request->image,
+                                 request->mode,  request->capture, plan->expect};
     const char *input = find_among(named, COUNT_OF(named), overwrites, output);
-    input = input ? input : find_among(wish->files.items, wish->files.count, overwrites, output);
+    input = input ? input : find_among(request->files.items, request->files.count, overwrites, output);
     input = input ? input : find_among(words->items, words->count, overwrites, output);
     return !input || error_set(error, "%s would overwrite the input %s", option, input);
 }

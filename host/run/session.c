@@ -33,8 +33,8 @@ typedef struct session {
     panelsim_spec *spec;
     driver *source;
     panelsim_panel *panel;
-    camera *pictures;
-    logbook log;
+    frame_dumper *dumper;
+    log_writer log;
     waves *trace;
     html_page *page;
     view *window;
@@ -81,7 +81,7 @@ static void on_progress(void *context, double fraction)
         panelsim_stop(run->panel);
     }
     if (run->driving && run->plan.log) {
-        logbook_catch_up(&run->log, panelsim_now(run->panel));
+        log_writer_catch_up(&run->log, panelsim_now(run->panel));
     }
     if (run->driving && run->window) {
         run->plan.window->progress(run->window, fraction);
@@ -93,7 +93,7 @@ static void on_progress(void *context, double fraction)
 static void stop_at_limit(void *context, const panelsim_frame *frame)
 {
     session *run = context;
-    if (frame->index + 1 >= run->plan.wish.frames) {
+    if (frame->index + 1 >= run->plan.request.frames) {
         panelsim_stop(run->panel);
     }
 }
@@ -124,7 +124,7 @@ static void write_outputs(session *run, const panelsim_report *report)
 {
     panelsim_error error;
     bool saved = false;
-    if (run->pictures && !camera_finish(run->pictures, &saved, &error)) {
+    if (run->dumper && !dumper_finish(run->dumper, &saved, &error)) {
         report_error(run, &error);
     }
     char difference[PATH_MAX];
@@ -133,7 +133,7 @@ static void write_outputs(session *run, const panelsim_report *report)
     }
     int verdict = reports_deliver(&run->plan, report);
     bool failed =
-        run->status == STATUS_ERROR || (run->pictures && camera_dump_failed(run->pictures));
+        run->status == STATUS_ERROR || (run->dumper && dumper_dump_failed(run->dumper));
     run->status = failed ? STATUS_ERROR : verdict;
     if (saved && run->stand_in[0]) {
         print_item(run, "Picture", run->stand_in);
@@ -166,7 +166,7 @@ static void conclude(session *run, bool driven)
         run->trace = NULL;
     }
     report = driven ? report : NULL;
-    if (!logbook_close(&run->log, &error)) {
+    if (!log_writer_close(&run->log, &error)) {
         report_error(run, &error);
     }
     if (run->window) {
@@ -186,7 +186,7 @@ static void conclude(session *run, bool driven)
 /* A run that was cut short of its end must not look like one that passed. */
 static void note_interruption(session *run, int signal_number)
 {
-    bool endless = run->plan.wish.frames == 0 && run->plan.wish.max_time == 0 &&
+    bool endless = run->plan.request.frames == 0 && run->plan.request.max_time == 0 &&
                    run->plan.kind != SESSION_REPLAY;
     if (signal_number && !endless) {
         console_note("Interrupted: the report covers only the part that ran.");
@@ -215,7 +215,7 @@ static void simulate(void *context)
 static driver *create_driver(void *context, const driver_host *host, panelsim_error *error)
 {
     const session *run = context;
-    return run->plan.create(&run->plan.wish, run->spec, host, error);
+    return run->plan.create(&run->plan.request, run->spec, host, error);
 }
 
 static bool is_interrupted(void *context)
@@ -229,7 +229,7 @@ static bool run_in_window(session *run, panelsim_error *error)
     const view_options options = {
         .stage = run->plan.stage,
         .expect = expectation_wanted(&run->plan),
-        .close_at_end = run->plan.wish.frames > 0,
+        .close_at_end = run->plan.request.frames > 0,
         .unpaced = run->plan.benchmark,
         .source = run->source,
         .context = run,
@@ -253,12 +253,12 @@ static void choose_defaults(session *run)
     if (!plan->headless && !(plan->window && plan->window->available())) {
         plan->headless = true;
         if (!plan->png && !plan->dump) {
-            camera_choose_name(panelsim_spec_info(run->spec)->id, run->stand_in);
+            dumper_choose_name(panelsim_spec_info(run->spec)->id, run->stand_in);
             plan->png = run->stand_in;
         }
     }
-    if (plan->headless && plan->wish.frames == 0 && plan->wish.max_time == 0) {
-        plan->wish.frames = drivers[plan->kind].headless_frames;
+    if (plan->headless && plan->request.frames == 0 && plan->request.max_time == 0) {
+        plan->request.frames = drivers[plan->kind].headless_frames;
     }
 }
 
@@ -287,7 +287,7 @@ static bool open_panel(session *run, panelsim_error *error)
 static bool read_inputs(session *run, panelsim_error *error)
 {
     const session_plan *plan = &run->plan;
-    run->spec = session_load_spec(&plan->wish, error);
+    run->spec = session_load_spec(&plan->request, error);
     if (!run->spec) {
         return false;
     }
@@ -313,12 +313,12 @@ static bool add_observers(session *run, panelsim_error *error)
     if (run->trace && !waves_begin(run->trace, run->panel, error)) {
         return false;
     }
-    if (plan->log && !logbook_open(&run->log, plan->log, run->panel, error)) {
+    if (plan->log && !log_writer_open(&run->log, plan->log, run->panel, error)) {
         return false;
     }
     if (plan->png || plan->dump) {
-        run->pictures = camera_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
-        if (!run->pictures) {
+        run->dumper = dumper_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
+        if (!run->dumper) {
             return false;
         }
     }
@@ -329,15 +329,15 @@ static bool add_observers(session *run, panelsim_error *error)
         }
     }
     const panelsim_observer limit = {.context = run, .on_frame = stop_at_limit};
-    bool limited = plan->wish.frames > 0 && !drivers[plan->kind].counts_frames;
+    bool limited = plan->request.frames > 0 && !drivers[plan->kind].counts_frames;
     return !limited || panelsim_observe(run->panel, &limit) ||
            error_set(error, "the panel has too many observers");
 }
 
 static void release(session *run)
 {
-    logbook_close(&run->log, NULL);
-    camera_destroy(run->pictures);
+    log_writer_close(&run->log, NULL);
+    dumper_destroy(run->dumper);
     if (run->page) {
         html_destroy(run->page);
     }

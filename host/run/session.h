@@ -15,7 +15,7 @@ typedef enum session_kind {
     SESSION_GUEST /* inside a simulator, which keeps its own signal handlers */
 } session_kind;
 
-typedef driver *driver_factory(const request *wish, const panelsim_spec *spec,
+typedef driver *driver_factory(const run_request *request, const panelsim_spec *spec,
                                const driver_host *host, panelsim_error *error);
 
 /* A string that was not given is NULL. */
@@ -23,7 +23,7 @@ typedef struct session_plan {
     session_kind kind;
     driver_factory *create; /* the driver; the command chooses it */
     const window_interface *window; /* NULL in a program that has none */
-    request wish;
+    run_request request;
 
     const char *expect; /* a file, or EXPECT_SOURCE */
     const char *diff;
@@ -51,6 +51,6 @@ typedef struct session_result {
 int session_run(const session_plan *plan, session_result *result);
 
 /* The request's panel with its --edid and `panel.` settings. NULL on failure. */
-panelsim_spec *session_load_spec(const request *wish, panelsim_error *error);
+panelsim_spec *session_load_spec(const run_request *request, panelsim_error *error);
 
 #endif

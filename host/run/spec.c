@@ -26,22 +26,22 @@ static bool apply_setting(panelsim_spec *spec, const char *setting, panelsim_err
 }
 
 /* Its own mapping has three lanes, which would quietly drop two of the bits that were asked for. */
-static bool widen_generic_lvds(panelsim_spec *spec, const request *wish, panelsim_error *error)
+static bool widen_generic_lvds(panelsim_spec *spec, const run_request *request, panelsim_error *error)
 {
     const panelsim_info *info = panelsim_spec_info(spec);
-    bool too_narrow = info->generic && info->link == PANELSIM_LVDS && wish->bpc == 8 &&
+    bool too_narrow = info->generic && info->link == PANELSIM_LVDS && request->bpc == 8 &&
                       info->mapping == PANELSIM_JEIDA_18;
     return !too_narrow || panelsim_spec_set(spec, "panel.mapping", "jeida-24", error);
 }
 
-panelsim_spec *session_load_spec(const request *wish, panelsim_error *error)
+panelsim_spec *session_load_spec(const run_request *request, panelsim_error *error)
 {
-    panelsim_spec *spec = panelsim_spec_load(wish->panel, error);
+    panelsim_spec *spec = panelsim_spec_load(request->panel, error);
     /* The EDID comes first, so that a setting can overrule what it implies. */
-    bool ok = spec && (!wish->edid || serve_edid(spec, wish->edid, error));
-    ok = ok && widen_generic_lvds(spec, wish, error);
-    for (size_t i = 0; ok && i < wish->settings.count; i++) {
-        ok = apply_setting(spec, wish->settings.items[i], error);
+    bool ok = spec && (!request->edid || serve_edid(spec, request->edid, error));
+    ok = ok && widen_generic_lvds(spec, request, error);
+    for (size_t i = 0; ok && i < request->settings.count; i++) {
+        ok = apply_setting(spec, request->settings.items[i], error);
     }
     if (spec && !ok) {
         panelsim_spec_free(spec);

@@ -17,7 +17,7 @@ module edp_decoder #(
     output logic [ 3:0] invalid_o,          // how many symbols are no code
     output logic [ 3:0] wrong_disparity_o,  // how many are a code of the other running disparity
     output logic        differs_o,          // the word before had control symbols unlike lane 0's
-    output logic        notable_o           // any of those, or a control symbol but FS and FE
+    output logic        special_o           // any of those, or a control symbol but FS and FE
 );
   // The sub-blocks at RD-, for 0 upwards, written as they are sent: abcdei, and fghj.
   localparam logic [191:0] SixBits = {
@@ -156,10 +156,10 @@ module edp_decoder #(
     if ((flags & (plus_before ^ NotMinus) & (NotMinus | NotPlus)) == '0) begin
       plus = flips[56+edp_pkg::FlagFlips];
       {invalid_o, wrong_disparity_o} <= '0;
-      notable_o <= differs || edp_pkg::any(flags, edp_pkg::FlagFraming);
+      special_o <= differs || edp_pkg::any(flags, edp_pkg::FlagFraming);
     end else begin
       count_faults(flags, plus);
-      notable_o <= 1'b1;
+      special_o <= 1'b1;
     end
     plus_q <= plus;
   endtask
@@ -168,7 +168,7 @@ module edp_decoder #(
     if (enable_i) begin
       decode();
     end else begin
-      notable_o <= 1'b0;
+      special_o <= 1'b0;
       if (Lead) flags_o <= '0;  // or the framer would take the last word again and again
     end
   end

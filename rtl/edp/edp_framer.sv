@@ -12,7 +12,7 @@ module edp_framer (
 
     output logic [7:0] pixel_slots_o,
     output logic       line_start_o,
-    output logic       eventful_o,  // the outputs below are valid
+    output logic       event_valid_o,  // the outputs below are valid
 
     output logic [ 7:0] vbid_slots_o,  // the first VB-ID after a marker
     output logic [ 7:0] mvid_slots_o,  // the byte after it, which confirms the marker
@@ -51,7 +51,7 @@ module edp_framer (
 
     state = state_q;
     pixel_slots = '0;
-    eventful_o <= 1'b0;
+    event_valid_o <= 1'b0;
     line_start_o <= 1'b0;
 
     if (!rst_ni) begin
@@ -132,7 +132,7 @@ module edp_framer (
         end
       end
 
-      eventful_o <= 1'b1;
+      event_valid_o <= 1'b1;
       {vbid_slots_o, mvid_slots_o} <= {vbid_slots, mvid_slots};
       {copy_slots_o, msa_slots_o} <= {copy_slots, msa_slots};
       line_end_o <= line_end;

@@ -4,7 +4,7 @@ module edp_lane #(
     parameter int Lane = 0
 ) (
     input logic clk_i,
-    input logic watch_clk_i,  // clk_i, but it may pause while notable_o and restless_o are low
+    input logic watch_clk_i,  // clk_i, but it may pause while special_o and settling_o are low
     input logic rst_ni,
 
     input logic        enable_i,  // low during reset
@@ -33,8 +33,8 @@ module edp_lane #(
     output logic        locked_o,
     output logic        aligned_o,
     output logic        inverted_o,
-    output logic        notable_o,
-    output logic        restless_o,
+    output logic        special_o,
+    output logic        settling_o,
     output logic        differs_o,
     output logic        error_o,
     output logic [31:0] errors_o
@@ -102,7 +102,7 @@ module edp_lane #(
 
   always_ff @(posedge watch_clk_i) differs_o <= enable_i && differs;
 
-  assign restless_o = enable_i && (!locked_o || recovering || moving || pattern_i != '0);
+  assign settling_o = enable_i && (!locked_o || recovering || moving || pattern_i != '0);
 
   logic unused_now;
   assign unused_now = ^now_i[31:20];

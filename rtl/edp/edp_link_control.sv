@@ -45,7 +45,7 @@ module edp_link_control (
     output logic [1:0] seed_o,
     output logic       crc_o,
     output logic [3:0] fill_o,
-    output logic       restless_o,  // an input has changed, and the outputs have yet to follow
+    output logic       settling_o,  // an input has changed, and the outputs have yet to follow
 
     output logic [3:0] recovered_o,
     output logic [3:0] equalised_o,
@@ -59,16 +59,16 @@ module edp_link_control (
   logic [1:0] pattern, count;
   logic scrambling_off, assr, crc, off, ever_trained;
 
-  logic [33:0] wishes, settings;
+  logic [33:0] requested, settings;
 
-  assign wishes = {
+  assign requested = {
     rate_i, lane_count_i, pattern_i, scrambling_off_i, count_i, assr_i, crc_i, off_i,
     ever_trained_i, swing_ok_i, emphasis_ok_i, fill_i
   };
 
   cdc_sync #(.Width(34)) u_settings (
       .clk_i,
-      .level_i(wishes),
+      .level_i(requested),
       .level_o(settings)
   );
 
@@ -79,7 +79,7 @@ module edp_link_control (
   logic [33:0] settings_q;
   logic [31:0] lane_state, lane_state_q;
   assign lane_state = {signal_i, real_rate_i, healthy_i, recovered_i, equalised_i, locked_i, aligned_i};
-  assign restless_o = wishes != settings_q || lane_state != lane_state_q;
+  assign settling_o = requested != settings_q || lane_state != lane_state_q;
 
   always_ff @(posedge clk_i) begin : control
     logic [3:0] used, recovered, equalised;

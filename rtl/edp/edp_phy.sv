@@ -22,8 +22,8 @@ module edp_phy (
     output logic [63:0] data2_o,
     output logic [63:0] data3_o,
 
-    output logic notable_o,  // as in edp_lane, on any lane
-    output logic restless_o,
+    output logic special_o,  // as in edp_lane, on any lane
+    output logic settling_o,
 
     output logic [  3:0] healthy_o,
     output logic [  3:0] recovered_o,
@@ -39,7 +39,7 @@ module edp_phy (
   for (genvar lane = 0; lane < 4; lane++) begin : g_lane
     logic [63:0] data, flags;
     logic [19:0] stamp;
-    logic seen, notable, restless;
+    logic seen, special, settling;
 
     edp_lane #(.Lane(lane)) u_lane (
         .enable_i(enable_i[lane]),
@@ -60,8 +60,8 @@ module edp_phy (
         .locked_o(locked_o[lane]),
         .aligned_o(aligned_o[lane]),
         .inverted_o(inverted_o[lane]),
-        .notable_o(notable),
-        .restless_o(restless),
+        .special_o(special),
+        .settling_o(settling),
         .differs_o(differs_o[lane]),
         .error_o(error_o[lane]),
         .errors_o(errors_o[32*lane+:32]),
@@ -72,8 +72,8 @@ module edp_phy (
     assign unused = ^{seen, stamp, flags};
   end
 
-  assign notable_o = g_lane[0].notable || g_lane[1].notable || g_lane[2].notable || g_lane[3].notable;
-  assign restless_o = g_lane[0].restless || g_lane[1].restless || g_lane[2].restless || g_lane[3].restless;
+  assign special_o = g_lane[0].special || g_lane[1].special || g_lane[2].special || g_lane[3].special;
+  assign settling_o = g_lane[0].settling || g_lane[1].settling || g_lane[2].settling || g_lane[3].settling;
   assign flags_o = g_lane[0].flags;
   assign data0_o = g_lane[0].data;
   assign data1_o = g_lane[1].data;

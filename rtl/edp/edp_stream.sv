@@ -9,7 +9,7 @@ module edp_stream (
     input logic usable_i,     // the link is up and the format known
 
     // From edp_framer.
-    input logic        eventful_i,
+    input logic        event_valid_i,
     input logic [ 7:0] vbid_slots_i,
     input logic [ 7:0] mvid_slots_i,
     input logic [ 7:0] copy_slots_i,
@@ -35,7 +35,7 @@ module edp_stream (
   logic [2:0] grace_q;  // an SR in one of the last clocks, on a lane that was not yet healthy
 
   always_ff @(posedge clk_i) begin
-    grace_q <= healthy_i || !rst_ni ? '0 : {grace_q[1:0], eventful_i && reseed_i};
+    grace_q <= healthy_i || !rst_ni ? '0 : {grace_q[1:0], event_valid_i && reseed_i};
   end
 
   always_ff @(posedge clk_i) begin : follow
@@ -46,13 +46,13 @@ module edp_stream (
     marks = '0;
     bad_copy_o <= 1'b0;
 
-    if (!rst_ni || !healthy_i || (eventful_i && training_i)) begin
+    if (!rst_ni || !healthy_i || (event_valid_i && training_i)) begin
       marks[video_pkg::MarkAbort] = rst_ni && video_o;
       {video_o, in_frame_q, in_line_q, blanked_q} <= '0;
       // An SR may follow training at once, or come before a new lane has proved healthy.
-      synced_o <= rst_ni && ((eventful_i && reseed_i) || (grace_q != '0 && !healthy_i));
-      if (eventful_i) vbid_o <= 8'(1 << NoVideo);
-    end else if (eventful_i) begin
+      synced_o <= rst_ni && ((event_valid_i && reseed_i) || (grace_q != '0 && !healthy_i));
+      if (event_valid_i) vbid_o <= 8'(1 << NoVideo);
+    end else if (event_valid_i) begin
       vbid = vbid_o;
       {video, in_frame, in_line, blanked} = {video_o, in_frame_q, in_line_q, blanked_q};
       for (int i = 0; i < 8; i++) begin

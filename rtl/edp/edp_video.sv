@@ -2,7 +2,7 @@
 // Latency: two clocks. Synchronous reset.
 module edp_video (
     input logic clk_i,
-    input logic watch_clk_i,  // clk_i, but it may pause while eventful_o and restless_o are low
+    input logic watch_clk_i,  // clk_i, but it may pause while event_valid_o and settling_o are low
     input logic rst_ni,
 
     input logic [2:0] lanes_i,
@@ -26,8 +26,8 @@ module edp_video (
     output logic         deep_o,
     output logic         valid_o,  // video is on, and it agrees with its MSA
 
-    output logic       eventful_o,
-    output logic       restless_o,
+    output logic       event_valid_o,
+    output logic       settling_o,
     output logic       synced_o,
     output logic       video_o,
     output logic [7:0] vbid_o,
@@ -72,13 +72,13 @@ module edp_video (
 
   logic [7:0] pixel_slots, vbid_slots, mvid_slots, copy_slots, msa_slots;
   logic [31:0] marker_stamp;
-  logic eventful, msa_start, msa_end, line_start, line_end, reseed;
+  logic event_valid, msa_start, msa_end, line_start, line_end, reseed;
   logic training, stray, crowded, packet;
 
   edp_framer u_framer (
       .data_i(data0_i),
       .pixel_slots_o(pixel_slots),
-      .eventful_o(eventful),
+      .event_valid_o(event_valid),
       .vbid_slots_o(vbid_slots),
       .mvid_slots_o(mvid_slots),
       .copy_slots_o(copy_slots),
@@ -98,17 +98,17 @@ module edp_video (
 
   always_ff @(posedge watch_clk_i) begin
     {reseed_o, training_o, stray_o, crowded_o, packet_o} <=
-        eventful ? {reseed, training, stray, crowded, packet} : '0;
+        event_valid ? {reseed, training, stray, crowded, packet} : '0;
     zeros_o <= !synced_o && healthy_i && as_plain == '0;
   end
 
-  assign eventful_o = eventful;
-  assign restless_o = healthy_i && !synced_o;
+  assign event_valid_o = event_valid;
+  assign settling_o = healthy_i && !synced_o;
 
   edp_seed_finder u_seed_finder (
       .clk_i(watch_clk_i),
       .rst_ni,
-      .valid_i(eventful),
+      .valid_i(event_valid),
       .training_i(training),
       .vbid_slots_i(vbid_slots),
       .as_standard_i(as_standard),
@@ -126,7 +126,7 @@ module edp_video (
       .unscrambled_i(find_seed_i ? found_seed_o == edp_pkg::SeedNone && seed_sure_o :
                                    seed_i == edp_pkg::SeedNone),
       .usable_i(known && link_up_i),
-      .eventful_i(eventful),
+      .event_valid_i(event_valid),
       .vbid_slots_i(vbid_slots),
       .mvid_slots_i(mvid_slots),
       .copy_slots_i(copy_slots),
@@ -145,7 +145,7 @@ module edp_video (
       .forget_i(marks_o[video_pkg::MarkAbort]),
       .lanes_i,
       .synced_i(synced_o),
-      .valid_i(eventful),
+      .valid_i(event_valid),
       .reseed_i(reseed),
       .slots_i(msa_slots),
       .start_i(msa_start),

@@ -45,13 +45,13 @@ uint8_t *textfile_read_bytes(const char *path, size_t *size, panelsim_error *err
     return bytes;
 }
 
-typedef struct reader {
+typedef struct text_decoder {
     const uint8_t *at, *end;
     size_t width; /* bytes in a code unit */
     bool big_endian;
-} reader;
+} text_decoder;
 
-static uint32_t peek_unit(const reader *in)
+static uint32_t peek_unit(const text_decoder *in)
 {
     uint32_t unit = 0;
     for (size_t i = 0; i < in->width && in->at + i < in->end; i++) {
@@ -62,7 +62,7 @@ static uint32_t peek_unit(const reader *in)
 
 /* A byte-order mark settles it. Without one, wide text still gives itself away: most of its first
  * units are ASCII characters, which bytes of any other text never add up to. */
-static bool reads_as(reader in)
+static bool reads_as(text_decoder in)
 {
     if ((size_t)(in.end - in.at) < in.width) {
         return false;
@@ -77,15 +77,15 @@ static bool reads_as(reader in)
     return 2 * plain > units;
 }
 
-static reader detect_encoding(const uint8_t *bytes, size_t size)
+static text_decoder detect_encoding(const uint8_t *bytes, size_t size)
 {
     for (size_t i = 0; i < 4; i++) {
-        reader wide = {bytes, bytes + size, i < 2 ? 4 : 2, i % 2};
+        text_decoder wide = {bytes, bytes + size, i < 2 ? 4 : 2, i % 2};
         if (reads_as(wide)) {
             return wide;
         }
     }
-    return (reader){bytes, bytes + size, 1, false};
+    return (text_decoder){bytes, bytes + size, 1, false};
 }
 
 static bool is_character(uint32_t code)
@@ -94,7 +94,7 @@ static bool is_character(uint32_t code)
 }
 
 /* A byte that is not part of valid UTF-8 is taken as Windows-1252, a superset of Latin-1. */
-static uint32_t next_narrow(reader *in)
+static uint32_t next_narrow(text_decoder *in)
 {
     static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
     static const uint32_t punctuation[] = {0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014};
@@ -115,7 +115,7 @@ static uint32_t next_narrow(reader *in)
     return lead >= 0x80 && lead < 0xA0 ? 0xFFFD : lead;
 }
 
-static uint32_t next_wide(reader *in)
+static uint32_t next_wide(text_decoder *in)
 {
     uint32_t code = peek_unit(in);
     in->at += in->width;
@@ -154,15 +154,15 @@ static char *put_utf8(char *out, uint32_t code)
     return out;
 }
 
-static uint32_t next_character(reader *in)
+static uint32_t next_character(text_decoder *in)
 {
     return in->width == 1 ? next_narrow(in) : next_wide(in);
 }
 
 /* Steps over the rest of ESC [ 1 ; 32 m, as logs saved from a terminal have them. */
-static bool skip_colour_code(reader *in)
+static bool skip_colour_code(text_decoder *in)
 {
-    reader ahead = *in;
+    text_decoder ahead = *in;
     if (ahead.at == ahead.end || next_character(&ahead) != '[') {
         return false;
     }
@@ -177,7 +177,7 @@ static bool skip_colour_code(reader *in)
     return true;
 }
 
-static bool convert(reader in, char *out, panelsim_error *error)
+static bool convert(text_decoder in, char *out, panelsim_error *error)
 {
     const char *line_start = out;
     int line = 1;
@@ -205,7 +205,7 @@ static bool convert(reader in, char *out, panelsim_error *error)
 
 char *textfile_decode(const uint8_t *bytes, size_t size, panelsim_error *error)
 {
-    reader in = detect_encoding(bytes, size);
+    text_decoder in = detect_encoding(bytes, size);
     if (size % in.width != 0) {
         error_set(error, "the UTF-%zu text ends in the middle of a character", 8 * in.width);
         return NULL;

@@ -8,7 +8,7 @@
 #include "base/error.h"
 
 /* The strings lie in a private copy of the text. */
-typedef struct parser {
+typedef struct ini_parser {
     textfile_ini_entry *entry;
     void *context;
     const char *section;
@@ -19,7 +19,7 @@ typedef struct parser {
     char *value, *value_end;
     int key_line;
     size_t key_indent;
-} parser;
+} ini_parser;
 
 static char *lower_case(char *text)
 {
@@ -54,7 +54,7 @@ static bool starts_with_key(const char *line)
     return at > line && *ascii_skip_blanks(at) == '=';
 }
 
-static bool deliver(parser *ini, panelsim_error *error)
+static bool deliver(ini_parser *ini, panelsim_error *error)
 {
     const char *key = ini->key;
     ini->key = NULL;
@@ -66,7 +66,7 @@ static bool deliver(parser *ini, panelsim_error *error)
     return true;
 }
 
-static void continue_value(parser *ini, const char *line)
+static void continue_value(ini_parser *ini, const char *line)
 {
     size_t length = strlen(line);
     if (ini->value_end > ini->value) {
@@ -76,7 +76,7 @@ static void continue_value(parser *ini, const char *line)
     ini->value_end += length;
 }
 
-static bool open_section(parser *ini, char *line, panelsim_error *error)
+static bool open_section(ini_parser *ini, char *line, panelsim_error *error)
 {
     size_t last = strlen(line) - 1;
     if (line[last] != ']') {
@@ -87,7 +87,7 @@ static bool open_section(parser *ini, char *line, panelsim_error *error)
     return true;
 }
 
-static bool open_key(parser *ini, char *line, size_t indent, panelsim_error *error)
+static bool open_key(ini_parser *ini, char *line, size_t indent, panelsim_error *error)
 {
     char *separator = strpbrk(line, "=:");
     if (!separator || separator == line) {
@@ -102,7 +102,7 @@ static bool open_key(parser *ini, char *line, size_t indent, panelsim_error *err
     return true;
 }
 
-static bool parse_line(parser *ini, char *line, panelsim_error *error)
+static bool parse_line(ini_parser *ini, char *line, panelsim_error *error)
 {
     size_t indent = strspn(line, " \t");
     cut_comment(line + indent);
@@ -126,7 +126,7 @@ bool textfile_parse_ini(const char *name, const char *text, textfile_ini_entry *
     if (!copy) {
         return error_set(error, "%s: out of memory", name);
     }
-    parser ini = {.entry = entry, .context = context, .section = ""};
+    ini_parser ini = {.entry = entry, .context = context, .section = ""};
     bool ok = true;
     for (char *rest = copy; ok && rest;) {
         ini.line++;

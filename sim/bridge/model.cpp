@@ -111,17 +111,17 @@ struct instance : model {
     VerilatedContext context;
 };
 
-instance &instance_of(model *self)
+instance &instance_of(rtl_model *self)
 {
     return *static_cast<instance *>(self);
 }
 
-void evaluate(model *self)
+void evaluate(rtl_model *self)
 {
     instance_of(self).top->eval();
 }
 
-void cycle(model *self, uint8_t *clock)
+void cycle(rtl_model *self, uint8_t *clock)
 {
     *clock = 1;
     evaluate(self);
@@ -138,14 +138,14 @@ void learn_edges(instance &made)
 }
 
 // The probed model has the two clocks tied together, as hardware would.
-void cycle_link(model *self)
+void cycle_link(rtl_model *self)
 {
     instance &made = instance_of(self);
     (MODEL_PLAIN && !*made.edp.watch_wanted_o ? made.link : made.watched_link)
         .take(*made.top, true);
 }
 
-constexpr void (*shift_in)(model *, const uint16_t *) = nullptr;
+constexpr void (*shift_in)(rtl_model *, const uint16_t *) = nullptr;
 
 #else
 
@@ -156,13 +156,13 @@ void learn_edges(instance &made)
     made.bit_rise = edge(*made.top, {made.lvds.bit_clk_i}, 1);
 }
 
-void cycle_link(model *self)
+void cycle_link(rtl_model *self)
 {
     instance &made = instance_of(self);
     made.link.take(*made.top, true);
 }
 
-void shift_in(model *self, const uint16_t *slots)
+void shift_in(rtl_model *self, const uint16_t *slots)
 {
     instance &made = instance_of(self);
     if (!DIRECT_EDGES && !*made.lvds.bit_clk_i) {
@@ -178,7 +178,7 @@ void shift_in(model *self, const uint16_t *slots)
 
 #endif
 
-bool visit_signals(model *self, model_signal_visitor *visit, void *context)
+bool visit_signals(rtl_model *self, model_signal_visitor *visit, void *context)
 {
     for (const auto &scope : *instance_of(self).context.scopeNameMap()) {
         const std::string path = scope.first;
@@ -199,7 +199,7 @@ bool visit_signals(model *self, model_signal_visitor *visit, void *context)
     return true;
 }
 
-void destroy(model *self)
+void destroy(rtl_model *self)
 {
     instance *made = &instance_of(self);
     const context_scope scope(made->context);
@@ -209,7 +209,7 @@ void destroy(model *self)
 
 } // namespace
 
-model *MODEL_CONSTRUCTOR(void)
+rtl_model *MODEL_CONSTRUCTOR(void)
 {
     instance *made = nullptr;
     try {

@@ -9,18 +9,18 @@
 #include "base/suggest.h"
 
 struct panelsim_check {
-    ledger book;
+    rule_ledger ledger;
     panelsim_report report;
     bool has_nearest;
     panelsim_mode nearest;
 };
 
-void check_judge(ledger *book, const panelsim_spec *spec, const panelsim_mode *mode,
+void check_judge(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_mode *mode,
                  const panelsim_check_link *link)
 {
-    book->count = 0;
-    windows_add_rules(book, spec);
-    windows_judge(book, spec,
+    ledger->count = 0;
+    windows_add_rules(ledger, spec);
+    windows_judge(ledger, spec,
                   &(timing_sample){.pixel_clock_hz = mode->pixel_clock_hz,
                                    .frame_rate_hz = mode_frame_rate(mode),
                                    .h_active = mode->h_active,
@@ -32,15 +32,15 @@ void check_judge(ledger *book, const panelsim_spec *spec, const panelsim_mode *m
                                    .line = -1});
     const panelsim_info *panel = panelsim_spec_info(spec);
     if (panel->link == PANELSIM_EDP) {
-        bandwidth_judge(ledger_add(book, BANDWIDTH_RULE, ""), panel, -1, mode->pixel_clock_hz,
+        bandwidth_judge(ledger_add(ledger, BANDWIDTH_RULE, ""), panel, -1, mode->pixel_clock_hz,
                         link->bpc, link->lanes, link->rate);
     }
 }
 
 /* The two JEIDA mappings agree on the first three lanes, so mixing them costs only the low bits. */
-static void judge_mapping(ledger *book, const panelsim_info *panel, const panelsim_check_link *link)
+static void judge_mapping(rule_ledger *ledger, const panelsim_info *panel, const panelsim_check_link *link)
 {
-    rule *entry = ledger_add(book, "lvds.mapping", "");
+    rule *entry = ledger_add(ledger, "lvds.mapping", "");
     const char *sent = mapping_name(link->mapping), *taken = mapping_name(panel->mapping);
     if (link->mirror != panel->mirror) {
         rule_breach(entry, PANELSIM_FAIL, -1,
@@ -129,18 +129,18 @@ panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mo
         error_set(error, "out of memory");
         return NULL;
     }
-    check_judge(&check->book, spec, mode, &whole);
-    if (!ledger_passed(&check->book, true)) {
-        check->has_nearest = check_find_nearest(&check->book, spec, mode, &whole, &check->nearest);
-        check_judge(&check->book, spec, mode, &whole);
+    check_judge(&check->ledger, spec, mode, &whole);
+    if (!ledger_passed(&check->ledger, true)) {
+        check->has_nearest = check_find_nearest(&check->ledger, spec, mode, &whole, &check->nearest);
+        check_judge(&check->ledger, spec, mode, &whole);
     }
     if (panel->link == PANELSIM_LVDS && whole.has_mapping) {
-        judge_mapping(&check->book, panel, &whole);
+        judge_mapping(&check->ledger, panel, &whole);
     }
     check->report = (panelsim_report){.panel = panel->id,
                                       .measured = proposed(panel, mode, &whole),
-                                      .rule_count = check->book.count,
-                                      .rules = check->book.results};
+                                      .rule_count = check->ledger.count,
+                                      .rules = check->ledger.results};
     return check;
 }
 
@@ -151,9 +151,9 @@ void panelsim_check_free(panelsim_check *check)
 
 bool panelsim_check_waive(panelsim_check *check, const char *id, panelsim_error *error)
 {
-    rule *entry = ledger_find(&check->book, id);
+    rule *entry = ledger_find(&check->ledger, id);
     if (!entry) {
-        return suggest_unknown_in(error, "rule", id, check->book.rules, check->book.count,
+        return suggest_unknown_in(error, "rule", id, check->ledger.rules, check->ledger.count,
                                   sizeof *entry);
     }
     entry->result.waived = entry->result.status >= PANELSIM_WARN;
@@ -167,7 +167,7 @@ void panelsim_check_set_strict(panelsim_check *check, bool strict)
 
 const panelsim_report *panelsim_check_report(panelsim_check *check)
 {
-    check->report.passed = ledger_passed(&check->book, check->report.strict);
+    check->report.passed = ledger_passed(&check->ledger, check->report.strict);
     return &check->report;
 }
 

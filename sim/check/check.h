@@ -4,13 +4,13 @@
 #include "panelsim/check.h"
 #include "rules/ledger.h"
 
-/* Starts the book afresh and judges the mode's timing and bandwidth. The link has no defaults left.
+/* Starts the ledger afresh and judges the mode's timing and bandwidth. The link has no defaults left.
  */
-void check_judge(ledger *book, const panelsim_spec *spec, const panelsim_mode *mode,
+void check_judge(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_mode *mode,
                  const panelsim_check_link *link);
 
-/* False if no mode passes on this link. Overwrites the book. */
-bool check_find_nearest(ledger *book, const panelsim_spec *spec, const panelsim_mode *mode,
+/* False if no mode passes on this link. Overwrites the ledger. */
+bool check_find_nearest(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_mode *mode,
                         const panelsim_check_link *link, panelsim_mode *nearest);
 
 #endif

@@ -9,12 +9,12 @@
 /* An EDID's step, and so a figure that every form of mode can hold. */
 #define CLOCK_STEP_HZ 1e4
 
-typedef struct range {
+typedef struct mode_range {
     double low, high;
-} range;
+} mode_range;
 
 /* The part of `bounds` that draws not even a warning. fmin() and fmax() skip a missing limit. */
-static range allowed(const panelsim_spec *spec, const char *id, range bounds)
+static mode_range allowed(const panelsim_spec *spec, const char *id, mode_range bounds)
 {
     const panelsim_limit *limit = panelsim_spec_find_limit(spec, id);
     if (limit) {
@@ -24,7 +24,7 @@ static range allowed(const panelsim_spec *spec, const char *id, range bounds)
     return bounds;
 }
 
-static double clamp(double value, range bounds, double step)
+static double clamp(double value, mode_range bounds, double step)
 {
     if (value < bounds.low) {
         return ceil(bounds.low / step) * step;
@@ -32,14 +32,14 @@ static double clamp(double value, range bounds, double step)
     return value > bounds.high ? floor(bounds.high / step) * step : value;
 }
 
-static int clamp_count(int value, range bounds)
+static int clamp_count(int value, mode_range bounds)
 {
     return (int)fmax(1, fmin(MODE_TOTAL_MAX, clamp(value, bounds, 1)));
 }
 
-static range divided(range bounds, double divisor)
+static mode_range divided(mode_range bounds, double divisor)
 {
-    return (range){bounds.low / divisor, bounds.high / divisor};
+    return (mode_range){bounds.low / divisor, bounds.high / divisor};
 }
 
 /* The back porch takes up a change, unless that would leave none. */
@@ -53,19 +53,19 @@ static void fit_porches(int blanking, int *front_porch, int *sync)
 
 static panelsim_mode propose(const panelsim_spec *spec, const panelsim_mode *mode, double clock_max)
 {
-    const range size = {1, PANELSIM_SIZE_MAX};
+    const mode_range size = {1, PANELSIM_SIZE_MAX};
     panelsim_mode next = *mode;
     next.h_active = clamp_count(mode->h_active, allowed(spec, "timing.h_active", size));
     next.v_active = clamp_count(mode->v_active, allowed(spec, "timing.v_active", size));
-    range h_totals = allowed(spec, "timing.h_total", (range){next.h_active + 1, MODE_TOTAL_MAX});
-    range v_totals = allowed(spec, "timing.v_total", (range){next.v_active + 1, MODE_TOTAL_MAX});
+    mode_range h_totals = allowed(spec, "timing.h_total", (mode_range){next.h_active + 1, MODE_TOTAL_MAX});
+    mode_range v_totals = allowed(spec, "timing.v_total", (mode_range){next.v_active + 1, MODE_TOTAL_MAX});
     next.h_total = clamp_count(mode->h_total + next.h_active - mode->h_active, h_totals);
     next.v_total = clamp_count(mode->v_total + next.v_active - mode->v_active, v_totals);
 
     /* The totals move further only if no clock would otherwise give an allowed frame rate. */
-    range clocks = allowed(spec, "timing.pixel_clock", (range){MODE_CLOCK_MIN_HZ, clock_max});
-    range rates = allowed(spec, "timing.frame_rate", (range){0, INFINITY});
-    range pixels = {(clocks.low + CLOCK_STEP_HZ) / rates.high,
+    mode_range clocks = allowed(spec, "timing.pixel_clock", (mode_range){MODE_CLOCK_MIN_HZ, clock_max});
+    mode_range rates = allowed(spec, "timing.frame_rate", (mode_range){0, INFINITY});
+    mode_range pixels = {(clocks.low + CLOCK_STEP_HZ) / rates.high,
                     (clocks.high - CLOCK_STEP_HZ) / rates.low};
     next.v_total = clamp_count(clamp_count(next.v_total, divided(pixels, next.h_total)), v_totals);
     next.h_total = clamp_count(clamp_count(next.h_total, divided(pixels, next.v_total)), h_totals);
@@ -80,7 +80,7 @@ static panelsim_mode propose(const panelsim_spec *spec, const panelsim_mode *mod
     if (next.h_active != mode->h_active || next.v_active != mode->v_active) {
         next.pixel_clock_hz = round(mode_frame_rate(mode) * frame / CLOCK_STEP_HZ) * CLOCK_STEP_HZ;
     }
-    clocks = (range){fmax(clocks.low, rates.low * frame), fmin(clocks.high, rates.high * frame)};
+    clocks = (mode_range){fmax(clocks.low, rates.low * frame), fmin(clocks.high, rates.high * frame)};
     next.pixel_clock_hz = clamp(next.pixel_clock_hz, clocks, CLOCK_STEP_HZ);
     return next;
 }
@@ -99,7 +99,7 @@ static double distance(const panelsim_mode *a, const panelsim_mode *b)
            apart(a->v_total, b->v_total);
 }
 
-bool check_find_nearest(ledger *book, const panelsim_spec *spec, const panelsim_mode *mode,
+bool check_find_nearest(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_mode *mode,
                         const panelsim_check_link *link, panelsim_mode *nearest)
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
@@ -116,8 +116,8 @@ bool check_find_nearest(ledger *book, const panelsim_spec *spec, const panelsim_
         if (!mode_validate(candidate, NULL) || distance(candidate, mode) >= least) {
             continue;
         }
-        check_judge(book, spec, candidate, link);
-        if (ledger_passed(book, true)) {
+        check_judge(ledger, spec, candidate, link);
+        if (ledger_passed(ledger, true)) {
             *nearest = *candidate;
             least = distance(candidate, mode);
         }

@@ -25,22 +25,22 @@ static bool rows_differ(const uint32_t *got, const uint32_t *wanted, int width, 
 }
 
 /* -1 if there is none. */
-static int first_bad_row(const evidence *facts)
+static int first_bad_row(const frame_evidence *evidence)
 {
-    for (int y = 0; y < facts->got.height; y++) {
-        if (rows_differ(row_of(&facts->got, y), row_of(&facts->wanted, y), facts->got.width,
-                        depth_mask(facts->bpc))) {
+    for (int y = 0; y < evidence->got.height; y++) {
+        if (rows_differ(row_of(&evidence->got, y), row_of(&evidence->wanted, y), evidence->got.width,
+                        depth_mask(evidence->bpc))) {
             return y;
         }
     }
     return -1;
 }
 
-static bool is_bad(const evidence *facts, int x, int y)
+static bool is_bad(const frame_evidence *evidence, int x, int y)
 {
-    const panelsim_picture *got = &facts->got, *wanted = &facts->wanted;
+    const panelsim_picture *got = &evidence->got, *wanted = &evidence->wanted;
     return x >= got->width || y >= got->height || x >= wanted->width || y >= wanted->height ||
-           ((row_of(got, y)[x] ^ row_of(wanted, y)[x]) & depth_mask(facts->bpc));
+           ((row_of(got, y)[x] ^ row_of(wanted, y)[x]) & depth_mask(evidence->bpc));
 }
 
 static int greater(int first, int second)
@@ -49,35 +49,35 @@ static int greater(int first, int second)
 }
 
 /* Draws the difference, if there is memory for it, and counts the bad pixels. */
-static int64_t mark_differences(comparison *self, const evidence *facts)
+static int64_t mark_differences(comparison *self, const frame_evidence *evidence)
 {
-    int width = greater(facts->got.width, facts->wanted.width);
-    int height = greater(facts->got.height, facts->wanted.height);
+    int width = greater(evidence->got.width, evidence->wanted.width);
+    int height = greater(evidence->got.height, evidence->wanted.height);
     self->marks = malloc((size_t)width * (size_t)height * sizeof *self->marks);
     self->difference = (panelsim_picture){self->marks, width, height, width};
     int64_t count = 0;
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
-            bool bad = is_bad(facts, x, y);
+            bool bad = is_bad(evidence, x, y);
             count += bad;
             if (self->marks) {
                 self->marks[(size_t)y * (size_t)width + (size_t)x] =
-                    bad ? MAGENTA : row_of(&facts->got, y)[x] >> 2 & 0x3F3F3F;
+                    bad ? MAGENTA : row_of(&evidence->got, y)[x] >> 2 & 0x3F3F3F;
             }
         }
     }
     return count;
 }
 
-static void judge_size(comparison *self, const panelsim_frame *frame, const evidence *facts)
+static void judge_size(comparison *self, const panelsim_frame *frame, const frame_evidence *evidence)
 {
     if (rule_breach(self->entry, PANELSIM_FAIL, frame->start,
                     "The frame is %d x %d pixels, but the expected picture is %d x %d",
-                    facts->got.width, facts->got.height, facts->wanted.width,
-                    facts->wanted.height)) {
+                    evidence->got.width, evidence->got.height, evidence->wanted.width,
+                    evidence->wanted.height)) {
         rule_locate(self->entry, frame->index, -1, -1);
         self->wrong_size = true;
-        mark_differences(self, facts);
+        mark_differences(self, evidence);
     }
 }
 
@@ -88,46 +88,46 @@ static void add_codes(rule *entry, const char *label, uint32_t pixel, int bpc)
                 (pixel >> 16 & 0xFF) >> drop, (pixel >> 8 & 0xFF) >> drop, (pixel & 0xFF) >> drop);
 }
 
-static void judge_pixels(comparison *self, const panelsim_frame *frame, const evidence *facts,
+static void judge_pixels(comparison *self, const panelsim_frame *frame, const frame_evidence *evidence,
                          int y)
 {
     rule *entry = self->entry;
     int x = 0;
-    while (!is_bad(facts, x, y)) {
+    while (!is_bad(evidence, x, y)) {
         x++;
     }
     if (!rule_breach(entry, PANELSIM_FAIL, frame->line_starts[y] + x * frame->pixel_time, "%s",
                      "")) {
         return;
     }
-    int64_t count = mark_differences(self, facts);
+    int64_t count = mark_differences(self, evidence);
     rule_locate(entry, frame->index, y, x);
     entry->result.measured = (double)count;
     text_append(entry->message, sizeof entry->message,
                 "%" PRId64 " of %" PRId64 " pixels differ%s from the expected picture; ", count,
-                (int64_t)facts->got.width * facts->got.height, count == 1 ? "s" : "");
-    add_codes(entry, count == 1 ? "it is" : "the first is", row_of(&facts->got, y)[x], frame->bpc);
-    add_codes(entry, " and should be", row_of(&facts->wanted, y)[x], frame->bpc);
+                (int64_t)evidence->got.width * evidence->got.height, count == 1 ? "s" : "");
+    add_codes(entry, count == 1 ? "it is" : "the first is", row_of(&evidence->got, y)[x], frame->bpc);
+    add_codes(entry, " and should be", row_of(&evidence->wanted, y)[x], frame->bpc);
     text_append(entry->message, sizeof entry->message, " at %d bits", frame->bpc);
-    finding words = {"", ""};
-    explain_difference(*facts, &words);
-    finding_add_to(&words, entry);
+    cause_finding finding = {"", ""};
+    explain_difference(*evidence, &finding);
+    finding_add_to(&finding, entry);
 }
 
 void compare_frame(comparison *self, const panelsim_info *info, int lanes,
                    const panelsim_frame *frame, const panelsim_picture *wanted)
 {
-    const evidence facts = {
+    const frame_evidence evidence = {
         .got = frame->received, .wanted = *wanted, .bpc = frame->bpc, .info = info, .lanes = lanes};
     self->width = wanted->width;
-    if (facts.got.width != wanted->width || facts.got.height != wanted->height) {
-        judge_size(self, frame, &facts);
+    if (evidence.got.width != wanted->width || evidence.got.height != wanted->height) {
+        judge_size(self, frame, &evidence);
         return;
     }
-    int y = first_bad_row(&facts);
+    int y = first_bad_row(&evidence);
     if (y < 0) {
         rule_pass(self->entry);
     } else {
-        judge_pixels(self, frame, &facts, y);
+        judge_pixels(self, frame, &evidence, y);
     }
 }

@@ -8,7 +8,7 @@
 #include "diagnose/mapping_hint.h"
 #include "diagnose/rewire.h"
 
-struct diagnosis {
+struct picture_diagnosis {
     const link_context *link;
     rewire_probe *probe;
     bool lvds;
@@ -31,26 +31,26 @@ struct diagnosis {
 
 static const char not_expected[] = "no picture is expected (--expect)";
 
-diagnosis *diagnosis_create(const link_context *link, rewire_probe *probe)
+picture_diagnosis *diagnosis_create(const link_context *link, rewire_probe *probe)
 {
-    diagnosis *self = calloc(1, sizeof *self);
+    picture_diagnosis *self = calloc(1, sizeof *self);
     if (!self) {
         return NULL;
     }
     self->link = link;
     self->probe = probe;
     self->lvds = link->info->link == PANELSIM_LVDS;
-    self->compared.entry = ledger_add(link->book, "pixel.expect", not_expected);
+    self->compared.entry = ledger_add(link->ledger, "pixel.expect", not_expected);
     self->compared.entry->result.unit = "pixels";
     if (self->lvds) {
-        mapping_hint_init(&self->mapping, link->book, link->info->mapping);
-        idle_lanes_init(&self->lanes, link->book, link->info);
+        mapping_hint_init(&self->mapping, link->ledger, link->info->mapping);
+        idle_lanes_init(&self->lanes, link->ledger, link->info);
     }
     lane_sample_init(&self->sample, link->info);
     return self;
 }
 
-void diagnosis_destroy(diagnosis *self)
+void diagnosis_destroy(picture_diagnosis *self)
 {
     if (self) {
         lane_sample_free(&self->sample);
@@ -60,7 +60,7 @@ void diagnosis_destroy(diagnosis *self)
     }
 }
 
-void diagnosis_take_batch(diagnosis *self, const panelsim_batch *batch)
+void diagnosis_take_batch(picture_diagnosis *self, const panelsim_batch *batch)
 {
     for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
         self->connected |= (batch->lanes[lane] || batch->format == PANELSIM_SERIAL ? 1U : 0U)
@@ -78,7 +78,7 @@ void diagnosis_take_batch(diagnosis *self, const panelsim_batch *batch)
 }
 
 /* 0 if any will do. */
-static int wanted_width(const diagnosis *self)
+static int wanted_width(const picture_diagnosis *self)
 {
     const panelsim_info *info = self->link->info;
     if (!info->generic) {
@@ -87,7 +87,7 @@ static int wanted_width(const diagnosis *self)
     return self->own_pixels ? self->own.width : self->compared.width;
 }
 
-void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
+void diagnosis_take_frame(picture_diagnosis *self, const panelsim_frame *frame)
 {
     const link_context *link = self->link;
     if (self->expectation && self->expectation(self->context, frame, &self->expected)) {
@@ -120,12 +120,12 @@ void diagnosis_take_frame(diagnosis *self, const panelsim_frame *frame)
 
 static rule *failed_rule(const link_context *link, const char *id)
 {
-    rule *entry = ledger_find(link->book, id);
+    rule *entry = ledger_find(link->ledger, id);
     return entry && entry->result.status == PANELSIM_FAIL ? entry : NULL;
 }
 
 /* The rule that says that there is no picture, or a senseless one. NULL if none does. */
-static rule *symptom(const diagnosis *self)
+static rule *symptom(const picture_diagnosis *self)
 {
     static const char *const ids[] = {"pixel.picture",   "link.msa",        "link.msa_timing",
                                       "timing.h_active", "timing.v_active", "lvds.de"};
@@ -136,24 +136,24 @@ static rule *symptom(const diagnosis *self)
         }
     }
     bool disagreed = self->disagreed || self->link->lanes_disagree;
-    rule *msa = disagreed ? ledger_find(self->link->book, "link.msa") : NULL;
+    rule *msa = disagreed ? ledger_find(self->link->ledger, "link.msa") : NULL;
     if (msa && msa->result.status == PANELSIM_WARN) {
         return msa;
     }
     return self->compared.wrong_size ? self->compared.entry : NULL;
 }
 
-void diagnosis_conclude(diagnosis *self)
+void diagnosis_conclude(picture_diagnosis *self)
 {
     rule *entry = self->sample.memory ? symptom(self) : NULL;
-    finding words = {"", ""};
+    cause_finding finding = {"", ""};
     if (entry && self->lvds) {
-        rewire_lvds(self->link, self->probe, &self->sample, wanted_width(self), &words);
+        rewire_lvds(self->link, self->probe, &self->sample, wanted_width(self), &finding);
     } else if (entry) {
-        rewire_edp(self->link, self->probe, &self->sample, !failed_rule(self->link, "link.polarity"), &words);
+        rewire_edp(self->link, self->probe, &self->sample, !failed_rule(self->link, "link.polarity"), &finding);
     }
-    if (words.cause[0]) {
-        finding_add_to(&words, entry);
+    if (finding.cause[0]) {
+        finding_add_to(&finding, entry);
     } else if (self->lvds) {
         idle_lanes_conclude(&self->lanes);
     }
@@ -163,7 +163,7 @@ void diagnosis_conclude(diagnosis *self)
     }
 }
 
-void diagnosis_expect_each(diagnosis *self, panelsim_expectation *expectation, void *context)
+void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation, void *context)
 {
     free(self->own_pixels);
     self->own_pixels = NULL;
@@ -177,11 +177,11 @@ void diagnosis_expect_each(diagnosis *self, panelsim_expectation *expectation, v
 static bool give_own_picture(void *context, const panelsim_frame *frame, panelsim_picture *expected)
 {
     (void)frame;
-    *expected = ((const diagnosis *)context)->own;
+    *expected = ((const picture_diagnosis *)context)->own;
     return true;
 }
 
-bool diagnosis_expect(diagnosis *self, const panelsim_picture *picture, panelsim_error *error)
+bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture, panelsim_error *error)
 {
     if (!picture) {
         diagnosis_expect_each(self, NULL, NULL);
@@ -208,12 +208,12 @@ bool diagnosis_expect(diagnosis *self, const panelsim_picture *picture, panelsim
     return true;
 }
 
-const panelsim_picture *diagnosis_expected(const diagnosis *self)
+const panelsim_picture *diagnosis_expected(const picture_diagnosis *self)
 {
     return self->expected.pixels ? &self->expected : NULL;
 }
 
-const panelsim_picture *diagnosis_difference(const diagnosis *self)
+const panelsim_picture *diagnosis_difference(const picture_diagnosis *self)
 {
     const comparison *compared = &self->compared;
     return compared->marks ? &compared->difference : NULL;

@@ -4,9 +4,9 @@
 
 enum { ROWS_A_FRAME = 8, FIRST_ROWS = 96, ALL_COLOURS = 0xFFFFFF, LAST_LANE = DATA_LANES - 1 };
 
-void idle_lanes_init(idle_lanes *self, ledger *book, const panelsim_info *info)
+void idle_lanes_init(idle_lanes *self, rule_ledger *ledger, const panelsim_info *info)
 {
-    *self = (idle_lanes){.entry = ledger_add(book, "lvds.lanes", "no whole frame has come"),
+    *self = (idle_lanes){.entry = ledger_add(ledger, "lvds.lanes", "no whole frame has come"),
                          .info = info,
                          .suspected = -1};
     for (int at = 0; at < mapping_lanes(info->mapping) * SLOTS; at++) {

@@ -20,7 +20,7 @@ typedef struct idle_lanes {
     panelsim_time suspected; /* the frame in which every pixel bore out a suspicion; -1 for none */
 } idle_lanes;
 
-void idle_lanes_init(idle_lanes *self, ledger *book, const panelsim_info *info);
+void idle_lanes_init(idle_lanes *self, rule_ledger *ledger, const panelsim_info *info);
 /* Bit n of `connected` is lane n. */
 void idle_lanes_take_frame(idle_lanes *self, const panelsim_frame *frame, unsigned connected);
 /* Only now is a lane known never to have changed: a picture may fade in. */

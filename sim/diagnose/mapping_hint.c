@@ -142,9 +142,9 @@ static void judge(mapping_hint *self, const panelsim_frame *frame)
     }
 }
 
-void mapping_hint_init(mapping_hint *self, ledger *book, panelsim_mapping mapping)
+void mapping_hint_init(mapping_hint *self, rule_ledger *ledger, panelsim_mapping mapping)
 {
-    *self = (mapping_hint){.entry = ledger_add(book, "pixel.mapping", "no whole frame has come"),
+    *self = (mapping_hint){.entry = ledger_add(ledger, "pixel.mapping", "no whole frame has come"),
                            .mapping = mapping};
 }
 

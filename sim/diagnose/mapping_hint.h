@@ -15,7 +15,7 @@ typedef struct mapping_hint {
     uint64_t levels[4];      /* those that have taken part, as the other mapping reads them */
 } mapping_hint;
 
-void mapping_hint_init(mapping_hint *self, ledger *book, panelsim_mapping mapping);
+void mapping_hint_init(mapping_hint *self, rule_ledger *ledger, panelsim_mapping mapping);
 void mapping_hint_take_frame(mapping_hint *self, const panelsim_frame *frame);
 
 #endif

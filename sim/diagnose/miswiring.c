@@ -9,7 +9,7 @@ enum { CHOICES_MAX = 24 };
 
 /* A pixel on its way: first as colour bits and then, on LVDS, in the slots of the lanes. */
 typedef struct transit {
-    const evidence *facts;
+    const frame_evidence *evidence;
     origin colour[COLOUR_BITS];
     panelsim_mapping mapping;
     origin wire[DATA_LANES][SLOTS];
@@ -17,19 +17,19 @@ typedef struct transit {
 
 static const char *const colour_names[] = {"blue", "green", "red", "each colour"};
 
-static int lanes_of(const evidence *facts)
+static int lanes_of(const frame_evidence *evidence)
 {
-    return facts->info->link == PANELSIM_LVDS ? mapping_lanes(facts->info->mapping) : 0;
+    return evidence->info->link == PANELSIM_LVDS ? mapping_lanes(evidence->info->mapping) : 0;
 }
 
-static const char *link_suffix(const evidence *facts)
+static const char *link_suffix(const frame_evidence *evidence)
 {
-    return facts->left ? "_b" : "";
+    return evidence->left ? "_b" : "";
 }
 
-static const char *on_links(const evidence *facts)
+static const char *on_links(const frame_evidence *evidence)
 {
-    return facts->info->links == 2 && facts->step == 1 ? " on both links" : "";
+    return evidence->info->links == 2 && evidence->step == 1 ? " on both links" : "";
 }
 
 static origin constant(int bit)
@@ -51,13 +51,13 @@ static origin inverse(origin from)
 static bool act_mapping(const transit *before, int choice, transit *after)
 {
     after->mapping = (panelsim_mapping)choice;
-    return lanes_of(before->facts) > 0;
+    return lanes_of(before->evidence) > 0;
 }
 
-static void tell_mapping(const evidence *facts, int choice, finding *words)
+static void tell_mapping(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     const char *sent = mapping_name((panelsim_mapping)choice);
-    const char *taken = mapping_name(facts->info->mapping);
+    const char *taken = mapping_name(evidence->info->mapping);
     CAUSE("the source sends the mapping %s to a %s panel%s", sent, taken,
           choice == PANELSIM_JEIDA_18 ? ", which leaves lane d3 idle" : "");
     REMEDY("Send %s, or if the panel is to take %s, give --set panel.mapping=%s.", taken, sent,
@@ -79,14 +79,14 @@ static bool act_six_bits(const transit *before, int choice, transit *after)
     return true;
 }
 
-static void tell_six_bits(const evidence *facts, int choice, finding *words)
+static void tell_six_bits(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     static const char *const texts[SIX_CHOICES] = {
         [SIX_PADDED] = "only the top six bits of each colour are sent, with zeros below",
         [SIX_WIDENED] = "only the top six bits of each colour are sent, widened to eight",
         [SIX_TOO_LOW] = "each colour is sent two bits too low, at a quarter of its level",
         [SIX_TOO_HIGH] = "the low six bits of each colour are sent in place of the top six"};
-    (void)facts;
+    (void)evidence;
     CAUSE("%s", texts[choice]);
 }
 
@@ -99,9 +99,9 @@ static bool act_colours(const transit *before, int choice, transit *after)
     return true;
 }
 
-static void tell_colours(const evidence *facts, int choice, finding *words)
+static void tell_colours(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    (void)facts;
+    (void)evidence;
     order colours = order_at(3, choice);
     if (order_moved(&colours) == 2) {
         int first = colours.from[2] == 2 ? 1 : 2;
@@ -115,7 +115,7 @@ static void tell_colours(const evidence *facts, int choice, finding *words)
 
 static bool act_reversed(const transit *before, int choice, transit *after)
 {
-    int lowest = 8 - before->facts->bpc;
+    int lowest = 8 - before->evidence->bpc;
     for (int bit = 0; bit < COLOUR_BITS; bit++) {
         if ((choice == 3 || choice == bit / 8) && bit % 8 >= lowest) {
             after->colour[bit] = before->colour[bit / 8 * 8 + 7 + lowest - bit % 8];
@@ -124,9 +124,9 @@ static bool act_reversed(const transit *before, int choice, transit *after)
     return true;
 }
 
-static void tell_reversed(const evidence *facts, int choice, finding *words)
+static void tell_reversed(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    (void)facts;
+    (void)evidence;
     CAUSE("the bit order of %s is reversed", colour_names[choice]);
 }
 
@@ -139,9 +139,9 @@ static bool act_negative(const transit *before, int choice, transit *after)
     return true;
 }
 
-static void tell_negative(const evidence *facts, int choice, finding *words)
+static void tell_negative(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    (void)facts;
+    (void)evidence;
     (void)choice;
     CAUSE("every colour bit is inverted");
 }
@@ -157,17 +157,17 @@ static bool act_mirror(const transit *before, int choice, transit *after)
     return true;
 }
 
-static void tell_mirror(const evidence *facts, int choice, finding *words)
+static void tell_mirror(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     (void)choice;
     CAUSE("the slots are mirrored");
     REMEDY("Send each word's bits in the other order, or give --set panel.mirror=%s.",
-           facts->info->mirror ? "off" : "on");
+           evidence->info->mirror ? "off" : "on");
 }
 
 static bool act_lanes(const transit *before, int choice, transit *after)
 {
-    int count = lanes_of(before->facts);
+    int count = lanes_of(before->evidence);
     order lanes = order_at(count, choice);
     for (int lane = 0; lane < count; lane++) {
         memcpy(after->wire[lane], before->wire[lanes.from[lane]], sizeof after->wire[lane]);
@@ -175,12 +175,12 @@ static bool act_lanes(const transit *before, int choice, transit *after)
     return choice < order_count(count);
 }
 
-static void tell_lanes(const evidence *facts, int choice, finding *words)
+static void tell_lanes(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    order lanes = order_at(lanes_of(facts), choice);
-    order_describe(&lanes, "d", link_suffix(facts), words->cause, sizeof words->cause);
-    CAUSE("%s", on_links(facts));
-    order_advise(&lanes, "d", link_suffix(facts), words->remedy, sizeof words->remedy);
+    order lanes = order_at(lanes_of(evidence), choice);
+    order_describe(&lanes, "d", link_suffix(evidence), finding->cause, sizeof finding->cause);
+    CAUSE("%s", on_links(evidence));
+    order_advise(&lanes, "d", link_suffix(evidence), finding->remedy, sizeof finding->remedy);
 }
 
 static bool act_crossed(const transit *before, int choice, transit *after)
@@ -189,12 +189,12 @@ static bool act_crossed(const transit *before, int choice, transit *after)
         origin *from = &after->wire[choice][slot];
         from->pixel = from->bit < COLOUR_BITS ? PIXEL_PARTNER : PIXEL_OWN;
     }
-    return before->facts->info->links == 2 && before->facts->step == 1;
+    return before->evidence->info->links == 2 && before->evidence->step == 1;
 }
 
-static void tell_crossed(const evidence *facts, int choice, finding *words)
+static void tell_crossed(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    (void)facts;
+    (void)evidence;
     CAUSE("lanes d%d and d%d_b are swapped", choice, choice);
     REMEDY("Exchange their signals, in the design or in --map.");
 }
@@ -210,16 +210,16 @@ static bool act_polarity(const transit *before, int choice, transit *after)
     return !(choice >> DE_LANE & 1);
 }
 
-static void tell_polarity(const evidence *facts, int choice, finding *words)
+static void tell_polarity(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     bool several = choice & (choice - 1);
     CAUSE("the polarity of lane%s", several ? "s" : "");
     for (int lane = 0; lane < DATA_LANES; lane++) {
         if (choice >> lane & 1) {
-            CAUSE("%s d%d%s", choice & ((1 << lane) - 1) ? " and" : "", lane, link_suffix(facts));
+            CAUSE("%s d%d%s", choice & ((1 << lane) - 1) ? " and" : "", lane, link_suffix(evidence));
         }
     }
-    CAUSE(" is inverted%s", on_links(facts));
+    CAUSE(" is inverted%s", on_links(evidence));
     REMEDY("Exchange the two wires of %s pair, or put ~ before its signal in --map.",
            several ? "each" : "that");
 }
@@ -233,10 +233,10 @@ static bool act_stuck(const transit *before, int choice, transit *after)
     return choice / 2 != DE_LANE;
 }
 
-static void tell_stuck(const evidence *facts, int choice, finding *words)
+static void tell_stuck(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
-    CAUSE("lane d%d%s is stuck at %d%s", choice / 2, link_suffix(facts), choice % 2,
-          on_links(facts));
+    CAUSE("lane d%d%s is stuck at %d%s", choice / 2, link_suffix(evidence), choice % 2,
+          on_links(evidence));
 }
 
 enum { SKEW_SLOTS_MAX = 3, SKEW_CHOICES = 2 * SKEW_SLOTS_MAX };
@@ -248,7 +248,7 @@ static int slots_late(int choice)
 
 static bool act_skew(const transit *before, int choice, transit *after)
 {
-    const panelsim_info *info = before->facts->info;
+    const panelsim_info *info = before->evidence->info;
     int lane = choice / SKEW_CHOICES, late = slots_late(choice);
     int earlier = info->links == 2 ? PIXEL_SECOND_BEFORE : PIXEL_BEFORE;
     int later = info->links == 2 ? PIXEL_SECOND_AFTER : PIXEL_AFTER;
@@ -263,11 +263,11 @@ static bool act_skew(const transit *before, int choice, transit *after)
     return lane != DE_LANE;
 }
 
-static void tell_skew(const evidence *facts, int choice, finding *words)
+static void tell_skew(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     int late = slots_late(choice);
-    CAUSE("lane d%d%s is %d bit slot%s %s%s", choice / SKEW_CHOICES, link_suffix(facts), abs(late),
-          abs(late) == 1 ? "" : "s", late > 0 ? "late" : "early", on_links(facts));
+    CAUSE("lane d%d%s is %d bit slot%s %s%s", choice / SKEW_CHOICES, link_suffix(evidence), abs(late),
+          abs(late) == 1 ? "" : "s", late > 0 ? "late" : "early", on_links(evidence));
     REMEDY("Match that lane's delay to the clock's.");
 }
 
@@ -276,7 +276,7 @@ static const struct slip_kind {
     bool on_wire;
     int choices;
     bool (*act)(const transit *before, int choice, transit *after);
-    void (*tell)(const evidence *facts, int choice, finding *words);
+    void (*tell)(const frame_evidence *evidence, int choice, cause_finding *finding);
 } kinds[] = {
     {false, 3, act_mapping, tell_mapping},
     {false, SIX_CHOICES, act_six_bits, tell_six_bits},
@@ -291,9 +291,9 @@ static const struct slip_kind {
     {true, 2 * DATA_LANES, act_stuck, tell_stuck},
 };
 
-void slip_describe(const evidence *facts, slip mistake, finding *words)
+void slip_describe(const frame_evidence *evidence, slip mistake, cause_finding *finding)
 {
-    kinds[mistake.kind].tell(facts, mistake.choice, words);
+    kinds[mistake.kind].tell(evidence, mistake.choice, finding);
 }
 
 static bool act_all(const miswiring *wiring, bool on_wire, transit *pixel)
@@ -309,10 +309,10 @@ static bool act_all(const miswiring *wiring, bool on_wire, transit *pixel)
 }
 
 /* Fills in the bits. False if the link cannot have these slips. */
-static bool follow(const evidence *facts, miswiring *wiring)
+static bool follow(const frame_evidence *evidence, miswiring *wiring)
 {
-    transit pixel = {.facts = facts, .mapping = facts->info->mapping};
-    theory plain = theory_plain();
+    transit pixel = {.evidence = evidence, .mapping = evidence->info->mapping};
+    picture_theory plain = theory_plain();
     memcpy(pixel.colour, plain.bits, sizeof pixel.colour);
     if (!act_all(wiring, false, &pixel)) {
         return false;
@@ -324,21 +324,21 @@ static bool follow(const evidence *facts, miswiring *wiring)
     if (!act_all(wiring, true, &pixel)) {
         return false;
     }
-    for (int at = 0; at < lanes_of(facts) * SLOTS; at++) {
-        int bit = slot_content(facts->info->mapping, at / SLOTS, at % SLOTS);
+    for (int at = 0; at < lanes_of(evidence) * SLOTS; at++) {
+        int bit = slot_content(evidence->info->mapping, at / SLOTS, at % SLOTS);
         if (bit < COLOUR_BITS) {
             pixel.colour[bit] = pixel.wire[at / SLOTS][at % SLOTS];
         }
     }
     for (int bit = 0; bit < COLOUR_BITS; bit++) {
-        wiring->bits[bit] = depth_mask(facts->bpc) >> bit & 1 ? pixel.colour[bit] : plain.bits[bit];
+        wiring->bits[bit] = depth_mask(evidence->bpc) >> bit & 1 ? pixel.colour[bit] : plain.bits[bit];
     }
     return true;
 }
 
-static void add_if_new(const evidence *facts, miswiring wiring, miswiring *list, size_t *count)
+static void add_if_new(const frame_evidence *evidence, miswiring wiring, miswiring *list, size_t *count)
 {
-    if (!follow(facts, &wiring)) {
+    if (!follow(evidence, &wiring)) {
         return;
     }
     for (size_t i = 0; i < *count; i++) {
@@ -349,12 +349,12 @@ static void add_if_new(const evidence *facts, miswiring wiring, miswiring *list,
     list[(*count)++] = wiring;
 }
 
-miswiring *miswiring_list(const evidence *facts, size_t *count)
+miswiring *miswiring_list(const frame_evidence *evidence, size_t *count)
 {
     slip singles[COUNT_OF(kinds) * CHOICES_MAX];
     size_t single_count = 0;
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
-        bool possible = !kinds[kind].on_wire || lanes_of(facts) > 0;
+        bool possible = !kinds[kind].on_wire || lanes_of(evidence) > 0;
         for (int choice = 0; possible && choice < kinds[kind].choices; choice++) {
             singles[single_count++] = (slip){(uint8_t)kind, (uint8_t)choice};
         }
@@ -364,14 +364,14 @@ miswiring *miswiring_list(const evidence *facts, size_t *count)
         return NULL;
     }
     *count = 0;
-    add_if_new(facts, (miswiring){.count = 0}, list, count);
+    add_if_new(evidence, (miswiring){.count = 0}, list, count);
     for (size_t i = 0; i < single_count; i++) {
-        add_if_new(facts, (miswiring){.count = 1, .slips = {singles[i]}}, list, count);
+        add_if_new(evidence, (miswiring){.count = 1, .slips = {singles[i]}}, list, count);
     }
     for (size_t i = 0; i < single_count; i++) {
         for (size_t j = i + 1; j < single_count; j++) {
             if (singles[i].kind != singles[j].kind) {
-                add_if_new(facts, (miswiring){.count = 2, .slips = {singles[i], singles[j]}}, list,
+                add_if_new(evidence, (miswiring){.count = 2, .slips = {singles[i], singles[j]}}, list,
                            count);
             }
         }

@@ -19,9 +19,9 @@ typedef struct miswiring {
 
 /* No slip, each one that this link can have, and each pair; of those that act alike, only the
  * first. The caller frees the list. NULL when out of memory. */
-miswiring *miswiring_list(const evidence *facts, size_t *count);
+miswiring *miswiring_list(const frame_evidence *evidence, size_t *count);
 
 /* Adds a clause to the cause, and a sentence to the remedy. */
-void slip_describe(const evidence *facts, slip mistake, finding *words);
+void slip_describe(const frame_evidence *evidence, slip mistake, cause_finding *finding);
 
 #endif

@@ -6,39 +6,39 @@
 
 enum { SYMBOL_BITS = 10, SYMBOL_MASK = 0x3FF, SYMBOLS_A_WORD_MAX = 8, LEAST_SYMBOLS = 1024 };
 
-typedef struct rewiring {
+typedef struct edp_rewiring {
     order lanes;
     unsigned inverted;
     int reversed; /* the symbols in a word whose bits came in reverse order; 0 if none did */
-} rewiring;
+} edp_rewiring;
 
-typedef struct workbench {
+typedef struct edp_rewire_search {
     const link_context *context;
     rewire_probe *probe;
     const stretch *part;
     int lanes; /* up to the last that is driven */
     uint16_t reversed[SYMBOL_MASK + 1];
     stretch rewired;
-} workbench;
+} edp_rewire_search;
 
-static const rewiring as_it_came = {{{0, 1, 2, 3}}, 0, 0};
+static const edp_rewiring as_it_came = {{{0, 1, 2, 3}}, 0, 0};
 
-static probe_result try_rewiring(workbench *bench, const rewiring *wrong)
+static probe_result try_rewiring(edp_rewire_search *search, const edp_rewiring *wrong)
 {
-    const stretch *part = bench->part;
+    const stretch *part = search->part;
     size_t group = wrong->reversed ? (size_t)wrong->reversed : 1;
     size_t skipped = (group - (size_t)part->first % group) % group;
-    bench->rewired.count = (part->count - skipped) / group * group;
-    for (int lane = 0; lane < bench->lanes; lane++) {
+    search->rewired.count = (part->count - skipped) / group * group;
+    for (int lane = 0; lane < search->lanes; lane++) {
         const uint16_t *in = part->lanes[lane] + skipped;
-        uint16_t *out = bench->rewired.lanes[wrong->lanes.from[lane]];
+        uint16_t *out = search->rewired.lanes[wrong->lanes.from[lane]];
         uint16_t flip = wrong->inverted >> lane & 1 ? SYMBOL_MASK : 0;
-        for (size_t i = 0; i < bench->rewired.count; i++) {
-            out[i] = wrong->reversed ? bench->reversed[in[i ^ (group - 1)] & SYMBOL_MASK]
+        for (size_t i = 0; i < search->rewired.count; i++) {
+            out[i] = wrong->reversed ? search->reversed[in[i ^ (group - 1)] & SYMBOL_MASK]
                                      : (uint16_t)(in[i] ^ flip);
         }
     }
-    return bench->probe(bench->context, &bench->rewired);
+    return search->probe(search->context, &search->rewired);
 }
 
 static bool works(probe_result result)
@@ -46,7 +46,7 @@ static bool works(probe_result result)
     return result.width > 0 && !result.link_failed;
 }
 
-static void tell_proof(probe_result result, finding *words)
+static void tell_proof(probe_result result, cause_finding *finding)
 {
     CAUSE(". With that undone, a sample of the input gives ");
     if (works(result)) {
@@ -56,39 +56,39 @@ static void tell_proof(probe_result result, finding *words)
     }
 }
 
-static bool find_reversal(workbench *bench, finding *words)
+static bool find_reversal(edp_rewire_search *search, cause_finding *finding)
 {
     probe_result best = {0, false, false};
     for (int symbols = 1; symbols <= SYMBOLS_A_WORD_MAX && !works(best); symbols *= 2) {
-        rewiring wrong = as_it_came;
+        edp_rewiring wrong = as_it_came;
         wrong.reversed = symbols;
-        probe_result result = try_rewiring(bench, &wrong);
+        probe_result result = try_rewiring(search, &wrong);
         best = result.has_symbols || works(result) ? result : best;
     }
     if (!best.has_symbols && !works(best)) {
         return false;
     }
     CAUSE("Cause: the bit order of the symbols is reversed");
-    tell_proof(best, words);
+    tell_proof(best, finding);
     REMEDY("Send code bit a first, as bit 0 of a word, or give --set wiring.msb_first=on.");
     return true;
 }
 
 /* Those that move the fewest lanes come first. */
-static bool find_order(workbench *bench, finding *words)
+static bool find_order(edp_rewire_search *search, cause_finding *finding)
 {
-    for (int moved = 2; moved <= bench->lanes; moved++) {
-        for (int number = 1; number < order_count(bench->lanes); number++) {
-            rewiring wrong = {.lanes = order_at(bench->lanes, number)};
+    for (int moved = 2; moved <= search->lanes; moved++) {
+        for (int number = 1; number < order_count(search->lanes); number++) {
+            edp_rewiring wrong = {.lanes = order_at(search->lanes, number)};
             if (order_moved(&wrong.lanes) != moved) {
                 continue;
             }
-            probe_result result = try_rewiring(bench, &wrong);
+            probe_result result = try_rewiring(search, &wrong);
             if (works(result)) {
                 CAUSE("Cause: ");
-                order_describe(&wrong.lanes, "", "", words->cause, sizeof words->cause);
-                tell_proof(result, words);
-                order_advise(&wrong.lanes, "lane", "", words->remedy, sizeof words->remedy);
+                order_describe(&wrong.lanes, "", "", finding->cause, sizeof finding->cause);
+                tell_proof(result, finding);
+                order_advise(&wrong.lanes, "lane", "", finding->remedy, sizeof finding->remedy);
                 return true;
             }
         }
@@ -97,14 +97,14 @@ static bool find_order(workbench *bench, finding *words)
 }
 
 /* An inverted lane keeps some of its bytes, so chance can make a wrong set work as well. */
-static void find_polarity(workbench *bench, finding *words)
+static void find_polarity(edp_rewire_search *search, cause_finding *finding)
 {
-    rewiring wrong = as_it_came;
+    edp_rewiring wrong = as_it_came;
     probe_result proof = {0, false, false};
     unsigned inverted = 0;
     int working = 0;
-    for (wrong.inverted = 1; wrong.inverted < 1U << bench->lanes; wrong.inverted++) {
-        probe_result result = try_rewiring(bench, &wrong);
+    for (wrong.inverted = 1; wrong.inverted < 1U << search->lanes; wrong.inverted++) {
+        probe_result result = try_rewiring(search, &wrong);
         if (works(result)) {
             proof = result;
             inverted = wrong.inverted;
@@ -115,13 +115,13 @@ static void find_polarity(workbench *bench, finding *words)
         return;
     }
     CAUSE("Cause: the polarity of lane%s", inverted & (inverted - 1) ? "s" : "");
-    for (int lane = 0; lane < bench->lanes; lane++) {
+    for (int lane = 0; lane < search->lanes; lane++) {
         if (inverted >> lane & 1) {
             CAUSE("%s %d", inverted & ((1U << lane) - 1) ? " and" : "", lane);
         }
     }
     CAUSE(" is inverted");
-    tell_proof(proof, words);
+    tell_proof(proof, finding);
     REMEDY("Exchange the two wires of each such pair, or put ~ before its signal in --map.");
 }
 
@@ -138,37 +138,37 @@ static int driven_lanes(const lane_sample *sample)
     return 0;
 }
 
-static void search(workbench *bench, bool name_polarity, finding *words)
+static void search(edp_rewire_search *search, bool name_polarity, cause_finding *finding)
 {
-    bool coded = bench->part->format == PANELSIM_WORDS;
-    probe_result plain = try_rewiring(bench, &as_it_came);
-    if (works(plain) || (coded && !plain.has_symbols && find_reversal(bench, words))) {
+    bool coded = search->part->format == PANELSIM_WORDS;
+    probe_result plain = try_rewiring(search, &as_it_came);
+    if (works(plain) || (coded && !plain.has_symbols && find_reversal(search, finding))) {
         return;
     }
-    if (plain.has_symbols && !find_order(bench, words) && coded && name_polarity) {
-        find_polarity(bench, words);
+    if (plain.has_symbols && !find_order(search, finding) && coded && name_polarity) {
+        find_polarity(search, finding);
     }
 }
 
 void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample, bool name_polarity,
-                finding *words)
+                cause_finding *finding)
 {
     const stretch *part = &sample->stretches[0];
-    workbench bench = {.context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
-    if (part->count < LEAST_SYMBOLS || bench.lanes == 0) {
+    edp_rewire_search search = {.context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
+    if (part->count < LEAST_SYMBOLS || search.lanes == 0) {
         return;
     }
-    uint16_t *memory = malloc((size_t)bench.lanes * part->count * sizeof *memory);
+    uint16_t *memory = malloc((size_t)search.lanes * part->count * sizeof *memory);
     if (!memory) {
         return;
     }
-    bench.rewired = (stretch){.format = part->format, .word_time = part->word_time};
-    for (int lane = 0; lane < bench.lanes; lane++) {
-        bench.rewired.lanes[lane] = memory + (size_t)lane * part->count;
+    search.rewired = (stretch){.format = part->format, .word_time = part->word_time};
+    for (int lane = 0; lane < search.lanes; lane++) {
+        search.rewired.lanes[lane] = memory + (size_t)lane * part->count;
     }
     for (unsigned symbol = 0; symbol <= SYMBOL_MASK; symbol++) {
-        bench.reversed[symbol] = reverse_bits(symbol, SYMBOL_BITS);
+        search.reversed[symbol] = reverse_bits(symbol, SYMBOL_BITS);
     }
-    search(&bench, name_polarity, words);
+    search(&search, name_polarity, finding);
     free(memory);
 }

@@ -14,7 +14,7 @@ typedef struct plane {
 
 /* The spots of both pictures, bit by bit, under one movement. */
 typedef struct planes {
-    const inquiry *work;
+    const theory_search *search;
     movement moved;
     plane got[COLOUR_BITS];
     plane wanted[NEIGHBOUR_COUNT][BIT_LOW + 1];
@@ -33,12 +33,12 @@ static void put_pixel(plane *bits, size_t index, uint32_t pixel)
 
 static void fill_neighbour(planes *sample, neighbour which)
 {
-    const inquiry *work = sample->work;
+    const theory_search *search = sample->search;
     memset(sample->wanted[which], 0, sizeof sample->wanted[which]);
     memset(&sample->inside[which], 0, sizeof sample->inside[which]);
-    for (size_t i = 0; i < work->spot_count; i++) {
+    for (size_t i = 0; i < search->spot_count; i++) {
         uint32_t pixel;
-        if (theory_fetch(work->facts, &sample->moved, work->spots[i], which, &pixel)) {
+        if (theory_fetch(search->evidence, &sample->moved, search->spots[i], which, &pixel)) {
             put_pixel(sample->wanted[which], i, pixel);
             sample->inside[which].words[i / 64] |= UINT64_C(1) << i % 64;
         }
@@ -56,13 +56,13 @@ static bool fits(planes *sample, int bit, origin from)
             fill_neighbour(sample, (neighbour)from.pixel);
         }
         int wrong = 0;
-        for (int i = 0; i < WORDS && wrong <= sample->work->tolerance; i++) {
+        for (int i = 0; i < WORDS && wrong <= sample->search->tolerance; i++) {
             uint64_t apart =
                 sample->got[bit].words[i] ^ sample->wanted[from.pixel][source].words[i];
             wrong += __builtin_popcountll((inverted ? ~apart : apart) &
                                           sample->inside[from.pixel].words[i]);
         }
-        *known = wrong <= sample->work->tolerance ? 2 : 1;
+        *known = wrong <= sample->search->tolerance ? 2 : 1;
     }
     return *known == 2;
 }
@@ -73,22 +73,22 @@ bool suspect_has_exchange(const suspect *one)
         return false;
     }
     int first = one->faulty_bits[0], second = one->faulty_bits[1];
-    return memcmp(&one->idea.bits[first], &one->wiring.bits[second], sizeof(origin)) == 0 &&
-           memcmp(&one->idea.bits[second], &one->wiring.bits[first], sizeof(origin)) == 0;
+    return memcmp(&one->theory.bits[first], &one->wiring.bits[second], sizeof(origin)) == 0 &&
+           memcmp(&one->theory.bits[second], &one->wiring.bits[first], sizeof(origin)) == 0;
 }
 
-static void add_suspect(inquiry *work, suspect *one, int other_cost)
+static void add_suspect(theory_search *search, suspect *one, int other_cost)
 {
     one->cost = other_cost + MISTAKE_COST * (one->fault_count - suspect_has_exchange(one));
-    if (one->cost == 0 || one->cost > work->cost_max) {
+    if (one->cost == 0 || one->cost > search->cost_max) {
         return;
     }
-    if (one->cost < work->cost_max) {
-        work->cost_max = one->cost;
-        work->suspect_count = 0;
+    if (one->cost < search->cost_max) {
+        search->cost_max = one->cost;
+        search->suspect_count = 0;
     }
-    if (work->suspect_count < SUSPECTS_MAX) {
-        work->suspects[work->suspect_count++] = *one;
+    if (search->suspect_count < SUSPECTS_MAX) {
+        search->suspects[search->suspect_count++] = *one;
     }
 }
 
@@ -105,7 +105,7 @@ static int find_repairs(planes *sample, const miswiring *wiring, int bit, origin
         }
     }
     for (int other = COLOUR_BITS - 1; other >= 0; other--) {
-        if (depth_mask(sample->work->facts->bpc) >> other & 1 &&
+        if (depth_mask(sample->search->evidence->bpc) >> other & 1 &&
             wiring->bits[other].bit < COLOUR_BITS) {
             options[count++] = wiring->bits[other];
         }
@@ -119,7 +119,7 @@ static int find_repairs(planes *sample, const miswiring *wiring, int bit, origin
     return found;
 }
 
-static void try_repairs(inquiry *work, planes *sample, suspect *one, int cost)
+static void try_repairs(theory_search *search, planes *sample, suspect *one, int cost)
 {
     origin repairs[BIT_FAULTS_MAX][REPAIRS_MAX];
     int counts[BIT_FAULTS_MAX], choices = 1;
@@ -129,13 +129,13 @@ static void try_repairs(inquiry *work, planes *sample, suspect *one, int cost)
     }
     for (int choice = 0; choice < choices; choice++) {
         for (int i = 0, rest = choice; i < one->fault_count; rest /= counts[i++]) {
-            one->idea.bits[one->faulty_bits[i]] = repairs[i][rest % counts[i]];
+            one->theory.bits[one->faulty_bits[i]] = repairs[i][rest % counts[i]];
         }
-        add_suspect(work, one, cost);
+        add_suspect(search, one, cost);
     }
 }
 
-static void try_wiring(inquiry *work, planes *sample, const miswiring *wiring, int cost)
+static void try_wiring(theory_search *search, planes *sample, const miswiring *wiring, int cost)
 {
     int faulty[BIT_FAULTS_MAX] = {0}, fault_count = 0;
     origin bits[COLOUR_BITS];
@@ -144,7 +144,7 @@ static void try_wiring(inquiry *work, planes *sample, const miswiring *wiring, i
         if (bits[bit].bit == BIT_STEADY) {
             bits[bit].bit = fits(sample, bit, (origin){.bit = BIT_LOW}) ? BIT_LOW : BIT_HIGH;
         }
-        if (!(depth_mask(work->facts->bpc) >> bit & 1) || fits(sample, bit, bits[bit])) {
+        if (!(depth_mask(search->evidence->bpc) >> bit & 1) || fits(sample, bit, bits[bit])) {
             continue;
         }
         if (fault_count == BIT_FAULTS_MAX) {
@@ -152,46 +152,46 @@ static void try_wiring(inquiry *work, planes *sample, const miswiring *wiring, i
         }
         faulty[fault_count++] = bit;
     }
-    suspect one = {.idea.moved = sample->moved, .wiring = *wiring, .fault_count = fault_count};
-    memcpy(one.idea.bits, bits, sizeof bits);
+    suspect one = {.theory.moved = sample->moved, .wiring = *wiring, .fault_count = fault_count};
+    memcpy(one.theory.bits, bits, sizeof bits);
     memcpy(one.faulty_bits, faulty, sizeof faulty);
-    try_repairs(work, sample, &one, cost);
+    try_repairs(search, sample, &one, cost);
 }
 
-static void try_movement(inquiry *work, planes *sample, movement moved, int cost)
+static void try_movement(theory_search *search, planes *sample, movement moved, int cost)
 {
     sample->moved = moved;
     sample->filled = 0;
     memset(sample->fits, 0, sizeof sample->fits);
-    for (size_t i = 0; i < work->wiring_count; i++) {
-        int sum = cost + MISTAKE_COST * work->wirings[i].count;
-        if (sum <= work->cost_max) {
-            try_wiring(work, sample, &work->wirings[i], sum);
+    for (size_t i = 0; i < search->wiring_count; i++) {
+        int sum = cost + MISTAKE_COST * search->wirings[i].count;
+        if (sum <= search->cost_max) {
+            try_wiring(search, sample, &search->wirings[i], sum);
         }
     }
 }
 
-static bool shift_fits_alone(const inquiry *work, const movement *moved)
+static bool shift_fits_alone(const theory_search *search, const movement *moved)
 {
-    const evidence *facts = work->facts;
+    const frame_evidence *evidence = search->evidence;
     int wrong = 0;
-    for (size_t i = 0; i < work->spot_count && wrong <= work->tolerance; i++) {
-        spot at = work->spots[i];
+    for (size_t i = 0; i < search->spot_count && wrong <= search->tolerance; i++) {
+        spot at = search->spots[i];
         uint32_t pixel;
-        wrong += theory_fetch(facts, moved, at, PIXEL_OWN, &pixel) &&
-                 ((pixel ^ row_of(&facts->got, at.y)[at.x]) & depth_mask(facts->bpc));
+        wrong += theory_fetch(evidence, moved, at, PIXEL_OWN, &pixel) &&
+                 ((pixel ^ row_of(&evidence->got, at.y)[at.x]) & depth_mask(evidence->bpc));
     }
-    return wrong <= work->tolerance;
+    return wrong <= search->tolerance;
 }
 
 /* A picture that repeats fits long shifts as well as the short one, so they cost a little more. */
-static void try_shift(inquiry *work, planes *sample, int right, int down)
+static void try_shift(theory_search *search, planes *sample, int right, int down)
 {
     movement moved = {.kind = MOVE_SHIFT, .right = right, .down = down};
     bool near = abs(right) <= NEAR_PIXELS && abs(down) <= NEAR_LINES;
     int cost = MISTAKE_COST * ((right != 0) + (down != 0)) + !near;
-    if (cost <= work->cost_max && (near || shift_fits_alone(work, &moved))) {
-        try_movement(work, sample, moved, cost);
+    if (cost <= search->cost_max && (near || shift_fits_alone(search, &moved))) {
+        try_movement(search, sample, moved, cost);
     }
 }
 
@@ -201,37 +201,37 @@ static int outward(int index)
     return index % 2 ? (index + 1) / 2 : -index / 2;
 }
 
-static void try_shifts(inquiry *work, planes *sample)
+static void try_shifts(theory_search *search, planes *sample)
 {
-    const panelsim_picture *got = &work->facts->got;
+    const panelsim_picture *got = &search->evidence->got;
     for (int row = 0; row < got->height; row++) {
         int columns = abs(outward(row)) <= NEAR_LINES ? got->width : 2 * NEAR_PIXELS + 1;
         for (int column = 0; column < columns && column < got->width; column++) {
-            try_shift(work, sample, outward(column), outward(row));
+            try_shift(search, sample, outward(column), outward(row));
         }
     }
 }
 
-void search_suspects(inquiry *work)
+void search_suspects(theory_search *search)
 {
-    const evidence *facts = work->facts;
-    work->suspect_count = 0;
+    const frame_evidence *evidence = search->evidence;
+    search->suspect_count = 0;
     planes *sample = calloc(1, sizeof *sample);
     if (!sample) {
         return;
     }
-    sample->work = work;
-    for (size_t i = 0; i < work->spot_count; i++) {
-        put_pixel(sample->got, i, row_of(&facts->got, work->spots[i].y)[work->spots[i].x]);
+    sample->search = search;
+    for (size_t i = 0; i < search->spot_count; i++) {
+        put_pixel(sample->got, i, row_of(&evidence->got, search->spots[i].y)[search->spots[i].x]);
     }
-    try_shifts(work, sample);
+    try_shifts(search, sample);
     /* One link or lane can have its pixels in the wrong order too, from a source that makes two. */
-    int group = facts->info->link == PANELSIM_EDP && facts->lanes == 4 ? 4 : 2;
-    for (int number = 1; number < order_count(group) && facts->step == 1; number++) {
+    int group = evidence->info->link == PANELSIM_EDP && evidence->lanes == 4 ? 4 : 2;
+    for (int number = 1; number < order_count(group) && evidence->step == 1; number++) {
         movement dealt = {.kind = MOVE_DEALT, .group = group, .dealt = order_at(group, number)};
-        try_movement(work, sample, dealt, MISTAKE_COST);
+        try_movement(search, sample, dealt, MISTAKE_COST);
     }
-    try_movement(work, sample, (movement){.kind = MOVE_FLIP_ACROSS}, MISTAKE_COST);
-    try_movement(work, sample, (movement){.kind = MOVE_FLIP_DOWN}, MISTAKE_COST);
+    try_movement(search, sample, (movement){.kind = MOVE_FLIP_ACROSS}, MISTAKE_COST);
+    try_movement(search, sample, (movement){.kind = MOVE_FLIP_DOWN}, MISTAKE_COST);
     free(sample);
 }

@@ -10,15 +10,15 @@ enum { SPOTS_MAX = 2048, SUSPECTS_MAX = 12, BIT_FAULTS_MAX = 3 };
 enum { MISTAKE_COST = 2 };
 
 typedef struct suspect {
-    theory idea;
+    picture_theory theory;
     int cost;
     miswiring wiring;
     int fault_count;
-    int faulty_bits[BIT_FAULTS_MAX]; /* those in which `idea` departs from `wiring` */
+    int faulty_bits[BIT_FAULTS_MAX]; /* those in which `theory` departs from `wiring` */
 } suspect;
 
-typedef struct inquiry {
-    const evidence *facts;
+typedef struct theory_search {
+    const frame_evidence *evidence;
     const miswiring *wirings;
     size_t wiring_count;
     spot spots[SPOTS_MAX];
@@ -28,9 +28,9 @@ typedef struct inquiry {
 
     suspect suspects[SUSPECTS_MAX]; /* the result; all cost the same */
     size_t suspect_count;
-} inquiry;
+} theory_search;
 
-void search_suspects(inquiry *work);
+void search_suspects(theory_search *search);
 
 /* Whether its bit faults are two bits that carry each other, which is one mistake. */
 bool suspect_has_exchange(const suspect *one);

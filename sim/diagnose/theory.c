@@ -9,13 +9,13 @@ typedef struct predictor {
     unsigned neighbours;
 } predictor;
 
-theory theory_plain(void)
+picture_theory theory_plain(void)
 {
-    theory idea = {.moved = {.kind = MOVE_SHIFT}};
+    picture_theory theory = {.moved = {.kind = MOVE_SHIFT}};
     for (int bit = 0; bit < COLOUR_BITS; bit++) {
-        idea.bits[bit].bit = (uint8_t)bit;
+        theory.bits[bit].bit = (uint8_t)bit;
     }
-    return idea;
+    return theory;
 }
 
 bool movement_is_none(const movement *moved)
@@ -23,11 +23,11 @@ bool movement_is_none(const movement *moved)
     return moved->kind == MOVE_SHIFT && moved->right == 0 && moved->down == 0;
 }
 
-bool theory_fetch(const evidence *facts, const movement *moved, spot at, neighbour which,
+bool theory_fetch(const frame_evidence *evidence, const movement *moved, spot at, neighbour which,
                   uint32_t *pixel)
 {
     static const int offsets[NEIGHBOUR_COUNT] = {0, -1, 1, -2, 2, 0};
-    const panelsim_picture *wanted = &facts->wanted;
+    const panelsim_picture *wanted = &evidence->wanted;
     int x = at.x - moved->right, y = at.y - moved->down;
     if (moved->kind == MOVE_DEALT) {
         x += moved->dealt.from[x % moved->group] - x % moved->group;
@@ -44,12 +44,12 @@ bool theory_fetch(const evidence *facts, const movement *moved, spot at, neighbo
     return true;
 }
 
-static void prepare(predictor *tables, const theory *idea, uint32_t mask)
+static void prepare(predictor *tables, const picture_theory *theory, uint32_t mask)
 {
     memset(tables, 0, sizeof *tables);
     tables->neighbours = 1U << PIXEL_OWN;
     for (int bit = 0; bit < COLOUR_BITS; bit++) {
-        origin from = idea->bits[bit];
+        origin from = theory->bits[bit];
         uint32_t weight = mask & 1U << bit;
         tables->flipped |= from.inverted != (from.bit == BIT_HIGH) ? weight : 0;
         if (!weight || from.bit >= COLOUR_BITS) {
@@ -63,14 +63,14 @@ static void prepare(predictor *tables, const theory *idea, uint32_t mask)
     }
 }
 
-static bool predict(const evidence *facts, const theory *idea, const predictor *tables, spot at,
+static bool predict(const frame_evidence *evidence, const picture_theory *theory, const predictor *tables, spot at,
                     uint32_t *result)
 {
     *result = tables->flipped;
     for (unsigned rest = tables->neighbours; rest; rest &= rest - 1) {
         neighbour which = (neighbour)__builtin_ctz(rest);
         uint32_t pixel;
-        if (!theory_fetch(facts, &idea->moved, at, which, &pixel)) {
+        if (!theory_fetch(evidence, &theory->moved, at, which, &pixel)) {
             return false;
         }
         *result ^= tables->shares[which][0][pixel & 0xFF] |
@@ -88,22 +88,22 @@ static void keep_miss(spot at, uint64_t number, spot *misses, size_t room)
     }
 }
 
-theory_score theory_test(const evidence *facts, const theory *idea, int64_t patience, spot *misses,
+theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory, int64_t patience, spot *misses,
                          size_t room)
 {
-    uint32_t mask = depth_mask(facts->bpc);
+    uint32_t mask = depth_mask(evidence->bpc);
     predictor tables;
-    prepare(&tables, idea, mask);
+    prepare(&tables, theory, mask);
     theory_score score = {0, 0, 0, 0};
     bool had_row = false;
-    for (int y = facts->top; y <= facts->bottom && score.wrong <= patience; y++) {
-        const uint32_t *got = row_of(&facts->got, y), *wanted = row_of(&facts->wanted, y);
-        const uint32_t *above = had_row ? row_of(&facts->got, y - 1) : got;
+    for (int y = evidence->top; y <= evidence->bottom && score.wrong <= patience; y++) {
+        const uint32_t *got = row_of(&evidence->got, y), *wanted = row_of(&evidence->wanted, y);
+        const uint32_t *above = had_row ? row_of(&evidence->got, y - 1) : got;
         int before = -1;
-        for (int x = facts->left; x < facts->got.width; x += facts->step) {
+        for (int x = evidence->left; x < evidence->got.width; x += evidence->step) {
             bool differs = ((got[x] ^ wanted[x]) & mask) != 0;
             uint32_t predicted;
-            if (!predict(facts, idea, &tables, (spot){x, y}, &predicted)) {
+            if (!predict(evidence, theory, &tables, (spot){x, y}, &predicted)) {
                 score.open += differs;
                 continue;
             }

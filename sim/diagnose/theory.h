@@ -6,14 +6,14 @@
 #include "diagnose/slots.h"
 
 /* Two pictures of one size, and the part of them that is to be explained. */
-typedef struct evidence {
+typedef struct frame_evidence {
     panelsim_picture got, wanted;
     int bpc;
     const panelsim_info *info;
     int lanes; /* eDP */
     int top, bottom;
     int left, step; /* a step of 2 takes the pixels of one LVDS link */
-} evidence;
+} frame_evidence;
 
 typedef enum movement_kind {
     MOVE_SHIFT, /* by nothing, too */
@@ -46,10 +46,10 @@ typedef struct origin {
     bool inverted;
 } origin;
 
-typedef struct theory {
+typedef struct picture_theory {
     movement moved;
     origin bits[COLOUR_BITS];
-} theory;
+} picture_theory;
 
 typedef struct spot {
     int x, y;
@@ -64,16 +64,16 @@ typedef struct theory_score {
 } theory_score;
 
 /* The theory that nothing is wrong. */
-theory theory_plain(void);
+picture_theory theory_plain(void);
 bool movement_is_none(const movement *moved);
 
 /* False if that pixel lies outside the expected picture. */
-bool theory_fetch(const evidence *facts, const movement *moved, spot at, neighbour which,
+bool theory_fetch(const frame_evidence *evidence, const movement *moved, spot at, neighbour which,
                   uint32_t *pixel);
 
 /* Stops once more than `patience` pixels are wrong. Keeps a fair sample of those in `misses`: the
  * lesser of `room` and `wrong`. */
-theory_score theory_test(const evidence *facts, const theory *idea, int64_t patience, spot *misses,
+theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory, int64_t patience, spot *misses,
                          size_t room);
 
 /* A fixed sequence, so that a diagnosis repeats. */

@@ -22,7 +22,7 @@ typedef struct frame_periods {
     int ticks;
 } frame_periods;
 
-typedef struct frame_store {
+typedef struct frame_buffer {
     panelsim_frame view;
     uint32_t *received, *driven;
     line_record *lines;
@@ -36,21 +36,21 @@ typedef struct frame_store {
     bool first;   /* of a DE-only stream, so it may have been joined part-way */
     bool lead_in; /* a first frame that came after more than a line's blanking */
     _Alignas(8) unsigned char link_notes[LINK_NOTES_BYTES]; /* the receiver's own */
-} frame_store;
+} frame_buffer;
 
 /* Makes room for so many rows of so many pixels, and a beat beyond. False when out of memory. */
-bool frame_store_reserve(frame_store *store, int width, int rows);
-void frame_store_free(frame_store *store);
+bool frame_buffer_reserve(frame_buffer *buffer, int width, int rows);
+void frame_buffer_free(frame_buffer *buffer);
 
-void frame_store_drop_first_row(frame_store *store);
+void frame_buffer_drop_first_row(frame_buffer *buffer);
 
 /* Sets the size, `sent` and `line_period` from what most lines have, and blackens what shorter
  * lines lack. Returns how many lines have that width. */
-int frame_store_settle(frame_store *store);
+int frame_buffer_settle(frame_buffer *buffer);
 /* Points `view` at the rows so far. */
-void frame_store_show(frame_store *store, int width);
+void frame_buffer_show(frame_buffer *buffer, int width);
 
 /* The link's units a second, between the frame's first line and its last. */
-double frame_store_unit_rate(const frame_store *frame);
+double frame_buffer_unit_rate(const frame_buffer *frame);
 
 #endif

@@ -12,8 +12,8 @@ typedef struct frame_builder {
     uint32_t *received_row, *driven_row;
     int room;
 
-    frame_store stores[3];
-    frame_store *filling, *held, *last;
+    frame_buffer buffers[3];
+    frame_buffer *filling, *held, *last;
     bool in_line;
     bool flowing;        /* this stream has given a whole frame */
     bool has_started;    /* this stream has begun a frame */

@@ -29,7 +29,7 @@ void aux_monitor_init(aux_monitor *monitor, link_context *context)
 {
     monitor->context = context;
     monitor->last_rise = -BETWEEN_MESSAGES;
-    ledger_add_all(context->book, definitions, AUX_RULE_COUNT, monitor->rules);
+    ledger_add_all(context->ledger, definitions, AUX_RULE_COUNT, monitor->rules);
     panelsim_rule *rate = &monitor->rules[AUX_BIT_RATE]->result;
     rate->unit = "s";
     rate->min = 0.4e-6;

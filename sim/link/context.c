@@ -36,6 +36,6 @@ void link_set_timers(link_context *context, int units_per_clock)
 void link_tell_power(link_context *context, panelsim_time time, power_signal signal)
 {
     if (!context->finished) {
-        power_notice(context->supply, time, signal);
+        power_notice(context->power, time, signal);
     }
 }

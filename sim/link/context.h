@@ -50,12 +50,12 @@ typedef struct link_context {
 
     const panelsim_spec *spec;
     const panelsim_info *info;
-    model *rtl;
-    power *supply;
-    ledger *book;
+    rtl_model *rtl;
+    power_monitor *power;
+    rule_ledger *ledger;
     event_log log;
     frame_builder *frames;
-    trace *probe; /* NULL unless a trace samples the RTL */
+    panel_trace *probe; /* NULL unless a trace samples the RTL */
 
     panelsim_time now;
     panelsim_time began;      /* the first time that the user gave; -1 until then */

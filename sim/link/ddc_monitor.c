@@ -18,7 +18,7 @@ static const double clock_tolerance = 1.03;
 void ddc_monitor_init(ddc_monitor *monitor, link_context *context)
 {
     monitor->context = context;
-    ledger_add_all(context->book, definitions, DDC_RULE_COUNT, monitor->rules);
+    ledger_add_all(context->ledger, definitions, DDC_RULE_COUNT, monitor->rules);
     monitor->rules[DDC_CLOCK]->result.unit = "Hz";
     monitor->rules[DDC_CLOCK]->result.max = eeprom_clock_hz;
 }

@@ -29,7 +29,7 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
 
 void edp_add_rules(edp_receiver *link)
 {
-    ledger_add_all(link->context->book, definitions, LINK_RULE_COUNT, link->rules);
+    ledger_add_all(link->context->ledger, definitions, LINK_RULE_COUNT, link->rules);
     lock_watch_init(&link->lock, link->context, "link.lock");
     link->rules[LINK_SKEW]->result.unit = "symbols";
     link->rules[LINK_MVID]->result.unit = "Hz";

@@ -14,7 +14,7 @@ static const double mvid_warning = 0.0005, mvid_failure = 0.02;
 
 _Static_assert(sizeof(msa) <= LINK_NOTES_BYTES, "a frame keeps its MSA in its notes");
 
-static msa msa_of(const frame_store *frame)
+static msa msa_of(const frame_buffer *frame)
 {
     msa attributes;
     memcpy(&attributes, frame->link_notes, sizeof attributes);
@@ -124,7 +124,7 @@ void edp_take_msa(edp_receiver *link)
     judge_bandwidth(link, fresh);
 }
 
-void edp_begin_frame(edp_receiver *link, frame_store *frame)
+void edp_begin_frame(edp_receiver *link, frame_buffer *frame)
 {
     if (!link->msa_fresh && link->errors.time == 0 && !link->bad_msa[0] &&
         link->rules[LINK_SYMBOLS]->result.status != PANELSIM_FAIL) {
@@ -138,7 +138,7 @@ void edp_begin_frame(edp_receiver *link, frame_store *frame)
 }
 
 /* In symbols, over the lines of ordinary length. */
-static double mean_line_period(const frame_store *frame, double *filled)
+static double mean_line_period(const frame_buffer *frame, double *filled)
 {
     double periods = 0, active = 0;
     int lines = 0;
@@ -154,7 +154,7 @@ static double mean_line_period(const frame_store *frame, double *filled)
     return lines ? periods / lines : frame->line_period;
 }
 
-void edp_measure(const frame_store *frame, const frame_periods *periods, timing_sample *sample,
+void edp_measure(const frame_buffer *frame, const frame_periods *periods, timing_sample *sample,
                  panelsim_measured *measured)
 {
     msa attributes = msa_of(frame);
@@ -177,7 +177,7 @@ void edp_measure(const frame_store *frame, const frame_periods *periods, timing_
     }
     sample->h_total = (int)h_total;
     sample->v_total = periods->units ? periods->ticks : 0;
-    sample->pixel_clock_hz = line > 0 ? h_total * frame_store_unit_rate(frame) / line : 0;
+    sample->pixel_clock_hz = line > 0 ? h_total * frame_buffer_unit_rate(frame) / line : 0;
     sample->uncertainty = 1e-9 + EDP_SYMBOLS_PER_CLOCK / fmax(1, line * lines_timed);
     measured->lanes = attributes.lanes;
 }
@@ -200,11 +200,11 @@ static void compare(edp_receiver *link, const timing_sample *sample, int measure
     }
 }
 
-static void judge_mvid(edp_receiver *link, const frame_store *frame, const msa *attributes,
+static void judge_mvid(edp_receiver *link, const frame_buffer *frame, const msa *attributes,
                        const timing_sample *sample)
 {
     rule *entry = link->rules[LINK_MVID];
-    double stated = msa_pixel_clock(attributes, frame_store_unit_rate(frame));
+    double stated = msa_pixel_clock(attributes, frame_buffer_unit_rate(frame));
     double off = stated / sample->pixel_clock_hz - 1;
     double excess =
         fabs(off) - sample->uncertainty - (attributes->mvid ? 1.0 / attributes->mvid : 0);
@@ -227,7 +227,7 @@ static void judge_mvid(edp_receiver *link, const frame_store *frame, const msa *
 
 /* A line one or two pixels too long can hide in the padding of a width that does not fill the
  * lanes. The padding is not part of the picture, but arrives in the store behind it. */
-static void judge_padding(edp_receiver *link, const frame_store *frame, const msa *attributes)
+static void judge_padding(edp_receiver *link, const frame_buffer *frame, const msa *attributes)
 {
     int padding = (attributes->lanes - attributes->width % attributes->lanes) % attributes->lanes;
     for (int row = 0; padding > 0 && row < frame->rows; row++) {
@@ -247,7 +247,7 @@ static void judge_padding(edp_receiver *link, const frame_store *frame, const ms
     }
 }
 
-void edp_judge_frame(edp_receiver *link, const frame_store *frame, const timing_sample *sample)
+void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing_sample *sample)
 {
     msa attributes = msa_of(frame);
     bool whole = sample->pixel_clock_hz > 0;

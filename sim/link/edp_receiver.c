@@ -97,11 +97,11 @@ static void configure(receiver *self, bool settled)
 
 /* One lane of lanes_i, on a little-endian machine. */
 typedef uint64_t lane_port __attribute__((vector_size(16)));
-typedef uint32_t word_pairs __attribute__((vector_size(16)));
+typedef uint32_t edp_word_pairs __attribute__((vector_size(16)));
 
 static inline void put_words(uint32_t *port, const uint16_t *words, uint32_t flags)
 {
-    word_pairs pairs;
+    edp_word_pairs pairs;
     memcpy(&pairs, words, sizeof pairs);
     pairs = (pairs & 0x3FF) | (pairs >> 6 & 0xFFC00) | flags;
     lane_port fours = (lane_port)pairs;
@@ -120,7 +120,7 @@ static void put_bits(uint32_t *port, const uint16_t *slots, int lane)
     memcpy(port, &fours, sizeof fours);
 }
 
-static inline void clock_once(edp_receiver *link, link_context *context, const model *rtl)
+static inline void clock_once(edp_receiver *link, link_context *context, const rtl_model *rtl)
 {
     link_clock(context);
     if (*rtl->edp.strobes_o) {
@@ -135,7 +135,7 @@ static inline void run_words(edp_receiver *link, const uint16_t *const lanes[], 
                              size_t clocks)
 {
     link_context *context = link->context;
-    const model *rtl = context->rtl;
+    const rtl_model *rtl = context->rtl;
     bool bytes = context->lanes.format == PANELSIM_BYTES && !context->lanes.draining;
     uint32_t flags = bytes ? BYTE_PRESENT << SYMBOL_BITS | BYTE_PRESENT : 0;
     for (size_t at = 0; at < clocks * EDP_SYMBOLS_PER_CLOCK && !context->stopped;
@@ -212,7 +212,7 @@ static void follow_backlight(edp_receiver *link)
     double level = from == FROM_PIN      ? -1
                    : from == FROM_PRESET ? 1
                                          : *ports->brightness_o / (double)UINT16_MAX;
-    power_set_aux_backlight(context->supply, context->now,
+    power_set_aux_backlight(context->power, context->now,
                             link->aux_enables ? *ports->display_o & 1 : -1, level,
                             from == FROM_BOTH);
 }
@@ -242,7 +242,7 @@ static void poll(receiver *self)
     }
 }
 
-static void begin_frame(receiver *self, frame_store *frame)
+static void begin_frame(receiver *self, frame_buffer *frame)
 {
     edp_begin_frame(edp_of(self), frame);
 }
@@ -252,14 +252,14 @@ static int line_sent(const receiver *self)
     return *const_edp_of(self)->context->rtl->edp.sent_o;
 }
 
-static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
+static void measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
                     timing_sample *sample, panelsim_measured *measured)
 {
     (void)self;
     edp_measure(frame, periods, sample, measured);
 }
 
-static void judge_frame(receiver *self, const frame_store *frame, const timing_sample *sample)
+static void judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
 {
     edp_judge_frame(edp_of(self), frame, sample);
 }

@@ -123,10 +123,10 @@ void edp_explain_seed(const edp_receiver *link, char *text, size_t size);
 
 /* edp_msa_rules.c: the MSA against the stream. */
 void edp_take_msa(edp_receiver *link);
-void edp_begin_frame(edp_receiver *link, frame_store *frame);
-void edp_measure(const frame_store *frame, const frame_periods *periods, timing_sample *sample,
+void edp_begin_frame(edp_receiver *link, frame_buffer *frame);
+void edp_measure(const frame_buffer *frame, const frame_periods *periods, timing_sample *sample,
                  panelsim_measured *measured);
-void edp_judge_frame(edp_receiver *link, const frame_store *frame, const timing_sample *sample);
+void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing_sample *sample);
 
 /* edp_progress.c */
 int edp_progress(const edp_receiver *link, char *text, size_t size);

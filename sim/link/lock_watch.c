@@ -10,7 +10,7 @@ enum { LINES_OF_SETTLING = 4 };
 void lock_watch_init(lock_watch *watch, link_context *context, const char *id)
 {
     watch->context = context;
-    watch->entry = ledger_add(context->book, id, "no whole frame has come");
+    watch->entry = ledger_add(context->ledger, id, "no whole frame has come");
 }
 
 void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
@@ -25,7 +25,7 @@ void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
         return;
     }
     watch->lost = true;
-    watch->lit = power_backlight(context->supply) > 0;
+    watch->lit = power_backlight(context->power) > 0;
     watch->lost_at = time;
     watch->frame = frames->whole_count;
     watch->line = frames->filling ? frames->filling->rows : -1;

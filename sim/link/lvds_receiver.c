@@ -39,7 +39,7 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     lvds_judge_early_skews(link);
 }
 
-static void reset_ddc(model *rtl)
+static void reset_ddc(rtl_model *rtl)
 {
     *rtl->lvds.side_rst_ni = 0;
     for (int i = 0; i < RESET_CLOCKS; i++) {
@@ -71,7 +71,7 @@ static void configure(receiver *self, bool settled)
 }
 
 typedef uint16_t eight_words __attribute__((vector_size(16)));
-typedef uint32_t word_pairs __attribute__((vector_size(16)));
+typedef uint32_t lvds_word_pairs __attribute__((vector_size(16)));
 typedef uint64_t lane_pair __attribute__((vector_size(16)));
 
 /* Four words of each of two lanes. The RTL wants the earliest bit highest, as the datasheets draw
@@ -84,7 +84,7 @@ static inline lane_pair pack_words(const uint16_t *first, const uint16_t *second
     eight_words words = (eight_words)(lane_pair){loaded[0], loaded[1]};
     words = (words & 0x07) << 4 | (words & 0x08) | (words >> 4 & 0x07);
     words = (words & 0x11) << 2 | (words & 0x2A) | (words >> 2 & 0x11);
-    word_pairs pairs = (word_pairs)words;
+    lvds_word_pairs pairs = (lvds_word_pairs)words;
     lane_pair lanes = (lane_pair)((pairs << 7 | pairs >> 16) & 0x3FFF);
     return lanes << 14 | lanes >> 32;
 }
@@ -127,7 +127,7 @@ static inline void put_words(uint32_t *port, const link_cursor *cursor, size_t a
     }
 }
 
-static inline bool has_strobes(const lvds_receiver *link, const model *rtl)
+static inline bool has_strobes(const lvds_receiver *link, const rtl_model *rtl)
 {
     return *rtl->ports.locked_o != link->locked || *rtl->lvds.de_glitch_o ||
            *rtl->lvds.clock_word_a_o != LVDS_CLOCK_WORD ||
@@ -139,7 +139,7 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
 {
     lvds_receiver *link = lvds_of(self);
     link_context *context = link->context;
-    model *rtl = context->rtl;
+    rtl_model *rtl = context->rtl;
     bool serial = *rtl->lvds.cfg_serial_i;
     const link_cursor first = cursor_on(lanes), second = cursor_on(lanes + LANES_PER_LINK);
     const common_ports ports = rtl->ports;
@@ -205,17 +205,17 @@ static void poll(receiver *self)
     lock_watch_poll(&lvds_of(self)->lock);
 }
 
-static void begin_frame(receiver *self, frame_store *frame)
+static void begin_frame(receiver *self, frame_buffer *frame)
 {
     frame->view.bpc = lvds_of(self)->context->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
 }
 
-static void measure(const receiver *self, const frame_store *frame, const frame_periods *periods,
+static void measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
                     timing_sample *sample, panelsim_measured *measured)
 {
     const panelsim_info *info = const_lvds_of(self)->context->info;
     const line_record *first = &frame->lines[0], *last = &frame->lines[frame->rows - 1];
-    sample->pixel_clock_hz = frame_store_unit_rate(frame) * info->links;
+    sample->pixel_clock_hz = frame_buffer_unit_rate(frame) * info->links;
     /* The time steps of a capture are rarely coarser than a bit slot. */
     sample->uncertainty = 1e-9 + 1.0 / LVDS_SLOTS / (double)(last->tick - first->tick);
     sample->h_total = (int)fmin((double)frame->line_period * info->links, 1e9);
@@ -223,7 +223,7 @@ static void measure(const receiver *self, const frame_store *frame, const frame_
     measured->lanes = (info->mapping == PANELSIM_JEIDA_18 ? 3 : 4) * info->links;
 }
 
-static void judge_frame(receiver *self, const frame_store *frame, const timing_sample *sample)
+static void judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
 {
     (void)frame;
     (void)sample;

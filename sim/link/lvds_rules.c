@@ -23,9 +23,9 @@ void lvds_add_rules(lvds_receiver *link)
     const panelsim_limit *skew = panelsim_spec_find_limit(context->spec, "lvds.skew");
     lock_watch_init(&link->lock, context, "lvds.lock");
     if (skew) {
-        ledger_add_limit(context->book, skew, definitions[LVDS_SKEW].unchecked);
+        ledger_add_limit(context->ledger, skew, definitions[LVDS_SKEW].unchecked);
     }
-    ledger_add_all(context->book, definitions, LVDS_RULE_COUNT, link->rules);
+    ledger_add_all(context->ledger, definitions, LVDS_RULE_COUNT, link->rules);
     link->rules[LVDS_SKEW]->result.unit = "s";
     if (context->info->links == 1) {
         rule_unchecked(link->rules[LVDS_LINKS], "the panel has one link");
@@ -62,7 +62,7 @@ static void lose_lock(lvds_receiver *link, panelsim_time time, unsigned locked)
 
 void lvds_take_strobes(lvds_receiver *link)
 {
-    const model *rtl = link->context->rtl;
+    const rtl_model *rtl = link->context->rtl;
     panelsim_time time = link_catch_up(link->context);
     unsigned locked = *rtl->ports.locked_o & link->all_links;
     if (locked == link->all_links && link->locked != locked) {

@@ -17,8 +17,8 @@ typedef struct receiver_kind {
     double pixel_latency; /* clocks from a line's start to its mark; 0 if the tick is its start */
     bool has_slow_clock;
 
-    model *(*plain_model)(void);
-    model *(*probed_model)(void);
+    rtl_model *(*plain_model)(void);
+    rtl_model *(*probed_model)(void);
     receiver *(*create)(link_context *context); /* adds its rules; freed with free() */
     void (*configure)(receiver *self, bool settled);
 
@@ -39,13 +39,13 @@ typedef struct receiver_kind {
     void (*poll)(receiver *self);
 
     /* Adds what only the link knows to a frame that begins, and to a line that ends. */
-    void (*begin_frame)(receiver *self, frame_store *frame);
+    void (*begin_frame)(receiver *self, frame_buffer *frame);
     int (*line_sent)(const receiver *self); /* NULL if every pixel sent is kept */
     /* Fills in the pixel clock and the totals of a whole frame. */
-    void (*measure)(const receiver *self, const frame_store *frame, const frame_periods *periods,
+    void (*measure)(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
                     timing_sample *sample, panelsim_measured *measured);
     /* The link's own rules, on those of the sample's figures that are not 0. */
-    void (*judge_frame)(receiver *self, const frame_store *frame, const timing_sample *sample);
+    void (*judge_frame)(receiver *self, const frame_buffer *frame, const timing_sample *sample);
     /* VDD has gone or the run is over: judges what was waiting for more evidence. */
     void (*conclude)(receiver *self);
 

@@ -14,19 +14,19 @@ enum {
 /* A reply holds no level for more than five half bits, or 3 us. */
 #define SILENCE (6 * PANELSIM_US)
 
-typedef struct sender {
+typedef struct aux_sender {
     const panelsim_master *master;
     panelsim_time time, half_bit;
     bool level;
-} sender;
+} aux_sender;
 
 /* Edges alternate, and the first rises. */
-typedef struct listener {
+typedef struct aux_listener {
     panelsim_time edges[EDGES_MAX];
     size_t count;
-} listener;
+} aux_listener;
 
-static void send_level(sender *out, bool level, int halves)
+static void send_level(aux_sender *out, bool level, int halves)
 {
     if (level != out->level) {
         master_drive(out->master, out->time, PANELSIM_PIN_AUX, level);
@@ -35,13 +35,13 @@ static void send_level(sender *out, bool level, int halves)
     out->time += halves * out->half_bit;
 }
 
-static void send_bit(sender *out, bool bit)
+static void send_bit(aux_sender *out, bool bit)
 {
     send_level(out, bit, 1);
     send_level(out, !bit, 1);
 }
 
-static void send_mark(sender *out)
+static void send_mark(aux_sender *out)
 {
     send_level(out, true, MARK_HALVES);
     send_level(out, false, MARK_HALVES);
@@ -50,7 +50,7 @@ static void send_mark(sender *out)
 /* Returns when the stop ended. */
 static panelsim_time send_request(const panelsim_master *master, const uint8_t *bytes, size_t size)
 {
-    sender out = {master, panelsim_now(master->panel),
+    aux_sender out = {master, panelsim_now(master->panel),
                   master->aux_half_bit > 0 ? master->aux_half_bit : 500 * PANELSIM_NS, false};
     master_drive(master, out.time, PANELSIM_PIN_AUX_OE, true);
     for (int zeros = master->aux_preamble > 0 ? master->aux_preamble : 32; zeros > 0; zeros--) {
@@ -67,13 +67,13 @@ static panelsim_time send_request(const panelsim_master *master, const uint8_t *
 
 static void hear(void *context, panelsim_time time, panelsim_pin pin, bool level)
 {
-    listener *in = context;
+    aux_listener *in = context;
     if (pin == PANELSIM_PIN_AUX_IN && in->count < EDGES_MAX && level == (in->count % 2 == 0)) {
         in->edges[in->count++] = time;
     }
 }
 
-static void await_reply(const panelsim_master *master, const listener *in, panelsim_time deadline)
+static void await_reply(const panelsim_master *master, const aux_listener *in, panelsim_time deadline)
 {
     panelsim_time now = panelsim_now(master->panel);
     while (in->count < EDGES_MAX && !panelsim_stopped(master->panel)) {
@@ -87,7 +87,7 @@ static void await_reply(const panelsim_master *master, const listener *in, panel
 }
 
 /* Turns the edges into one level for each half bit, at the rate of the preamble. */
-static size_t sample_halves(const listener *in, bool *halves, size_t capacity)
+static size_t sample_halves(const aux_listener *in, bool *halves, size_t capacity)
 {
     size_t measured = (size_t)SYNC_ZEROS_MIN * 2;
     if (in->count <= measured) {
@@ -118,7 +118,7 @@ static bool is_mark(const bool *halves, size_t at, size_t count)
 }
 
 /* Returns the number of bytes, or 0 if the edges are no message. */
-static size_t decode_reply(const listener *in, uint8_t bytes[REPLY_BYTES_MAX])
+static size_t decode_reply(const aux_listener *in, uint8_t bytes[REPLY_BYTES_MAX])
 {
     bool halves[EDGES_MAX];
     size_t count = sample_halves(in, halves, EDGES_MAX);
@@ -154,7 +154,7 @@ panelsim_aux_reply panelsim_aux_exchange(const panelsim_master *master, const ui
                                          size_t request_size,
                                          uint8_t reply[PANELSIM_AUX_DATA_MAX + 1])
 {
-    listener in = {.count = 0};
+    aux_listener in = {.count = 0};
     panelsim_observer observer = {.context = &in, .on_output = hear};
     if (master_link(master) != PANELSIM_EDP || !panelsim_observe(master->panel, &observer)) {
         return (panelsim_aux_reply){PANELSIM_AUX_INVALID, 0};

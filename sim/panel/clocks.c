@@ -41,7 +41,7 @@ void panel_wake_slow(panelsim_panel *panel, panelsim_time duration)
 
 static void cycle_all(panelsim_panel *panel)
 {
-    model *rtl = panel->context.rtl;
+    rtl_model *rtl = panel->context.rtl;
     rtl->evaluate(rtl);
     for (int i = 0; i < RESET_CLOCKS; i++) {
         if (panel->kind->has_slow_clock) {
@@ -54,7 +54,7 @@ static void cycle_all(panelsim_panel *panel)
 
 void panel_reset(panelsim_panel *panel, bool settled)
 {
-    model *rtl = panel->context.rtl;
+    rtl_model *rtl = panel->context.rtl;
     panel->kind->configure(panel->link, settled);
     *rtl->ports.rst_ni = 0;
     cycle_all(panel);
@@ -75,7 +75,7 @@ void panel_reset(panelsim_panel *panel, bool settled)
 
 void panel_follow_power(panelsim_panel *panel)
 {
-    bool on = power_logic_on(panel->context.supply);
+    bool on = power_logic_on(panel->context.power);
     if (on == panel->context.powered) {
         panel_follow_glass(panel);
         return;
@@ -93,11 +93,11 @@ void panel_follow_power(panelsim_panel *panel)
 
 static void side_edge(panelsim_panel *panel)
 {
-    model *rtl = panel->context.rtl;
+    rtl_model *rtl = panel->context.rtl;
     rtl->cycle(rtl, rtl->ports.side_clk_i);
     bool busy = panel->kind->side_step(panel->link);
     if (panel->context.probe) {
-        trace_sample_rtl(panel->waves, panel->side_due);
+        trace_sample_rtl(panel->trace, panel->side_due);
     }
     bool goes_on = busy || panel->side_due < panel->side_until;
     panel->side_due = goes_on ? panel->side_due + SIDE_CLOCK_PERIOD : PANELSIM_NEVER;
@@ -105,11 +105,11 @@ static void side_edge(panelsim_panel *panel)
 
 static void slow_edge(panelsim_panel *panel)
 {
-    model *rtl = panel->context.rtl;
+    rtl_model *rtl = panel->context.rtl;
     if (panel->kind->has_slow_clock) {
         rtl->cycle(rtl, rtl->edp.slow_clk_i);
         if (panel->context.probe) {
-            trace_sample_rtl(panel->waves, panel->slow_due);
+            trace_sample_rtl(panel->trace, panel->slow_due);
         }
     }
     panel->kind->poll(panel->link);
@@ -125,7 +125,7 @@ static void slow_edge(panelsim_panel *panel)
 panelsim_time panel_next_due(const panelsim_panel *panel)
 {
     return earlier(earlier(panel->side_due, panel->slow_due),
-                   earlier(power_next_change(panel->context.supply), batcher_quiet_due(&panel->context.lanes)));
+                   earlier(power_next_change(panel->context.power), batcher_quiet_due(&panel->context.lanes)));
 }
 
 void panel_run_until(panelsim_panel *panel, panelsim_time time)
@@ -141,7 +141,7 @@ void panel_run_until(panelsim_panel *panel, panelsim_time time)
         } else if (due == batcher_quiet_due(&panel->context.lanes)) {
             batcher_drain(panel);
         } else {
-            power_advance(panel->context.supply, due);
+            power_advance(panel->context.power, due);
             panel_follow_power(panel);
         }
     }
@@ -161,5 +161,5 @@ panelsim_time panelsim_next_output(const panelsim_panel *panel)
     /* Lanes that begin can make HPD pulse, so a powered panel is never wholly at rest. */
     panelsim_time slow =
         panel->context.powered ? edge_after(panel->context.now, SLOW_CLOCK_PERIOD) : PANELSIM_NEVER;
-    return earlier(earlier(panel->side_due, slow), power_next_change(panel->context.supply));
+    return earlier(earlier(panel->side_due, slow), power_next_change(panel->context.power));
 }

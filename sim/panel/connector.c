@@ -63,8 +63,8 @@ static bool reach_pin(panelsim_panel *panel, panelsim_time time, panelsim_pin pi
 
 static void write_trace(panelsim_panel *panel)
 {
-    if (panel->waves) {
-        trace_advance(panel->waves, panel->context.now, panelsim_get_report(panel));
+    if (panel->trace) {
+        trace_advance(panel->trace, panel->context.now, panelsim_get_report(panel));
     }
 }
 
@@ -77,11 +77,11 @@ void panelsim_set_level(panelsim_panel *panel, panelsim_time time, panelsim_pin 
     bool edge = !first && panel->context.level[pin] != level;
     panel->context.connected[pin] = true;
     panel->context.level[pin] = level;
-    if (panel->waves) {
-        trace_level(panel->waves, time, pin, level);
+    if (panel->trace) {
+        trace_level(panel->trace, time, pin, level);
     }
     if (is_supply_side(pin)) {
-        power_set_level(panel->context.supply, time, pin, level);
+        power_set_level(panel->context.power, time, pin, level);
         panel_follow_power(panel);
     }
     if (pin >= PANELSIM_PIN_SELF_TEST && (first || edge)) {
@@ -106,10 +106,10 @@ void panelsim_set_voltage(panelsim_panel *panel, panelsim_time time, panelsim_pi
         return;
     }
     panel->context.connected[pin] = true;
-    if (panel->waves) {
-        trace_voltage(panel->waves, time, pin, volts, ramp);
+    if (panel->trace) {
+        trace_voltage(panel->trace, time, pin, volts, ramp);
     }
-    power_set_voltage(panel->context.supply, time, pin, volts, ramp);
+    power_set_voltage(panel->context.power, time, pin, volts, ramp);
     panel_follow_power(panel);
 }
 
@@ -119,10 +119,10 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
     if ((unsigned)quantity >= PANELSIM_QUANTITY_COUNT || !isfinite(value)) {
         panel_fail(panel, "quantity number %d cannot be declared as %g", (int)quantity, value);
     } else if (reach(panel, time, "a declared quantity")) {
-        if (panel->waves) {
-            trace_quantity(panel->waves, time, quantity, value);
+        if (panel->trace) {
+            trace_quantity(panel->trace, time, quantity, value);
         }
-        power_declare(panel->context.supply, time, quantity, value);
+        power_declare(panel->context.power, time, quantity, value);
         panel_follow_glass(panel);
     }
 }
@@ -133,8 +133,8 @@ void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, 
         panel_fail(panel, "%s has no LVDS lane %d whose skew could be declared", panel->context.info->name,
                    lane);
     } else if (check_time(panel, time)) {
-        if (panel->waves) {
-            trace_skew(panel->waves, time, lane, skew);
+        if (panel->trace) {
+            trace_skew(panel->trace, time, lane, skew);
         }
         panel->kind->declare_skew(panel->link, time, lane, skew);
     }
@@ -175,10 +175,10 @@ void panelsim_send(panelsim_panel *panel, const panelsim_batch *batch)
                    fault);
         return;
     }
-    if (panel->waves) {
-        trace_words(panel->waves, batch);
+    if (panel->trace) {
+        trace_words(panel->trace, batch);
     }
-    diagnosis_take_batch(panel->doctor, batch);
+    diagnosis_take_batch(panel->diagnosis, batch);
     batcher_send(panel, batch);
     write_trace(panel);
 }

@@ -3,20 +3,20 @@
 
 void panelsim_expect_each(panelsim_panel *panel, panelsim_expectation *expectation, void *context)
 {
-    diagnosis_expect_each(panel->doctor, expectation, context);
+    diagnosis_expect_each(panel->diagnosis, expectation, context);
 }
 
 bool panelsim_expect(panelsim_panel *panel, const panelsim_picture *picture, panelsim_error *error)
 {
-    return diagnosis_expect(panel->doctor, picture, error);
+    return diagnosis_expect(panel->diagnosis, picture, error);
 }
 
 const panelsim_picture *panelsim_get_expected(const panelsim_panel *panel)
 {
-    return diagnosis_expected(panel->doctor);
+    return diagnosis_expected(panel->diagnosis);
 }
 
 const panelsim_picture *panelsim_get_difference(const panelsim_panel *panel)
 {
-    return diagnosis_difference(panel->doctor);
+    return diagnosis_difference(panel->diagnosis);
 }

@@ -9,8 +9,8 @@ enum { LEAST_WIDTH = 8 };
 
 void frames_free(frame_builder *frames)
 {
-    for (size_t i = 0; i < COUNT_OF(frames->stores); i++) {
-        frame_store_free(&frames->stores[i]);
+    for (size_t i = 0; i < COUNT_OF(frames->buffers); i++) {
+        frame_buffer_free(&frames->buffers[i]);
     }
 }
 
@@ -30,27 +30,27 @@ static void reject(frame_builder *frames, const char *format, ...)
     va_end(arguments);
 }
 
-static void deliver(panelsim_panel *panel, frame_store *store)
+static void deliver(panelsim_panel *panel, frame_buffer *buffer)
 {
     frame_builder *frames = &panel->frames;
     if (panel->context.stopped) {
         return;
     }
-    store->view.index = frames->whole_count++;
-    frames->last = store;
+    buffer->view.index = frames->whole_count++;
+    frames->last = buffer;
     frames->flowing = true;
     frames->last_is_latest = true;
     frames->rejection[0] = '\0';
     rule_pass(panel->picture_rule);
-    timing_judge_frame(panel, store);
-    levels_add_frame(panel->meter, &store->view);
-    diagnosis_take_frame(panel->doctor, &store->view);
-    PANEL_NOTIFY(panel, on_frame, &store->view)
+    timing_judge_frame(panel, buffer);
+    levels_add_frame(panel->counter, &buffer->view);
+    diagnosis_take_frame(panel->diagnosis, &buffer->view);
+    PANEL_NOTIFY(panel, on_frame, &buffer->view)
 }
 
 static void release_held(panelsim_panel *panel, bool whole)
 {
-    frame_store *held = panel->frames.held;
+    frame_buffer *held = panel->frames.held;
     panel->frames.held = NULL;
     if (held && whole) {
         deliver(panel, held);
@@ -63,14 +63,14 @@ static void release_held(panelsim_panel *panel, bool whole)
     }
 }
 
-static bool is_picture(panelsim_panel *panel, frame_store *store)
+static bool is_picture(panelsim_panel *panel, frame_buffer *buffer)
 {
-    int agreeing = frame_store_settle(store);
-    if (2 * agreeing <= store->rows) {
-        reject(&panel->frames, "the %d lines of a frame have no common width", store->rows);
-    } else if (store->view.received.width < LEAST_WIDTH || store->rows < 2) {
-        reject(&panel->frames, "the frames are only %d x %d pixels", store->view.received.width,
-               store->rows);
+    int agreeing = frame_buffer_settle(buffer);
+    if (2 * agreeing <= buffer->rows) {
+        reject(&panel->frames, "the %d lines of a frame have no common width", buffer->rows);
+    } else if (buffer->view.received.width < LEAST_WIDTH || buffer->rows < 2) {
+        reject(&panel->frames, "the frames are only %d x %d pixels", buffer->view.received.width,
+               buffer->rows);
     } else {
         return true;
     }
@@ -79,80 +79,80 @@ static bool is_picture(panelsim_panel *panel, frame_store *store)
 
 /* DE-only framing has no measure of a gap until it has timed a line, so a stream that is joined in
  * its last line runs on into the next frame. */
-static void split_off_joined_line(frame_store *store, int links)
+static void split_off_joined_line(frame_buffer *buffer, int links)
 {
-    if (store->rows <= 3) {
+    if (buffer->rows <= 3) {
         return;
     }
-    const line_record *joined = &store->lines[0], *last = &store->lines[store->rows - 1];
-    if ((int64_t)store->lines[1].period - joined->width / links >= store->lines[2].period) {
-        store->periods.units =
+    const line_record *joined = &buffer->lines[0], *last = &buffer->lines[buffer->rows - 1];
+    if ((int64_t)buffer->lines[1].period - joined->width / links >= buffer->lines[2].period) {
+        buffer->periods.units =
             (uint32_t)(last->tick - joined->tick + (last->width - joined->width) / links);
-        frame_store_drop_first_row(store);
-        store->lead_in = true;
+        frame_buffer_drop_first_row(buffer);
+        buffer->lead_in = true;
     }
 }
 
-static bool has_native_height(const panelsim_panel *panel, const frame_store *store)
+static bool has_native_height(const panelsim_panel *panel, const frame_buffer *buffer)
 {
-    return store->rows == panel->context.info->height;
+    return buffer->rows == panel->context.info->height;
 }
 
 static void end_frame(panelsim_panel *panel, frame_periods periods)
 {
     frame_builder *frames = &panel->frames;
-    frame_store *store = frames->filling;
+    frame_buffer *buffer = frames->filling;
     frames->filling = NULL;
     frames->last_is_latest = false;
-    if (!store || store->rows == 0) {
+    if (!buffer || buffer->rows == 0) {
         return;
     }
-    store->periods = periods;
-    if (store->first) {
-        split_off_joined_line(store, panel->context.info->links);
+    buffer->periods = periods;
+    if (buffer->first) {
+        split_off_joined_line(buffer, panel->context.info->links);
     }
-    bool picture = is_picture(panel, store);
-    if (picture && store->first && !store->lead_in &&
-        store->lines[0].width < store->view.received.width) {
+    bool picture = is_picture(panel, buffer);
+    if (picture && buffer->first && !buffer->lead_in &&
+        buffer->lines[0].width < buffer->view.received.width) {
         reject(frames, "the stream was joined inside a frame");
         return;
     }
-    release_held(panel, picture && frames->held && frames->held->rows == store->rows);
+    release_held(panel, picture && frames->held && frames->held->rows == buffer->rows);
     if (!picture) {
-        timing_judge_wreck(panel, store);
+        timing_judge_broken_frame(panel, buffer);
         return;
     }
     bool doubtful =
-        store->first ? !has_native_height(panel, store) && !(panel->context.info->generic && store->lead_in)
-                     : store->rows < (frames->flowing ? frames->last->rows : store->declared_rows);
+        buffer->first ? !has_native_height(panel, buffer) && !(panel->context.info->generic && buffer->lead_in)
+                     : buffer->rows < (frames->flowing ? frames->last->rows : buffer->declared_rows);
     if (doubtful) {
-        frames->held = store;
+        frames->held = buffer;
     } else {
-        deliver(panel, store);
+        deliver(panel, buffer);
     }
 }
 
 /* A stream that stops in the blanking after its last line has still sent that frame. */
-static bool is_complete(const panelsim_panel *panel, const frame_store *store)
+static bool is_complete(const panelsim_panel *panel, const frame_buffer *buffer)
 {
     const frame_builder *frames = &panel->frames;
     int expected = frames->flowing        ? frames->last->rows
                    : frames->held         ? frames->held->rows
-                   : store->declared_rows ? store->declared_rows
+                   : buffer->declared_rows ? buffer->declared_rows
                                           : panel->context.info->height;
-    return !frames->in_line && store->rows == expected && store->rows > 1 &&
-           store->lines[store->rows - 1].width == store->lines[store->rows - 2].width;
+    return !frames->in_line && buffer->rows == expected && buffer->rows > 1 &&
+           buffer->lines[buffer->rows - 1].width == buffer->lines[buffer->rows - 2].width;
 }
 
 void frames_abort(panelsim_panel *panel)
 {
     frame_builder *frames = &panel->frames;
-    frame_store *store = frames->filling;
-    if (store && is_complete(panel, store)) {
-        end_frame(panel, timing_periods_since_last(panel, store));
-    } else if (store && store->rows > 0) {
-        timing_judge_cut_frame(panel, store);
-        reject(frames, "the stream ends %d lines into a frame", store->rows);
+    frame_buffer *buffer = frames->filling;
+    if (buffer && is_complete(panel, buffer)) {
+        end_frame(panel, timing_periods_since_last(panel, buffer));
+    } else if (buffer && buffer->rows > 0) {
+        timing_judge_cut_frame(panel, buffer);
+        reject(frames, "the stream ends %d lines into a frame", buffer->rows);
     }
     release_held(panel, frames->held && frames->held->first && frames->held->lead_in);
     timing_forget(&panel->timing);
@@ -177,17 +177,17 @@ static void start_frame(panelsim_panel *panel, bool usable)
         timing_judge_period(panel, frames->last, periods);
     }
 
-    frame_store *store = frames->stores;
-    while (store == frames->last || store == frames->held) {
-        store++;
+    frame_buffer *buffer = frames->buffers;
+    while (buffer == frames->last || buffer == frames->held) {
+        buffer++;
     }
-    frames->filling = usable ? store : NULL;
+    frames->filling = usable ? buffer : NULL;
     if (usable) {
-        store->rows = store->declared_rows = 0;
-        store->first = !frames->has_started && panel->context.info->link == PANELSIM_LVDS;
-        store->lead_in = false;
-        store->view.index = frames->whole_count + (frames->held != NULL);
-        panel->kind->begin_frame(panel->link, store);
+        buffer->rows = buffer->declared_rows = 0;
+        buffer->first = !frames->has_started && panel->context.info->link == PANELSIM_LVDS;
+        buffer->lead_in = false;
+        buffer->view.index = frames->whole_count + (frames->held != NULL);
+        panel->kind->begin_frame(panel->link, buffer);
     }
     frames->has_started = true;
     panel_follow_glass(panel);
@@ -196,29 +196,29 @@ static void start_frame(panelsim_panel *panel, bool usable)
 static void point_at_row(panelsim_panel *panel, int width)
 {
     frame_builder *frames = &panel->frames;
-    frame_store *store = frames->filling;
+    frame_buffer *buffer = frames->filling;
     frames->room = 0;
-    if (width > PANELSIM_SIZE_MAX || store->rows >= PANELSIM_SIZE_MAX) {
+    if (width > PANELSIM_SIZE_MAX || buffer->rows >= PANELSIM_SIZE_MAX) {
         reject(frames,
                width > PANELSIM_SIZE_MAX ? "a line runs on for more than %d pixels"
                                          : "a frame runs on for more than %d lines",
                PANELSIM_SIZE_MAX);
-        timing_judge_wreck(panel, store);
+        timing_judge_broken_frame(panel, buffer);
         frames->filling = NULL;
         return;
     }
     /* The panel's own size is the likeliest, and saves growing in steps. */
-    int rows = store->capacity == 0 ? panel->context.info->height + 1 : store->rows + 1;
-    if (!frame_store_reserve(store, store->stride == 0 ? panel->context.info->width : width, rows) ||
-        !frame_store_reserve(store, width, rows)) {
+    int rows = buffer->capacity == 0 ? panel->context.info->height + 1 : buffer->rows + 1;
+    if (!frame_buffer_reserve(buffer, buffer->stride == 0 ? panel->context.info->width : width, rows) ||
+        !frame_buffer_reserve(buffer, width, rows)) {
         panel_fail(panel, "out of memory for a frame");
         frames->filling = NULL;
         return;
     }
-    size_t offset = (size_t)store->rows * (size_t)store->stride;
-    frames->received_row = store->received + offset;
-    frames->driven_row = store->driven + offset;
-    frames->room = store->stride - BEAT_PIXELS;
+    size_t offset = (size_t)buffer->rows * (size_t)buffer->stride;
+    frames->received_row = buffer->received + offset;
+    frames->driven_row = buffer->driven + offset;
+    frames->room = buffer->stride - BEAT_PIXELS;
 }
 
 static void take_pixels(panelsim_panel *panel)
@@ -254,10 +254,10 @@ static void start_line(panelsim_panel *panel)
     if (frames->filling) {
         point_at_row(panel, 1);
     }
-    frame_store *store = frames->filling;
-    if (store) {
-        store->lines[store->rows] = frames->tick;
-        store->line_starts[store->rows] =
+    frame_buffer *buffer = frames->filling;
+    if (buffer) {
+        buffer->lines[buffer->rows] = frames->tick;
+        buffer->line_starts[buffer->rows] =
             panel->kind->pixel_latency == 0
                 ? frames->tick.tick_time
                 : lanes_time_at(&panel->context.lanes,
@@ -268,31 +268,31 @@ static void start_line(panelsim_panel *panel)
 static void end_line(panelsim_panel *panel)
 {
     frame_builder *frames = &panel->frames;
-    frame_store *store = frames->filling;
-    bool wanted = frames->in_line && store && frames->room > 0;
+    frame_buffer *buffer = frames->filling;
+    bool wanted = frames->in_line && buffer && frames->room > 0;
     frames->in_line = false;
     frames->room = 0;
     if (!wanted) {
         return;
     }
-    line_record *line = &store->lines[store->rows++];
+    line_record *line = &buffer->lines[buffer->rows++];
     int64_t clocks = panel->context.lanes.clocks - frames->line_start_clock;
     line->width = *panel->context.rtl->ports.width_o;
     line->sent = panel->kind->line_sent ? panel->kind->line_sent(panel->link) : line->width;
     line->active = (uint32_t)(clocks * panel->kind->units_per_clock);
-    if (store->first && store->rows == 2 && !store->lead_in) {
-        int64_t blanking = (int64_t)line->period - store->lines[0].width / panel->context.info->links;
-        store->lead_in = store->lines[0].tick - frames->stream_start > blanking + 8;
+    if (buffer->first && buffer->rows == 2 && !buffer->lead_in) {
+        int64_t blanking = (int64_t)line->period - buffer->lines[0].width / panel->context.info->links;
+        buffer->lead_in = buffer->lines[0].tick - frames->stream_start > blanking + 8;
     }
 
-    panelsim_frame *view = &store->view;
+    panelsim_frame *view = &buffer->view;
     double units =
         panel->kind->pixel_latency == 0 || line->sent == 0 ? 1 : (double)line->active / line->sent;
     view->pixel_time = llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
-    view->end = store->line_starts[store->rows - 1] + view->pixel_time * line->width;
-    view->backlight = power_backlight(panel->context.supply);
-    frame_store_show(store,
-                     store->lines[0].width > line->width ? store->lines[0].width : line->width);
+    view->end = buffer->line_starts[buffer->rows - 1] + view->pixel_time * line->width;
+    view->backlight = power_backlight(panel->context.power);
+    frame_buffer_show(buffer,
+                     buffer->lines[0].width > line->width ? buffer->lines[0].width : line->width);
     PANEL_NOTIFY(panel, on_line, view)
 }
 

@@ -26,7 +26,7 @@ void panel_fail(panelsim_panel *panel, const char *format, ...)
     panel->context.stopped = true;
 }
 
-static void program_edid(model *rtl, const panelsim_info *info)
+static void program_edid(rtl_model *rtl, const panelsim_info *info)
 {
     size_t blocks = (info->edid_size + EDID_BLOCK - 1) / EDID_BLOCK;
     *rtl->ports.cfg_edid_blocks_i = (uint8_t)blocks;
@@ -40,7 +40,7 @@ static void program_edid(model *rtl, const panelsim_info *info)
     *rtl->ports.edid_load_i = 0;
 }
 
-bool panel_load_model(panelsim_panel *panel, model *rtl, panelsim_error *error)
+bool panel_load_model(panelsim_panel *panel, rtl_model *rtl, panelsim_error *error)
 {
     if (!rtl) {
         return error_set(error, "out of memory");
@@ -71,7 +71,7 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
         error_set(error, "out of memory");
         return NULL;
     }
-    panel->context = (link_context){.panel = panel, .services = &services, .spec = panel->spec, .book = &panel->book, .frames = &panel->frames};
+    panel->context = (link_context){.panel = panel, .services = &services, .spec = panel->spec, .ledger = &panel->ledger, .frames = &panel->frames};
     panel->context.info = panelsim_spec_info(panel->spec);
     panel->kind = panel->context.info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
     panel->context.log = (event_log){write_event, panel};
@@ -84,13 +84,13 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
     panel->context.level[PANELSIM_PIN_SDA] = true;
     panel->context.level[PANELSIM_PIN_SDA_IN] = true;
 
-    panel->picture_rule = ledger_add(&panel->book, "pixel.picture", "no whole frame has come");
+    panel->picture_rule = ledger_add(&panel->ledger, "pixel.picture", "no whole frame has come");
     timing_add_rules(panel);
     panel->link = panel->kind->create(&panel->context);
-    panel->context.supply = power_create(panel->spec, &panel->book, &panel->context.log);
-    panel->meter = levels_create(panel->spec, &panel->book);
-    panel->doctor = diagnosis_create(&panel->context, panel_probe_rewiring);
-    bool allocated = panel->link && panel->context.supply && panel->meter && panel->doctor;
+    panel->context.power = power_create(panel->spec, &panel->ledger, &panel->context.log);
+    panel->counter = levels_create(panel->spec, &panel->ledger);
+    panel->diagnosis = diagnosis_create(&panel->context, panel_probe_rewiring);
+    bool allocated = panel->link && panel->context.power && panel->counter && panel->diagnosis;
     if (!panel_load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
         panelsim_close(panel);
         return NULL;
@@ -103,19 +103,19 @@ void panelsim_close(panelsim_panel *panel)
     if (!panel) {
         return;
     }
-    if (panel->waves) {
+    if (panel->trace) {
         panel_close_trace(panel, NULL);
     }
     if (panel->context.rtl) {
         panel->context.rtl->destroy(panel->context.rtl);
     }
-    if (panel->meter) {
-        levels_destroy(panel->meter);
+    if (panel->counter) {
+        levels_destroy(panel->counter);
     }
-    if (panel->context.supply) {
-        power_destroy(panel->context.supply);
+    if (panel->context.power) {
+        power_destroy(panel->context.power);
     }
-    diagnosis_destroy(panel->doctor);
+    diagnosis_destroy(panel->diagnosis);
     frames_free(&panel->frames);
     free(panel->link);
     panelsim_spec_free(panel->spec);
@@ -159,10 +159,10 @@ bool panelsim_stopped(const panelsim_panel *panel)
 
 bool panelsim_waive(panelsim_panel *panel, const char *id, panelsim_error *error)
 {
-    rule *entry = ledger_find(&panel->book, id);
+    rule *entry = ledger_find(&panel->ledger, id);
     if (!entry) {
-        return suggest_unknown_in(error, "rule", id, panel->book.rules, panel->book.count,
-                                  sizeof panel->book.rules[0]);
+        return suggest_unknown_in(error, "rule", id, panel->ledger.rules, panel->ledger.count,
+                                  sizeof panel->ledger.rules[0]);
     }
     entry->result.waived = true;
     return true;
@@ -182,13 +182,13 @@ const panelsim_report *panelsim_get_report(panelsim_panel *panel)
 {
     panelsim_report *report = &panel->report;
     report->panel = panel->context.info->id;
-    report->passed = ledger_passed(&panel->book, report->strict);
+    report->passed = ledger_passed(&panel->ledger, report->strict);
     report->frames = panel->frames.whole_count;
     report->end = panel->context.now;
     report->measured = panel->timing.measured;
-    report->measured.levels = levels_reaching_glass(panel->meter);
-    report->rule_count = panel->book.count;
-    report->rules = panel->book.results;
+    report->measured.levels = levels_reaching_glass(panel->counter);
+    report->rule_count = panel->ledger.count;
+    report->rules = panel->ledger.results;
     return report;
 }
 
@@ -222,7 +222,7 @@ static void conclude(panelsim_panel *panel)
     }
     panel_note_progress(panel);
     /* The power rules must not take the end of the run for the end of video. */
-    power_finish(panel->context.supply, panel->context.now);
+    power_finish(panel->context.power, panel->context.now);
     panel->context.finished = true;
     if (!panel->context.stopped) {
         batcher_drain(panel);
@@ -233,7 +233,7 @@ static void conclude(panelsim_panel *panel)
         panel->kind->conclude(panel->link);
     }
     judge_picture(panel);
-    diagnosis_conclude(panel->doctor);
+    diagnosis_conclude(panel->diagnosis);
 }
 
 const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)
@@ -241,7 +241,7 @@ const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *er
     if (!panel->context.finished) {
         conclude(panel);
     }
-    if (panel->waves) {
+    if (panel->trace) {
         panelsim_error fault;
         bool closed = panel_close_trace(panel, &fault);
         if (!closed && !panel->failed) {

@@ -31,9 +31,9 @@ struct panelsim_panel {
     link_context context;
     const receiver_kind *kind;
     receiver *link;
-    levels *meter;
-    diagnosis *doctor;
-    trace *waves;
+    level_counter *counter;
+    picture_diagnosis *diagnosis;
+    panel_trace *trace;
     const void *trace_observer; /* the context of its observer */
 
     lane_batcher batcher;
@@ -56,14 +56,14 @@ struct panelsim_panel {
     bool allow_no_picture;
     rule *picture_rule;
     panelsim_report report;
-    ledger book;
+    rule_ledger ledger;
 };
 
 /* Ends the run; panelsim_finish() gives the first such message. */
 void panel_fail(panelsim_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Takes `rtl`, which is NULL if there was no memory for it, in place of the model so far. */
-bool panel_load_model(panelsim_panel *panel, model *rtl, panelsim_error *error);
+bool panel_load_model(panelsim_panel *panel, rtl_model *rtl, panelsim_error *error);
 
 /* tracing.c */
 bool panel_close_trace(panelsim_panel *panel, panelsim_error *error);

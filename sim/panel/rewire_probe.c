@@ -17,8 +17,8 @@ static void take_line(void *context, const panelsim_frame *partial)
 {
     (void)partial;
     probe_run *self = context;
-    const frame_store *store = self->panel->frames.filling;
-    const line_record *line = &store->lines[store->rows - 1];
+    const frame_buffer *buffer = self->panel->frames.filling;
+    const line_record *line = &buffer->lines[buffer->rows - 1];
     self->disagreed |= self->panel->context.lanes_disagree;
     if (self->run >= STEADY_LINES) {
         return;
@@ -29,11 +29,11 @@ static void take_line(void *context, const panelsim_frame *partial)
     self->width = line->width;
 }
 
-static bool link_has_failed(const ledger *book)
+static bool link_has_failed(const rule_ledger *ledger)
 {
     static const char prefix[] = "link.";
-    for (size_t i = 0; i < book->count; i++) {
-        const rule *entry = &book->rules[i];
+    for (size_t i = 0; i < ledger->count; i++) {
+        const rule *entry = &ledger->rules[i];
         if (entry->result.status == PANELSIM_FAIL &&
             strncmp(entry->id, prefix, sizeof prefix - 1) == 0) {
             return true;
@@ -70,7 +70,7 @@ probe_result panel_probe_rewiring(const link_context *like, const stretch *input
     panelsim_send(self.panel, &batch);
     result.width = self.run >= STEADY_LINES ? self.width : 0;
     result.link_failed =
-        link_has_failed(&self.panel->book) || self.disagreed || self.panel->context.lanes_disagree;
+        link_has_failed(&self.panel->ledger) || self.disagreed || self.panel->context.lanes_disagree;
     result.has_symbols = like->info->link == PANELSIM_EDP && *self.panel->context.rtl->edp.healthy_o & 1;
     panelsim_close(self.panel);
     return result;

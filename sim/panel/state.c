@@ -13,8 +13,8 @@ void panel_set_output(panelsim_panel *panel, panelsim_pin pin, bool level)
         return;
     }
     panel->context.level[pin] = level;
-    if (panel->waves) {
-        trace_level(panel->waves, panel->context.now, pin, level);
+    if (panel->trace) {
+        trace_level(panel->trace, panel->context.now, pin, level);
     }
     PANEL_NOTIFY(panel, on_output, panel->context.now, pin, level)
 }
@@ -40,7 +40,7 @@ void panel_follow_glass(panelsim_panel *panel)
     panelsim_state *state = &panel->state;
     uint32_t fill;
     panelsim_glass glass = find_glass(panel, &fill);
-    double backlight = power_backlight(panel->context.supply);
+    double backlight = power_backlight(panel->context.power);
     bool changed = glass != state->glass || fill != state->fill;
     if (panel->context.finished || (!changed && state->powered == panel->context.powered &&
                             fabs(backlight - state->backlight) < 1e-6)) {

@@ -9,14 +9,14 @@
 static rule *add_if_limited(panelsim_panel *panel, const char *id, const char *unchecked)
 {
     const panelsim_limit *limit = panelsim_spec_find_limit(panel->spec, id);
-    return limit ? ledger_add_limit(&panel->book, limit, unchecked) : NULL;
+    return limit ? ledger_add_limit(&panel->ledger, limit, unchecked) : NULL;
 }
 
 void timing_add_rules(panelsim_panel *panel)
 {
     timing_judge *timing = &panel->timing;
-    windows_add_rules(&panel->book, panel->spec);
-    timing->stability = ledger_add(&panel->book, "timing.stability", "no whole frame has come");
+    windows_add_rules(&panel->ledger, panel->spec);
+    timing->stability = ledger_add(&panel->ledger, "timing.stability", "no whole frame has come");
     timing->end_of_frame = add_if_limited(panel, "timing.tEF", "no frame has ended");
     timing->de_timeout = add_if_limited(panel, "timing.tDE", "no gap between frames was seen");
 }
@@ -28,9 +28,9 @@ void timing_forget(timing_judge *timing)
     timing->last_line = 0;
 }
 
-frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_store *frame)
+frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_buffer *frame)
 {
-    const frame_store *last = panel->frames.last;
+    const frame_buffer *last = panel->frames.last;
     if (!panel->frames.last_is_latest || last->line_period == 0) {
         return (frame_periods){0, 0};
     }
@@ -42,7 +42,7 @@ frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame
 
 static void flag_odd_width(panelsim_panel *panel, const timing_sample *line, int usual)
 {
-    rule *entry = ledger_find(&panel->book, "timing.h_active");
+    rule *entry = ledger_find(&panel->ledger, "timing.h_active");
     if (rule_breach(entry, PANELSIM_FAIL, line->time,
                     "Line %d of frame %lld has %d pixels; the others have %d", line->line,
                     (long long)line->frame, line->h_active, usual)) {
@@ -54,7 +54,7 @@ static void flag_odd_width(panelsim_panel *panel, const timing_sample *line, int
 
 static void flag_odd_period(panelsim_panel *panel, const timing_sample *line, int usual)
 {
-    windows_judge(&panel->book, panel->spec, line);
+    windows_judge(&panel->ledger, panel->spec, line);
     rule *entry = panel->timing.stability;
     if (rule_breach(entry, PANELSIM_WARN, line->time,
                     "Line %d of frame %lld lasts %d pixel clocks; the others last %d", line->line,
@@ -76,7 +76,7 @@ static void judge_line_clock(panelsim_panel *panel, const line_record *records, 
     if (fabs(line.pixel_clock_hz / usual_hz - 1) <= steady + line.uncertainty) {
         return;
     }
-    windows_judge(&panel->book, panel->spec, &line);
+    windows_judge(&panel->ledger, panel->spec, &line);
     rule *entry = panel->timing.stability;
     if (rule_breach(entry, PANELSIM_WARN, line.time,
                     "Line %d of frame %lld is clocked at %s, over 1 %% from the frame's %s",
@@ -86,7 +86,7 @@ static void judge_line_clock(panelsim_panel *panel, const line_record *records, 
     }
 }
 
-static void judge_lines(panelsim_panel *panel, const frame_store *frame, int rows,
+static void judge_lines(panelsim_panel *panel, const frame_buffer *frame, int rows,
                         const timing_sample *usual, uint32_t usual_period)
 {
     for (int row = 0; row < rows; row++) {
@@ -130,7 +130,7 @@ static void judge_against_previous(panelsim_panel *panel, const timing_sample *n
     rule_pass(entry);
 }
 
-static timing_sample measure(panelsim_panel *panel, const frame_store *frame, frame_periods periods)
+static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods)
 {
     panelsim_measured *measured = &panel->timing.measured;
     timing_sample sample = {.h_active = frame->sent,
@@ -139,7 +139,7 @@ static timing_sample measure(panelsim_panel *panel, const frame_store *frame, fr
                             .frame = frame->view.index,
                             .line = -1};
     if (periods.units != 0) {
-        sample.frame_rate_hz = frame_store_unit_rate(frame) / periods.units;
+        sample.frame_rate_hz = frame_buffer_unit_rate(frame) / periods.units;
     }
     panel->kind->measure(panel->link, frame, &periods, &sample, measured);
 
@@ -153,21 +153,21 @@ static timing_sample measure(panelsim_panel *panel, const frame_store *frame, fr
     measured->h_active = sample.h_active;
     measured->h_total = sample.h_total;
     measured->v_active = sample.v_active;
-    measured->lane_rate_hz = frame_store_unit_rate(frame) * panel->kind->bits_per_unit;
+    measured->lane_rate_hz = frame_buffer_unit_rate(frame) * panel->kind->bits_per_unit;
     if (panel->timing.end_of_frame && sample.v_total != 0) {
         rule_pass_with(panel->timing.end_of_frame, sample.time, sample.v_total - sample.v_active);
     }
     return sample;
 }
 
-void timing_judge_frame(panelsim_panel *panel, const frame_store *frame)
+void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
     timing_sample sample = measure(panel, frame, frame->periods);
-    windows_judge(&panel->book, panel->spec, &sample);
+    windows_judge(&panel->ledger, panel->spec, &sample);
     panel->kind->judge_frame(panel->link, frame, &sample);
     judge_lines(panel, frame, frame->rows, &sample, frame->line_period);
     judge_against_previous(panel, &sample);
-    timing_judge_wreck(panel, frame);
+    timing_judge_broken_frame(panel, frame);
     if (panel->timing.previous.h_active != sample.h_active ||
         panel->timing.previous.v_active != sample.v_active) {
         event_log_add(&panel->context.log, frame->view.start, "video", NULL,
@@ -178,28 +178,28 @@ void timing_judge_frame(panelsim_panel *panel, const frame_store *frame)
     panel->timing.line_period = frame->line_period;
 }
 
-void timing_judge_period(panelsim_panel *panel, const frame_store *frame, frame_periods periods)
+void timing_judge_period(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods)
 {
     timing_sample sample = measure(panel, frame, periods);
     panel->timing.previous = sample;
     sample.pixel_clock_hz = 0;
     sample.h_active = sample.h_total = sample.v_active = 0;
-    windows_judge(&panel->book, panel->spec, &sample);
+    windows_judge(&panel->ledger, panel->spec, &sample);
     panel->kind->judge_frame(panel->link, frame, &sample);
 }
 
-void timing_judge_cut_frame(panelsim_panel *panel, const frame_store *frame)
+void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
     /* The last line may be the one that was cut. */
     if (panel->timing.previous.h_active != 0 && !panel->context.stopped) {
         judge_lines(panel, frame, frame->rows - 1, &panel->timing.previous,
                     panel->timing.line_period);
     }
-    timing_judge_wreck(panel, frame);
+    timing_judge_broken_frame(panel, frame);
 }
 
 /* A gap of whole lines inside a frame is a vertical blanking that was too short to end it. */
-void timing_judge_wreck(panelsim_panel *panel, const frame_store *frame)
+void timing_judge_broken_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
     rule *entry = panel->timing.end_of_frame;
     for (int row = 3; entry && row < frame->rows; row++) {

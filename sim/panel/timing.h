@@ -15,18 +15,18 @@ typedef struct timing_judge {
 
 void timing_add_rules(panelsim_panel *panel);
 
-void timing_judge_frame(panelsim_panel *panel, const frame_store *frame);
+void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* For a frame that was judged before the time to the next one was known. */
-void timing_judge_period(panelsim_panel *panel, const frame_store *frame, frame_periods periods);
+void timing_judge_period(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods);
 /* The lines of a frame that the stream's end has cut, by those of the frame before. */
-void timing_judge_cut_frame(panelsim_panel *panel, const frame_store *frame);
+void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* A frame that is no picture. */
-void timing_judge_wreck(panelsim_panel *panel, const frame_store *frame);
+void timing_judge_broken_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* A line starts. */
 void timing_note_line(panelsim_panel *panel);
 
 /* From the end of the last whole frame to the end of this one, if they are neighbours. */
-frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_store *frame);
+frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame_buffer *frame);
 
 /* The stream is over, so the next may have another mode. */
 void timing_forget(timing_judge *timing);

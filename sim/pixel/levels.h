@@ -4,16 +4,16 @@
 
 #include "rules/ledger.h"
 
-typedef struct levels levels;
+typedef struct level_counter level_counter;
 
-/* The spec and the book must outlast the result. NULL when out of memory. */
-levels *levels_create(const panelsim_spec *spec, ledger *book);
-void levels_destroy(levels *meter);
+/* The spec and the ledger must outlast the result. NULL when out of memory. */
+level_counter *levels_create(const panelsim_spec *spec, rule_ledger *ledger);
+void levels_destroy(level_counter *counter);
 
 /* For each whole frame. */
-void levels_add_frame(levels *meter, const panelsim_frame *frame);
+void levels_add_frame(level_counter *counter, const panelsim_frame *frame);
 
 /* For panelsim_measured.levels: 0 before the first frame. */
-int levels_reaching_glass(const levels *meter);
+int levels_reaching_glass(const level_counter *counter);
 
 #endif

@@ -1,75 +1,75 @@
 #include "power/excursion.h"
 
-void excursion_begin(excursion *trip, point start, int direction, double grain)
+void excursion_begin(limit_excursion *excursion, point start, int direction, double grain)
 {
-    trip->direction = direction;
-    trip->grain = grain;
-    trip->count = 1;
-    trip->outline[0] = trip->peak = start;
-    trip->progress = trip->area_until = start.time;
-    trip->area = trip->sag = trip->ripple = 0;
+    excursion->direction = direction;
+    excursion->grain = grain;
+    excursion->count = 1;
+    excursion->outline[0] = excursion->peak = start;
+    excursion->progress = excursion->area_until = start.time;
+    excursion->area = excursion->sag = excursion->ripple = 0;
 }
 
-static void record(excursion *trip, point corner)
+static void record(limit_excursion *excursion, point corner)
 {
-    if (trip->count == OUTLINE_MAX) {
+    if (excursion->count == OUTLINE_MAX) {
         for (size_t i = 1; i < OUTLINE_MAX / 2; i++) {
-            trip->outline[i] = trip->outline[2 * i + 1];
+            excursion->outline[i] = excursion->outline[2 * i + 1];
         }
-        trip->count = OUTLINE_MAX / 2;
+        excursion->count = OUTLINE_MAX / 2;
     }
-    trip->outline[trip->count++] = corner;
+    excursion->outline[excursion->count++] = corner;
 }
 
 /* How far `volts` lies beyond `mark`, in the direction of travel. */
-static double beyond(const excursion *trip, double volts, double mark)
+static double beyond(const limit_excursion *excursion, double volts, double mark)
 {
-    return trip->direction * (volts - mark);
+    return excursion->direction * (volts - mark);
 }
 
-void excursion_follow(excursion *trip, slope piece)
+void excursion_follow(limit_excursion *excursion, slope piece)
 {
-    trip->area += piece.from.volts * (double)(piece.to.time - trip->area_until);
-    trip->area_until = piece.to.time;
+    excursion->area += piece.from.volts * (double)(piece.to.time - excursion->area_until);
+    excursion->area_until = piece.to.time;
 
-    if (beyond(trip, trip->peak.volts, piece.from.volts) <= trip->grain) {
-        trip->peak.time = piece.from.time;
+    if (beyond(excursion, excursion->peak.volts, piece.from.volts) <= excursion->grain) {
+        excursion->peak.time = piece.from.time;
     }
-    double retreat = beyond(trip, trip->peak.volts, piece.to.volts);
-    trip->sag = fmax(trip->sag, retreat);
-    trip->ripple = fmax(trip->ripple, trip->sag - fmax(retreat, 0));
+    double retreat = beyond(excursion, excursion->peak.volts, piece.to.volts);
+    excursion->sag = fmax(excursion->sag, retreat);
+    excursion->ripple = fmax(excursion->ripple, excursion->sag - fmax(retreat, 0));
     if (retreat < 0) {
-        trip->peak = piece.to;
-        trip->sag = 0;
+        excursion->peak = piece.to;
+        excursion->sag = 0;
     }
-    point last = trip->outline[trip->count - 1];
-    if (beyond(trip, piece.to.volts, last.volts) >= trip->grain) {
+    point last = excursion->outline[excursion->count - 1];
+    if (beyond(excursion, piece.to.volts, last.volts) >= excursion->grain) {
         if (piece.from.time > last.time) {
-            record(trip, piece.from);
+            record(excursion, piece.from);
         }
-        record(trip, piece.to);
-        trip->progress = piece.to.time;
-        trip->area = 0;
+        record(excursion, piece.to);
+        excursion->progress = piece.to.time;
+        excursion->area = 0;
     }
 }
 
-panelsim_time excursion_crossing(const excursion *trip, double volts)
+panelsim_time excursion_crossing(const limit_excursion *excursion, double volts)
 {
     size_t i = 0;
-    while (i < trip->count && beyond(trip, trip->outline[i].volts, volts) < 0) {
+    while (i < excursion->count && beyond(excursion, excursion->outline[i].volts, volts) < 0) {
         i++;
     }
-    if (i == 0 || i == trip->count) {
-        return trip->outline[i ? i - 1 : 0].time;
+    if (i == 0 || i == excursion->count) {
+        return excursion->outline[i ? i - 1 : 0].time;
     }
-    return slope_time((slope){trip->outline[i - 1], trip->outline[i]}, volts);
+    return slope_time((slope){excursion->outline[i - 1], excursion->outline[i]}, volts);
 }
 
-double excursion_mean(const excursion *trip, point now)
+double excursion_mean(const limit_excursion *excursion, point now)
 {
-    if (now.time <= trip->progress) {
+    if (now.time <= excursion->progress) {
         return now.volts;
     }
-    return (trip->area + now.volts * (double)(now.time - trip->area_until)) /
-           (double)(now.time - trip->progress);
+    return (excursion->area + now.volts * (double)(now.time - excursion->area_until)) /
+           (double)(now.time - excursion->progress);
 }

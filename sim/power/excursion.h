@@ -7,7 +7,7 @@
 
 enum { OUTLINE_MAX = 256 };
 
-typedef struct excursion {
+typedef struct limit_excursion {
     int direction; /* 1 up, -1 down, 0 while the supply rests */
     double grain;  /* the least step that the outline records */
     size_t count;
@@ -18,13 +18,13 @@ typedef struct excursion {
     panelsim_time area_until;
     double sag;    /* the deepest retreat from the peak */
     double ripple; /* the largest retreat that it came back from */
-} excursion;
+} limit_excursion;
 
-void excursion_begin(excursion *trip, point start, int direction, double grain);
-void excursion_follow(excursion *trip, slope piece);
+void excursion_begin(limit_excursion *excursion, point start, int direction, double grain);
+void excursion_follow(limit_excursion *excursion, slope piece);
 /* When it first reached `volts`. */
-panelsim_time excursion_crossing(const excursion *trip, double volts);
+panelsim_time excursion_crossing(const limit_excursion *excursion, double volts);
 /* The mean since it last made progress, given that it has been at `now.volts` until `now.time`. */
-double excursion_mean(const excursion *trip, point now);
+double excursion_mean(const limit_excursion *excursion, point now);
 
 #endif

@@ -2,48 +2,48 @@
 
 #include "base/units.h"
 
-gauge gauge_open(const panelsim_spec *spec, ledger *book, const char *id, const char *unchecked)
+limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id, const char *unchecked)
 {
     const panelsim_limit *limit = panelsim_spec_find_limit(spec, id);
-    return (gauge){spec, limit, limit ? ledger_add_limit(book, limit, unchecked) : NULL};
+    return (limit_gauge){spec, limit, limit ? ledger_add_limit(ledger, limit, unchecked) : NULL};
 }
 
-void gauge_unchecked(const gauge *meter, const char *subject, const char *reason)
+void gauge_unchecked(const limit_gauge *gauge, const char *subject, const char *reason)
 {
-    if (meter->entry) {
-        rule_unchecked(meter->entry, "%s %s", subject, reason);
+    if (gauge->entry) {
+        rule_unchecked(gauge->entry, "%s %s", subject, reason);
     }
 }
 
-bool gauge_read(const gauge *meter, panelsim_time time, double value, const char *subject)
+bool gauge_read(const limit_gauge *gauge, panelsim_time time, double value, const char *subject)
 {
-    if (!meter->entry) {
+    if (!gauge->entry) {
         return false;
     }
-    judgement result = judge_value(meter->limit, value, 0);
-    const char *unit = meter->limit->unit;
+    judgement result = judge_value(gauge->limit, value, 0);
+    const char *unit = gauge->limit->unit;
     /* Every PWM edge comes here, so format nothing that will not be kept. */
-    bool kept = result.status > PANELSIM_PASS && result.status > meter->entry->result.status;
-    if (!judge_record(meter->entry, meter->spec, meter->limit, result, time, value, "%s was %s",
+    bool kept = result.status > PANELSIM_PASS && result.status > gauge->entry->result.status;
+    if (!judge_record(gauge->entry, gauge->spec, gauge->limit, result, time, value, "%s was %s",
                       subject, kept ? units_format(value, unit).text : "")) {
         return false;
     }
-    rule_advise(meter->entry, "%s it to %s or %s.", result.too_low ? "Raise" : "Lower",
+    rule_advise(gauge->entry, "%s it to %s or %s.", result.too_low ? "Raise" : "Lower",
                 units_format(result.bound, unit).text, result.too_low ? "more" : "less");
     return true;
 }
 
-double gauge_min(const gauge *meter, double fallback)
+double gauge_min(const limit_gauge *gauge, double fallback)
 {
-    return meter->limit && !isnan(meter->limit->min) ? meter->limit->min : fallback;
+    return gauge->limit && !isnan(gauge->limit->min) ? gauge->limit->min : fallback;
 }
 
-double gauge_max(const gauge *meter, double fallback)
+double gauge_max(const limit_gauge *gauge, double fallback)
 {
-    return meter->limit && !isnan(meter->limit->max) ? meter->limit->max : fallback;
+    return gauge->limit && !isnan(gauge->limit->max) ? gauge->limit->max : fallback;
 }
 
-double gauge_typical(const gauge *meter, double fallback)
+double gauge_typical(const limit_gauge *gauge, double fallback)
 {
-    return meter->limit && !isnan(meter->limit->typical) ? meter->limit->typical : fallback;
+    return gauge->limit && !isnan(gauge->limit->typical) ? gauge->limit->typical : fallback;
 }

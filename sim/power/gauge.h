@@ -4,22 +4,22 @@
 
 #include "rules/judge.h"
 
-typedef struct gauge {
+typedef struct limit_gauge {
     const panelsim_spec *spec;
     const panelsim_limit *limit;
     rule *entry;
-} gauge;
+} limit_gauge;
 
-gauge gauge_open(const panelsim_spec *spec, ledger *book, const char *id, const char *unchecked);
-void gauge_unchecked(const gauge *meter, const char *subject, const char *reason);
+limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id, const char *unchecked);
+void gauge_unchecked(const limit_gauge *gauge, const char *subject, const char *reason);
 
 /* A breach reads "SUBJECT was VALUE; ...". True if it is the one that the rule now describes, and
  * then with plain advice that the caller may replace. */
-bool gauge_read(const gauge *meter, panelsim_time time, double value, const char *subject);
+bool gauge_read(const limit_gauge *gauge, panelsim_time time, double value, const char *subject);
 
 /* The limit's bound, or `fallback` if there is none. */
-double gauge_min(const gauge *meter, double fallback);
-double gauge_max(const gauge *meter, double fallback);
-double gauge_typical(const gauge *meter, double fallback);
+double gauge_min(const limit_gauge *gauge, double fallback);
+double gauge_max(const limit_gauge *gauge, double fallback);
+double gauge_typical(const limit_gauge *gauge, double fallback);
 
 #endif

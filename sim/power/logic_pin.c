@@ -9,7 +9,7 @@ static void explain_unchecked(const logic_pin *pin, const char *for_high, const 
     gauge_unchecked(&pin->low_level, pin->name, for_low);
 }
 
-void logic_pin_init(logic_pin *pin, const char *name, gauge high_level, gauge low_level)
+void logic_pin_init(logic_pin *pin, const char *name, limit_gauge high_level, limit_gauge low_level)
 {
     *pin = (logic_pin){.name = name,
                        .high_level = high_level,

@@ -31,17 +31,17 @@ typedef struct link_state {
     panelsim_time lanes_since;
 } link_state;
 
-struct power {
+struct power_monitor {
     const panelsim_info *info;
     panelsim_time now;
     panelsim_time start; /* when the first pin was connected */
     panelsim_time unpowered_since;
     bool vled_was_working;
-    sequence engine;
-    rail vdd, vled;
+    sequence_checker checker;
+    supply_rail vdd, vled;
     logic_pin enable_pin, pwm_pin, self_test_pin;
-    pwm dimmer;
-    gauge declared[PANELSIM_QUANTITY_COUNT];
+    pwm_monitor dimmer;
+    limit_gauge declared[PANELSIM_QUANTITY_COUNT];
     double lamp_level;
     link_state link;
 
@@ -51,355 +51,355 @@ struct power {
     bool aux_times_pwm;
 };
 
-power *power_create(const panelsim_spec *spec, ledger *book, const event_log *log)
+power_monitor *power_create(const panelsim_spec *spec, rule_ledger *ledger, const event_log *log)
 {
-    power *supply = calloc(1, sizeof *supply);
-    if (!supply) {
+    power_monitor *power = calloc(1, sizeof *power);
+    if (!power) {
         return NULL;
     }
-    supply->info = panelsim_spec_info(spec);
-    supply->start = supply->unpowered_since = PANELSIM_NEVER;
-    supply->vled_was_working = supply->enabled = supply->link.fresh = true;
-    supply->lamp_level = 1;
-    supply->aux_enable = -1;
-    supply->aux_level = -1;
+    power->info = panelsim_spec_info(spec);
+    power->start = power->unpowered_since = PANELSIM_NEVER;
+    power->vled_was_working = power->enabled = power->link.fresh = true;
+    power->lamp_level = 1;
+    power->aux_enable = -1;
+    power->aux_level = -1;
 
-    sequence_init(&supply->engine, spec, book, log);
-    rail_init(&supply->vdd, RAIL_VDD, spec, book, &supply->engine);
-    rail_init(&supply->vled, RAIL_VLED, spec, book, &supply->engine);
+    sequence_init(&power->checker, spec, ledger, log);
+    rail_init(&power->vdd, RAIL_VDD, spec, ledger, &power->checker);
+    rail_init(&power->vled, RAIL_VLED, spec, ledger, &power->checker);
     for (int i = 0; i < PANELSIM_QUANTITY_COUNT; i++) {
-        supply->declared[i] = gauge_open(spec, book, quantities[i].id, "the source declared none");
+        power->declared[i] = gauge_open(spec, ledger, quantities[i].id, "the source declared none");
     }
     static const char *const levels[] = {"backlight.enable_high", "backlight.enable_low",
                                          "backlight.pwm_high", "backlight.pwm_low"};
-    gauge gauges[COUNT_OF(levels)];
+    limit_gauge gauges[COUNT_OF(levels)];
     for (size_t i = 0; i < COUNT_OF(levels); i++) {
-        gauges[i] = gauge_open(spec, book, levels[i], "");
+        gauges[i] = gauge_open(spec, ledger, levels[i], "");
     }
-    logic_pin_init(&supply->enable_pin, "BL_EN", gauges[0], gauges[1]);
-    logic_pin_init(&supply->pwm_pin, "PWM", gauges[2], gauges[3]);
-    logic_pin_init(&supply->self_test_pin, "SELF_TEST", (gauge){0}, (gauge){0});
-    pwm_init(&supply->dimmer, spec, book, &supply->engine);
-    return supply;
+    logic_pin_init(&power->enable_pin, "BL_EN", gauges[0], gauges[1]);
+    logic_pin_init(&power->pwm_pin, "PWM", gauges[2], gauges[3]);
+    logic_pin_init(&power->self_test_pin, "SELF_TEST", (limit_gauge){0}, (limit_gauge){0});
+    pwm_init(&power->dimmer, spec, ledger, &power->checker);
+    return power;
 }
 
-void power_destroy(power *supply)
+void power_destroy(power_monitor *power)
 {
-    free(supply);
+    free(power);
 }
 
-static void add_event(power *supply, sequence_event event, panelsim_time time)
+static void add_event(power_monitor *power, sequence_event event, panelsim_time time)
 {
-    sequence_add(&supply->engine, (occurrence){.event = event, .time = time});
+    sequence_add(&power->checker, (occurrence){.event = event, .time = time});
 }
 
 /* Whether what is first seen at `time` could have been going on before the run. */
-static bool may_predate_run(const power *supply, panelsim_time time, panelsim_time within)
+static bool may_predate_run(const power_monitor *power, panelsim_time time, panelsim_time within)
 {
-    return !supply->engine.saw_vdd_off && supply->unpowered_since == PANELSIM_NEVER &&
-           time - (supply->start == PANELSIM_NEVER ? 0 : supply->start) <= within;
+    return !power->checker.saw_vdd_off && power->unpowered_since == PANELSIM_NEVER &&
+           time - (power->start == PANELSIM_NEVER ? 0 : power->start) <= within;
 }
 
-static void update_enable(power *supply, panelsim_time time)
+static void update_enable(power_monitor *power, panelsim_time time)
 {
-    bool by_aux = supply->aux_enable >= 0;
-    bool enabled = by_aux ? supply->aux_enable : supply->enable_pin.high;
-    if (!by_aux && !supply->enable_pin.connected) {
+    bool by_aux = power->aux_enable >= 0;
+    bool enabled = by_aux ? power->aux_enable : power->enable_pin.high;
+    if (!by_aux && !power->enable_pin.connected) {
         return;
     }
-    if (!supply->enable_known) {
-        supply->enable_known = true;
-        supply->enabled = enabled && !by_aux;
-        sequence_preset(&supply->engine, supply->enabled ? EVENT_BL_ON : EVENT_BL_OFF);
+    if (!power->enable_known) {
+        power->enable_known = true;
+        power->enabled = enabled && !by_aux;
+        sequence_preset(&power->checker, power->enabled ? EVENT_BL_ON : EVENT_BL_OFF);
     }
-    if (enabled != supply->enabled) {
-        supply->enabled = enabled;
-        supply->dimmer.enables += enabled;
-        sequence_add(&supply->engine,
+    if (enabled != power->enabled) {
+        power->enabled = enabled;
+        power->dimmer.enables += enabled;
+        sequence_add(&power->checker,
                      (occurrence){.event = enabled ? EVENT_BL_ON : EVENT_BL_OFF,
                                   .time = time,
-                                  .without_pwm = supply->aux_level >= 0 && !supply->aux_times_pwm});
+                                  .without_pwm = power->aux_level >= 0 && !power->aux_times_pwm});
     }
 }
 
-static void update_pwm(power *supply, panelsim_time time)
+static void update_pwm(power_monitor *power, panelsim_time time)
 {
-    pwm *dimmer = &supply->dimmer;
+    pwm_monitor *dimmer = &power->dimmer;
     if (!dimmer->connected) {
-        pwm_connect(dimmer, time, supply->pwm_pin.high);
-    } else if (dimmer->high != supply->pwm_pin.high) {
-        bool old = may_predate_run(supply, time, dimmer->slowest) &&
-                   !supply->engine.states[EVENT_VLED_OFF].holds;
-        pwm_edge(dimmer, time, supply->pwm_pin.high, old);
+        pwm_connect(dimmer, time, power->pwm_pin.high);
+    } else if (dimmer->high != power->pwm_pin.high) {
+        bool old = may_predate_run(power, time, dimmer->slowest) &&
+                   !power->checker.states[EVENT_VLED_OFF].holds;
+        pwm_edge(dimmer, time, power->pwm_pin.high, old);
     }
 }
 
 /* Tells the rest of the model that a logic pin may have changed. */
-static void pass_on(power *supply, const logic_pin *pin, panelsim_time time, bool was_high)
+static void pass_on(power_monitor *power, const logic_pin *pin, panelsim_time time, bool was_high)
 {
-    if (pin == &supply->enable_pin) {
-        update_enable(supply, time);
-    } else if (pin == &supply->pwm_pin) {
-        update_pwm(supply, time);
-    } else if (!supply->engine.states[EVENT_SELF_TEST_ON].known) {
-        sequence_preset(&supply->engine, pin->high ? EVENT_SELF_TEST_ON : EVENT_SELF_TEST_OFF);
+    if (pin == &power->enable_pin) {
+        update_enable(power, time);
+    } else if (pin == &power->pwm_pin) {
+        update_pwm(power, time);
+    } else if (!power->checker.states[EVENT_SELF_TEST_ON].known) {
+        sequence_preset(&power->checker, pin->high ? EVENT_SELF_TEST_ON : EVENT_SELF_TEST_OFF);
     } else if (pin->high != was_high) {
-        add_event(supply, pin->high ? EVENT_SELF_TEST_ON : EVENT_SELF_TEST_OFF, time);
+        add_event(power, pin->high ? EVENT_SELF_TEST_ON : EVENT_SELF_TEST_OFF, time);
     }
 }
 
-static void watch_rails(power *supply, panelsim_time time)
+static void watch_rails(power_monitor *power, panelsim_time time)
 {
-    bool logic_dies = !supply->vdd.working && supply->unpowered_since == PANELSIM_NEVER;
-    if (logic_dies || (supply->vled_was_working && !supply->vled.working)) {
-        pwm_lose_supply(&supply->dimmer);
+    bool logic_dies = !power->vdd.working && power->unpowered_since == PANELSIM_NEVER;
+    if (logic_dies || (power->vled_was_working && !power->vled.working)) {
+        pwm_lose_supply(&power->dimmer);
     }
     if (logic_dies) {
-        supply->unpowered_since = time;
-        supply->link.training = supply->link.fresh = false;
-    } else if (supply->vdd.working) {
-        supply->unpowered_since = PANELSIM_NEVER;
+        power->unpowered_since = time;
+        power->link.training = power->link.fresh = false;
+    } else if (power->vdd.working) {
+        power->unpowered_since = PANELSIM_NEVER;
     }
-    supply->vled_was_working = supply->vled.working;
+    power->vled_was_working = power->vled.working;
 }
 
-static panelsim_time next_pin_change(const power *supply)
+static panelsim_time next_pin_change(const power_monitor *power)
 {
-    panelsim_time edge = earlier(earlier(supply->enable_pin.edge, supply->pwm_pin.edge),
-                                 earlier(supply->self_test_pin.edge, supply->dimmer.timeout));
-    return earlier(edge, earlier(rail_next_change(&supply->vdd), rail_next_change(&supply->vled)));
+    panelsim_time edge = earlier(earlier(power->enable_pin.edge, power->pwm_pin.edge),
+                                 earlier(power->self_test_pin.edge, power->dimmer.timeout));
+    return earlier(edge, earlier(rail_next_change(&power->vdd), rail_next_change(&power->vled)));
 }
 
-static panelsim_time link_delay(const power *supply)
+static panelsim_time link_delay(const power_monitor *power)
 {
-    const panelsim_info *info = supply->info;
-    bool active = supply->link.video || supply->link.lanes;
+    const panelsim_info *info = power->info;
+    bool active = power->link.video || power->link.lanes;
     return LINK_DELAY + time_of(info->lock_time) + (active ? time_of(info->video_timeout) : 0);
 }
 
 /* No pin has an event in the making before this time. */
-static panelsim_time pins_decided_until(const power *supply)
+static panelsim_time pins_decided_until(const power_monitor *power)
 {
-    return earlier(pwm_undecided_from(&supply->dimmer),
-                   earlier(rail_undecided_from(&supply->vdd), rail_undecided_from(&supply->vled)));
+    return earlier(pwm_undecided_from(&power->dimmer),
+                   earlier(rail_undecided_from(&power->vdd), rail_undecided_from(&power->vled)));
 }
 
-panelsim_time power_next_change(const power *supply)
+panelsim_time power_next_change(const power_monitor *power)
 {
-    panelsim_time first = sequence_next(&supply->engine);
-    bool ready = first < pins_decided_until(supply);
-    return earlier(next_pin_change(supply),
-                   ready ? later(first + link_delay(supply), supply->now + 1) : PANELSIM_NEVER);
+    panelsim_time first = sequence_next(&power->checker);
+    bool ready = first < pins_decided_until(power);
+    return earlier(next_pin_change(power),
+                   ready ? later(first + link_delay(power), power->now + 1) : PANELSIM_NEVER);
 }
 
-void power_advance(power *supply, panelsim_time time)
+void power_advance(power_monitor *power, panelsim_time time)
 {
-    supply->now = later(supply->now, time);
-    for (panelsim_time next; (next = next_pin_change(supply)) <= supply->now;) {
-        rail_advance(&supply->vdd, next);
-        rail_advance(&supply->vled, next);
-        watch_rails(supply, next);
-        logic_pin *pins[] = {&supply->enable_pin, &supply->pwm_pin, &supply->self_test_pin};
+    power->now = later(power->now, time);
+    for (panelsim_time next; (next = next_pin_change(power)) <= power->now;) {
+        rail_advance(&power->vdd, next);
+        rail_advance(&power->vled, next);
+        watch_rails(power, next);
+        logic_pin *pins[] = {&power->enable_pin, &power->pwm_pin, &power->self_test_pin};
         for (size_t i = 0; i < COUNT_OF(pins); i++) {
             if (pins[i]->edge <= next) {
                 logic_pin_take_edge(pins[i]);
-                pass_on(supply, pins[i], next, !pins[i]->high);
+                pass_on(power, pins[i], next, !pins[i]->high);
             }
         }
-        pwm_advance(&supply->dimmer, next);
+        pwm_advance(&power->dimmer, next);
     }
-    if (supply->engine.queued || supply->engine.states[EVENT_VDD_OFF].holds) {
-        sequence_commit(&supply->engine,
-                        earlier(supply->now - link_delay(supply), pins_decided_until(supply) - 1));
+    if (power->checker.queued || power->checker.states[EVENT_VDD_OFF].holds) {
+        sequence_commit(&power->checker,
+                        earlier(power->now - link_delay(power), pins_decided_until(power) - 1));
     }
 }
 
-static rail *rail_of(power *supply, panelsim_pin pin)
+static supply_rail *rail_of(power_monitor *power, panelsim_pin pin)
 {
-    return pin == PANELSIM_PIN_VDD ? &supply->vdd : pin == PANELSIM_PIN_VLED ? &supply->vled : NULL;
+    return pin == PANELSIM_PIN_VDD ? &power->vdd : pin == PANELSIM_PIN_VLED ? &power->vled : NULL;
 }
 
-static logic_pin *logic_pin_of(power *supply, panelsim_pin pin)
+static logic_pin *logic_pin_of(power_monitor *power, panelsim_pin pin)
 {
     switch (pin) {
     case PANELSIM_PIN_BL_EN:
-        return &supply->enable_pin;
+        return &power->enable_pin;
     case PANELSIM_PIN_PWM:
-        return &supply->pwm_pin;
+        return &power->pwm_pin;
     case PANELSIM_PIN_SELF_TEST:
-        return &supply->self_test_pin;
+        return &power->self_test_pin;
     default:
         return NULL;
     }
 }
 
 /* `volts` is NAN for a 0/1 pin. */
-static void set_pin(power *supply, panelsim_time time, panelsim_pin pin, bool level, double volts,
+static void set_pin(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level, double volts,
                     panelsim_time ramp)
 {
-    supply->start = earlier(supply->start, time);
-    power_advance(supply, time);
-    rail *line = rail_of(supply, pin);
-    logic_pin *input = logic_pin_of(supply, pin);
+    power->start = earlier(power->start, time);
+    power_advance(power, time);
+    supply_rail *line = rail_of(power, pin);
+    logic_pin *input = logic_pin_of(power, pin);
     if (line) {
         isnan(volts) ? rail_set_level(line, time, level)
                      : rail_set_voltage(line, time, volts, ramp);
-        watch_rails(supply, time);
+        watch_rails(power, time);
     } else if (input) {
         bool was_high = input->high;
         isnan(volts) ? logic_pin_set_level(input, level)
                      : logic_pin_set_voltage(input, time, volts, ramp);
-        pass_on(supply, input, time, was_high);
+        pass_on(power, input, time, was_high);
     }
-    power_advance(supply, time);
+    power_advance(power, time);
 }
 
-void power_set_level(power *supply, panelsim_time time, panelsim_pin pin, bool level)
+void power_set_level(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level)
 {
-    set_pin(supply, time, pin, level, NAN, 0);
+    set_pin(power, time, pin, level, NAN, 0);
 }
 
-void power_set_voltage(power *supply, panelsim_time time, panelsim_pin pin, double volts,
+void power_set_voltage(power_monitor *power, panelsim_time time, panelsim_pin pin, double volts,
                        panelsim_time ramp)
 {
     /* A simulator's unknown value is a floating pin. */
     double bounded = isnan(volts) ? 0 : fmax(-1e6, fmin(1e6, volts));
-    set_pin(supply, time, pin, false, bounded, later(earlier(ramp, PANELSIM_TIME_MAX - time), 0));
+    set_pin(power, time, pin, false, bounded, later(earlier(ramp, PANELSIM_TIME_MAX - time), 0));
 }
 
-void power_declare(power *supply, panelsim_time time, panelsim_quantity quantity, double value)
+void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity, double value)
 {
     if ((unsigned)quantity >= PANELSIM_QUANTITY_COUNT || isnan(value)) {
         return;
     }
-    const gauge *meter = &supply->declared[quantity];
+    const limit_gauge *gauge = &power->declared[quantity];
     if (quantity == PANELSIM_LAMP_CURRENT) {
-        supply->lamp_level = fmin(fmax(value / gauge_typical(meter, value), 0), 1);
+        power->lamp_level = fmin(fmax(value / gauge_typical(gauge, value), 0), 1);
     }
     /* An inverter that is switched off declares nothing but that. */
     if (quantity < PANELSIM_LAMP_CURRENT || value != 0) {
-        gauge_read(meter, time, value, quantities[quantity].subject);
+        gauge_read(gauge, time, value, quantities[quantity].subject);
     }
 }
 
-static void start_video(power *supply, panelsim_time time)
+static void start_video(power_monitor *power, panelsim_time time)
 {
-    link_state *link = &supply->link;
+    link_state *link = &power->link;
     if (link->video) {
         return;
     }
-    panelsim_time within = supply->info->link == PANELSIM_EDP
+    panelsim_time within = power->info->link == PANELSIM_EDP
                                ? FIRST_FRAMES
-                               : LINK_TOLERANCE + time_of(supply->info->lock_time);
-    bool old = link->fresh && may_predate_run(supply, link->lanes_since, LINK_TOLERANCE) &&
-               may_predate_run(supply, time, within);
+                               : LINK_TOLERANCE + time_of(power->info->lock_time);
+    bool old = link->fresh && may_predate_run(power, link->lanes_since, LINK_TOLERANCE) &&
+               may_predate_run(power, time, within);
     link->video = true;
     link->fresh = false;
-    sequence_add(&supply->engine,
+    sequence_add(&power->checker,
                  (occurrence){.event = EVENT_VIDEO_ON, .time = time, .before_run = old});
 }
 
 /* Adds `event` if it changes `state`. */
-static void switch_state(power *supply, bool *state, bool on, sequence_event event,
+static void switch_state(power_monitor *power, bool *state, bool on, sequence_event event,
                          panelsim_time time)
 {
     if (*state != on) {
         *state = on;
-        add_event(supply, event, time);
+        add_event(power, event, time);
     }
 }
 
-void power_notice(power *supply, panelsim_time time, power_signal signal)
+void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
 {
-    power_advance(supply, time);
-    link_state *link = &supply->link;
-    bool unpowered = time >= supply->unpowered_since;
+    power_advance(power, time);
+    link_state *link = &power->link;
+    bool unpowered = time >= power->unpowered_since;
     switch (signal) {
     case POWER_LANES_ON:
         link->lanes_since = link->lanes ? link->lanes_since : time;
-        switch_state(supply, &link->lanes, true, EVENT_LANES_ON, time);
+        switch_state(power, &link->lanes, true, EVENT_LANES_ON, time);
         /* A receiver without power sees no clock, but the source's LVDS has begun. */
-        if (unpowered && supply->info->link == PANELSIM_LVDS) {
-            start_video(supply, time);
+        if (unpowered && power->info->link == PANELSIM_LVDS) {
+            start_video(power, time);
         }
         break;
     case POWER_LANES_OFF:
-        switch_state(supply, &link->video, false, EVENT_VIDEO_OFF, time);
-        switch_state(supply, &link->lanes, false, EVENT_LANES_OFF, time);
+        switch_state(power, &link->video, false, EVENT_VIDEO_OFF, time);
+        switch_state(power, &link->lanes, false, EVENT_LANES_OFF, time);
         break;
     case POWER_VIDEO_ON:
-        start_video(supply, time);
+        start_video(power, time);
         break;
     case POWER_VIDEO_OFF:
         /* Likewise, the source's video ends with its lanes, not with the receiver's power. */
         if (!unpowered || !link->lanes) {
-            switch_state(supply, &link->video, false, EVENT_VIDEO_OFF, time);
+            switch_state(power, &link->video, false, EVENT_VIDEO_OFF, time);
         }
         break;
     case POWER_TRAINING_START:
         link->fresh = false;
-        switch_state(supply, &link->training, true, EVENT_TRAINING_START, time);
+        switch_state(power, &link->training, true, EVENT_TRAINING_START, time);
         break;
     case POWER_TRAINING_END:
-        switch_state(supply, &link->training, false, EVENT_TRAINING_END, time);
+        switch_state(power, &link->training, false, EVENT_TRAINING_END, time);
         break;
     case POWER_AUX_DRIVEN:
         if (unpowered) {
-            add_event(supply, EVENT_AUX_REQUEST, time);
+            add_event(power, EVENT_AUX_REQUEST, time);
         }
         break;
     case POWER_HPD_HIGH:
-        sequence_add(&supply->engine, (occurrence){.event = EVENT_HPD_HIGH,
+        sequence_add(&power->checker, (occurrence){.event = EVENT_HPD_HIGH,
                                                    .time = time,
-                                                   .before_run = may_predate_run(supply, time, 0)});
+                                                   .before_run = may_predate_run(power, time, 0)});
         break;
     case POWER_BLACK_VIDEO:
-        add_event(supply, EVENT_BLACK_VIDEO, time);
+        add_event(power, EVENT_BLACK_VIDEO, time);
         break;
     case POWER_VIDEO_SHOWN:
-        add_event(supply, EVENT_VIDEO_SHOWN, time);
+        add_event(power, EVENT_VIDEO_SHOWN, time);
         break;
     }
 }
 
-void power_set_aux_backlight(power *supply, panelsim_time time, int enable, double level,
+void power_set_aux_backlight(power_monitor *power, panelsim_time time, int enable, double level,
                              bool times_pwm)
 {
-    power_advance(supply, time);
+    power_advance(power, time);
     /* The DPCD's reset switches off a light that only the DPCD had on. */
-    if (enable < 0 && supply->aux_enable > 0 && !supply->enable_pin.connected) {
-        supply->aux_enable = 0;
-        update_enable(supply, time);
+    if (enable < 0 && power->aux_enable > 0 && !power->enable_pin.connected) {
+        power->aux_enable = 0;
+        update_enable(power, time);
     }
-    supply->aux_enable = enable < 0 ? -1 : enable != 0;
-    supply->aux_level = fmin(level, 1);
-    supply->aux_times_pwm = times_pwm;
-    update_enable(supply, time);
+    power->aux_enable = enable < 0 ? -1 : enable != 0;
+    power->aux_level = fmin(level, 1);
+    power->aux_times_pwm = times_pwm;
+    update_enable(power, time);
 }
 
-bool power_logic_on(const power *supply)
+bool power_logic_on(const power_monitor *power)
 {
-    return supply->vdd.working;
+    return power->vdd.working;
 }
 
-double power_backlight(const power *supply)
+double power_backlight(const power_monitor *power)
 {
-    bool led = supply->info->backlight == PANELSIM_LED;
-    if (!supply->enabled || (led && !supply->vled.working)) {
+    bool led = power->info->backlight == PANELSIM_LED;
+    if (!power->enabled || (led && !power->vled.working)) {
         return 0;
     }
-    bool by_aux = supply->aux_level >= 0;
-    double duty = !by_aux || supply->aux_times_pwm ? supply->dimmer.level : 1;
-    return duty * (by_aux ? supply->aux_level : 1) * (led ? 1 : supply->lamp_level);
+    bool by_aux = power->aux_level >= 0;
+    double duty = !by_aux || power->aux_times_pwm ? power->dimmer.level : 1;
+    return duty * (by_aux ? power->aux_level : 1) * (led ? 1 : power->lamp_level);
 }
 
-void power_finish(power *supply, panelsim_time time)
+void power_finish(power_monitor *power, panelsim_time time)
 {
-    power_advance(supply, time);
-    rail_finish(&supply->vdd, time);
-    rail_finish(&supply->vled, time);
-    logic_pin_finish(&supply->enable_pin, time);
-    logic_pin_finish(&supply->pwm_pin, time);
-    pwm_finish(&supply->dimmer, time, supply->vdd.working && supply->vled.working);
-    sequence_finish(&supply->engine, time);
+    power_advance(power, time);
+    rail_finish(&power->vdd, time);
+    rail_finish(&power->vled, time);
+    logic_pin_finish(&power->enable_pin, time);
+    logic_pin_finish(&power->pwm_pin, time);
+    pwm_finish(&power->dimmer, time, power->vdd.working && power->vled.working);
+    sequence_finish(&power->checker, time);
 }

@@ -6,7 +6,7 @@
 #include "rules/ledger.h"
 #include "base/event_log.h"
 
-typedef struct power power;
+typedef struct power_monitor power_monitor;
 
 /* What the rest of the panel sees happen. Each comes with the time at which it happened at the
  * connector, which can lie before the last power_advance(): the start of video is known some
@@ -24,33 +24,33 @@ typedef enum power_signal {
     POWER_VIDEO_SHOWN  /* the source's picture is on the glass */
 } power_signal;
 
-/* The spec, the book and the log must outlast the result. NULL when out of memory. */
-power *power_create(const panelsim_spec *spec, ledger *book, const event_log *log);
-void power_destroy(power *supply);
+/* The spec, the ledger and the log must outlast the result. NULL when out of memory. */
+power_monitor *power_create(const panelsim_spec *spec, rule_ledger *ledger, const event_log *log);
+void power_destroy(power_monitor *power);
 
 /* VDD, VLED, BL_EN, PWM and SELF_TEST, as in panelsim/panel.h. */
-void power_set_level(power *supply, panelsim_time time, panelsim_pin pin, bool level);
-void power_set_voltage(power *supply, panelsim_time time, panelsim_pin pin, double volts,
+void power_set_level(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level);
+void power_set_voltage(power_monitor *power, panelsim_time time, panelsim_pin pin, double volts,
                        panelsim_time ramp);
-void power_declare(power *supply, panelsim_time time, panelsim_quantity quantity, double value);
-void power_notice(power *supply, panelsim_time time, power_signal signal);
+void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity, double value);
+void power_notice(power_monitor *power, panelsim_time time, power_signal signal);
 
 /* The backlight as the DPCD sets it. `enable` and `level` (0 to 1) stand in for BL_EN and the PWM
  * duty; a negative one leaves that pin in charge. With `times_pwm` the duty still multiplies. */
-void power_set_aux_backlight(power *supply, panelsim_time time, int enable, double level,
+void power_set_aux_backlight(power_monitor *power, panelsim_time time, int enable, double level,
                              bool times_pwm);
 
 /* When a ramp next crosses a threshold or a timeout ends, or PANELSIM_NEVER. After
  * power_advance(t) it is later than t. */
-panelsim_time power_next_change(const power *supply);
-void power_advance(power *supply, panelsim_time time);
+panelsim_time power_next_change(const power_monitor *power);
+void power_advance(power_monitor *power, panelsim_time time);
 
 /* Whether VDD keeps the logic out of reset. */
-bool power_logic_on(const power *supply);
+bool power_logic_on(const power_monitor *power);
 /* 0 to 1, with PWM averaged. */
-double power_backlight(const power *supply);
+double power_backlight(const power_monitor *power);
 
 /* Judges what is still open when the run ends. */
-void power_finish(power *supply, panelsim_time time);
+void power_finish(power_monitor *power, panelsim_time time);
 
 #endif

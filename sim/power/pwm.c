@@ -8,57 +8,57 @@
 
 enum { TIMEOUT_PERIODS = 3, LEVEL_STEPS = 10000 };
 
-static void explain_unchecked(const pwm *meter, const char *reason)
+static void explain_unchecked(const pwm_monitor *monitor, const char *reason)
 {
-    gauge_unchecked(&meter->frequency, "PWM", reason);
-    gauge_unchecked(&meter->duty, "PWM", reason);
-    gauge_unchecked(&meter->low_duty, "PWM", reason);
+    gauge_unchecked(&monitor->frequency, "PWM", reason);
+    gauge_unchecked(&monitor->duty, "PWM", reason);
+    gauge_unchecked(&monitor->low_duty, "PWM", reason);
 }
 
-void pwm_init(pwm *meter, const panelsim_spec *spec, ledger *book, sequence *engine)
+void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledger, sequence_checker *checker)
 {
-    *meter =
-        (pwm){.engine = engine, .timeout = PANELSIM_NEVER, .marks = {{-1, 0}, {-1, 0}}, .level = 1};
-    meter->frequency = gauge_open(spec, book, "backlight.pwm_frequency", "");
-    meter->duty = gauge_open(spec, book, "backlight.pwm_duty", "");
-    meter->low_duty = gauge_open(spec, book, "backlight.pwm_low_duty", "");
-    meter->slowest = time_of(1 / fmax(gauge_min(&meter->frequency, 100), 1));
-    explain_unchecked(meter, "is not connected");
+    *monitor =
+        (pwm_monitor){.checker = checker, .timeout = PANELSIM_NEVER, .marks = {{-1, 0}, {-1, 0}}, .level = 1};
+    monitor->frequency = gauge_open(spec, ledger, "backlight.pwm_frequency", "");
+    monitor->duty = gauge_open(spec, ledger, "backlight.pwm_duty", "");
+    monitor->low_duty = gauge_open(spec, ledger, "backlight.pwm_low_duty", "");
+    monitor->slowest = time_of(1 / fmax(gauge_min(&monitor->frequency, 100), 1));
+    explain_unchecked(monitor, "is not connected");
 }
 
-static void judge_low_duty(const gauge *meter, panelsim_time time, double hertz, double percent)
+static void judge_low_duty(const limit_gauge *gauge, panelsim_time time, double hertz, double percent)
 {
-    if (!meter->entry) {
+    if (!gauge->entry) {
         return;
     }
-    const panelsim_limit *limit = meter->limit;
+    const panelsim_limit *limit = gauge->limit;
     if (percent * (1 + 1e-9) >= limit->below_duty) {
-        rule_pass(meter->entry);
+        rule_pass(gauge->entry);
         return;
     }
     /* The sheets ask for less than the figure, so the figure itself is a warning. */
     judgement result = judge_value(limit, hertz, 0);
     if (result.status == PANELSIM_PASS && hertz * (1 + 1e-9) < limit->max) {
-        rule_pass_with(meter->entry, time, hertz);
+        rule_pass_with(gauge->entry, time, hertz);
         return;
     }
-    if (rule_breach(meter->entry, result.status == PANELSIM_FAIL ? PANELSIM_FAIL : PANELSIM_WARN,
+    if (rule_breach(gauge->entry, result.status == PANELSIM_FAIL ? PANELSIM_FAIL : PANELSIM_WARN,
                     time, "PWM ran at %s with a duty of %s; under %s duty, %s needs less than %s",
                     units_format(hertz, "Hz").text, units_format(percent, "%").text,
                     units_format(limit->below_duty, "%").text,
-                    panelsim_spec_info(meter->spec)->name, units_format(limit->max, "Hz").text)) {
-        judge_cite(meter->entry, limit);
-        meter->entry->result.measured = hertz;
-        rule_advise(meter->entry, "Lower the frequency or raise the duty.");
+                    panelsim_spec_info(gauge->spec)->name, units_format(limit->max, "Hz").text)) {
+        judge_cite(gauge->entry, limit);
+        gauge->entry->result.measured = hertz;
+        rule_advise(gauge->entry, "Lower the frequency or raise the duty.");
     }
 }
 
-static void judge_period(pwm *meter, panelsim_time time, panelsim_time period, panelsim_time width)
+static void judge_period(pwm_monitor *monitor, panelsim_time time, panelsim_time period, panelsim_time width)
 {
     double hertz = 1 / seconds_of(period);
     double percent = 100 * (double)width / (double)period;
-    meter->judged = true;
-    const gauge *gauges[] = {&meter->frequency, &meter->duty};
+    monitor->judged = true;
+    const limit_gauge *gauges[] = {&monitor->frequency, &monitor->duty};
     for (int i = 0; i < 2; i++) {
         if (!gauges[i]->entry) {
             continue;
@@ -77,25 +77,25 @@ static void judge_period(pwm *meter, panelsim_time time, panelsim_time period, p
                         result.too_low ? "more" : "less");
         }
     }
-    judge_low_duty(&meter->low_duty, time, hertz, percent);
+    judge_low_duty(&monitor->low_duty, time, hertz, percent);
 }
 
-static void judge_steady(pwm *meter)
+static void judge_steady(pwm_monitor *monitor)
 {
-    gauge_unchecked(&meter->frequency, "PWM", "was held high, so it has no frequency");
-    gauge_read(&meter->duty, meter->rise, 100, "The PWM duty");
-    judge_low_duty(&meter->low_duty, meter->rise, 0, 100);
+    gauge_unchecked(&monitor->frequency, "PWM", "was held high, so it has no frequency");
+    gauge_read(&monitor->duty, monitor->rise, 100, "The PWM duty");
+    judge_low_duty(&monitor->low_duty, monitor->rise, 0, 100);
 }
 
 /* What a burst leaves unjudged when it ends. Two spells of light at full duty look like one slow
  * period, but for the enable between them. */
-static void judge_remainder(pwm *meter, panelsim_time time)
+static void judge_remainder(pwm_monitor *monitor, panelsim_time time)
 {
-    if (meter->period && !meter->judged && meter->enables - meter->enables_at_start < 2) {
-        judge_period(meter, meter->rise - meter->period, meter->period, meter->width);
-    } else if (!meter->judged &&
-               (meter->high ? time : meter->fall) - meter->rise > meter->slowest) {
-        judge_steady(meter);
+    if (monitor->period && !monitor->judged && monitor->enables - monitor->enables_at_start < 2) {
+        judge_period(monitor, monitor->rise - monitor->period, monitor->period, monitor->width);
+    } else if (!monitor->judged &&
+               (monitor->high ? time : monitor->fall) - monitor->rise > monitor->slowest) {
+        judge_steady(monitor);
     }
 }
 
@@ -104,122 +104,122 @@ static bool alike(panelsim_time a, panelsim_time b)
     return (a > b ? a - b : b - a) <= b / 50;
 }
 
-static void stop(pwm *meter)
+static void stop(pwm_monitor *monitor)
 {
-    judge_remainder(meter, meter->fall);
+    judge_remainder(monitor, monitor->fall);
     /* After a whole pulse, nothing shows where in the low phase the source stopped. */
-    bool whole = meter->period && alike(meter->fall - meter->rise, meter->width);
-    sequence_add(meter->engine, (occurrence){.event = EVENT_PWM_STOP,
-                                             .time = meter->fall,
-                                             .slack = whole ? meter->period - meter->width : 0});
-    meter->running = meter->steady = meter->judged = false;
+    bool whole = monitor->period && alike(monitor->fall - monitor->rise, monitor->width);
+    sequence_add(monitor->checker, (occurrence){.event = EVENT_PWM_STOP,
+                                             .time = monitor->fall,
+                                             .slack = whole ? monitor->period - monitor->width : 0});
+    monitor->running = monitor->steady = monitor->judged = false;
 
-    meter->period = 0;
-    meter->timeout = PANELSIM_NEVER;
-    meter->level = 0;
+    monitor->period = 0;
+    monitor->timeout = PANELSIM_NEVER;
+    monitor->level = 0;
 }
 
-void pwm_connect(pwm *meter, panelsim_time time, bool high)
+void pwm_connect(pwm_monitor *monitor, panelsim_time time, bool high)
 {
-    meter->connected = true;
-    meter->high = meter->running = meter->steady = high;
-    meter->rise = time;
-    meter->level = high;
-    sequence_preset(meter->engine, high ? EVENT_PWM_START : EVENT_PWM_STOP);
-    explain_unchecked(meter, "did not run for a whole period");
+    monitor->connected = true;
+    monitor->high = monitor->running = monitor->steady = high;
+    monitor->rise = time;
+    monitor->level = high;
+    sequence_preset(monitor->checker, high ? EVENT_PWM_START : EVENT_PWM_STOP);
+    explain_unchecked(monitor, "did not run for a whole period");
 }
 
 /* One odd period, as when the frequency changes or a burst begins, is not judged. */
-static void complete_period(pwm *meter, panelsim_time time)
+static void complete_period(pwm_monitor *monitor, panelsim_time time)
 {
-    panelsim_time period = time - meter->rise;
-    bool repeated = meter->period && alike(period, meter->period);
-    meter->width = meter->fall - meter->rise;
-    meter->period = meter->engine->pwm_period = period;
-    meter->rise = time;
-    meter->level = round(LEVEL_STEPS * (double)meter->width / (double)period) / LEVEL_STEPS;
-    meter->marks[0].rise = meter->marks[1].rise = -1;
+    panelsim_time period = time - monitor->rise;
+    bool repeated = monitor->period && alike(period, monitor->period);
+    monitor->width = monitor->fall - monitor->rise;
+    monitor->period = monitor->checker->pwm_period = period;
+    monitor->rise = time;
+    monitor->level = round(LEVEL_STEPS * (double)monitor->width / (double)period) / LEVEL_STEPS;
+    monitor->marks[0].rise = monitor->marks[1].rise = -1;
     if (repeated) {
-        judge_period(meter, time - period, period, meter->width);
+        judge_period(monitor, time - period, period, monitor->width);
     }
 }
 
 /* Pulses so slow that each timed out are PWM after all if they come evenly, unless each has its own
  * enable. */
-static void watch_slow_pulses(pwm *meter, panelsim_time time)
+static void watch_slow_pulses(pwm_monitor *monitor, panelsim_time time)
 {
-    pulse_mark first = meter->marks[0], second = meter->marks[1];
+    pulse_mark first = monitor->marks[0], second = monitor->marks[1];
     panelsim_time period = time - second.rise;
     if (first.rise >= 0 && period > FIRST_TIMEOUT && alike(period, second.rise - first.rise) &&
-        meter->enables - first.enables < 2) {
-        judge_period(meter, second.rise, period, meter->fall - second.rise);
+        monitor->enables - first.enables < 2) {
+        judge_period(monitor, second.rise, period, monitor->fall - second.rise);
     }
-    meter->marks[0] = second;
-    meter->marks[1] = (pulse_mark){time, meter->enables};
+    monitor->marks[0] = second;
+    monitor->marks[1] = (pulse_mark){time, monitor->enables};
 }
 
-void pwm_edge(pwm *meter, panelsim_time time, bool high, bool before_run)
+void pwm_edge(pwm_monitor *monitor, panelsim_time time, bool high, bool before_run)
 {
-    meter->high = high;
+    monitor->high = high;
     if (!high) {
-        meter->fall = time;
-    } else if (meter->running && !meter->steady && time > meter->rise) {
-        complete_period(meter, time);
+        monitor->fall = time;
+    } else if (monitor->running && !monitor->steady && time > monitor->rise) {
+        complete_period(monitor, time);
     } else {
-        watch_slow_pulses(meter, time);
-        if (!meter->running) {
-            meter->enables_at_start = meter->enables;
+        watch_slow_pulses(monitor, time);
+        if (!monitor->running) {
+            monitor->enables_at_start = monitor->enables;
             sequence_add(
-                meter->engine,
+                monitor->checker,
                 (occurrence){.event = EVENT_PWM_START, .time = time, .before_run = before_run});
         }
-        meter->running = true;
-        meter->steady = false;
-        meter->rise = time;
+        monitor->running = true;
+        monitor->steady = false;
+        monitor->rise = time;
     }
-    if (!meter->period) {
-        meter->level = high;
+    if (!monitor->period) {
+        monitor->level = high;
     }
-    panelsim_time patience = later(TIMEOUT_PERIODS * meter->period, 2 * meter->slowest);
-    meter->timeout = time + (meter->period ? earlier(patience, 4 * FIRST_TIMEOUT) : FIRST_TIMEOUT);
+    panelsim_time patience = later(TIMEOUT_PERIODS * monitor->period, 2 * monitor->slowest);
+    monitor->timeout = time + (monitor->period ? earlier(patience, 4 * FIRST_TIMEOUT) : FIRST_TIMEOUT);
 }
 
-void pwm_advance(pwm *meter, panelsim_time time)
+void pwm_advance(pwm_monitor *monitor, panelsim_time time)
 {
-    if (meter->timeout > time) {
+    if (monitor->timeout > time) {
         return;
     }
-    if (!meter->high) {
-        stop(meter);
+    if (!monitor->high) {
+        stop(monitor);
         return;
     }
-    judge_steady(meter);
-    meter->steady = true;
-    meter->period = meter->engine->pwm_period = 0;
-    meter->timeout = PANELSIM_NEVER;
-    meter->level = 1;
+    judge_steady(monitor);
+    monitor->steady = true;
+    monitor->period = monitor->checker->pwm_period = 0;
+    monitor->timeout = PANELSIM_NEVER;
+    monitor->level = 1;
 }
 
-void pwm_lose_supply(pwm *meter)
+void pwm_lose_supply(pwm_monitor *monitor)
 {
-    meter->marks[0].rise = meter->marks[1].rise = -1;
-    if (meter->running && !meter->high && !meter->period) {
-        stop(meter);
+    monitor->marks[0].rise = monitor->marks[1].rise = -1;
+    if (monitor->running && !monitor->high && !monitor->period) {
+        stop(monitor);
     }
 }
 
-panelsim_time pwm_undecided_from(const pwm *meter)
+panelsim_time pwm_undecided_from(const pwm_monitor *monitor)
 {
-    return meter->running && !meter->high ? meter->fall : PANELSIM_NEVER;
+    return monitor->running && !monitor->high ? monitor->fall : PANELSIM_NEVER;
 }
 
-void pwm_finish(pwm *meter, panelsim_time time, bool supplied)
+void pwm_finish(pwm_monitor *monitor, panelsim_time time, bool supplied)
 {
     /* A run that ends within a low phase shows no stop, unless a supply has gone by then. */
-    panelsim_time low_phase = meter->period ? meter->period + meter->period / 50 : FIRST_TIMEOUT;
-    if (meter->running && !meter->high && (time - meter->fall > low_phase || !supplied)) {
-        stop(meter);
-    } else if (meter->running) {
-        judge_remainder(meter, time);
+    panelsim_time low_phase = monitor->period ? monitor->period + monitor->period / 50 : FIRST_TIMEOUT;
+    if (monitor->running && !monitor->high && (time - monitor->fall > low_phase || !supplied)) {
+        stop(monitor);
+    } else if (monitor->running) {
+        judge_remainder(monitor, time);
     }
 }

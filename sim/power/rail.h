@@ -7,10 +7,10 @@
 
 typedef enum rail_kind { RAIL_VDD, RAIL_VLED } rail_kind;
 
-typedef struct rail {
+typedef struct supply_rail {
     rail_kind kind;
-    sequence *engine;
-    gauge range, absolute, ripple;
+    sequence_checker *checker;
+    limit_gauge range, absolute, ripple;
     double typical, lowest; /* of its range */
 
     bool connected;
@@ -27,20 +27,20 @@ typedef struct rail {
     double level;         /* where it last rested */
     double off_below;     /* while it falls, the voltage of its "off" event; else NAN */
     point last_deviation; /* of the last excursion that came back, and when */
-    excursion trip;
-} rail;
+    limit_excursion excursion;
+} supply_rail;
 
-void rail_init(rail *supply, rail_kind kind, const panelsim_spec *spec, ledger *book,
-               sequence *engine);
+void rail_init(supply_rail *rail, rail_kind kind, const panelsim_spec *spec, rule_ledger *ledger,
+               sequence_checker *checker);
 
 /* Advance the rail to `time` first. */
-void rail_set_level(rail *supply, panelsim_time time, bool high);
-void rail_set_voltage(rail *supply, panelsim_time time, double volts, panelsim_time ramp);
+void rail_set_level(supply_rail *rail, panelsim_time time, bool high);
+void rail_set_voltage(supply_rail *rail, panelsim_time time, double volts, panelsim_time ramp);
 
-panelsim_time rail_next_change(const rail *supply);
-void rail_advance(rail *supply, panelsim_time time);
+panelsim_time rail_next_change(const supply_rail *rail);
+void rail_advance(supply_rail *rail, panelsim_time time);
 /* Events may still come from this time on; PANELSIM_NEVER if none are in the making. */
-panelsim_time rail_undecided_from(const rail *supply);
-void rail_finish(rail *supply, panelsim_time time);
+panelsim_time rail_undecided_from(const supply_rail *rail);
+void rail_finish(supply_rail *rail, panelsim_time time);
 
 #endif

@@ -21,11 +21,11 @@ static bool of_adapter(sequence_event event)
     return event >= EVENT_ADAPTER_IN_START && event <= EVENT_ADAPTER_OUT_END;
 }
 
-static void explain_unchecked(const sequence *engine, const interval *span)
+static void explain_unchecked(const sequence_checker *checker, const interval *span)
 {
-    rule *entry = span->meter.entry;
-    sequence_event unknown = engine->states[span->from].known ? span->to : span->from;
-    if (!engine->states[unknown].known) {
+    rule *entry = span->gauge.entry;
+    sequence_event unknown = checker->states[span->from].known ? span->to : span->from;
+    if (!checker->states[unknown].known) {
         rule_unchecked(entry, "%s is not connected", event_definitions[unknown].pin);
     } else if (span->from == EVENT_VDD_OFF) {
         rule_unchecked(entry, "VDD was not switched off and on again");
@@ -38,65 +38,65 @@ static void explain_unchecked(const sequence *engine, const interval *span)
     }
 }
 
-void sequence_init(sequence *engine, const panelsim_spec *spec, ledger *book, const event_log *log)
+void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger, const event_log *log)
 {
-    engine->log = log;
+    checker->log = log;
     for (sequence_event event = 0; event < EVENT_COUNT; event++) {
-        engine->states[event].known = !event_definitions[event].pin;
+        checker->states[event].known = !event_definitions[event].pin;
     }
-    engine->states[EVENT_LANES_OFF].holds = true;
-    engine->states[EVENT_VIDEO_OFF].holds = true;
-    engine->states[EVENT_TRAINING_END].holds = true;
+    checker->states[EVENT_LANES_OFF].holds = true;
+    checker->states[EVENT_VIDEO_OFF].holds = true;
+    checker->states[EVENT_TRAINING_END].holds = true;
     /* Until VDD turns out to be off. */
-    engine->states[EVENT_HPD_HIGH] =
+    checker->states[EVENT_HPD_HIGH] =
         (event_state){.known = true, .holds = true, .before_run = true};
 
     const panelsim_limit *limit;
     for (size_t i = 0; (limit = panelsim_spec_limit(spec, i)); i++) {
         if (limit->from) {
-            interval *span = &engine->intervals[engine->interval_count++];
-            *span = (interval){.meter = gauge_open(spec, book, limit->id, ""),
+            interval *span = &checker->intervals[checker->interval_count++];
+            *span = (interval){.gauge = gauge_open(spec, ledger, limit->id, ""),
                                .from = event_named(limit->from),
                                .to = event_named(limit->to),
                                .seconds = NAN};
-            explain_unchecked(engine, span);
+            explain_unchecked(checker, span);
         }
     }
-    engine->inputs_off = gauge_open(spec, book, "supply.inputs_off", "VDD is not connected");
+    checker->inputs_off = gauge_open(spec, ledger, "supply.inputs_off", "VDD is not connected");
 }
 
-void sequence_preset(sequence *engine, sequence_event event)
+void sequence_preset(sequence_checker *checker, sequence_event event)
 {
     const char *pin = event_definitions[event].pin;
     for (sequence_event other = 0; other < EVENT_COUNT; other++) {
         const char *its_pin = event_definitions[other].pin;
-        engine->states[other].known |= its_pin && strcmp(its_pin, pin) == 0;
-        engine->states[other].holds &= undoer(other) != event;
+        checker->states[other].known |= its_pin && strcmp(its_pin, pin) == 0;
+        checker->states[other].holds &= undoer(other) != event;
     }
-    engine->states[event] = (event_state){.known = true, .holds = true, .before_run = true};
-    engine->saw_vdd_off |= event == EVENT_VDD_OFF;
+    checker->states[event] = (event_state){.known = true, .holds = true, .before_run = true};
+    checker->saw_vdd_off |= event == EVENT_VDD_OFF;
     if (event == EVENT_VDD_ON || event == EVENT_VDD_OFF) {
-        gauge_unchecked(&engine->inputs_off, "VDD", "was never off");
+        gauge_unchecked(&checker->inputs_off, "VDD", "was never off");
     }
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        explain_unchecked(engine, &engine->intervals[i]);
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        explain_unchecked(checker, &checker->intervals[i]);
     }
 }
 
 static bool same_group(const interval *a, const interval *b)
 {
-    const char *group = a->meter.limit->group, *other = b->meter.limit->group;
+    const char *group = a->gauge.limit->group, *other = b->gauge.limit->group;
     return group && other && strcmp(group, other) == 0;
 }
 
-static void settle_group(sequence *engine, const interval *member)
+static void settle_group(sequence_checker *checker, const interval *member)
 {
     double total = 0;
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        total += same_group(member, &engine->intervals[i]) ? engine->intervals[i].seconds : 0;
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        total += same_group(member, &checker->intervals[i]) ? checker->intervals[i].seconds : 0;
     }
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        interval *span = &engine->intervals[i];
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
         if (same_group(member, span) && span->deferred && span->seconds >= 0) {
             span->deferred = false;
             verdict_in_group(span, total);
@@ -104,42 +104,42 @@ static void settle_group(sequence *engine, const interval *member)
     }
 }
 
-static bool last_of_group(const sequence *engine, const interval *member)
+static bool last_of_group(const sequence_checker *checker, const interval *member)
 {
-    const interval *other = member + 1, *end = engine->intervals + engine->interval_count;
+    const interval *other = member + 1, *end = checker->intervals + checker->interval_count;
     while (other < end && !same_group(member, other)) {
         other++;
     }
-    return member->meter.limit->group && other == end;
+    return member->gauge.limit->group && other == end;
 }
 
-static void measure(sequence *engine, interval *span)
+static void measure(sequence_checker *checker, interval *span)
 {
-    const panelsim_limit *limit = span->meter.limit;
+    const panelsim_limit *limit = span->gauge.limit;
     const char *pin = event_definitions[span->from].pin;
     span->open = span->early = false;
     if (span->start.no_ramp && span->end.no_ramp && span->to == span->from + 1) {
-        rule_unchecked(span->meter.entry, "%s is a 0/1 pin, with no ramp", pin);
+        rule_unchecked(span->gauge.entry, "%s is a 0/1 pin, with no ramp", pin);
         return;
     }
     span->seconds = interval_seconds(span);
     span->deferred = span->seconds < 0 ? span->to == EVENT_VIDEO_OFF
                                        : limit->group && span->seconds < limit->min * (1 - 1e-9);
     if (!span->deferred) {
-        verdict_measured(span, engine->states[EVENT_PWM_START].holds ? engine->pwm_period : 0);
+        verdict_measured(span, checker->states[EVENT_PWM_START].holds ? checker->pwm_period : 0);
     }
-    if (last_of_group(engine, span)) {
-        settle_group(engine, span);
+    if (last_of_group(checker, span)) {
+        settle_group(checker, span);
     }
 }
 
 /* Nothing more will happen in this power cycle. */
-static void settle_deferred(sequence *engine)
+static void settle_deferred(sequence_checker *checker)
 {
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        interval *span = &engine->intervals[i];
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
         if (span->deferred && span->seconds >= 0) {
-            settle_group(engine, span);
+            settle_group(checker, span);
         } else if (span->deferred) {
             span->deferred = false;
             verdict_measured(span, 0);
@@ -149,18 +149,18 @@ static void settle_deferred(sequence *engine)
 
 static void leave_unchecked(const interval *span, sequence_event old)
 {
-    rule_unchecked(span->meter.entry, "%s before the run began", event_definitions[old].happened);
+    rule_unchecked(span->gauge.entry, "%s before the run began", event_definitions[old].happened);
 }
 
-static void reach_end(sequence *engine, interval *span, const occurrence *end)
+static void reach_end(sequence_checker *checker, interval *span, const occurrence *end)
 {
-    const event_state *from = &engine->states[span->from];
+    const event_state *from = &checker->states[span->from];
     if (span->early || (end->without_pwm && of_pwm(span->from))) {
         return;
     }
     if (span->open) {
         span->end = *end;
-        measure(engine, span);
+        measure(checker, span);
     } else if (from->holds && from->before_run && span->from != EVENT_VDD_OFF) {
         leave_unchecked(span, span->from);
     } else if (from->known && !from->holds && !end->before_run) {
@@ -169,14 +169,14 @@ static void reach_end(sequence *engine, interval *span, const occurrence *end)
         /* The start can no longer come, as when VDD rises again before it was ever off. */
         if (span->to == undoer(span->from)) {
             span->start = (occurrence){.time = end->time};
-            measure(engine, span);
+            measure(checker, span);
         }
     }
 }
 
-static void reach_start(sequence *engine, interval *span, const occurrence *start)
+static void reach_start(sequence_checker *checker, interval *span, const occurrence *start)
 {
-    const event_state *to = &engine->states[span->to];
+    const event_state *to = &checker->states[span->to];
     if (!to->known || (start->without_pwm && of_pwm(span->to))) {
         return;
     }
@@ -185,14 +185,14 @@ static void reach_start(sequence *engine, interval *span, const occurrence *star
         leave_unchecked(span, span->from);
     } else if (span->early) {
         span->start = *start;
-        measure(engine, span);
+        measure(checker, span);
     } else if (!to->holds || span->to == undoer(span->from)) {
         span->start = *start;
         span->open = true;
     } else if (to->before_run && event_definitions[span->to].powers_up) {
         /* A run that opens on a lit panel has no order to judge, unless it shows a power-up. */
         leave_unchecked(span, span->to);
-        if (engine->saw_vdd_off) {
+        if (checker->saw_vdd_off) {
             span->end = (occurrence){.time = 0};
             verdict_without_start(span);
         }
@@ -214,21 +214,21 @@ static void undo(interval *span, const occurrence *now)
     }
 }
 
-static void blame_input(sequence *engine, const char *input, panelsim_time time)
+static void blame_input(sequence_checker *checker, const char *input, panelsim_time time)
 {
-    const gauge *meter = &engine->inputs_off;
-    if (meter->entry &&
-        rule_breach(meter->entry, PANELSIM_FAIL, time,
+    const limit_gauge *gauge = &checker->inputs_off;
+    if (gauge->entry &&
+        rule_breach(gauge->entry, PANELSIM_FAIL, time,
                     "%s driven while VDD was off; %s needs its inputs low or floating then", input,
-                    panelsim_spec_info(meter->spec)->name)) {
-        judge_cite(meter->entry, meter->limit);
-        rule_advise(meter->entry, "The order is wrong: switch VDD on before any signal, and off "
+                    panelsim_spec_info(gauge->spec)->name)) {
+        judge_cite(gauge->entry, gauge->limit);
+        rule_advise(gauge->entry, "The order is wrong: switch VDD on before any signal, and off "
                                   "after the last.");
     }
 }
 
 /* The states have been as they are until `time`. */
-static void watch_inputs(sequence *engine, panelsim_time time)
+static void watch_inputs(sequence_checker *checker, panelsim_time time)
 {
     static const struct {
         sequence_event event;
@@ -238,114 +238,114 @@ static void watch_inputs(sequence *engine, panelsim_time time)
                   {EVENT_PWM_START, "PWM was", 0},
                   {EVENT_SELF_TEST_ON, "The self-test pin was", 0},
                   {EVENT_LANES_ON, "The lanes were", LINK_TOLERANCE}};
-    const event_state *off = &engine->states[EVENT_VDD_OFF];
-    if (!off->holds || !engine->inputs_off.entry) {
+    const event_state *off = &checker->states[EVENT_VDD_OFF];
+    if (!off->holds || !checker->inputs_off.entry) {
         return;
     }
-    rule_pass(engine->inputs_off.entry);
+    rule_pass(checker->inputs_off.entry);
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
-        event_state *input = &engine->states[inputs[i].event];
+        event_state *input = &checker->states[inputs[i].event];
         panelsim_time since = later(off->time, input->time);
         if (input->holds && !input->blamed && time - since > inputs[i].tolerance) {
             input->blamed = true;
-            blame_input(engine, inputs[i].name, since);
+            blame_input(checker, inputs[i].name, since);
         }
     }
 }
 
 /* The panel forgets its training with its power. */
-static void lose_power(sequence *engine)
+static void lose_power(sequence_checker *checker)
 {
-    engine->saw_vdd_off = true;
-    engine->states[EVENT_TRAINING_START].holds = false;
-    engine->states[EVENT_TRAINING_END].holds = true;
-    settle_deferred(engine);
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        interval *span = &engine->intervals[i];
+    checker->saw_vdd_off = true;
+    checker->states[EVENT_TRAINING_START].holds = false;
+    checker->states[EVENT_TRAINING_END].holds = true;
+    settle_deferred(checker);
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
         span->open &= span->from != EVENT_TRAINING_START && span->from != EVENT_TRAINING_END;
         span->seconds = NAN;
     }
     for (sequence_event event = 0; event < EVENT_COUNT; event++) {
-        engine->states[event].blamed = false;
+        checker->states[event].blamed = false;
     }
 }
 
-static void apply(sequence *engine, const occurrence *now)
+static void apply(sequence_checker *checker, const occurrence *now)
 {
-    watch_inputs(engine, now->time);
-    if (now->event == EVENT_AUX_REQUEST && engine->states[EVENT_VDD_OFF].holds) {
-        blame_input(engine, "AUX was", now->time);
+    watch_inputs(checker, now->time);
+    if (now->event == EVENT_AUX_REQUEST && checker->states[EVENT_VDD_OFF].holds) {
+        blame_input(checker, "AUX was", now->time);
     }
-    event_state *state = &engine->states[now->event];
+    event_state *state = &checker->states[now->event];
     if (now->event >= EVENT_HPD_HIGH && state->holds && !state->before_run) {
         return;
     }
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        interval *span = &engine->intervals[i];
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
         if (span->to == now->event) {
-            reach_end(engine, span, now);
+            reach_end(checker, span, now);
         }
         undo(span, now);
         if (span->from == now->event) {
-            reach_start(engine, span, now);
+            reach_start(checker, span, now);
         }
     }
     for (sequence_event other = 0; other < EVENT_COUNT; other++) {
-        engine->states[other].holds &= undoer(other) != now->event;
+        checker->states[other].holds &= undoer(other) != now->event;
     }
     *state = (event_state){
         .known = true, .holds = true, .before_run = now->before_run, .time = now->time};
     if (now->event == EVENT_VDD_OFF) {
-        lose_power(engine);
+        lose_power(checker);
     }
 }
 
-static void apply_first(sequence *engine)
+static void apply_first(sequence_checker *checker)
 {
-    occurrence first = engine->queue[0];
-    memmove(engine->queue, engine->queue + 1, --engine->queued * sizeof first);
-    apply(engine, &first);
+    occurrence first = checker->queue[0];
+    memmove(checker->queue, checker->queue + 1, --checker->queued * sizeof first);
+    apply(checker, &first);
 }
 
-void sequence_add(sequence *engine, occurrence happened)
+void sequence_add(sequence_checker *checker, occurrence happened)
 {
     const event_definition *definition = &event_definitions[happened.event];
     if (happened.event != EVENT_AUX_REQUEST) {
-        event_log_add(engine->log, happened.time, "power", definition->name, "%s",
+        event_log_add(checker->log, happened.time, "power", definition->name, "%s",
                       definition->happened);
     }
-    if (engine->queued == SEQUENCE_QUEUE_MAX) {
-        apply_first(engine);
+    if (checker->queued == SEQUENCE_QUEUE_MAX) {
+        apply_first(checker);
     }
-    size_t place = engine->queued++;
-    for (; place > 0 && engine->queue[place - 1].time > happened.time; place--) {
-        engine->queue[place] = engine->queue[place - 1];
+    size_t place = checker->queued++;
+    for (; place > 0 && checker->queue[place - 1].time > happened.time; place--) {
+        checker->queue[place] = checker->queue[place - 1];
     }
-    engine->queue[place] = happened;
+    checker->queue[place] = happened;
 }
 
-panelsim_time sequence_next(const sequence *engine)
+panelsim_time sequence_next(const sequence_checker *checker)
 {
-    return engine->queued ? engine->queue[0].time : PANELSIM_NEVER;
+    return checker->queued ? checker->queue[0].time : PANELSIM_NEVER;
 }
 
-void sequence_commit(sequence *engine, panelsim_time time)
+void sequence_commit(sequence_checker *checker, panelsim_time time)
 {
-    while (engine->queued && engine->queue[0].time <= time) {
-        apply_first(engine);
+    while (checker->queued && checker->queue[0].time <= time) {
+        apply_first(checker);
     }
-    watch_inputs(engine, time);
+    watch_inputs(checker, time);
 }
 
-void sequence_finish(sequence *engine, panelsim_time time)
+void sequence_finish(sequence_checker *checker, panelsim_time time)
 {
-    while (engine->queued) {
-        apply_first(engine);
+    while (checker->queued) {
+        apply_first(checker);
     }
-    watch_inputs(engine, time);
-    settle_deferred(engine);
-    for (size_t i = 0; i < engine->interval_count; i++) {
-        interval *span = &engine->intervals[i];
+    watch_inputs(checker, time);
+    settle_deferred(checker);
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
         if (span->early) {
             verdict_without_start(span);
         } else if (span->open) {

@@ -23,7 +23,7 @@ typedef struct occurrence {
 } occurrence;
 
 typedef struct interval {
-    gauge meter;
+    limit_gauge gauge;
     sequence_event from, to;
     bool open;  /* `start` has happened, and the end is awaited */
     bool early; /* `end` has happened, out of order */
@@ -40,27 +40,27 @@ typedef struct event_state {
     panelsim_time time;
 } event_state;
 
-typedef struct sequence {
+typedef struct sequence_checker {
     const event_log *log;
     event_state states[EVENT_COUNT];
     bool saw_vdd_off;
     panelsim_time pwm_period; /* the last one measured, or 0 */
-    gauge inputs_off;
+    limit_gauge inputs_off;
     size_t interval_count, queued;
     interval intervals[SPEC_LIMITS_MAX];
     occurrence queue[SEQUENCE_QUEUE_MAX];
-} sequence;
+} sequence_checker;
 
-void sequence_init(sequence *engine, const panelsim_spec *spec, ledger *book, const event_log *log);
+void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger, const event_log *log);
 
 /* The event's pin is connected, and the event has held since before the run. */
-void sequence_preset(sequence *engine, sequence_event event);
+void sequence_preset(sequence_checker *checker, sequence_event event);
 /* Logs an event and queues it, because events become known out of order. */
-void sequence_add(sequence *engine, occurrence happened);
+void sequence_add(sequence_checker *checker, occurrence happened);
 /* The time of the first queued event, or PANELSIM_NEVER. */
-panelsim_time sequence_next(const sequence *engine);
+panelsim_time sequence_next(const sequence_checker *checker);
 /* Judges the events up to `time`, before which no more will come. */
-void sequence_commit(sequence *engine, panelsim_time time);
-void sequence_finish(sequence *engine, panelsim_time time);
+void sequence_commit(sequence_checker *checker, panelsim_time time);
+void sequence_finish(sequence_checker *checker, panelsim_time time);
 
 #endif

@@ -11,17 +11,17 @@
 enum { MEASUREMENT_DIGITS = 9, TIME_DIGITS = 15 };
 
 /* An object on its way, which remembers whether memory ever ran out. */
-typedef struct builder {
+typedef struct json_builder {
     json_t *object;
     bool failed;
-} builder;
+} json_builder;
 
-static void put(builder *into, const char *key, json_t *value)
+static void put(json_builder *into, const char *key, json_t *value)
 {
     into->failed |= json_object_set_new(into->object, key, value) != 0;
 }
 
-static json_t *finish(builder *built)
+static json_t *finish(json_builder *built)
 {
     if (built->failed) {
         json_decref(built->object);
@@ -30,7 +30,7 @@ static json_t *finish(builder *built)
     return built->object;
 }
 
-static void put_text(builder *into, const char *key, const char *text)
+static void put_text(json_builder *into, const char *key, const char *text)
 {
     textbuffer buffer;
     char *clean = NULL;
@@ -42,7 +42,7 @@ static void put_text(builder *into, const char *key, const char *text)
     free(clean);
 }
 
-static void put_text_if_any(builder *into, const char *key, const char *text)
+static void put_text_if_any(json_builder *into, const char *key, const char *text)
 {
     if (text[0]) {
         put_text(into, key, text);
@@ -50,7 +50,7 @@ static void put_text_if_any(builder *into, const char *key, const char *text)
 }
 
 /* JSON has no NAN, so a number that does not exist is left out. */
-static void put_number(builder *into, const char *key, double value, int digits)
+static void put_number(json_builder *into, const char *key, double value, int digits)
 {
     if (!isfinite(value)) {
         return;
@@ -62,14 +62,14 @@ static void put_number(builder *into, const char *key, double value, int digits)
     put(into, key, whole ? json_integer((json_int_t)value) : json_real(value));
 }
 
-static void put_time(builder *into, const char *key, panelsim_time time)
+static void put_time(json_builder *into, const char *key, panelsim_time time)
 {
     if (time >= 0) {
         put_number(into, key, seconds_of(time - time % PANELSIM_PS), TIME_DIGITS);
     }
 }
 
-static void put_place(builder *into, const char *key, int64_t place)
+static void put_place(json_builder *into, const char *key, int64_t place)
 {
     if (place >= 0) {
         put(into, key, json_integer(place));
@@ -78,7 +78,7 @@ static void put_place(builder *into, const char *key, int64_t place)
 
 static json_t *rule_object(const panelsim_rule *rule)
 {
-    builder entry = {json_object(), false};
+    json_builder entry = {json_object(), false};
     put_text(&entry, "id", rule->id);
     put_text(&entry, "status", panelsim_status_name(rule->status));
     if (rule->waived) {
@@ -101,7 +101,7 @@ static json_t *rule_object(const panelsim_rule *rule)
 
 static json_t *measured_object(const panelsim_measured *measured)
 {
-    builder entry = {json_object(), false};
+    json_builder entry = {json_object(), false};
     put_number(&entry, "pixel_clock_hz", round(measured->pixel_clock_hz), TIME_DIGITS);
     put_number(&entry, "frame_rate_hz", round(measured->frame_rate_hz * 1e3) / 1e3, TIME_DIGITS);
     put(&entry, "bpc", json_integer(measured->bpc));
@@ -117,7 +117,7 @@ static json_t *measured_object(const panelsim_measured *measured)
 
 static json_t *report_object(const panelsim_report *report)
 {
-    builder root = {json_object(), false};
+    json_builder root = {json_object(), false};
     put(&root, "schema", json_integer(PANELSIM_REPORT_SCHEMA));
     put_text(&root, "panel", report->panel);
     put_text(&root, "verdict", report->passed ? "pass" : "fail");

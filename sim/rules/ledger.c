@@ -4,28 +4,28 @@
 #include <string.h>
 #include <strings.h>
 
-rule *ledger_find(ledger *book, const char *id)
+rule *ledger_find(rule_ledger *ledger, const char *id)
 {
-    for (size_t i = 0; i < book->count; i++) {
-        if (strcasecmp(book->rules[i].id, id) == 0) {
-            return &book->rules[i];
+    for (size_t i = 0; i < ledger->count; i++) {
+        if (strcasecmp(ledger->rules[i].id, id) == 0) {
+            return &ledger->rules[i];
         }
     }
     return NULL;
 }
 
-rule *ledger_add(ledger *book, const char *id, const char *unchecked)
+rule *ledger_add(rule_ledger *ledger, const char *id, const char *unchecked)
 {
-    rule *entry = ledger_find(book, id);
+    rule *entry = ledger_find(ledger, id);
     if (entry) {
         return entry;
     }
-    /* Panel files are refused long before they could fill the book. */
-    if (book->count == LEDGER_RULES_MAX) {
-        return &book->rules[LEDGER_RULES_MAX - 1];
+    /* Panel files are refused long before they could fill the ledger. */
+    if (ledger->count == LEDGER_RULES_MAX) {
+        return &ledger->rules[LEDGER_RULES_MAX - 1];
     }
-    entry = &book->rules[book->count];
-    book->results[book->count++] = &entry->result;
+    entry = &ledger->rules[ledger->count];
+    ledger->results[ledger->count++] = &entry->result;
     *entry = (rule){.result = {.id = entry->id,
                                .measured = NAN,
                                .min = NAN,
@@ -43,9 +43,9 @@ rule *ledger_add(ledger *book, const char *id, const char *unchecked)
     return entry;
 }
 
-rule *ledger_add_limit(ledger *book, const panelsim_limit *limit, const char *unchecked)
+rule *ledger_add_limit(rule_ledger *ledger, const panelsim_limit *limit, const char *unchecked)
 {
-    rule *entry = ledger_add(book, limit->id, unchecked);
+    rule *entry = ledger_add(ledger, limit->id, unchecked);
     entry->result.min = limit->min;
     entry->result.max = limit->max;
     entry->result.unit = limit->unit;
@@ -53,18 +53,18 @@ rule *ledger_add_limit(ledger *book, const panelsim_limit *limit, const char *un
     return entry;
 }
 
-void ledger_add_all(ledger *book, const rule_definition *table, size_t count, rule **rules)
+void ledger_add_all(rule_ledger *ledger, const rule_definition *table, size_t count, rule **rules)
 {
     for (size_t i = 0; i < count; i++) {
-        rules[i] = ledger_add(book, table[i].id, table[i].unchecked);
+        rules[i] = ledger_add(ledger, table[i].id, table[i].unchecked);
     }
 }
 
-bool ledger_passed(const ledger *book, bool strict)
+bool ledger_passed(const rule_ledger *ledger, bool strict)
 {
     panelsim_status failing = strict ? PANELSIM_WARN : PANELSIM_FAIL;
-    for (size_t i = 0; i < book->count; i++) {
-        if (book->results[i]->status >= failing && !book->results[i]->waived) {
+    for (size_t i = 0; i < ledger->count; i++) {
+        if (ledger->results[i]->status >= failing && !ledger->results[i]->waived) {
             return false;
         }
     }

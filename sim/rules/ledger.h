@@ -1,4 +1,4 @@
-/* The book of one panel's rules: each checker adds its own and writes what it finds. */
+/* The ledger of one panel's rules: each checker adds its own and writes what it finds. */
 #ifndef RULES_LEDGER_H
 #define RULES_LEDGER_H
 
@@ -14,11 +14,11 @@ typedef struct rule {
     char advice[320];
 } rule;
 
-typedef struct ledger {
+typedef struct rule_ledger {
     size_t count;
     rule rules[LEDGER_RULES_MAX];
     const panelsim_rule *results[LEDGER_RULES_MAX];
-} ledger;
+} rule_ledger;
 
 /* A rule with no datasheet figure. Checkers keep a table of these. */
 typedef struct rule_definition {
@@ -28,13 +28,13 @@ typedef struct rule_definition {
 
 /* These return the rule that has this id already, if any, and never NULL. The limit must outlast
  * the ledger. */
-rule *ledger_add(ledger *book, const char *id, const char *unchecked);
-rule *ledger_add_limit(ledger *book, const panelsim_limit *limit, const char *unchecked);
-void ledger_add_all(ledger *book, const rule_definition *table, size_t count, rule **rules);
+rule *ledger_add(rule_ledger *ledger, const char *id, const char *unchecked);
+rule *ledger_add_limit(rule_ledger *ledger, const panelsim_limit *limit, const char *unchecked);
+void ledger_add_all(rule_ledger *ledger, const rule_definition *table, size_t count, rule **rules);
 
 /* NULL if there is none. */
-rule *ledger_find(ledger *book, const char *id);
-bool ledger_passed(const ledger *book, bool strict);
+rule *ledger_find(rule_ledger *ledger, const char *id);
+bool ledger_passed(const rule_ledger *ledger, bool strict);
 
 /* The rule was exercised and held. */
 void rule_pass(rule *entry);

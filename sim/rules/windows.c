@@ -21,16 +21,16 @@ static const struct {
     {"timing.v_total", "lines", "The frame period"},
 };
 
-void windows_add_rules(ledger *book, const panelsim_spec *spec)
+void windows_add_rules(rule_ledger *ledger, const panelsim_spec *spec)
 {
     for (int i = 0; i < WINDOW_COUNT; i++) {
         const panelsim_limit *limit = panelsim_spec_find_limit(spec, windows[i].id);
         if (limit) {
-            ledger_add_limit(book, limit, "no video was measured");
+            ledger_add_limit(ledger, limit, "no video was measured");
         } else {
             const char *reason = spec->info.generic ? "a generic panel has no datasheet windows"
                                                     : "the panel file gives no such limit";
-            ledger_add(book, windows[i].id, reason)->result.unit = windows[i].unit;
+            ledger_add(ledger, windows[i].id, reason)->result.unit = windows[i].unit;
         }
     }
 }
@@ -90,7 +90,7 @@ static void advise(rule *entry, const panelsim_spec *spec, const timing_sample *
     }
 }
 
-void windows_judge(ledger *book, const panelsim_spec *spec, const timing_sample *sample)
+void windows_judge(rule_ledger *ledger, const panelsim_spec *spec, const timing_sample *sample)
 {
     const double values[WINDOW_COUNT] = {sample->pixel_clock_hz, sample->frame_rate_hz,
                                          sample->h_active,       sample->h_total,
@@ -98,7 +98,7 @@ void windows_judge(ledger *book, const panelsim_spec *spec, const timing_sample 
     for (int i = 0; i < WINDOW_COUNT; i++) {
         const panelsim_limit *limit =
             values[i] != 0 ? panelsim_spec_find_limit(spec, windows[i].id) : NULL;
-        rule *entry = limit ? ledger_find(book, windows[i].id) : NULL;
+        rule *entry = limit ? ledger_find(ledger, windows[i].id) : NULL;
         if (!entry) {
             continue;
         }

@@ -15,7 +15,7 @@ typedef struct timing_sample {
 } timing_sample;
 
 /* Adds timing.pixel_clock, frame_rate, h_active, h_total, v_active and v_total. */
-void windows_add_rules(ledger *book, const panelsim_spec *spec);
-void windows_judge(ledger *book, const panelsim_spec *spec, const timing_sample *sample);
+void windows_add_rules(rule_ledger *ledger, const panelsim_spec *spec);
+void windows_judge(rule_ledger *ledger, const panelsim_spec *spec, const timing_sample *sample);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct clocked {
     wire_level level;
     int first_wire, lane_count;
     int symbol_bits, symbols; /* of each lane's word */
-    serializer pixels;
+    lvds_serializer pixels;
 
     panelsim_time edge;     /* the last one, or -1 */
     panelsim_time interval; /* from the one before it */

@@ -2,10 +2,10 @@
 
 #define DE_SLOT (1U << 16) /* slot 0 of lane 2 */
 
-unsigned serializer_init(serializer *chip, outbox *box, const panelsim_hookup *hookup,
+unsigned serializer_init(lvds_serializer *serializer, outbox *box, const panelsim_hookup *hookup,
                          const panelsim_info *info)
 {
-    *chip = (serializer){.box = box,
+    *serializer = (lvds_serializer){.box = box,
                          .hookup = hookup,
                          .mapping = info->mapping,
                          .links = info->links,
@@ -15,10 +15,10 @@ unsigned serializer_init(serializer *chip, outbox *box, const panelsim_hookup *h
 }
 
 /* A narrow colour repeats its bits, so that white stays white. */
-static unsigned eight_bits(const serializer *chip, const wire_value *values, int wire)
+static unsigned eight_bits(const lvds_serializer *serializer, const wire_value *values, int wire)
 {
     unsigned value = (unsigned)values[wire].limbs[0];
-    int bits = chip->hookup->bits[wire];
+    int bits = serializer->hookup->bits[wire];
     for (; bits < 8; bits *= 2) {
         value |= value << bits;
     }
@@ -26,12 +26,12 @@ static unsigned eight_bits(const serializer *chip, const wire_value *values, int
 }
 
 /* The 28 inputs of such a chip, dealt out seven to a lane; each lane sends its highest first. */
-static uint32_t pack_pixel(const serializer *chip, const wire_value *values)
+static uint32_t pack_pixel(const lvds_serializer *serializer, const wire_value *values)
 {
     uint32_t inputs = 0;
     for (int colour = 0; colour < 3; colour++) {
-        unsigned value = eight_bits(chip, values, PANELSIM_WIRE_R + colour);
-        bool low_first = chip->mapping == PANELSIM_VESA_24;
+        unsigned value = eight_bits(serializer, values, PANELSIM_WIRE_R + colour);
+        bool low_first = serializer->mapping == PANELSIM_VESA_24;
         inputs |= (low_first ? value & 63 : value >> 2) << 6 * colour;
         inputs |= (low_first ? value >> 6 : value & 3) << (21 + 2 * colour);
     }
@@ -46,51 +46,51 @@ static uint32_t pack_pixel(const serializer *chip, const wire_value *values)
     return pixel >> 1;
 }
 
-static void put_pixel(const serializer *chip, int link, size_t at, uint32_t pixel)
+static void put_pixel(const lvds_serializer *serializer, int link, size_t at, uint32_t pixel)
 {
-    uint16_t *const *lanes = chip->box->lanes + link * LVDS_LINK_LANES;
+    uint16_t *const *lanes = serializer->box->lanes + link * LVDS_LINK_LANES;
     for (int lane = 0; lane < PANELSIM_LANE_CLK; lane++) {
         unsigned word = pixel >> 8 * lane & 0x7F;
         if (lanes[lane]) {
-            lanes[lane][at] = (uint16_t)(chip->mirror ? reverse_bits(word, LVDS_SLOTS) : word);
+            lanes[lane][at] = (uint16_t)(serializer->mirror ? reverse_bits(word, LVDS_SLOTS) : word);
         }
     }
     lanes[PANELSIM_LANE_CLK][at] = LVDS_CLOCK_WORD;
 }
 
-static void add_to_pair(serializer *chip, uint32_t pixel, panelsim_time start, panelsim_time end)
+static void add_to_pair(lvds_serializer *serializer, uint32_t pixel, panelsim_time start, panelsim_time end)
 {
-    chip->has_left &= chip->left_end == start;
-    if (pixel & ~chip->previous & DE_SLOT) {
-        chip->delayed = chip->has_left;
+    serializer->has_left &= serializer->left_end == start;
+    if (pixel & ~serializer->previous & DE_SLOT) {
+        serializer->delayed = serializer->has_left;
     }
-    uint32_t next = chip->delayed ? chip->previous : pixel;
-    chip->previous = pixel;
+    uint32_t next = serializer->delayed ? serializer->previous : pixel;
+    serializer->previous = pixel;
     size_t at;
-    if (!chip->has_left) {
-        chip->left = next;
-        chip->left_start = start;
-        chip->left_end = end;
-    } else if (outbox_add_words(chip->box, chip->left_start, end, 1, &at)) {
-        put_pixel(chip, 0, at, chip->left);
-        put_pixel(chip, 1, at, next);
+    if (!serializer->has_left) {
+        serializer->left = next;
+        serializer->left_start = start;
+        serializer->left_end = end;
+    } else if (outbox_add_words(serializer->box, serializer->left_start, end, 1, &at)) {
+        put_pixel(serializer, 0, at, serializer->left);
+        put_pixel(serializer, 1, at, next);
     }
-    chip->has_left = !chip->has_left;
+    serializer->has_left = !serializer->has_left;
 }
 
-void serializer_add(serializer *chip, const wire_value *values, panelsim_time start,
+void serializer_add(lvds_serializer *serializer, const wire_value *values, panelsim_time start,
                     panelsim_time end)
 {
-    uint32_t pixel = pack_pixel(chip, values);
+    uint32_t pixel = pack_pixel(serializer, values);
     size_t at;
-    if (chip->links == 2) {
-        add_to_pair(chip, pixel, start, end);
-    } else if (outbox_add_words(chip->box, start, end, 1, &at)) {
-        put_pixel(chip, 0, at, pixel);
+    if (serializer->links == 2) {
+        add_to_pair(serializer, pixel, start, end);
+    } else if (outbox_add_words(serializer->box, start, end, 1, &at)) {
+        put_pixel(serializer, 0, at, pixel);
     }
 }
 
-panelsim_time serializer_horizon(const serializer *chip, panelsim_time next)
+panelsim_time serializer_horizon(const lvds_serializer *serializer, panelsim_time next)
 {
-    return chip->has_left && chip->left_end == next ? chip->left_start : next;
+    return serializer->has_left && serializer->left_end == next ? serializer->left_start : next;
 }

@@ -5,7 +5,7 @@
 #include "sampler/outbox.h"
 #include "sampler/wires.h"
 
-typedef struct serializer {
+typedef struct lvds_serializer {
     outbox *box;
     const panelsim_hookup *hookup;
     panelsim_mapping mapping;
@@ -17,15 +17,15 @@ typedef struct serializer {
     bool delayed; /* by one pixel, so that lines begin on the first link */
     bool has_left;
     panelsim_time left_start, left_end;
-} serializer;
+} lvds_serializer;
 
 /* Returns the lanes that it uses, a bit each. */
-unsigned serializer_init(serializer *chip, outbox *box, const panelsim_hookup *hookup,
+unsigned serializer_init(lvds_serializer *serializer, outbox *box, const panelsim_hookup *hookup,
                          const panelsim_info *info);
 /* One pixel; `values` is indexed by wire. */
-void serializer_add(serializer *chip, const wire_value *values, panelsim_time start,
+void serializer_add(lvds_serializer *serializer, const wire_value *values, panelsim_time start,
                     panelsim_time end);
 /* Where the next word begins, if the next pixel begins at `next`. */
-panelsim_time serializer_horizon(const serializer *chip, panelsim_time next);
+panelsim_time serializer_horizon(const lvds_serializer *serializer, panelsim_time next);
 
 #endif

@@ -144,15 +144,15 @@ size_t panelsim_spec_list(char (*ids)[PANELSIM_ID_SIZE], size_t capacity)
     return list.count;
 }
 
-typedef struct search {
+typedef struct panel_search {
     const char *id;
     char *path;
     size_t size;
-} search;
+} panel_search;
 
 static bool match(void *context, const char *id, const char *folder, const char *file)
 {
-    const search *wanted = context;
+    const panel_search *wanted = context;
     return ascii_same(id, wanted->id) &&
            (size_t)snprintf(wanted->path, wanted->size, "%s/%s", folder, file) < wanted->size;
 }
@@ -173,7 +173,7 @@ static bool refuse_id(const char *id, panelsim_error *error)
 
 bool spec_locate(const char *id, char *path, size_t size, panelsim_error *error)
 {
-    if (!strchr(id, '/') && walk_panels(match, &(search){id, path, size})) {
+    if (!strchr(id, '/') && walk_panels(match, &(panel_search){id, path, size})) {
         return true;
     }
     struct stat status;

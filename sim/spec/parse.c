@@ -10,13 +10,13 @@
 
 enum { NAME_BYTES_MAX = 80 };
 
-typedef struct reader {
+typedef struct spec_reader {
     panelsim_spec *spec;
     uint64_t panel_given, optics_given;
     int panel_lines[64];
     int edid_line, optics_line;
     int blame; /* the line that a late check finds at fault, or 0 */
-} reader;
+} spec_reader;
 
 static const panelsim_info default_info = {.links = 1,
                                            .black_video = true,
@@ -53,7 +53,7 @@ static bool read_key(panelsim_spec *spec, const key_table *table, void *object, 
     return key_read(key, object, value, spec, error) || error_prefix(error, "%s: ", name);
 }
 
-static bool read_panel_key(reader *file, const char *name, const char *value, int line,
+static bool read_panel_key(spec_reader *file, const char *name, const char *value, int line,
                            panelsim_error *error)
 {
     panelsim_spec *spec = file->spec;
@@ -107,7 +107,7 @@ static bool read_item(panelsim_spec *spec, const char *name, const char *value,
 static bool read_entry(void *context, const char *section, const char *name, const char *value,
                        int line, panelsim_error *error)
 {
-    reader *file = context;
+    spec_reader *file = context;
     panelsim_spec *spec = file->spec;
     if (!*section) {
         return error_set(
@@ -131,7 +131,7 @@ static bool read_entry(void *context, const char *section, const char *name, con
     return entry && read_key(spec, &limit_keys, entry, &entry->given, name, value, error);
 }
 
-static int line_of(const reader *file, const char *name)
+static int line_of(const spec_reader *file, const char *name)
 {
     return file->panel_lines[key_find(&panel_keys, name, NULL) - panel_keys.keys];
 }
@@ -145,7 +145,7 @@ static bool valid_id(const char *id)
     return !*end && end - id < PANELSIM_ID_SIZE;
 }
 
-static bool close_panel(reader *file, panelsim_error *error)
+static bool close_panel(spec_reader *file, panelsim_error *error)
 {
     static const char *const required[] = {"format", "id", "link"};
     panelsim_info *info = &file->spec->info;
@@ -177,7 +177,7 @@ static bool close_panel(reader *file, panelsim_error *error)
     return true;
 }
 
-static bool close_edid(reader *file, panelsim_error *error)
+static bool close_edid(spec_reader *file, panelsim_error *error)
 {
     panelsim_spec *spec = file->spec;
     size_t size = spec->info.edid_size;
@@ -194,7 +194,7 @@ static bool close_edid(reader *file, panelsim_error *error)
 }
 
 /* Colours that the file leaves out are the EDID's. */
-static bool close_optics(reader *file, panelsim_error *error)
+static bool close_optics(spec_reader *file, panelsim_error *error)
 {
     panelsim_spec *spec = file->spec;
     panelsim_optical stated = spec->optical;
@@ -213,7 +213,7 @@ static bool close_optics(reader *file, panelsim_error *error)
            error_set(error, "[optics]: white must lie inside the triangle of red, green and blue");
 }
 
-static bool close_limits(reader *file, panelsim_error *error)
+static bool close_limits(spec_reader *file, panelsim_error *error)
 {
     for (size_t i = 0; i < file->spec->limit_count; i++) {
         spec_limit *entry = &file->spec->limits[i];
@@ -225,7 +225,7 @@ static bool close_limits(reader *file, panelsim_error *error)
     return true;
 }
 
-static bool close_file(reader *file, const char *name, panelsim_error *error)
+static bool close_file(spec_reader *file, const char *name, panelsim_error *error)
 {
     if (close_panel(file, error) && close_edid(file, error) && close_optics(file, error) &&
         close_limits(file, error)) {
@@ -245,7 +245,7 @@ panelsim_spec *spec_parse(const char *name, const char *text, panelsim_error *er
     spec->info = default_info;
     spec->info.edid = spec->edid;
     spec->optical = default_optical;
-    reader file = {.spec = spec};
+    spec_reader file = {.spec = spec};
     if (!textfile_parse_ini(name, text, read_entry, &file, error) ||
         !close_file(&file, name, error)) {
         free(spec);

@@ -18,7 +18,7 @@ enum { WRITE_DELAY_LINES = 3 };
  * milliseconds late. More may wait for the first batch, which tells how to declare the lanes. */
 enum { WAITING_MIN = 1 << 17, WAITING_FOR_LANES = 1 << 20 };
 
-struct trace {
+struct panel_trace {
     char *path;
     bool pins_only, detail_ended;
     timeline line;
@@ -51,152 +51,152 @@ static wavefile *open_file(const char *path, panelsim_error *error)
     return file;
 }
 
-trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
+panel_trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
                   panelsim_time to, panelsim_error *error)
 {
     wavefile *file = open_file(path, error);
     if (!file) {
         return NULL;
     }
-    trace *waves = calloc(1, sizeof *waves + strlen(path) + 1);
-    if (!waves) {
+    panel_trace *trace = calloc(1, sizeof *trace + strlen(path) + 1);
+    if (!trace) {
         file->close(file);
     }
-    if (!waves || !timeline_init(&waves->line, file, from, to)) {
-        free(waves);
+    if (!trace || !timeline_init(&trace->line, file, from, to)) {
+        free(trace);
         cannot_write(error, path, ENOMEM);
         return NULL;
     }
-    waves->path = memcpy(waves + 1, path, strlen(path) + 1);
-    waves->pins_only = pins_only;
-    traced_lanes_init(&waves->lanes, &waves->line, info, pins_only);
-    traced_pins_init(&waves->pins, &waves->line, info);
-    return waves;
+    trace->path = memcpy(trace + 1, path, strlen(path) + 1);
+    trace->pins_only = pins_only;
+    traced_lanes_init(&trace->lanes, &trace->line, info, pins_only);
+    traced_pins_init(&trace->pins, &trace->line, info);
+    return trace;
 }
 
-panelsim_observer trace_add_insides(trace *waves)
+panelsim_observer trace_add_insides(panel_trace *trace)
 {
-    waves->rtl = (probe_table){.line = &waves->line, .track = TRACK_RTL, .scope = "panelsim.rtl"};
-    waves->design = (probe_table){.line = &waves->line, .track = TRACK_DESIGN, .scope = "design"};
-    return traced_status_init(&waves->status, &waves->line);
+    trace->rtl = (probe_table){.line = &trace->line, .track = TRACK_RTL, .scope = "panelsim.rtl"};
+    trace->design = (probe_table){.line = &trace->line, .track = TRACK_DESIGN, .scope = "design"};
+    return traced_status_init(&trace->status, &trace->line);
 }
 
-int trace_discard(trace *waves, panelsim_time end)
+int trace_discard(panel_trace *trace, panelsim_time end)
 {
-    int failure = timeline_close(&waves->line, end);
-    probes_free(&waves->rtl);
-    probes_free(&waves->design);
-    free(waves);
+    int failure = timeline_close(&trace->line, end);
+    probes_free(&trace->rtl);
+    probes_free(&trace->design);
+    free(trace);
     return failure;
 }
 
-void trace_limit_detail(trace *waves, panelsim_time from, panelsim_time to)
+void trace_limit_detail(panel_trace *trace, panelsim_time from, panelsim_time to)
 {
-    waves->line.detail_from = from > waves->line.from ? from : waves->line.from;
-    waves->line.detail_to = to < waves->line.to ? to : waves->line.to;
+    trace->line.detail_from = from > trace->line.from ? from : trace->line.from;
+    trace->line.detail_to = to < trace->line.to ? to : trace->line.to;
 }
 
-bool trace_add_design(trace *waves, const char *name, int width, const void *storage)
+bool trace_add_design(panel_trace *trace, const char *name, int width, const void *storage)
 {
-    return probes_add(&waves->design, name, width, storage);
+    return probes_add(&trace->design, name, width, storage);
 }
 
-void trace_sample_design(trace *waves, panelsim_time time)
+void trace_sample_design(panel_trace *trace, panelsim_time time)
 {
-    probes_sample(&waves->design, time);
+    probes_sample(&trace->design, time);
 }
 
-void trace_mark(trace *waves, panelsim_time time, const char *text)
+void trace_mark(panel_trace *trace, panelsim_time time, const char *text)
 {
-    timeline_put_text(&waves->line, time, waves->status.signals[STATUS_MARK], text);
+    timeline_put_text(&trace->line, time, trace->status.signals[STATUS_MARK], text);
 }
 
-void trace_foretell(trace *waves, const panelsim_rule *broken)
+void trace_foretell(panel_trace *trace, const panelsim_rule *broken)
 {
-    traced_status_name(&waves->status, broken, broken->time);
+    traced_status_name(&trace->status, broken, broken->time);
 }
 
-bool trace_add_rtl(trace *waves, const char *name, int width, const void *storage)
+bool trace_add_rtl(panel_trace *trace, const char *name, int width, const void *storage)
 {
-    return probes_add(&waves->rtl, name, width, storage);
+    return probes_add(&trace->rtl, name, width, storage);
 }
 
-void trace_sample_rtl(trace *waves, panelsim_time time)
+void trace_sample_rtl(panel_trace *trace, panelsim_time time)
 {
-    probes_sample(&waves->rtl, time);
+    probes_sample(&trace->rtl, time);
 }
 
-void trace_level(trace *waves, panelsim_time time, panelsim_pin pin, bool level)
+void trace_level(panel_trace *trace, panelsim_time time, panelsim_pin pin, bool level)
 {
-    traced_pins_level(&waves->pins, time, pin, level);
+    traced_pins_level(&trace->pins, time, pin, level);
 }
 
-void trace_voltage(trace *waves, panelsim_time time, panelsim_pin pin, double volts,
+void trace_voltage(panel_trace *trace, panelsim_time time, panelsim_pin pin, double volts,
                    panelsim_time ramp)
 {
-    traced_pins_voltage(&waves->pins, time, pin, volts, ramp);
+    traced_pins_voltage(&trace->pins, time, pin, volts, ramp);
 }
 
-void trace_quantity(trace *waves, panelsim_time time, panelsim_quantity quantity, double value)
+void trace_quantity(panel_trace *trace, panelsim_time time, panelsim_quantity quantity, double value)
 {
-    traced_pins_quantity(&waves->pins, time, quantity, value);
+    traced_pins_quantity(&trace->pins, time, quantity, value);
 }
 
-void trace_skew(trace *waves, panelsim_time time, int lane, panelsim_time skew)
+void trace_skew(panel_trace *trace, panelsim_time time, int lane, panelsim_time skew)
 {
-    traced_lanes_skew(&waves->lanes, time, lane, skew);
+    traced_lanes_skew(&trace->lanes, time, lane, skew);
 }
 
-void trace_words(trace *waves, const panelsim_batch *batch)
+void trace_words(panel_trace *trace, const panelsim_batch *batch)
 {
-    traced_lanes_send(&waves->lanes, batch);
+    traced_lanes_send(&trace->lanes, batch);
 }
 
-static void end_detail(trace *waves, panelsim_time now)
+static void end_detail(panel_trace *trace, panelsim_time now)
 {
-    panelsim_time end = waves->line.detail_to;
-    if (now > end && !waves->detail_ended) {
-        waves->detail_ended = true;
-        traced_lanes_end(&waves->lanes, end + 1);
-        probes_end(&waves->rtl, end + 1);
-        probes_end(&waves->design, end + 1);
+    panelsim_time end = trace->line.detail_to;
+    if (now > end && !trace->detail_ended) {
+        trace->detail_ended = true;
+        traced_lanes_end(&trace->lanes, end + 1);
+        probes_end(&trace->rtl, end + 1);
+        probes_end(&trace->design, end + 1);
     }
 }
 
-static void catch_up(trace *waves, panelsim_time now, const panelsim_report *report)
+static void catch_up(panel_trace *trace, panelsim_time now, const panelsim_report *report)
 {
-    traced_pins_advance(&waves->pins, now);
-    end_detail(waves, now);
-    if (waves->pins_only || now < waves->line.from) {
+    traced_pins_advance(&trace->pins, now);
+    end_detail(trace, now);
+    if (trace->pins_only || now < trace->line.from) {
         return;
     }
     /* No clock has run since the detail began, so the RTL is as it was then. */
-    if (!waves->rtl.sampled && now >= waves->line.detail_from) {
-        probes_sample(&waves->rtl, waves->line.detail_from);
+    if (!trace->rtl.sampled && now >= trace->line.detail_from) {
+        probes_sample(&trace->rtl, trace->line.detail_from);
     }
-    traced_status_judge(&waves->status, report, now);
+    traced_status_judge(&trace->status, report, now);
 }
 
-void trace_advance(trace *waves, panelsim_time now, const panelsim_report *report)
+void trace_advance(panel_trace *trace, panelsim_time now, const panelsim_report *report)
 {
-    catch_up(waves, now, report);
-    if (waves->line.waiting < (waves->lanes.declared ? WAITING_MIN : WAITING_FOR_LANES)) {
+    catch_up(trace, now, report);
+    if (trace->line.waiting < (trace->lanes.declared ? WAITING_MIN : WAITING_FOR_LANES)) {
         return;
     }
-    traced_lanes_declare(&waves->lanes, false);
-    timeline_write(&waves->line,
-                   now - WRITE_DELAY - WRITE_DELAY_LINES * waves->status.longest_line);
+    traced_lanes_declare(&trace->lanes, false);
+    timeline_write(&trace->line,
+                   now - WRITE_DELAY - WRITE_DELAY_LINES * trace->status.longest_line);
 }
 
-bool trace_close(trace *waves, panelsim_time end, const panelsim_report *report, panelsim_error *error)
+bool trace_close(panel_trace *trace, panelsim_time end, const panelsim_report *report, panelsim_error *error)
 {
-    catch_up(waves, end, report);
-    traced_lanes_declare(&waves->lanes, false);
-    bool lanes_lost = waves->lanes.lost;
+    catch_up(trace, end, report);
+    traced_lanes_declare(&trace->lanes, false);
+    bool lanes_lost = trace->lanes.lost;
     char path[sizeof error->message] = "";
-    text_append(path, sizeof path, "%s", waves->path);
-    const char *missed = waves->pins.missed;
-    int failure = trace_discard(waves, end);
+    text_append(path, sizeof path, "%s", trace->path);
+    const char *missed = trace->pins.missed;
+    int failure = trace_discard(trace, end);
     if (failure != 0) {
         return cannot_write(error, path, failure);
     }

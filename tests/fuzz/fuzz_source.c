@@ -10,25 +10,25 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (strcasestr(text, "next")) {
         text[0] = '\0'; /* source.next_mode can name any file; modes have a target of their own */
     }
-    request wish = {.mode = "1 64 66 70 80 48 49 51 56", .frames = 1, .threads = 1};
+    run_request request = {.mode = "1 64 66 70 80 48 49 51 56", .frames = 1, .threads = 1};
     for (char *rest = text; rest;) {
         const char *line = strsep(&rest, "\n");
         REQUIRE(!*line ||
-                string_list_add(strncmp(line, "source.", 7) == 0 ? &wish.settings : &wish.faults,
+                string_list_add(strncmp(line, "source.", 7) == 0 ? &request.settings : &request.faults,
                                 line));
     }
     for (panelsim_link link = PANELSIM_LVDS; link <= PANELSIM_EDP; link++) {
         panelsim_error error = {""};
         panelsim_spec *spec = fuzz_spec(link, true);
-        driver *source = source_create(&wish, spec, &fuzz_host, &error);
+        driver *source = source_create(&request, spec, &fuzz_host, &error);
         REQUIRE(source || error.message[0]);
         if (source) {
             source->destroy(source);
         }
         panelsim_spec_free(spec);
     }
-    free((void *)wish.settings.items);
-    free((void *)wish.faults.items);
+    free((void *)request.settings.items);
+    free((void *)request.faults.items);
     free(text);
     return 0;
 }

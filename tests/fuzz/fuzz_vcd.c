@@ -18,10 +18,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     snprintf(path, sizeof path, "/dev/fd/%d", file);
 
     panelsim_error error = {""};
-    const request wish = {.capture = path, .threads = 1};
+    const run_request request = {.capture = path, .threads = 1};
     panelsim_spec *spec =
         fuzz_spec(memmem(data, size, "lane0", 5) ? PANELSIM_EDP : PANELSIM_LVDS, false);
-    driver *replay = replay_create(&wish, spec, &fuzz_host, &error);
+    driver *replay = replay_create(&request, spec, &fuzz_host, &error);
     REQUIRE(replay || error.message[0]);
     if (replay) {
         panelsim_panel *panel = fuzz_open(spec);

@@ -253,14 +253,14 @@ static void expect_in_step(int pattern, const int late_bits[LANES])
     expect("equalised_o", 0xF);
     expect("locked_o", 0xF);
     expect("aligned_o", 0xF);
-    expect("restless_o", 1);
+    expect("settling_o", 1);
     set("pattern_i", 0);
     send_idle(&link, 4);
     checking = true;
     markers_checked = 0;
     send_idle(&link, 2);
     same(markers_checked, 2);
-    expect("restless_o", 0);
+    expect("settling_o", 0);
     for (int lane = 0; lane < LANES; lane++) {
         same(get_field("delays_o", 6 * lane, 6) + late_bits[lane] / 10,
              LEAD_DELAY + late_bits[0] / 10);
@@ -295,7 +295,7 @@ Test(edp_phy, tells_of_a_stray_control_symbol_or_a_bad_code_on_any_lane)
     checking = false;
     for (int at = 0; at < 2 * LANES; at++) {
         int lane = at / 2, symbols[LANES] = {0};
-        unsigned differs = 0, errors = 0, notable = 0, restless = 0;
+        unsigned differs = 0, errors = 0, special = 0, settling = 0;
         symbols[lane] = at % 2 ? 0 : FS;
         link.plus[lane] ^= at % 2;
         send_symbols(&link, symbols);
@@ -303,13 +303,13 @@ Test(edp_phy, tells_of_a_stray_control_symbol_or_a_bad_code_on_any_lane)
             send_dummies(&link, WORD);
             differs |= get("differs_o");
             errors |= get("error_o");
-            notable |= get("notable_o");
-            restless |= get("restless_o");
+            special |= get("special_o");
+            settling |= get("settling_o");
         }
         same(differs, at % 2 ? 0 : lane ? 1U << lane : 0xE);
         same(errors, (at % 2) << lane);
         same(get_field("errors_o", 32 * lane, 32), at % 2);
-        same(notable, 1);
-        same(restless, at % 2);
+        same(special, 1);
+        same(settling, at % 2);
     }
 }

@@ -58,7 +58,7 @@ static void check_word(const int codes[WORD], bool *plus)
     }
     expect("invalid_o", invalid);
     expect("wrong_disparity_o", wrong);
-    expect("notable_o", invalid || wrong || flags & FLAG_FRAMING);
+    expect("special_o", invalid || wrong || flags & FLAG_FRAMING);
 }
 
 static void fill(int codes[WORD], int code)
@@ -157,9 +157,9 @@ Test(edp_decoder, notes_control_symbols_that_lane_0_lacks)
         set("lead_flags_i", 1ULL << bit);
         decode(codes);
         expect("differs_o", bit % 8 == 0);
-        expect("notable_o", bit % 8 == 0);
+        expect("special_o", bit % 8 == 0);
         set("enable_i", 0);
         tick(1);
-        expect("notable_o", 0);
+        expect("special_o", 0);
     }
 }

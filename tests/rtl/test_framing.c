@@ -24,19 +24,19 @@ static const struct role {
 
 static void expect_roles(const char *letters, const char *wanted, int now)
 {
-    bool eventful = get("eventful_o");
+    bool event_valid = get("event_valid_o");
     for (const struct role *role = roles; role < roles + LENGTH(roles); role++) {
         unsigned slots = 0;
         for (int slot = 0; slot < WORD; slot++) {
             slots |= (strchr(role->letters, wanted[slot]) != NULL) << slot;
         }
-        unsigned seen = eventful || role->always_valid ? get(role->port) : 0;
+        unsigned seen = event_valid || role->always_valid ? get(role->port) : 0;
         require(seen == (role->by_slot ? slots : slots != 0), "%s is %02X for \"%.8s\", \"%.8s\"",
                 role->port, seen, letters, wanted);
     }
-    same(eventful && get("reseed_o"), memchr(letters, 'R', WORD) != NULL);
+    same(event_valid && get("reseed_o"), memchr(letters, 'R', WORD) != NULL);
     const char *end = memchr(wanted, 'e', WORD);
-    same(eventful && get("crowded_o"), end && memchr(end, 's', wanted + WORD - end));
+    same(event_valid && get("crowded_o"), end && memchr(end, 's', wanted + WORD - end));
     for (int slot = WORD - 1; slot >= 0; slot--) {
         if (strchr("beX", wanted[slot])) {
             expect("stamp_o", now + slot);
@@ -69,7 +69,7 @@ static void check_stream(int lanes, const char *letters, const char *wanted)
             tick(1);
             expect_roles(rows[0] + now, rows[1] + now, 1000 + now);
         }
-        expect("eventful_o", 0);
+        expect("event_valid_o", 0);
     }
 }
 
@@ -109,7 +109,7 @@ Test(edp_framer, every_mix_of_data_fs_and_fe_in_a_word)
         set("flags_i", flags_word(symbols));
         tick(1);
         expect("pixel_slots_o", pixels);
-        expect("eventful_o", 0);
+        expect("event_valid_o", 0);
         /* The next word begins in the other state. */
         filling = at % 2;
         set("data_i", (filling ? FS : FE) & 0xFF);
@@ -165,7 +165,7 @@ enum { BLANKING = 0x01, NO_VIDEO = 0x08 };
 
 static void word(unsigned marks)
 {
-    set("eventful_i", 1);
+    set("event_valid_i", 1);
     tick(1);
     expect("marks_o", marks);
 }
@@ -180,7 +180,7 @@ static void event(unsigned marks)
         for (int i = 0; i < LENGTH(ports); i++) {
             set(ports[i], level);
         }
-        set("eventful_i", 0);
+        set("event_valid_i", 0);
         tick(1);
         expect("marks_o", 0);
     }
@@ -291,7 +291,7 @@ Test(edp_stream, an_sr_counts_if_the_lane_proves_healthy_within_four_clocks)
         set("healthy_i", 0);
         set("reseed_i", 1);
         word(0);
-        set("eventful_i", 0);
+        set("event_valid_i", 0);
         tick(wait);
         set("healthy_i", 1);
         tick(1);

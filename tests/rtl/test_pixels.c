@@ -325,9 +325,9 @@ static void begin_video(int seed, bool find_seed)
     set("flags_i", 0);
     set("healthy_i", 0);
     reset(4);
-    expect("restless_o", 0);
+    expect("settling_o", 0);
     set("healthy_i", 1);
-    expect("restless_o", 1);
+    expect("settling_o", 1);
 }
 
 Test(edp_video, gives_exact_frames_in_every_format_with_each_seed_told_or_found)
@@ -343,7 +343,7 @@ Test(edp_video, gives_exact_frames_in_every_format_with_each_seed_told_or_found)
         send_idle(&link, 9);
         expect("found_seed_o", at / 12 % 3);
         expect("seed_sure_o", 1);
-        expect("restless_o", 0);
+        expect("settling_o", 0);
         seen = (struct strobes){0};
         view.aborts = 0;
         send_frame(&link, 0);

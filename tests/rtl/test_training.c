@@ -227,7 +227,7 @@ static void change(const char *port, unsigned value)
 {
     set(port, value);
     tick(3);
-    expect("restless_o", 0);
+    expect("settling_o", 0);
 }
 
 static void begin_control(int lanes, int rate)
@@ -353,7 +353,7 @@ Test(edp_link_control, the_pattern_and_the_seed_follow_the_dpcd)
     }
 }
 
-Test(edp_link_control, is_restless_until_a_change_has_come_through)
+Test(edp_link_control, is_settling_until_a_change_has_come_through)
 {
     static const char *const ports[][2] = {{"count_i", "count_o"},
                                            {"crc_i", "crc_o"},
@@ -362,7 +362,7 @@ Test(edp_link_control, is_restless_until_a_change_has_come_through)
     begin_usual_control(2);
     for (int i = 0; i < LENGTH(ports); i++) {
         set(ports[i][0], 1);
-        expect("restless_o", 1);
+        expect("settling_o", 1);
         change(ports[i][0], 1);
         expect(ports[i][1], 1);
     }

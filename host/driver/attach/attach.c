@@ -5,7 +5,7 @@
 
 #include "attach/bits.h"
 #include "attach/build.h"
-#include "attach/rig.h"
+#include "attach/setup.h"
 #include "attach/verilate.h"
 #include "base/suggest.h"
 #include "base/units.h"
@@ -13,9 +13,9 @@
 typedef struct attachment {
     driver base;
     pool memory;
-    rig setup;
-    model *outline; /* never run; it holds the names of the signals */
-    const model_interface *traced;
+    attach_setup setup;
+    user_design *outline; /* never run; it holds the names of the signals */
+    const design_interface *traced;
 } attachment;
 
 enum { SET_TIE, SET_RESET_TIME, SET_PROFILE };
@@ -42,7 +42,7 @@ static bool read_reset_time(const char *text, double *seconds, panelsim_error *e
 /* The values of attach.tie go to `ties`, since they can be checked only against the design. */
 static bool read_settings(attachment *self, string_list *ties, panelsim_error *error)
 {
-    const string_list *all = &self->setup.wish->settings;
+    const string_list *all = &self->setup.request->settings;
     for (size_t i = 0; i < all->count; i++) {
         const char *text = all->items[i];
         size_t length = strcspn(text, "=");
@@ -52,7 +52,7 @@ static bool read_settings(attachment *self, string_list *ties, panelsim_error *e
         if (strcasecmp(key, settings[SET_TIE].name) == 0) {
             pool_add(&self->memory, ties, value);
         } else if (strcasecmp(key, settings[SET_RESET_TIME].name) == 0) {
-            good = read_reset_time(value, &self->setup.inputs.reset_time, error);
+            good = read_reset_time(value, &self->setup.stimulus.reset_time, error);
         } else if (strcasecmp(key, settings[SET_PROFILE].name) == 0) {
             good = units_parse_switch(value, &self->setup.profile, error);
         } else if (strncasecmp(key, "attach.", strlen("attach.")) == 0) {
@@ -68,28 +68,28 @@ static bool read_settings(attachment *self, string_list *ties, panelsim_error *e
 
 static bool read_inputs(attachment *self, const string_list *ties, panelsim_error *error)
 {
-    const request *wish = self->setup.wish;
+    const run_request *request = self->setup.request;
     const string_list *lists[] = {
-        [FEED_CLOCK] = &wish->clocks, [FEED_RESET] = &wish->resets, [FEED_CONSTANT] = ties};
-    for (feed_kind kind = 0; kind < COUNT_OF(lists); kind++) {
+        [INPUT_CLOCK] = &request->clocks, [INPUT_RESET] = &request->resets, [INPUT_CONSTANT] = ties};
+    for (input_kind kind = 0; kind < COUNT_OF(lists); kind++) {
         for (size_t i = 0; i < lists[kind]->count; i++) {
-            if (!stimulus_add(&self->setup.inputs, &self->memory, self->outline, kind,
+            if (!stimulus_add(&self->setup.stimulus, &self->memory, self->outline, kind,
                               lists[kind]->items[i], error)) {
                 return false;
             }
         }
     }
-    stimulus_guess(&self->setup.inputs, &self->memory, self->outline);
+    stimulus_guess(&self->setup.stimulus, &self->memory, self->outline);
     return true;
 }
 
 static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_host *host,
                     panelsim_error *error)
 {
-    rig *setup = &self->setup;
+    attach_setup *setup = &self->setup;
     setup->signals = pool_alloc(&self->memory, self->outline->signal_count * sizeof(wiring_signal));
     for (size_t i = 0; i < self->outline->signal_count; i++) {
-        const model_signal *signal = &self->outline->signals[i];
+        const design_signal *signal = &self->outline->signals[i];
         if (!strstr(signal->name, "." PAD_PREFIX)) {
             setup->signals[setup->signal_count++] =
                 (wiring_signal){.name = signal->name,
@@ -99,10 +99,10 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
                                 .real = signal->real};
         }
     }
-    wiring_request asked = {.maps = setup->wish->maps, .settings = setup->wish->settings, .context = host->context, .note = host->note};
-    for (size_t i = 0; i < setup->inputs.count; i++) {
-        const feed *next = &setup->inputs.feeds[i];
-        if (next->kind == FEED_CLOCK) {
+    wiring_request asked = {.maps = setup->request->maps, .settings = setup->request->settings, .context = host->context, .note = host->note};
+    for (size_t i = 0; i < setup->stimulus.count; i++) {
+        const design_input *next = &setup->stimulus.inputs[i];
+        if (next->kind == INPUT_CLOCK) {
             pool_add(&self->memory, &asked.clocks, next->port);
         }
     }
@@ -114,7 +114,7 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
     return setup->wires != NULL;
 }
 
-static bool panel_drives(const rig *setup, size_t signal)
+static bool panel_drives(const attach_setup *setup, size_t signal)
 {
     for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
         const wiring_pin *pin = &setup->wires->pins[wire];
@@ -127,16 +127,16 @@ static bool panel_drives(const rig *setup, size_t signal)
 
 static void tell_inputs(attachment *self, const driver_host *host)
 {
-    const rig *setup = &self->setup;
+    const attach_setup *setup = &self->setup;
     pool *memory = &self->memory;
-    const char *guesses = stimulus_describe_guesses(&setup->inputs, memory);
+    const char *guesses = stimulus_describe_guesses(&setup->stimulus, memory);
     if (*guesses) {
         host->note(host->context, pool_format(memory, "Guessed the inputs: %s", guesses));
     }
     string_list idle = {0};
     for (size_t i = 0; i < setup->signal_count; i++) {
         const char *name = setup->signals[i].name;
-        if (setup->signals[i].direction == WIRING_INPUT && !stimulus_feeds(&setup->inputs, name) &&
+        if (setup->signals[i].direction == WIRING_INPUT && !stimulus_drives(&setup->stimulus, name) &&
             !panel_drives(setup, i)) {
             pool_add(memory, &idle, name);
         }
@@ -154,15 +154,15 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
                   panelsim_error *error)
 {
     attachment *self = (attachment *)base;
-    const model_interface *functions = self->setup.functions;
+    const design_interface *functions = self->setup.functions;
     if (panelsim_trace_wants_signals(panel)) {
         if (!self->traced) {
-            self->traced = build_design(self->setup.wish, true, host, error);
+            self->traced = build_design(self->setup.request, true, host, error);
         }
         functions = self->traced;
     }
     attach_profile shares;
-    if (!functions || !rig_run(&self->setup, functions, panel, host, &shares, error)) {
+    if (!functions || !attach_run(&self->setup, functions, panel, host, &shares, error)) {
         return false;
     }
     base->design_share = shares.design;
@@ -189,7 +189,7 @@ static void destroy(driver *base)
     free(self);
 }
 
-driver *attach_create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+driver *attach_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
                       panelsim_error *error)
 {
     attachment *self = calloc(1, sizeof *self);
@@ -198,13 +198,13 @@ driver *attach_create(const request *wish, const panelsim_spec *spec, const driv
         return NULL;
     }
     self->base = (driver){.drive = drive, .destroy = destroy};
-    self->setup.wish = wish;
+    self->setup.request = request;
     string_list ties = {0};
     if (read_settings(self, &ties, error) &&
-        (self->setup.functions = build_design(wish, false, host, error))) {
+        (self->setup.functions = build_design(request, false, host, error))) {
         self->outline = self->setup.functions->create(true);
         if (read_inputs(self, &ties, error) && wire_up(self, spec, host, error) &&
-            rig_guess_frequencies(&self->setup, &self->memory, spec, error)) {
+            attach_guess_frequencies(&self->setup, &self->memory, spec, error)) {
             tell_inputs(self, host);
             return &self->base;
         }

@@ -13,9 +13,9 @@ typedef struct cell {
 } cell;
 
 /* The cell that holds bit `bit` of the signal, counted from its rightmost; `*shift` is where. */
-static inline cell cell_of(const model_signal *signal, int bit, int *shift)
+static inline cell cell_of(const design_signal *signal, int bit, int *shift)
 {
-    size_t size = model_storage_size(signal->bits);
+    size_t size = design_storage_size(signal->bits);
     *shift = signal->offset + bit;
     if (size <= sizeof(uint64_t)) {
         return (cell){signal->storage, size};
@@ -47,7 +47,7 @@ typedef struct bit_place {
     uint8_t mask;
 } bit_place;
 
-static inline bit_place bit_of(const model_signal *signal, int bit)
+static inline bit_place bit_of(const design_signal *signal, int bit)
 {
     bit += signal->offset;
     return (bit_place){(uint8_t *)signal->storage + bit / 8, (uint8_t)(1U << bit % 8)};
@@ -63,13 +63,13 @@ static inline void bit_write(bit_place place, bool level)
     *place.byte = (uint8_t)(level ? *place.byte | place.mask : *place.byte & ~place.mask);
 }
 
-static inline int signal_width(const model_signal *signal)
+static inline int signal_width(const design_signal *signal)
 {
     int span = signal->left - signal->right;
     return (span < 0 ? -span : span) + 1;
 }
 
-static inline const model_signal *model_find(const model *design, const char *name)
+static inline const design_signal *design_find(const user_design *design, const char *name)
 {
     for (size_t i = 0; i < design->signal_count; i++) {
         if (strcmp(design->signals[i].name, name) == 0) {

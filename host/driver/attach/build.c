@@ -20,23 +20,23 @@ typedef struct build {
     pool memory;
     const driver_host *host;
     toolchain tools;
-    recipe plan;
+    build_options options;
     cache store;
     digest tools_key, command_key;
 } build;
 
 /* The name after the last dot of each hierarchical name in --map. */
-static void find_reached(build *self, const request *wish)
+static void find_reached(build *self, const run_request *request)
 {
-    for (size_t i = 0; i < wish->maps.count; i++) {
-        for (const char *at = wish->maps.items[i]; (at = strchr(at, '.'));) {
+    for (size_t i = 0; i < request->maps.count; i++) {
+        for (const char *at = request->maps.items[i]; (at = strchr(at, '.'));) {
             int length = 0;
             at++;
             while (isalnum((unsigned char)at[length]) || at[length] == '_') {
                 length++;
             }
             if (length && !isdigit((unsigned char)*at) && at[length] != '.') {
-                pool_add(&self->memory, &self->plan.reached,
+                pool_add(&self->memory, &self->options.reached,
                          pool_format(&self->memory, "%.*s", length, at));
             }
         }
@@ -57,13 +57,13 @@ static void make_keys(build *self)
     }
     self->tools_key = key;
 
-    const recipe *plan = &self->plan;
-    digest_text(&key, plan->input.top ? plan->input.top : "");
-    digest_text(&key, plan->traced ? "traced" : "");
-    digest_text(&key, pool_join(&self->memory, &plan->reached, " "));
-    for (size_t i = 0; i < plan->input.count; i++) {
-        digest_text(&key, plan->input.words[i].kind == SOURCE_FOLDER ? "-I" : "");
-        digest_text(&key, plan->input.words[i].text);
+    const build_options *options = &self->options;
+    digest_text(&key, options->input.top ? options->input.top : "");
+    digest_text(&key, options->traced ? "traced" : "");
+    digest_text(&key, pool_join(&self->memory, &options->reached, " "));
+    for (size_t i = 0; i < options->input.count; i++) {
+        digest_text(&key, options->input.words[i].kind == SOURCE_FOLDER ? "-I" : "");
+        digest_text(&key, options->input.words[i].text);
     }
     self->command_key = key;
 }
@@ -78,11 +78,11 @@ static const char *library_for(build *self, const string_list *inputs)
     return cache_path(&self->store, key, ".so");
 }
 
-static const model_interface *load(const char *library, panelsim_error *error)
+static const design_interface *load(const char *library, panelsim_error *error)
 {
     /* Never closed: Verilator's runtime leaves destructors with each thread that used it. */
     void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-    const model_interface *functions = handle ? dlsym(handle, "panelsim_model") : NULL;
+    const design_interface *functions = handle ? dlsym(handle, "panelsim_model") : NULL;
     if (!functions) {
         error_set(error, "cannot load the compiled design: %s", dlerror());
     }
@@ -90,7 +90,7 @@ static const model_interface *load(const char *library, panelsim_error *error)
 }
 
 /* NULL if it is not there, or is damaged. */
-static const model_interface *load_cached(build *self)
+static const design_interface *load_cached(build *self)
 {
     const char *list = cache_path(&self->store, self->command_key, ".inputs");
     size_t size = 0;
@@ -129,7 +129,7 @@ static bool changed_since(const string_list *inputs, struct timespec start)
     return false;
 }
 
-static bool compile_with_runtime(build *self, const workshop *shop, panelsim_error *error)
+static bool compile_with_runtime(build *self, const build_directory *directory, panelsim_error *error)
 {
     const char *runtime = cache_path(&self->store, self->tools_key, ".o");
     int lock = cache_lock(&self->store, self->tools_key, error);
@@ -138,27 +138,27 @@ static bool compile_with_runtime(build *self, const workshop *shop, panelsim_err
     }
     if (cache_has(runtime)) {
         close(lock);
-        return compile_design(shop, runtime, error);
+        return compile_design(directory, runtime, error);
     }
-    bool good = compile_design(shop, NULL, error) &&
-                cache_store_file(&self->store, runtime, workshop_path(shop, "runtime.o"), error);
+    bool good = compile_design(directory, NULL, error) &&
+                cache_store_file(&self->store, runtime, directory_path(directory, "runtime.o"), error);
     close(lock);
     return good;
 }
 
-static const model_interface *make(build *self, workshop *shop, panelsim_error *error)
+static const design_interface *make(build *self, build_directory *directory, panelsim_error *error)
 {
     struct timespec start;
     clock_gettime(CLOCK_REALTIME, &start);
     string_list inputs = {0};
-    if (!verilate(shop, &self->plan, &inputs, error)) {
+    if (!verilate(directory, &self->options, &inputs, error)) {
         return NULL;
     }
     const char *library = library_for(self, &inputs);
     /* After an edit while Verilator read, the key may be of other contents than the code. */
     bool trusted = !changed_since(&inputs, start);
-    const char *fresh = workshop_path(shop, "design.so");
-    if (!compile_with_runtime(self, shop, error)) {
+    const char *fresh = directory_path(directory, "design.so");
+    if (!compile_with_runtime(self, directory, error)) {
         return NULL;
     }
     if (!trusted) {
@@ -171,35 +171,35 @@ static const model_interface *make(build *self, workshop *shop, panelsim_error *
                : NULL;
 }
 
-static const model_interface *load_or_make(build *self, panelsim_error *error)
+static const design_interface *load_or_make(build *self, panelsim_error *error)
 {
     int lock = cache_lock(&self->store, self->command_key, error);
     if (lock < 0) {
         return NULL;
     }
-    const model_interface *functions = load_cached(self);
-    workshop shop;
-    if (!functions && workshop_open(&shop, &self->memory, &self->tools, error)) {
+    const design_interface *functions = load_cached(self);
+    build_directory directory;
+    if (!functions && directory_open(&directory, &self->memory, &self->tools, error)) {
         self->host->note(self->host->context,
-                         self->plan.traced
+                         self->options.traced
                              ? "Compiling the design again, with its signals for the trace."
                              : "Compiling the design.");
-        functions = make(self, &shop, error);
-        workshop_close(&shop);
+        functions = make(self, &directory, error);
+        directory_close(&directory);
     }
     close(lock);
     return functions;
 }
 
-const model_interface *build_design(const request *wish, bool traced, const driver_host *host,
+const design_interface *build_design(const run_request *request, bool traced, const driver_host *host,
                                     panelsim_error *error)
 {
-    build self = {.host = host, .plan.traced = traced};
-    const model_interface *functions = NULL;
-    if (sources_gather(&self.plan.input, &self.memory, wish, error) &&
+    build self = {.host = host, .options.traced = traced};
+    const design_interface *functions = NULL;
+    if (sources_gather(&self.options.input, &self.memory, request, error) &&
         toolchain_find(&self.tools, &self.memory, error) &&
         cache_open(&self.store, &self.memory, error)) {
-        find_reached(&self, wish);
+        find_reached(&self, request);
         make_keys(&self);
         functions = load_or_make(&self, error);
     }

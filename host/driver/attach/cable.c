@@ -23,7 +23,7 @@ static void watch(cable *self, pool *memory, cell source, panelsim_wire wire)
 
 /* `signal` is NULL for a constant. */
 static void add_part(cable *self, pool *memory, panelsim_wire name, const wiring_part *part,
-                     const model_signal *signal)
+                     const design_signal *signal)
 {
     cable_wire *wire = &self->wires[name];
     for (int done = 0, count; done < part->count; done += count) {
@@ -44,7 +44,7 @@ static void add_part(cable *self, pool *memory, panelsim_wire name, const wiring
     }
 }
 
-static const model_signal *find_pad(pool *memory, const model *design, const char *port)
+static const design_signal *find_pad(pool *memory, const user_design *design, const char *port)
 {
     const char *ending = pool_format(memory, "." PAD_PREFIX "%s.low", port);
     for (size_t i = 0; i < design->signal_count; i++) {
@@ -55,7 +55,7 @@ static const model_signal *find_pad(pool *memory, const model *design, const cha
     return NULL;
 }
 
-static void add_return(cable *self, pool *memory, const model *design, const model_signal *signal,
+static void add_return(cable *self, pool *memory, const user_design *design, const design_signal *signal,
                        int bit, cable_return next)
 {
     if (signal->direction == WIRING_INOUT) {
@@ -70,7 +70,7 @@ static void add_return(cable *self, pool *memory, const model *design, const mod
 }
 
 static void connect_output(cable *self, pool *memory, const wiring *wires, panelsim_wire wire,
-                           const model_signal *signal, const model *design)
+                           const design_signal *signal, const user_design *design)
 {
     const wiring_part *part = &wires->pins[wire].parts[0];
     cable_return next = {.wire = wire, .inverted = part->inverted};
@@ -84,7 +84,7 @@ static void connect_output(cable *self, pool *memory, const wiring *wires, panel
     add_return(self, memory, design, signal, part->offset, next);
 
     const char *name = name_of_complement(memory, signal->name);
-    const model_signal *complement = name ? model_find(design, name) : NULL;
+    const design_signal *complement = name ? design_find(design, name) : NULL;
     if (complement && complement->direction == signal->direction) {
         add_return(self, memory, design, complement, part->offset,
                    (cable_return){.wire = wire, .inverted = !part->inverted});
@@ -92,7 +92,7 @@ static void connect_output(cable *self, pool *memory, const wiring *wires, panel
 }
 
 void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_signal *signals,
-                   const model *design)
+                   const user_design *design)
 {
     *self = (cable){0};
     for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
@@ -103,9 +103,9 @@ void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_
                      : wires->hookup.bits[wire] > 64 ? CABLE_WIDE
                                                      : CABLE_NARROW;
         for (const wiring_part *part = pin->parts; part && part < pin->parts + pin->count; part++) {
-            const model_signal *signal = part->signal == WIRING_CONSTANT
+            const design_signal *signal = part->signal == WIRING_CONSTANT
                                              ? NULL
-                                             : model_find(design, signals[part->signal].name);
+                                             : design_find(design, signals[part->signal].name);
             if (output && signal) {
                 connect_output(self, memory, wires, wire, signal, design);
             } else if (pin->real && signal) {

@@ -56,7 +56,7 @@ typedef struct cable {
 
 /* `signals` are those that the wiring was made from; each is found in `design` by its name. */
 void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_signal *signals,
-                   const model *design);
+                   const user_design *design);
 
 /* The wires whose signals have changed since the last call. */
 static inline wire_set cable_changes(cable *self)

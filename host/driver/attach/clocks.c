@@ -23,15 +23,15 @@ static void set_period(clock_wave *wave, double hz, double fastest)
     wave->part = rest % wave->parts;
 }
 
-static void add_clock(clocks *self, pool *memory, const feed *clock, double fastest)
+static void add_clock(clocks *self, pool *memory, const design_input *clock, double fastest)
 {
     self->waves = pool_grow(memory, self->waves, self->count, sizeof *self->waves);
     clock_wave *wave = &self->waves[self->count++];
     *wave = (clock_wave){.next = FIRST_EDGE,
-                         .pin = bit_of(model_find(self->design, clock->port), 0),
+                         .pin = bit_of(design_find(self->design, clock->port), 0),
                          .complement = {&self->spare, 1}};
     if (clock->complement) {
-        wave->complement = bit_of(model_find(self->design, clock->complement), 0);
+        wave->complement = bit_of(design_find(self->design, clock->complement), 0);
     }
     bit_write(wave->pin, clock->inverted);
     bit_write(wave->complement, !clock->inverted);
@@ -39,38 +39,38 @@ static void add_clock(clocks *self, pool *memory, const feed *clock, double fast
     self->next = FIRST_EDGE;
 }
 
-void clocks_start(clocks *self, pool *memory, const stimulus *plan, model *design)
+void clocks_start(clocks *self, pool *memory, const input_stimulus *stimulus, user_design *design)
 {
-    *self = (clocks){.plan = plan, .design = design, .next = PANELSIM_NEVER};
+    *self = (clocks){.stimulus = stimulus, .design = design, .next = PANELSIM_NEVER};
     double fastest = 0, slowest = 0;
-    for (size_t i = 0; i < plan->count; i++) {
-        double hz = plan->feeds[i].hz;
+    for (size_t i = 0; i < stimulus->count; i++) {
+        double hz = stimulus->inputs[i].hz;
         fastest = fmax(fastest, hz);
         slowest = hz > 0 && (slowest == 0 || hz < slowest) ? hz : slowest;
     }
-    for (size_t i = 0; i < plan->count; i++) {
-        const feed *next = &plan->feeds[i];
-        const model_signal *signal = model_find(design, next->port);
-        if (next->kind == FEED_CLOCK) {
+    for (size_t i = 0; i < stimulus->count; i++) {
+        const design_input *next = &stimulus->inputs[i];
+        const design_signal *signal = design_find(design, next->port);
+        if (next->kind == INPUT_CLOCK) {
             add_clock(self, memory, next, fastest);
         }
-        for (int bit = 0; next->kind == FEED_CONSTANT && bit < signal_width(signal); bit++) {
+        for (int bit = 0; next->kind == INPUT_CONSTANT && bit < signal_width(signal); bit++) {
             bit_write(bit_of(signal, bit), bit < 64 && (next->value >> bit & 1));
         }
     }
     clocks_set_reset(self, false);
     /* The quarter cycle keeps its end away from a rising edge. */
-    self->reset_end = plan->reset_time > 0 ? time_of(plan->reset_time)
+    self->reset_end = stimulus->reset_time > 0 ? time_of(stimulus->reset_time)
                       : self->count ? FIRST_EDGE + time_of(RESET_CYCLES / slowest - 0.25 / fastest)
                                     : PANELSIM_US;
 }
 
 void clocks_set_reset(clocks *self, bool active)
 {
-    for (size_t i = 0; i < self->plan->count; i++) {
-        const feed *reset = &self->plan->feeds[i];
-        if (reset->kind == FEED_RESET) {
-            bit_write(bit_of(model_find(self->design, reset->port), 0), active != reset->inverted);
+    for (size_t i = 0; i < self->stimulus->count; i++) {
+        const design_input *reset = &self->stimulus->inputs[i];
+        if (reset->kind == INPUT_RESET) {
+            bit_write(bit_of(design_find(self->design, reset->port), 0), active != reset->inverted);
         }
     }
     if (!active) {

@@ -13,8 +13,8 @@ typedef struct clock_wave {
 } clock_wave;
 
 typedef struct clocks {
-    const stimulus *plan;
-    model *design;
+    const input_stimulus *stimulus;
+    user_design *design;
     clock_wave *waves;
     size_t count;
     panelsim_time next;      /* edge of any of them */
@@ -24,7 +24,7 @@ typedef struct clocks {
 
 /* Sets the inputs as they are just before time 0, with the resets not yet active, so that an
  * asynchronous one sees an edge. All clocks first rise together. */
-void clocks_start(clocks *self, pool *memory, const stimulus *plan, model *design);
+void clocks_start(clocks *self, pool *memory, const input_stimulus *stimulus, user_design *design);
 
 void clocks_set_reset(clocks *self, bool active);
 

@@ -16,7 +16,7 @@ typedef struct job {
 } job;
 
 typedef struct compilation {
-    const workshop *shop;
+    const build_directory *directory;
     pool *memory;
     string_list flags, objects;
     job *jobs;
@@ -32,17 +32,17 @@ typedef struct unit {
 static bool choose_flags(compilation *self, panelsim_error *error)
 {
     string_list query = {0};
-    POOL_ADD(self->memory, &query, self->shop->tools->verilator, "--getenv", "VERILATOR_ROOT");
-    if (workshop_run(self->shop, &query, "root.txt", error) != 0) {
+    POOL_ADD(self->memory, &query, self->directory->tools->verilator, "--getenv", "VERILATOR_ROOT");
+    if (directory_run(self->directory, &query, "root.txt", error) != 0) {
         return error_set(error, "%s does not tell its VERILATOR_ROOT", query.items[0]);
     }
-    char *root = workshop_read(self->shop, "root.txt");
+    char *root = directory_read(self->directory, "root.txt");
     root[strcspn(root, "\n")] = 0;
-    POOL_ADD(self->memory, &self->flags, self->shop->tools->compiler, "-std=gnu++20", "-fPIC", "-w",
-             "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->shop->folder, "-I",
-             self->shop->tools->glue, "-I", pool_format(self->memory, "%s/include", root), "-I",
+    POOL_ADD(self->memory, &self->flags, self->directory->tools->compiler, "-std=gnu++20", "-fPIC", "-w",
+             "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->directory->folder, "-I",
+             self->directory->tools->glue, "-I", pool_format(self->memory, "%s/include", root), "-I",
              pool_format(self->memory, "%s/include/vltstd", root), "-include",
-             pool_format(self->memory, "%s/prelude.h", self->shop->tools->glue));
+             pool_format(self->memory, "%s/prelude.h", self->directory->tools->glue));
     return true;
 }
 
@@ -50,7 +50,7 @@ static void add_job(compilation *self, const char *source, const char *name, con
 {
     self->jobs = pool_grow(self->memory, self->jobs, self->count, sizeof *self->jobs);
     job *next = &self->jobs[self->count++];
-    const char *object = workshop_path(self->shop, pool_format(self->memory, "%s.o", name));
+    const char *object = directory_path(self->directory, pool_format(self->memory, "%s.o", name));
     next->log = pool_format(self->memory, "%s.log", object);
     pool_add_all(self->memory, &next->command, self->flags.items);
     POOL_ADD(self->memory, &next->command, level, "-c", source, "-o", object);
@@ -62,8 +62,8 @@ static bool add_unit(compilation *self, unit *files, const char *level, panelsim
     const char *name = pool_format(self->memory, "unit%zu.cc", self->count);
     const char *text = pool_join(self->memory, &files->lines, "");
     *files = (unit){0};
-    add_job(self, workshop_path(self->shop, name), name, level);
-    return workshop_write(self->shop, name, text, error);
+    add_job(self, directory_path(self->directory, name), name, level);
+    return directory_write(self->directory, name, text, error);
 }
 
 /* The last unit holds our glue, after the #define lines that tell it what the design needs. */
@@ -73,7 +73,7 @@ static bool add_design(compilation *self, const glob_t *found, panelsim_error *e
     bool reads_time = false;
     for (size_t i = 0; i < found->gl_pathc; i++) {
         const char *name = last_part_of(found->gl_pathv[i]);
-        const char *text = workshop_read(self->shop, name);
+        const char *text = directory_read(self->directory, name);
         bool runs_once = ends_with(name, "__Slow.cpp") || strstr(name, "__Syms");
         unit *files = runs_once ? &slow : &fast;
         if (files->bytes > UNIT_BYTES && !add_unit(self, files, runs_once ? "-O0" : "-O2", error)) {
@@ -86,8 +86,8 @@ static bool add_design(compilation *self, const glob_t *found, panelsim_error *e
     if (slow.bytes > UNIT_BYTES / 8 && !add_unit(self, &slow, "-O0", error)) {
         return false;
     }
-    bool timed = strstr(workshop_read(self->shop, "Vdesign_classes.mk"), "VM_TIMING = 1");
-    const char *model = workshop_read(self->shop, "Vdesign.cpp");
+    bool timed = strstr(directory_read(self->directory, "Vdesign_classes.mk"), "VM_TIMING = 1");
+    const char *model = directory_read(self->directory, "Vdesign.cpp");
     bool direct = !timed && strstr(model, "void Vdesign___024root___eval(Vdesign___024root*") &&
                   !strstr(model, "__Vm_deleter");
     pool_add_all(self->memory, &fast.lines, slow.lines.items);
@@ -103,7 +103,7 @@ static bool tool_failed(const compilation *self, const char *log, int status, pa
 {
     const char *text = pool_read(self->memory, log, NULL);
     return error_set(error, "%s failed on the verilated design, with status %d:\n%s",
-                     self->shop->tools->compiler, status, text ? text : "");
+                     self->directory->tools->compiler, status, text ? text : "");
 }
 
 static bool run_jobs(compilation *self, panelsim_error *error)
@@ -132,24 +132,24 @@ static bool run_jobs(compilation *self, panelsim_error *error)
 /* The version script keeps this copy of Verilator's runtime apart from the panel's. */
 static bool link_objects(compilation *self, panelsim_error *error)
 {
-    const workshop *shop = self->shop;
+    const build_directory *directory = self->directory;
     string_list command = {0};
-    POOL_ADD(self->memory, &command, shop->tools->compiler, "-shared", "-pthread", "-Wl,-z,defs",
+    POOL_ADD(self->memory, &command, directory->tools->compiler, "-shared", "-pthread", "-Wl,-z,defs",
              "-Xlinker",
-             pool_format(self->memory, "--version-script=%s/model.map", shop->tools->glue), "-o",
-             workshop_path(shop, "design.so"));
+             pool_format(self->memory, "--version-script=%s/model.map", directory->tools->glue), "-o",
+             directory_path(directory, "design.so"));
     pool_add_all(self->memory, &command, self->objects.items);
     pool_add(self->memory, &command, "-latomic");
-    int status = workshop_run(shop, &command, "link.log", error);
+    int status = directory_run(directory, &command, "link.log", error);
     return status == 0 ||
-           (status > 0 && tool_failed(self, workshop_path(shop, "link.log"), status, error));
+           (status > 0 && tool_failed(self, directory_path(directory, "link.log"), status, error));
 }
 
-bool compile_design(const workshop *shop, const char *runtime, panelsim_error *error)
+bool compile_design(const build_directory *directory, const char *runtime, panelsim_error *error)
 {
-    compilation self = {.shop = shop, .memory = shop->memory};
+    compilation self = {.directory = directory, .memory = directory->memory};
     glob_t found = {0};
-    glob(workshop_path(shop, "Vdesign*.cpp"), 0, NULL, &found);
+    glob(directory_path(directory, "Vdesign*.cpp"), 0, NULL, &found);
     bool good = choose_flags(&self, error) && add_design(&self, &found, error);
     globfree(&found);
     /* Last, so that the linker takes the optimised copy of an inline function. Nothing in it runs
@@ -157,7 +157,7 @@ bool compile_design(const workshop *shop, const char *runtime, panelsim_error *e
     if (runtime) {
         pool_add(self.memory, &self.objects, runtime);
     } else {
-        add_job(&self, pool_format(self.memory, "%s/runtime.cpp", shop->tools->glue), "runtime",
+        add_job(&self, pool_format(self.memory, "%s/runtime.cpp", directory->tools->glue), "runtime",
                 "-O0");
     }
     return good && run_jobs(&self, error) && link_objects(&self, error);

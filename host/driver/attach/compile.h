@@ -2,10 +2,10 @@
 #ifndef ATTACH_COMPILE_H
 #define ATTACH_COMPILE_H
 
-#include "attach/workshop.h"
+#include "attach/build_directory.h"
 
-/* Makes design.so in the workshop. `runtime` is Verilator's runtime as an earlier build left it in
+/* Makes design.so in the build directory. `runtime` is Verilator's runtime as an earlier build left it in
  * runtime.o, or NULL to make that too. */
-bool compile_design(const workshop *shop, const char *runtime, panelsim_error *error);
+bool compile_design(const build_directory *directory, const char *runtime, panelsim_error *error);
 
 #endif

@@ -4,7 +4,7 @@
 #include "attach/cable.h"
 #include "attach/clocks.h"
 #include "attach/names.h"
-#include "attach/rig.h"
+#include "attach/setup.h"
 
 enum { TRIAL_STEPS = 400000, SETTLING_EDGES = 8, MEASURED_EDGES = 120 };
 
@@ -15,13 +15,13 @@ typedef struct target {
     double cycles; /* of an input clock to one of its own, in a usual design */
 } target;
 
-typedef struct trial {
-    const rig *setup;
+typedef struct clock_probe {
+    const attach_setup *setup;
     pool *memory;
-    model *design;
+    user_design *design;
     panelsim_wire wire;
     double hz; /* the result; 0 if the wire did not tick */
-} trial;
+} clock_probe;
 
 static target find_target(const wiring *wires, const panelsim_spec *spec)
 {
@@ -49,11 +49,11 @@ static target find_target(const wiring *wires, const panelsim_spec *spec)
 /* Runs the design for a moment with no panel, and times one of its outputs. */
 static void measure(void *context)
 {
-    trial *self = context;
-    const model_interface *functions = self->setup->functions;
+    clock_probe *self = context;
+    const design_interface *functions = self->setup->functions;
     clocks inputs;
     cable pins;
-    clocks_start(&inputs, self->memory, &self->setup->inputs, self->design);
+    clocks_start(&inputs, self->memory, &self->setup->stimulus, self->design);
     cable_connect(&pins, self->memory, self->setup->wires, self->setup->signals, self->design);
     cable_receive(&pins, NULL);
     functions->start(self->design);
@@ -83,10 +83,10 @@ static void measure(void *context)
 }
 
 /* The design's only clock: whatever makes the panel's clock pin run at the expected rate. */
-static void guess_by_trial(rig *self, pool *memory, feed *clock, target goal)
+static void guess_by_trial(attach_setup *self, pool *memory, design_input *clock, target goal)
 {
     clock->hz = goal.hz * goal.cycles;
-    trial test = {self, memory, self->functions->create(true), goal.wire, 0};
+    clock_probe test = {self, memory, self->functions->create(true), goal.wire, 0};
     self->functions->enter(test.design, measure, &test);
     self->functions->destroy(test.design);
     double cycles = test.hz > 0 ? round(2 * clock->hz / test.hz) / 2 : 0;
@@ -95,20 +95,20 @@ static void guess_by_trial(rig *self, pool *memory, feed *clock, target goal)
     }
 }
 
-bool rig_guess_frequencies(rig *self, pool *memory, const panelsim_spec *spec,
+bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
                            panelsim_error *error)
 {
     target goal = find_target(self->wires, spec);
     const wiring_pin *pin = &self->wires->pins[goal.wire];
     size_t source = pin->count ? pin->parts[0].signal : WIRING_CONSTANT;
     size_t clock_count = 0;
-    for (size_t i = 0; i < self->inputs.count; i++) {
-        clock_count += self->inputs.feeds[i].kind == FEED_CLOCK;
+    for (size_t i = 0; i < self->stimulus.count; i++) {
+        clock_count += self->stimulus.inputs[i].kind == INPUT_CLOCK;
     }
     string_list unknown = {0};
-    for (size_t i = 0; i < self->inputs.count; i++) {
-        feed *clock = &self->inputs.feeds[i];
-        if (clock->kind != FEED_CLOCK || clock->hz > 0) {
+    for (size_t i = 0; i < self->stimulus.count; i++) {
+        design_input *clock = &self->stimulus.inputs[i];
+        if (clock->kind != INPUT_CLOCK || clock->hz > 0) {
             continue;
         }
         clock->guessed = true;

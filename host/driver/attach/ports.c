@@ -135,7 +135,7 @@ bool ports_read(top_module *top, pool *memory, const char *xml, panelsim_error *
 }
 
 /* Finds the port in a line such as `VL_OUT8(&d,2,0);`, `VL_OUT8((&d)[3],6,0);` or `double &d;`. */
-static bool find_member(pool *memory, const char *header, const char *member, model_signal *signal)
+static bool find_member(pool *memory, const char *header, const char *member, design_signal *signal)
 {
     const char *at = strstr(header, pool_format(memory, "(&%s,", member));
     if (!at && (at = strstr(header, pool_format(memory, "((&%s)[", member)))) {
@@ -154,7 +154,7 @@ static bool find_member(pool *memory, const char *header, const char *member, mo
 }
 
 static const char *table_row(pool *memory, const char *name, const char *member, size_t byte,
-                             model_signal signal, const port *whole)
+                             design_signal signal, const port *whole)
 {
     char *quoted = pool_alloc(memory, 4 * strlen(name) + 1);
     for (char *end = quoted; *name; name++) {
@@ -170,7 +170,7 @@ static const char *table_row(pool *memory, const char *name, const char *member,
 
 static void add_rows(string_list *rows, pool *memory, const port *whole, const char *header)
 {
-    model_signal signal = {.real = whole->real};
+    design_signal signal = {.real = whole->real};
     const char *member = whole->member;
     if (!find_member(memory, header, member, &signal)) {
         member = pool_format(memory, "__SYM__%s", member); /* a C++ keyword */
@@ -194,7 +194,7 @@ static void add_rows(string_list *rows, pool *memory, const port *whole, const c
             signal.right = 0;
         }
         const char *name = pool_format(memory, "%s[%d]", whole->name, low + i);
-        size_t byte = packed ? 0 : (size_t)i * model_storage_size(signal.bits);
+        size_t byte = packed ? 0 : (size_t)i * design_storage_size(signal.bits);
         pool_add(memory, rows, table_row(memory, name, member, byte, signal, whole));
     }
 }

@@ -5,7 +5,7 @@
 #include "attach/clocks.h"
 #include "driver/time_limit.h"
 #include "attach/profile.h"
-#include "attach/rig.h"
+#include "attach/setup.h"
 #include "attach/verilate.h"
 #include "base/units.h"
 
@@ -20,9 +20,9 @@ enum { STEPS_BETWEEN_CHECKS = 1024, PROGRESS_NS = 10000000 };
      WIRE_BIT(PANELSIM_WIRE_PCLK))
 
 typedef struct run {
-    const rig *setup;
-    const model_interface *functions;
-    model *design;
+    const attach_setup *setup;
+    const design_interface *functions;
+    user_design *design;
     panelsim_panel *panel;
     panelsim_sampler *sampler;
     const driver_host *host;
@@ -48,7 +48,7 @@ static int64_t frames_of(const run *self)
 
 static panelsim_time time_limit(const run *self)
 {
-    return attach_time_limit(self->setup->wish, &self->setup->wires->hookup, self->panel);
+    return attach_time_limit(self->setup->request, &self->setup->wires->hookup, self->panel);
 }
 
 /* False when the run is over. */
@@ -58,9 +58,9 @@ static bool check_in(run *self)
     clock_gettime(CLOCK_MONOTONIC_COARSE, &wall);
     int64_t nanoseconds = wall.tv_sec * INT64_C(1000000000) + wall.tv_nsec;
     if (nanoseconds >= self->progress_due) {
-        const request *wish = self->setup->wish;
-        double by_frames = wish->frames > 0 ? (double)frames_of(self) / (double)wish->frames : -1;
-        double by_time = wish->max_time > 0 ? seconds_of(self->now) / wish->max_time : -1;
+        const run_request *request = self->setup->request;
+        double by_frames = request->frames > 0 ? (double)frames_of(self) / (double)request->frames : -1;
+        double by_time = request->max_time > 0 ? seconds_of(self->now) / request->max_time : -1;
         self->progress_due = nanoseconds + PROGRESS_NS;
         profiler_enter(&self->profile, IN_HOST);
         self->host->progress(self->host->context, fmin(1, fmax(by_frames, by_time)));
@@ -99,8 +99,8 @@ static bool do_duties(run *self)
 
 static void loop(run *self)
 {
-    int64_t (*evaluate)(model *, int64_t) = self->functions->evaluate;
-    model *design = self->design;
+    int64_t (*evaluate)(user_design *, int64_t) = self->functions->evaluate;
+    user_design *design = self->design;
     panelsim_time event = 0, duty = next_duty(self);
     for (unsigned step = 1; !design->ending; step++) {
         panelsim_time now = self->now = earliest(earliest(self->inputs.next, event), duty);
@@ -136,11 +136,11 @@ static void loop(run *self)
     }
 }
 
-static bool has_reset(const stimulus *inputs)
+static bool has_reset(const input_stimulus *stimulus)
 {
     bool found = false;
-    for (size_t i = 0; i < inputs->count; i++) {
-        found |= inputs->feeds[i].kind == FEED_RESET;
+    for (size_t i = 0; i < stimulus->count; i++) {
+        found |= stimulus->inputs[i].kind == INPUT_RESET;
     }
     return found;
 }
@@ -148,7 +148,7 @@ static bool has_reset(const stimulus *inputs)
 static void simulate(void *context)
 {
     run *self = context;
-    clocks_start(&self->inputs, &self->memory, &self->setup->inputs, self->design);
+    clocks_start(&self->inputs, &self->memory, &self->setup->stimulus, self->design);
     cable_connect(&self->pins, &self->memory, self->setup->wires, self->setup->signals,
                   self->design);
     cable_receive(&self->pins, NULL);
@@ -156,7 +156,7 @@ static void simulate(void *context)
     self->answer_due = PANELSIM_NEVER;
     /* Many designs show their first pixel, with DE high, for as long as they are in reset. Since
      * the reset is ours, the overlong line would be too. */
-    cable_overdrive(&self->pins, PANELSIM_WIRE_DE, has_reset(&self->setup->inputs));
+    cable_overdrive(&self->pins, PANELSIM_WIRE_DE, has_reset(&self->setup->stimulus));
     self->functions->start(self->design);
     clocks_set_reset(&self->inputs, true);
     if (self->design->ending) {
@@ -169,7 +169,7 @@ static void simulate(void *context)
 static bool trace_signals(run *self, panelsim_error *error)
 {
     for (size_t i = 0; i < self->design->signal_count; i++) {
-        const model_signal *signal = &self->design->signals[i];
+        const design_signal *signal = &self->design->signals[i];
         bool inner = !signal->direction && !strstr(signal->name, "." PAD_PREFIX);
         if (inner && !panelsim_trace_add_signal(self->panel, signal->name,
                                                 signal->real ? 0 : signal->bits, signal->storage)) {
@@ -187,7 +187,7 @@ static void tell(run *self, const char *text)
 /* What the panel cannot know about why no picture came. */
 static void tell_what_stood_still(run *self)
 {
-    const rig *setup = self->setup;
+    const attach_setup *setup = self->setup;
     string_list still = {0};
     for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
         const cable_wire *line = &self->pins.wires[wire];
@@ -204,9 +204,9 @@ static void tell_what_stood_still(run *self)
              "The design has no clock: it has no delays, and no --clock PORT=FREQ was given.");
     }
     bool lifeless = !(self->pins.moved & ~WORD_CLOCKS);
-    for (size_t i = 0; lifeless && i < setup->inputs.count; i++) {
-        const feed *reset = &setup->inputs.feeds[i];
-        if (reset->kind == FEED_RESET) {
+    for (size_t i = 0; lifeless && i < setup->stimulus.count; i++) {
+        const design_input *reset = &setup->stimulus.inputs[i];
+        if (reset->kind == INPUT_RESET) {
             tell(self, pool_format(&self->memory,
                                    "%s was taken as active %s; if it is not, give --reset '%s%s'",
                                    reset->port, reset->inverted ? "low" : "high",
@@ -223,7 +223,7 @@ static bool explain_end(run *self, panelsim_error *error)
     if (panelsim_stopped(self->panel)) {
         return true;
     }
-    if (self->design->ending == MODEL_FAILED) {
+    if (self->design->ending == DESIGN_FAILED) {
         return error_set(error, "the design failed after %s, with %s", when, self->design->reason);
     }
     if (!self->timed_out) {
@@ -231,7 +231,7 @@ static bool explain_end(run *self, panelsim_error *error)
                                self->design->reason));
     } else {
         tell(self,
-             attach_limit_note(self->setup->wish, &self->setup->wires->hookup, self->now).text);
+             attach_limit_note(self->setup->request, &self->setup->wires->hookup, self->now).text);
     }
     if (frames_of(self) == 0) {
         tell_what_stood_still(self);
@@ -239,7 +239,7 @@ static bool explain_end(run *self, panelsim_error *error)
     return true;
 }
 
-bool rig_run(const rig *setup, const model_interface *functions, panelsim_panel *panel,
+bool attach_run(const attach_setup *setup, const design_interface *functions, panelsim_panel *panel,
              const driver_host *host, attach_profile *shares, panelsim_error *error)
 {
     run self = {.setup = setup,

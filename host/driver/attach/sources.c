@@ -242,15 +242,15 @@ static bool add_words(gathering *self, const string_list *words, const char *bas
     return true;
 }
 
-bool sources_gather(sources *result, pool *memory, const request *wish, panelsim_error *error)
+bool sources_gather(sources *result, pool *memory, const run_request *request, panelsim_error *error)
 {
-    *result = (sources){.top = wish->top};
+    *result = (sources){.top = request->top};
     gathering self = {.result = result, .memory = memory, .error = error};
-    if (!add_words(&self, &wish->verilator_options, NULL)) {
+    if (!add_words(&self, &request->verilator_options, NULL)) {
         return false;
     }
-    for (size_t i = 0; i < wish->files.count; i++) {
-        if (!add_file(&self, wish->files.items[i])) {
+    for (size_t i = 0; i < request->files.count; i++) {
+        if (!add_file(&self, request->files.items[i])) {
             return false;
         }
     }

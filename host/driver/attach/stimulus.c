@@ -13,10 +13,10 @@
 
 static const char *const option_names[] = {"--clock ", "--reset ", "--set attach.tie="};
 
-bool stimulus_feeds(const stimulus *self, const char *port)
+bool stimulus_drives(const input_stimulus *self, const char *port)
 {
     for (size_t i = 0; i < self->count; i++) {
-        const feed *other = &self->feeds[i];
+        const design_input *other = &self->inputs[i];
         if (strcmp(other->port, port) == 0 ||
             (other->complement && strcmp(other->complement, port) == 0)) {
             return true;
@@ -25,26 +25,26 @@ bool stimulus_feeds(const stimulus *self, const char *port)
     return false;
 }
 
-static bool is_single_input(const model_signal *signal)
+static bool is_single_input(const design_signal *signal)
 {
     return signal && signal->direction == WIRING_INPUT && !signal->real &&
            signal_width(signal) == 1;
 }
 
-static void append(stimulus *self, pool *memory, const model *design, feed next)
+static void append(input_stimulus *self, pool *memory, const user_design *design, design_input next)
 {
-    const char *other = next.kind == FEED_CLOCK ? name_of_complement(memory, next.port) : NULL;
-    if (other && is_single_input(model_find(design, other)) && !stimulus_feeds(self, other)) {
+    const char *other = next.kind == INPUT_CLOCK ? name_of_complement(memory, next.port) : NULL;
+    if (other && is_single_input(design_find(design, other)) && !stimulus_drives(self, other)) {
         next.complement = other;
     }
-    self->feeds = pool_grow(memory, self->feeds, self->count, sizeof *self->feeds);
-    self->feeds[self->count++] = next;
+    self->inputs = pool_grow(memory, self->inputs, self->count, sizeof *self->inputs);
+    self->inputs[self->count++] = next;
 }
 
-static const model_signal *find_input(pool *memory, const model *design, const char *name,
+static const design_signal *find_input(pool *memory, const user_design *design, const char *name,
                                       panelsim_error *error)
 {
-    const model_signal *signal = model_find(design, name);
+    const design_signal *signal = design_find(design, name);
     if (signal && signal->direction == WIRING_INPUT && !signal->real) {
         return signal;
     }
@@ -65,7 +65,7 @@ static const model_signal *find_input(pool *memory, const model *design, const c
     return NULL;
 }
 
-static bool read_frequency(feed *clock, const char *text, panelsim_error *error)
+static bool read_frequency(design_input *clock, const char *text, panelsim_error *error)
 {
     if (!units_parse(text, "Hz", &clock->hz, error)) {
         return false;
@@ -76,15 +76,15 @@ static bool read_frequency(feed *clock, const char *text, panelsim_error *error)
                      units_format(clock->hz, "Hz").text);
 }
 
-static bool read_value(feed *next, const char *text, int width, panelsim_error *error)
+static bool read_value(design_input *next, const char *text, int width, panelsim_error *error)
 {
-    if (next->kind != FEED_CONSTANT && width != 1) {
+    if (next->kind != INPUT_CONSTANT && width != 1) {
         return error_set(error, "%s has %d bits, not one", next->port, width);
     }
-    if (next->kind == FEED_CLOCK) {
+    if (next->kind == INPUT_CLOCK) {
         return !text || read_frequency(next, text, error);
     }
-    if (next->kind == FEED_RESET) {
+    if (next->kind == INPUT_RESET) {
         return !text || error_set(error, "write PORT, or ~PORT if it is active low");
     }
     long long value;
@@ -98,7 +98,7 @@ static bool read_value(feed *next, const char *text, int width, panelsim_error *
     return true;
 }
 
-static bool add(stimulus *self, pool *memory, const model *design, feed next, const char *text,
+static bool add(input_stimulus *self, pool *memory, const user_design *design, design_input next, const char *text,
                 panelsim_error *error)
 {
     next.inverted = *text == '~' || *text == '!';
@@ -106,36 +106,36 @@ static bool add(stimulus *self, pool *memory, const model *design, feed next, co
     const char *equals = strrchr(text, '=');
     next.port =
         pool_format(memory, "%.*s", (int)(equals ? (size_t)(equals - text) : strlen(text)), text);
-    const model_signal *signal = find_input(memory, design, next.port, error);
+    const design_signal *signal = find_input(memory, design, next.port, error);
     if (!signal || !read_value(&next, equals ? equals + 1 : NULL, signal_width(signal), error)) {
         return false;
     }
     for (size_t i = 0; i < self->count; i++) {
-        feed *other = &self->feeds[i];
+        design_input *other = &self->inputs[i];
         if (other->complement && strcmp(other->complement, next.port) == 0) {
             other->complement = NULL;
         }
     }
-    if (stimulus_feeds(self, next.port)) {
+    if (stimulus_drives(self, next.port)) {
         return error_set(error, "%s is driven twice", next.port);
     }
     append(self, memory, design, next);
     return true;
 }
 
-bool stimulus_add(stimulus *self, pool *memory, const model *design, feed_kind kind,
+bool stimulus_add(input_stimulus *self, pool *memory, const user_design *design, input_kind kind,
                   const char *text, panelsim_error *error)
 {
     string_list parts = pool_split(memory, text, ",");
     for (size_t i = 0; i < parts.count; i++) {
-        if (!add(self, memory, design, (feed){.kind = kind}, parts.items[i], error)) {
+        if (!add(self, memory, design, (design_input){.kind = kind}, parts.items[i], error)) {
             return error_prefix(error, "%s%s: ", option_names[kind], parts.items[i]);
         }
     }
     return true;
 }
 
-static bool is_negative_half(pool *memory, const model *design, const char *name)
+static bool is_negative_half(pool *memory, const user_design *design, const char *name)
 {
     for (size_t i = 0; i < design->signal_count; i++) {
         const char *other = design->signals[i].direction == WIRING_INPUT
@@ -148,21 +148,21 @@ static bool is_negative_half(pool *memory, const model *design, const char *name
     return false;
 }
 
-void stimulus_guess(stimulus *self, pool *memory, const model *design)
+void stimulus_guess(input_stimulus *self, pool *memory, const user_design *design)
 {
     bool given[COUNT_OF(option_names)] = {false};
     for (size_t i = 0; i < self->count; i++) {
-        given[self->feeds[i].kind] = self->feeds[i].kind != FEED_CONSTANT;
+        given[self->inputs[i].kind] = self->inputs[i].kind != INPUT_CONSTANT;
     }
     for (size_t i = 0; i < design->signal_count; i++) {
         const char *name = design->signals[i].name;
-        if (!is_single_input(&design->signals[i]) || stimulus_feeds(self, name)) {
+        if (!is_single_input(&design->signals[i]) || stimulus_drives(self, name)) {
             continue;
         }
         port_role role = name_role(memory, name);
-        feed next = {.kind = role == ROLE_CLOCK    ? FEED_CLOCK
-                             : role == ROLE_ENABLE ? FEED_CONSTANT
-                                                   : FEED_RESET,
+        design_input next = {.kind = role == ROLE_CLOCK    ? INPUT_CLOCK
+                             : role == ROLE_ENABLE ? INPUT_CONSTANT
+                                                   : INPUT_RESET,
                      .port = name,
                      .inverted = role == ROLE_RESET_LOW,
                      .guessed = true,
@@ -174,14 +174,14 @@ void stimulus_guess(stimulus *self, pool *memory, const model *design)
     }
 }
 
-const char *stimulus_describe_guesses(const stimulus *self, pool *memory)
+const char *stimulus_describe_guesses(const input_stimulus *self, pool *memory)
 {
     string_list options = {0};
     for (size_t i = 0; i < self->count; i++) {
-        const feed *next = &self->feeds[i];
-        const char *value = next->kind == FEED_CLOCK
+        const design_input *next = &self->inputs[i];
+        const char *value = next->kind == INPUT_CLOCK
                                 ? pool_format(memory, "=%.9gMHz", next->hz / 1e6)
-                            : next->kind == FEED_RESET ? ""
+                            : next->kind == INPUT_RESET ? ""
                                                        : "=1";
         if (next->guessed) {
             pool_add(memory, &options,

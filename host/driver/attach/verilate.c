@@ -34,36 +34,36 @@ static const char pad_module[] = "module panelsim_pad #(parameter W = 1) (inout 
                                  "  end\n"
                                  "endmodule\n";
 
-static bool add_sources(workshop *shop, const sources *input, string_list *words,
+static bool add_sources(build_directory *directory, const sources *input, string_list *words,
                         panelsim_error *error)
 {
     for (size_t i = 0; i < input->count; i++) {
         const source_word *word = &input->words[i];
         const char *text =
-            word->kind == SOURCE_OPTION ? word->text : workshop_plain_path(shop, word, error);
+            word->kind == SOURCE_OPTION ? word->text : directory_plain_path(directory, word, error);
         if (!text) {
             return false;
         }
-        pool_add(shop->memory, words,
-                 word->kind == SOURCE_FOLDER ? pool_format(shop->memory, "-I%s", text) : text);
+        pool_add(directory->memory, words,
+                 word->kind == SOURCE_FOLDER ? pool_format(directory->memory, "-I%s", text) : text);
     }
     if (input->top) {
-        POOL_ADD(shop->memory, words, "--top-module", input->top);
+        POOL_ADD(directory->memory, words, "--top-module", input->top);
     }
     return true;
 }
 
 /* `before` and `after` are words around the user's, each list ending in NULL. */
-static bool run(workshop *shop, const char *const *before, const string_list *words,
+static bool run(build_directory *directory, const char *const *before, const string_list *words,
                 const char *const *after, panelsim_error *error)
 {
     string_list command = {0};
-    pool_add(shop->memory, &command, shop->tools->verilator);
-    pool_add_all(shop->memory, &command, fixed_options);
-    pool_add_all(shop->memory, &command, before);
-    pool_add_all(shop->memory, &command, words->items);
-    pool_add_all(shop->memory, &command, after);
-    POOL_ADD(shop->memory, &command, "--Mdir", shop->folder);
+    pool_add(directory->memory, &command, directory->tools->verilator);
+    pool_add_all(directory->memory, &command, fixed_options);
+    pool_add_all(directory->memory, &command, before);
+    pool_add_all(directory->memory, &command, words->items);
+    pool_add_all(directory->memory, &command, after);
+    POOL_ADD(directory->memory, &command, "--Mdir", directory->folder);
 
     /* Verilator recurses deeply on large designs, and inherits this limit. */
     struct rlimit stack = {0};
@@ -71,13 +71,13 @@ static bool run(workshop *shop, const char *const *before, const string_list *wo
     if (known) {
         setrlimit(RLIMIT_STACK, &(struct rlimit){stack.rlim_max, stack.rlim_max});
     }
-    int status = workshop_run(shop, &command, "verilator.log", error);
+    int status = directory_run(directory, &command, "verilator.log", error);
     if (known) {
         setrlimit(RLIMIT_STACK, &stack);
     }
     if (status > 0) {
-        const char *log = workshop_translate(shop, workshop_read(shop, "verilator.log"));
-        complaint_from_verilator(shop->memory, log, status, error);
+        const char *log = directory_translate(directory, directory_read(directory, "verilator.log"));
+        complaint_from_verilator(directory->memory, log, status, error);
     }
     return status == 0;
 }
@@ -88,23 +88,23 @@ static bool is_misread(const char *log)
 }
 
 /* A .v file is read as SystemVerilog first, then as Verilog, in which `bit` and `do` are names. */
-static bool read_top(workshop *shop, string_list *words, top_module *top, panelsim_error *error)
+static bool read_top(build_directory *directory, string_list *words, top_module *top, panelsim_error *error)
 {
     const char *const mode[] = {"--xml-only", NULL};
-    if (!run(shop, mode, words, NULL, error)) {
-        if (!is_misread(workshop_read(shop, "verilator.log"))) {
+    if (!run(directory, mode, words, NULL, error)) {
+        if (!is_misread(directory_read(directory, "verilator.log"))) {
             return false;
         }
         panelsim_error second = {0};
-        pool_add(shop->memory, words, "+1364-2005ext+v");
-        if (!run(shop, mode, words, NULL, &second)) {
+        pool_add(directory->memory, words, "+1364-2005ext+v");
+        if (!run(directory, mode, words, NULL, &second)) {
             return is_misread(second.message) ? false : error_set(error, "%s", second.message);
         }
     }
-    return ports_read(top, shop->memory, workshop_read(shop, "Vdesign.xml"), error);
+    return ports_read(top, directory->memory, directory_read(directory, "Vdesign.xml"), error);
 }
 
-static const char *visibility(pool *memory, const recipe *plan, const top_module *top)
+static const char *visibility(pool *memory, const build_options *options, const top_module *top)
 {
     string_list lines = {0};
     pool_add(memory, &lines, "`verilator_config\n");
@@ -117,10 +117,10 @@ static const char *visibility(pool *memory, const recipe *plan, const top_module
                  pool_format(memory, "public_flat_rw -module \"%s\" -var \"%s\"\n",
                              top->encoded_name, top->variables.items[i]));
     }
-    for (size_t i = 0; i < plan->reached.count; i++) {
+    for (size_t i = 0; i < options->reached.count; i++) {
         pool_add(memory, &lines,
                  pool_format(memory, "public_flat_rd -module \"*\" -var \"%s\"\n",
-                             plan->reached.items[i]));
+                             options->reached.items[i]));
     }
     return pool_join(memory, &lines, "");
 }
@@ -189,39 +189,39 @@ static void add_input(pool *memory, const sources *input, const char *path, stri
 }
 
 /* Verilator lists each file that it read as: S SIZE INODE TIMES... "PATH" */
-static bool list_inputs(workshop *shop, const sources *input, string_list *inputs,
+static bool list_inputs(build_directory *directory, const sources *input, string_list *inputs,
                         panelsim_error *error)
 {
     string_list lines =
-        pool_split(shop->memory, workshop_read(shop, "Vdesign__verFiles.dat"), "\n");
+        pool_split(directory->memory, directory_read(directory, "Vdesign__verFiles.dat"), "\n");
     for (size_t i = 0; i < lines.count; i++) {
         const char *quote = strchr(lines.items[i], '"');
         if (lines.items[i][0] == 'S' && quote) {
-            const char *path = workshop_translate(
-                shop, pool_format(shop->memory, "%.*s", (int)strlen(quote) - 2, quote + 1));
-            if (!starts_with(path, shop->folder) && !ends_with(path, "verilator_bin")) {
-                add_input(shop->memory, input, path, inputs);
+            const char *path = directory_translate(
+                directory, pool_format(directory->memory, "%.*s", (int)strlen(quote) - 2, quote + 1));
+            if (!starts_with(path, directory->folder) && !ends_with(path, "verilator_bin")) {
+                add_input(directory->memory, input, path, inputs);
             }
         }
     }
     return inputs->count > 0 || error_set(error, "Verilator did not list the files that it read");
 }
 
-bool verilate(workshop *shop, const recipe *plan, string_list *inputs, panelsim_error *error)
+bool verilate(build_directory *directory, const build_options *options, string_list *inputs, panelsim_error *error)
 {
-    pool *memory = shop->memory;
+    pool *memory = directory->memory;
     string_list words = {0};
     top_module top = {0};
-    if (!add_sources(shop, &plan->input, &words, error) || !read_top(shop, &words, &top, error)) {
+    if (!add_sources(directory, &options->input, &words, error) || !read_top(directory, &words, &top, error)) {
         return false;
     }
-    const char *const before[] = {"--cc", workshop_path(shop, "visible.vlt"),
-                                  plan->traced ? "--public-flat-rw" : NULL, NULL};
-    const char *const after[] = {workshop_path(shop, "pads.sv"), "--skip-identical", NULL};
-    return workshop_write(shop, "visible.vlt", visibility(memory, plan, &top), error) &&
-           workshop_write(shop, "pads.sv", pads(memory, &top), error) &&
-           run(shop, before, &words, after, error) &&
-           workshop_write(shop, "ports.inc",
-                          ports_table(&top, memory, workshop_read(shop, "Vdesign.h")), error) &&
-           list_inputs(shop, &plan->input, inputs, error);
+    const char *const before[] = {"--cc", directory_path(directory, "visible.vlt"),
+                                  options->traced ? "--public-flat-rw" : NULL, NULL};
+    const char *const after[] = {directory_path(directory, "pads.sv"), "--skip-identical", NULL};
+    return directory_write(directory, "visible.vlt", visibility(memory, options, &top), error) &&
+           directory_write(directory, "pads.sv", pads(memory, &top), error) &&
+           run(directory, before, &words, after, error) &&
+           directory_write(directory, "ports.inc",
+                          ports_table(&top, memory, directory_read(directory, "Vdesign.h")), error) &&
+           list_inputs(directory, &options->input, inputs, error);
 }

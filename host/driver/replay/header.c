@@ -21,7 +21,7 @@ typedef struct header_reader {
     char text[HEADER_NAME_MAX + 1];
 } header_reader;
 
-static size_t slot_of(const header *head, token code)
+static size_t slot_of(const header *head, vcd_token code)
 {
     uint64_t hash = 0;
     for (size_t index = 0; index < code.length; index++) {
@@ -38,7 +38,7 @@ static size_t slot_of(const header *head, token code)
     return slot;
 }
 
-size_t header_look_up(const header *head, token code)
+size_t header_look_up(const header *head, vcd_token code)
 {
     return head->table_size ? head->table[slot_of(head, code)] : 0;
 }
@@ -56,13 +56,13 @@ static bool grow_table(header *head)
     head->table = table;
     head->table_size = size;
     for (size_t net = 1; net <= head->net_count; net++) {
-        table[slot_of(head, (token){codes[net - 1], strlen(codes[net - 1])})] = (uint32_t)net;
+        table[slot_of(head, (vcd_token){codes[net - 1], strlen(codes[net - 1])})] = (uint32_t)net;
     }
     return true;
 }
 
 /* 0 when out of memory. */
-static size_t add_net(header *head, token code)
+static size_t add_net(header *head, vcd_token code)
 {
     size_t net = header_look_up(head, code);
     if (net || (head->net_count >= head->table_size / 2 && !grow_table(head))) {
@@ -90,7 +90,7 @@ static bool ends_early(header_reader *reader)
 static bool read_section(header_reader *reader, bool whole)
 {
     size_t used = 0;
-    for (token word = tokens_next(reader->in); !token_is(word, "$end");
+    for (vcd_token word = tokens_next(reader->in); !token_is(word, "$end");
          word = tokens_next(reader->in)) {
         if (!word.length) {
             return ends_early(reader);
@@ -206,20 +206,20 @@ static bool add_signal(header_reader *reader, wiring_signal signal, const char *
 static bool read_var(header_reader *reader)
 {
     char shown[48];
-    token type = tokens_next(reader->in);
+    vcd_token type = tokens_next(reader->in);
     if (token_is(type, "port")) {
         return error_set(reader->error, "this is extended VCD, from $dumpports; use $dumpvars");
     }
     wiring_signal signal = {.real = memmem(type.text, type.length, "real", 4) != NULL};
     bool wanted = !token_is(type, "string") && !token_is(type, "event");
-    token size = tokens_next(reader->in);
+    vcd_token size = tokens_next(reader->in);
     char *end;
     long width = strtol(size.text, &end, 10);
     if (end != size.text + size.length || width < 0 || width > INDEX_MAX) {
         return error_set(reader->error, "'%s' is not the width of a signal",
                          token_shown(size, shown));
     }
-    token code = tokens_next(reader->in);
+    vcd_token code = tokens_next(reader->in);
     if (code.length > CODE_MAX || reader->head->net_count == HEADER_SIGNALS_MAX ||
         reader->head->signal_count == HEADER_SIGNALS_MAX || reader->name_bytes > NAME_BYTES_MAX) {
         return error_set(reader->error,
@@ -258,7 +258,7 @@ static bool read_timescale(header_reader *reader)
     }
     char shown[48];
     return error_set(reader->error, "'%s' is not a timescale such as 1 ns",
-                     token_shown((token){reader->text, strlen(reader->text)}, shown));
+                     token_shown((vcd_token){reader->text, strlen(reader->text)}, shown));
 }
 
 /* sigrok writes "Acquisition with 2/16 channels at 4 MHz". */
@@ -276,7 +276,7 @@ static bool read_comment(header_reader *reader)
     return true;
 }
 
-static bool read_declaration(header_reader *reader, token word, bool *begun)
+static bool read_declaration(header_reader *reader, vcd_token word, bool *begun)
 {
     static const struct {
         const char *keyword;
@@ -308,7 +308,7 @@ bool header_read(header *head, token_stream *in, panelsim_error *error)
 {
     header_reader reader = {.head = head, .in = in, .error = error};
     bool begun = false;
-    for (token word = tokens_next(in); !token_is(word, "$enddefinitions"); word = tokens_next(in)) {
+    for (vcd_token word = tokens_next(in); !token_is(word, "$enddefinitions"); word = tokens_next(in)) {
         if (!read_declaration(&reader, word, &begun)) {
             return in->failure ? error_set(error, "%s", in->failure) : false;
         }

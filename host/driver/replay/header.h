@@ -26,10 +26,10 @@ typedef struct header {
 bool header_read(header *head, token_stream *in, panelsim_error *error);
 void header_free(header *head);
 
-size_t header_look_up(const header *head, token code);
+size_t header_look_up(const header *head, vcd_token code);
 
 /* 0 for a code that was not declared. */
-static inline size_t header_net(const header *head, token code)
+static inline size_t header_net(const header *head, vcd_token code)
 {
     return code.length == 1 ? head->short_codes[(unsigned char)*code.text]
                             : header_look_up(head, code);

@@ -24,14 +24,14 @@ typedef struct options {
 
 typedef struct replay {
     driver base;
-    const request *wish;
+    const run_request *request;
     capture recording;
     wiring *wires;
     routes map;
 } replay;
 
 /* One run of it. */
-typedef struct player {
+typedef struct capture_player {
     const replay *source;
     const driver_host *host;
     panelsim_panel *panel;
@@ -42,7 +42,7 @@ typedef struct player {
     double fraction;
     bool failed;
     panelsim_error *error;
-} player;
+} capture_player;
 
 const help_entry *replay_setting(size_t index)
 {
@@ -58,12 +58,12 @@ static void warn(const driver_host *host, const char *path, const char *text, si
     }
 }
 
-static panelsim_time time_on_panel(const player *play, panelsim_time time)
+static panelsim_time time_on_panel(const capture_player *play, panelsim_time time)
 {
     return time < PANELSIM_NEVER - play->origin ? time + play->origin : PANELSIM_NEVER;
 }
 
-static void play_rare_change(player *play, panelsim_time time, const change *item)
+static void play_rare_change(capture_player *play, panelsim_time time, const change *item)
 {
     panelsim_wire wire = (panelsim_wire)(item->subject % PANELSIM_WIRE_COUNT);
     switch (item->kind) {
@@ -88,7 +88,7 @@ static void play_rare_change(player *play, panelsim_time time, const change *ite
 }
 
 /* What lies beyond the point where the panel was stopped does not count, whoever has read it. */
-static void play_end(player *play, const change_block *block)
+static void play_end(capture_player *play, const change_block *block)
 {
     bool in_order =
         panelsim_sampler_finish(play->sampler, time_on_panel(play, block->end), play->error);
@@ -101,14 +101,14 @@ static void play_end(player *play, const change_block *block)
     }
     for (const char *line = block->warnings; *line;) {
         size_t length = strcspn(line, "\n");
-        warn(play->host, play->source->wish->capture, line, length);
+        warn(play->host, play->source->request->capture, line, length);
         line += length + (line[length] != '\0');
     }
 }
 
 static bool play_block(void *context, const change_block *block)
 {
-    player *play = context;
+    capture_player *play = context;
     for (size_t index = 0; block && index < block->count; index++) {
         const change *item = &block->changes[index];
         panelsim_time time = time_on_panel(play, item->time);
@@ -141,7 +141,7 @@ static bool drive(driver *self, panelsim_panel *panel, const driver_host *host,
                   panelsim_error *error)
 {
     const replay *source = (const replay *)self;
-    player play = {.source = source, .host = host, .panel = panel, .error = error};
+    capture_player play = {.source = source, .host = host, .panel = panel, .error = error};
     play.origin = panelsim_now(panel);
     play.sampler = panelsim_sampler_open(panel, &source->wires->hookup, error);
     if (!play.sampler) {
@@ -150,10 +150,10 @@ static bool drive(driver *self, panelsim_panel *panel, const driver_host *host,
     if (!has_video(&source->wires->hookup)) {
         panelsim_allow_no_picture(panel);
     }
-    bool done = capture_read(&source->recording, &source->map, source->wish->threads != 1,
+    bool done = capture_read(&source->recording, &source->map, source->request->threads != 1,
                              (block_sink){play_block, &play}, error);
     panelsim_sampler_close(play.sampler);
-    return (done && !play.failed) || error_prefix(error, "%s: ", source->wish->capture);
+    return (done && !play.failed) || error_prefix(error, "%s: ", source->request->capture);
 }
 
 static void destroy(driver *self)
@@ -174,10 +174,10 @@ static bool read_positive(const char *const *values, int row, const char *unit, 
            error_prefix(error, "%s: ", settings[row].name);
 }
 
-static bool read_options(const request *wish, options *chosen, panelsim_error *error)
+static bool read_options(const run_request *request, options *chosen, panelsim_error *error)
 {
     const char *values[SETTING_COUNT] = {NULL};
-    return wiring_find_setting(&wish->settings, "replay.", settings, SETTING_COUNT, values, error) &&
+    return wiring_find_setting(&request->settings, "replay.", settings, SETTING_COUNT, values, error) &&
            read_positive(values, SETTING_TIMESCALE, "s", &chosen->timescale, error) &&
            read_positive(values, SETTING_SAMPLE_RATE, "Hz", &chosen->sample_rate, error) &&
            (!values[SETTING_FST2VCD] ||
@@ -188,12 +188,12 @@ static bool read_options(const request *wish, options *chosen, panelsim_error *e
 static bool set_up(replay *source, const options *chosen, const panelsim_spec *spec,
                    const driver_host *host, panelsim_error *error)
 {
-    const request *wish = source->wish;
+    const run_request *request = source->request;
     const header *head = &source->recording.head;
-    if (!capture_open(&source->recording, wish->capture, chosen->fst2vcd, error)) {
-        return error_prefix(error, "%s: ", wish->capture);
+    if (!capture_open(&source->recording, request->capture, chosen->fst2vcd, error)) {
+        return error_prefix(error, "%s: ", request->capture);
     }
-    const wiring_request asked = {.maps = wish->maps, .settings = wish->settings, .context = host ? host->context : NULL, .note = host ? host->note : NULL};
+    const wiring_request asked = {.maps = request->maps, .settings = request->settings, .context = host ? host->context : NULL, .note = host ? host->note : NULL};
     source->wires = wiring_create(&asked, spec, head->signals, head->signal_count, error);
     if (!source->wires) {
         return false;
@@ -202,7 +202,7 @@ static bool set_up(replay *source, const options *chosen, const panelsim_spec *s
     if (timescale == 0) {
         static const char text[] = "it gives no timescale, so a tick is taken as 1 ns; --set "
                                    "replay.timescale=TIME says otherwise";
-        warn(host, wish->capture, text, strlen(text));
+        warn(host, request->capture, text, strlen(text));
         timescale = DEFAULT_TIMESCALE;
     }
     double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
@@ -212,15 +212,15 @@ static bool set_up(replay *source, const options *chosen, const panelsim_spec *s
            error_set(error, "out of memory");
 }
 
-driver *replay_create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+driver *replay_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
                       panelsim_error *error)
 {
     options chosen = {0};
-    if (!wish->capture) {
+    if (!request->capture) {
         error_set(error, "replay needs a capture: a VCD or FST file");
         return NULL;
     }
-    if (!read_options(wish, &chosen, error)) {
+    if (!read_options(request, &chosen, error)) {
         return NULL;
     }
     replay *source = calloc(1, sizeof *source);
@@ -229,7 +229,7 @@ driver *replay_create(const request *wish, const panelsim_spec *spec, const driv
         return NULL;
     }
     source->base = (driver){.drive = drive, .destroy = destroy};
-    source->wish = wish;
+    source->request = request;
     if (!set_up(source, &chosen, spec, host, error)) {
         destroy(&source->base);
         return NULL;

@@ -99,7 +99,7 @@ bool tokens_refill(token_stream *in)
 
 bool tokens_skip_section(token_stream *in)
 {
-    for (token word = tokens_next(in); word.length; word = tokens_next(in)) {
+    for (vcd_token word = tokens_next(in); word.length; word = tokens_next(in)) {
         if (token_is(word, "$end")) {
             return true;
         }
@@ -107,7 +107,7 @@ bool tokens_skip_section(token_stream *in)
     return false;
 }
 
-const char *token_shown(token word, char shown[48])
+const char *token_shown(vcd_token word, char shown[48])
 {
     size_t length = word.length < 40 ? word.length : 40;
     for (size_t index = 0; index < length; index++) {

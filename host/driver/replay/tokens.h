@@ -9,10 +9,10 @@
 /* The longest word: a vector's value, mostly. Lines may be of any length. */
 #define TOKEN_MAX (1 << 20)
 
-typedef struct token {
+typedef struct vcd_token {
     const char *text; /* not terminated, but a blank or a NUL follows it */
     size_t length;    /* 0 at the end of the input */
-} token;
+} vcd_token;
 
 typedef struct token_stream {
     gzFile file;
@@ -35,14 +35,14 @@ void tokens_close(token_stream *in);
 bool tokens_refill(token_stream *in);
 
 /* Lasts until the next call. */
-static inline token tokens_next(token_stream *in)
+static inline vcd_token tokens_next(token_stream *in)
 {
     const char *at = in->next;
     for (;; at++) {
         if (at == in->whole) {
             in->next = at;
             if (!tokens_refill(in)) {
-                return (token){"", 0};
+                return (vcd_token){"", 0};
             }
             at = in->next;
         }
@@ -56,10 +56,10 @@ static inline token tokens_next(token_stream *in)
         at++;
     }
     in->next = at;
-    return (token){start, (size_t)(at - start)};
+    return (vcd_token){start, (size_t)(at - start)};
 }
 
-static inline bool token_is(token word, const char *text)
+static inline bool token_is(vcd_token word, const char *text)
 {
     return word.length == __builtin_strlen(text) &&
            __builtin_memcmp(word.text, text, word.length) == 0;
@@ -68,6 +68,6 @@ static inline bool token_is(token word, const char *text)
 /* Passes the next $end. False if there is none. */
 bool tokens_skip_section(token_stream *in);
 /* The word as it may be shown in a message. */
-const char *token_shown(token word, char shown[48]);
+const char *token_shown(vcd_token word, char shown[48]);
 
 #endif

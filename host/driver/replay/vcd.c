@@ -23,13 +23,13 @@ static inline bool is_level(char letter)
            (ascii_letter(letter) && LEVEL_LETTERS & LETTER(ascii_lower(letter)));
 }
 
-static bool refuse(vcd_reader *reader, token word, const char *what)
+static bool refuse(vcd_reader *reader, vcd_token word, const char *what)
 {
     char shown[48];
     return error_set(&reader->route->error, "'%s' is not %s", token_shown(word, shown), what);
 }
 
-static bool read_time(vcd_reader *reader, token word)
+static bool read_time(vcd_reader *reader, vcd_token word)
 {
     uint64_t ticks = 0;
     size_t at = 1;
@@ -48,7 +48,7 @@ static bool read_time(vcd_reader *reader, token word)
     return router_move(reader->route, ticks, part);
 }
 
-static inline const tap *uses_of(vcd_reader *reader, token code)
+static inline const tap *uses_of(vcd_reader *reader, vcd_token code)
 {
     size_t net = header_net(reader->head, code);
     bool last = reader->in->unfinished && reader->in->next + 1 >= reader->in->whole;
@@ -62,17 +62,17 @@ static inline const tap *uses_of(vcd_reader *reader, token code)
 }
 
 /* Reads the code that follows a value. */
-static inline const tap *uses_after(vcd_reader *reader, token *value)
+static inline const tap *uses_after(vcd_reader *reader, vcd_token *value)
 {
     reader->in->kept = value->text;
-    token code = tokens_next(reader->in);
+    vcd_token code = tokens_next(reader->in);
     value->text = reader->in->kept;
     reader->in->kept = NULL;
     reader->cut |= code.length == 0;
     return uses_of(reader, code);
 }
 
-static bool read_vector(vcd_reader *reader, token word)
+static bool read_vector(vcd_reader *reader, vcd_token word)
 {
     const tap *uses = uses_after(reader, &word);
     if (!uses) {
@@ -91,7 +91,7 @@ static bool read_vector(vcd_reader *reader, token word)
     return true;
 }
 
-static bool read_real(vcd_reader *reader, token word)
+static bool read_real(vcd_reader *reader, vcd_token word)
 {
     const tap *uses = uses_after(reader, &word);
     if (uses) {
@@ -105,17 +105,17 @@ static bool read_real(vcd_reader *reader, token word)
     return true;
 }
 
-static bool read_scalar(vcd_reader *reader, token word)
+static bool read_scalar(vcd_reader *reader, vcd_token word)
 {
     const tap *uses = word.length == 1 ? uses_after(reader, &word)
-                                       : uses_of(reader, (token){word.text + 1, word.length - 1});
+                                       : uses_of(reader, (vcd_token){word.text + 1, word.length - 1});
     if (uses) {
         router_bits(reader->route, uses, word.text, 1);
     }
     return true;
 }
 
-static bool read_command(vcd_reader *reader, token word)
+static bool read_command(vcd_reader *reader, vcd_token word)
 {
     if (token_is(word, "$dumpoff")) {
         router_pause(reader->route);
@@ -131,7 +131,7 @@ static bool read_command(vcd_reader *reader, token word)
     return true;
 }
 
-static inline bool read_item(vcd_reader *reader, token word)
+static inline bool read_item(vcd_reader *reader, vcd_token word)
 {
     switch (ascii_lower(*word.text)) {
     case '#':
@@ -176,7 +176,7 @@ void vcd_read_changes(token_stream *in, const header *head, router *route, doubl
 {
     vcd_reader reader = {.in = in, .head = head, .route = route};
     size_t refills = 0;
-    for (token word = tokens_next(in); word.length && route->block; word = tokens_next(in)) {
+    for (vcd_token word = tokens_next(in); word.length && route->block; word = tokens_next(in)) {
         if (!read_item(&reader, word)) {
             break;
         }

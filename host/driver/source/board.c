@@ -6,7 +6,7 @@
 
 static double level_of(const board *pins, setting id)
 {
-    return pins->book->set.value[id];
+    return pins->config->set.value[id];
 }
 
 static void set_pin(const board *pins, panelsim_pin pin, double volts, panelsim_time ramp)
@@ -16,7 +16,7 @@ static void set_pin(const board *pins, panelsim_pin pin, double volts, panelsim_
 
 static void set_enable(const board *pins, bool on)
 {
-    if (pins->book->info->backlight == PANELSIM_CCFL) {
+    if (pins->config->info->backlight == PANELSIM_CCFL) {
         panelsim_set_level(pins->panel, pins->reached, PANELSIM_PIN_BL_EN, on);
     } else {
         set_pin(pins, PANELSIM_PIN_BL_EN,
@@ -31,7 +31,7 @@ static void set_pwm(const board *pins, bool high)
 
 static void set_self_test(const board *pins, bool on)
 {
-    if (pins->book->info->link == PANELSIM_EDP) {
+    if (pins->config->info->link == PANELSIM_EDP) {
         panelsim_set_level(pins->panel, pins->reached, PANELSIM_PIN_SELF_TEST, on);
     }
 }
@@ -41,15 +41,15 @@ static void declare(const board *pins, panelsim_quantity quantity, setting id)
     panelsim_declare(pins->panel, pins->reached, quantity, level_of(pins, id));
 }
 
-void board_open(board *pins, panelsim_panel *panel, const recipe *book)
+void board_open(board *pins, panelsim_panel *panel, const source_config *config)
 {
-    *pins = (board){.panel = panel, .book = book, .reached = panelsim_now(panel)};
+    *pins = (board){.panel = panel, .config = config, .reached = panelsim_now(panel)};
     for (board_step step = 0; step < BOARD_STEPS; step++) {
         pins->due[step] = PANELSIM_NEVER;
     }
     declare(pins, PANELSIM_LANE_SWING, SETTING_LANE_SWING);
     declare(pins, PANELSIM_LANE_COMMON_MODE, SETTING_LANE_COMMON_MODE);
-    if (book->info->link == PANELSIM_LVDS) {
+    if (config->info->link == PANELSIM_LVDS) {
         for (int lane = 0; lane < PANELSIM_LANE_CLK; lane++) {
             panelsim_declare_skew(panel, pins->reached, lane, 0);
         }
@@ -57,13 +57,13 @@ void board_open(board *pins, panelsim_panel *panel, const recipe *book)
         declare(pins, PANELSIM_AUX_SWING, SETTING_AUX_SWING);
         declare(pins, PANELSIM_AUX_COMMON_MODE, SETTING_AUX_COMMON_MODE);
     }
-    if (book->wish->video_only) {
+    if (config->request->video_only) {
         return;
     }
     set_pin(pins, PANELSIM_PIN_VDD, 0, 0);
     set_enable(pins, false);
     set_self_test(pins, false);
-    if (book->info->backlight == PANELSIM_CCFL) {
+    if (config->info->backlight == PANELSIM_CCFL) {
         declare(pins, PANELSIM_LAMP_CURRENT, SETTING_LAMP_CURRENT);
         declare(pins, PANELSIM_LAMP_FREQUENCY, SETTING_LAMP_FREQUENCY);
         declare(pins, PANELSIM_LAMP_IGNITION, SETTING_LAMP_IGNITION);
@@ -81,12 +81,12 @@ void board_book(board *pins, board_step step, panelsim_time time)
 
 panelsim_time board_ramp_tail(const board *pins, setting id)
 {
-    return settings_time(&pins->book->set, id) / 8;
+    return settings_time(&pins->config->set, id) / 8;
 }
 
 panelsim_time board_ramp(const board *pins, setting id)
 {
-    return settings_time(&pins->book->set, id) + 2 * board_ramp_tail(pins, id);
+    return settings_time(&pins->config->set, id) + 2 * board_ramp_tail(pins, id);
 }
 
 panelsim_time board_last_due(const board *pins)
@@ -182,7 +182,7 @@ static void make_step(board *pins, board_step step)
     }
 }
 
-void board_run(board *pins, feed *lanes, panelsim_time until)
+void board_run(board *pins, lane_sender *sender, panelsim_time until)
 {
     while (!panelsim_stopped(pins->panel)) {
         board_step next = 0;
@@ -194,8 +194,8 @@ void board_run(board *pins, feed *lanes, panelsim_time until)
         }
         pins->reached = pins->due[next];
         pins->due[next] = PANELSIM_NEVER;
-        feed_run(lanes, pins->reached);
+        sender_run(sender, pins->reached);
         make_step(pins, next);
     }
-    feed_run(lanes, until);
+    sender_run(sender, until);
 }

@@ -2,8 +2,8 @@
 #ifndef SOURCE_BOARD_H
 #define SOURCE_BOARD_H
 
-#include "source/feed.h"
-#include "source/recipe.h"
+#include "source/lane_sender.h"
+#include "source/config.h"
 
 typedef enum board_step {
     BOARD_VDD_UP,
@@ -25,7 +25,7 @@ typedef enum board_step {
 
 typedef struct board {
     panelsim_panel *panel;
-    const recipe *book;
+    const source_config *config;
     panelsim_time due[BOARD_STEPS]; /* PANELSIM_NEVER if not booked */
     panelsim_time reached;
     panelsim_time pwm_origin;
@@ -34,7 +34,7 @@ typedef struct board {
 } board;
 
 /* Connects the pins and declares the levels. With --video-only it only declares the lanes'. */
-void board_open(board *pins, panelsim_panel *panel, const recipe *book);
+void board_open(board *pins, panelsim_panel *panel, const source_config *config);
 
 /* A ramp is booked by when it begins. A time that has passed means at once. */
 void board_book(board *pins, board_step step, panelsim_time time);
@@ -47,6 +47,6 @@ panelsim_time board_ramp_tail(const board *pins, setting id);
 panelsim_time board_last_due(const board *pins);
 
 /* Makes the steps up to `until`, each after the lane words that come before it. */
-void board_run(board *pins, feed *lanes, panelsim_time until);
+void board_run(board *pins, lane_sender *sender, panelsim_time until);
 
 #endif

@@ -6,39 +6,39 @@
 #include "source/vector.h"
 #include "base/error.h"
 
-static bool add_choice(canvas *art, int64_t frame, size_t index)
+static bool add_choice(source_canvas *canvas, int64_t frame, size_t index)
 {
-    canvas_choice *choices = realloc(art->choices, (art->choice_count + 1) * sizeof *choices);
+    canvas_choice *choices = realloc(canvas->choices, (canvas->choice_count + 1) * sizeof *choices);
     if (!choices) {
         return false;
     }
-    choices[art->choice_count++] = (canvas_choice){frame, index};
-    art->choices = choices;
+    choices[canvas->choice_count++] = (canvas_choice){frame, index};
+    canvas->choices = choices;
     return true;
 }
 
-bool canvas_open(canvas *art, const request *wish, int bpc, bool dither, panelsim_error *error)
+bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither, panelsim_error *error)
 {
-    *art = (canvas){.seed = wish->seed, .bpc = bpc, .dither = dither};
-    size_t index = wish->image ? pattern_count() : 0;
-    if (wish->pattern && wish->image) {
+    *canvas = (source_canvas){.seed = request->seed, .bpc = bpc, .dither = dither};
+    size_t index = request->image ? pattern_count() : 0;
+    if (request->pattern && request->image) {
         return error_set(error, "--pattern and --image both name the picture; give only one");
     }
-    if ((wish->pattern && !pattern_find(wish->pattern, &index, error)) ||
-        (wish->image && !picture_load(&art->image, wish->image, error))) {
+    if ((request->pattern && !pattern_find(request->pattern, &index, error)) ||
+        (request->image && !picture_load(&canvas->image, request->image, error))) {
         return false;
     }
-    return add_choice(art, 0, index) || error_set(error, "out of memory");
+    return add_choice(canvas, 0, index) || error_set(error, "out of memory");
 }
 
-void canvas_close(canvas *art)
+void canvas_close(source_canvas *canvas)
 {
-    picture_free(&art->image);
+    picture_free(&canvas->image);
     for (size_t i = 0; i < CANVAS_SIZES_MAX; i++) {
-        picture_free(&art->fitted[i]);
+        picture_free(&canvas->fitted[i]);
     }
-    free(art->choices);
-    art->choices = NULL;
+    free(canvas->choices);
+    canvas->choices = NULL;
 }
 
 static bool has_size(const picture *image, const panelsim_mode *mode)
@@ -46,43 +46,43 @@ static bool has_size(const picture *image, const panelsim_mode *mode)
     return image->width == mode->h_active && image->height == mode->v_active;
 }
 
-static const picture *image_for(const canvas *art, const panelsim_mode *mode)
+static const picture *image_for(const source_canvas *canvas, const panelsim_mode *mode)
 {
     for (size_t i = 0; i < CANVAS_SIZES_MAX; i++) {
-        if (has_size(&art->fitted[i], mode)) {
-            return &art->fitted[i];
+        if (has_size(&canvas->fitted[i], mode)) {
+            return &canvas->fitted[i];
         }
     }
-    return has_size(&art->image, mode) ? &art->image : NULL;
+    return has_size(&canvas->image, mode) ? &canvas->image : NULL;
 }
 
-bool canvas_prepare(canvas *art, const panelsim_mode *mode, bool *fitted, panelsim_error *error)
+bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted, panelsim_error *error)
 {
-    *fitted = art->image.pixels && !image_for(art, mode);
+    *fitted = canvas->image.pixels && !image_for(canvas, mode);
     if (!*fitted) {
         return true;
     }
-    picture_free(&art->fitted[CANVAS_SIZES_MAX - 1]);
-    memmove(art->fitted + 1, art->fitted, (CANVAS_SIZES_MAX - 1) * sizeof *art->fitted);
-    art->fitted[0] = (picture){NULL, 0, 0};
-    panelsim_picture original = picture_view(&art->image);
-    return picture_fit(&art->fitted[0], &original, mode->h_active, mode->v_active, error);
+    picture_free(&canvas->fitted[CANVAS_SIZES_MAX - 1]);
+    memmove(canvas->fitted + 1, canvas->fitted, (CANVAS_SIZES_MAX - 1) * sizeof *canvas->fitted);
+    canvas->fitted[0] = (picture){NULL, 0, 0};
+    panelsim_picture original = picture_view(&canvas->image);
+    return picture_fit(&canvas->fitted[0], &original, mode->h_active, mode->v_active, error);
 }
 
-static size_t choice_at(const canvas *art, int64_t frame)
+static size_t choice_at(const source_canvas *canvas, int64_t frame)
 {
-    size_t i = art->choice_count - 1;
-    while (i > 0 && art->choices[i].frame > frame) {
+    size_t i = canvas->choice_count - 1;
+    while (i > 0 && canvas->choices[i].frame > frame) {
         i--;
     }
-    return art->choices[i].index;
+    return canvas->choices[i].index;
 }
 
-void canvas_turn(canvas *art, int64_t frame, int step)
+void canvas_turn(source_canvas *canvas, int64_t frame, int step)
 {
-    int count = (int)pattern_count() + (art->image.pixels != NULL);
-    int index = ((int)choice_at(art, frame) + step % count + count) % count;
-    add_choice(art, frame, (size_t)index); /* out of memory, the picture just stays */
+    int count = (int)pattern_count() + (canvas->image.pixels != NULL);
+    int index = ((int)choice_at(canvas, frame) + step % count + count) % count;
+    add_choice(canvas, frame, (size_t)index); /* out of memory, the picture just stays */
 }
 
 /* Adds up to one step of the link's depth, in a 2x2 pattern that turns with each frame. */
@@ -112,21 +112,21 @@ void canvas_truncate(uint32_t *pixels, int width)
     truncate_to_six_bits(pixels, width);
 }
 
-void canvas_draw(const canvas *art, const panelsim_mode *mode, int64_t frame, int y,
+void canvas_draw(const source_canvas *canvas, const panelsim_mode *mode, int64_t frame, int y,
                  uint32_t *pixels)
 {
     int width = mode->h_active;
-    const pattern *drawn = pattern_at(choice_at(art, frame));
+    const pattern *drawn = pattern_at(choice_at(canvas, frame));
     if (drawn) {
-        drawn->draw(&(pattern_row){width, mode->v_active, y, frame, art->seed}, pixels);
+        drawn->draw(&(pattern_row){width, mode->v_active, y, frame, canvas->seed}, pixels);
     } else {
-        memcpy(pixels, image_for(art, mode)->pixels + (size_t)y * (size_t)width,
+        memcpy(pixels, image_for(canvas, mode)->pixels + (size_t)y * (size_t)width,
                (size_t)width * sizeof *pixels);
     }
-    if (art->dither) {
-        add_dither(pixels, width, art->bpc, frame, y);
+    if (canvas->dither) {
+        add_dither(pixels, width, canvas->bpc, frame, y);
     }
-    if (art->bpc == 6) {
+    if (canvas->bpc == 6) {
         truncate_to_six_bits(pixels, width);
     }
 }

@@ -13,7 +13,7 @@ typedef struct canvas_choice {
     size_t index;
 } canvas_choice;
 
-typedef struct canvas {
+typedef struct source_canvas {
     uint64_t seed;
     int bpc;
     bool dither;
@@ -21,20 +21,20 @@ typedef struct canvas {
     picture fitted[CANVAS_SIZES_MAX]; /* the image at each other size that was asked for */
     canvas_choice *choices;
     size_t choice_count;
-} canvas;
+} source_canvas;
 
 /* Takes the pattern or image and the seed from the request. Close it after a failure too. */
-bool canvas_open(canvas *art, const request *wish, int bpc, bool dither, panelsim_error *error);
-void canvas_close(canvas *art);
+bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither, panelsim_error *error);
+void canvas_close(source_canvas *canvas);
 
 /* Must come before any row of this size is drawn. Sets *fitted if the image had to be scaled. */
-bool canvas_prepare(canvas *art, const panelsim_mode *mode, bool *fitted, panelsim_error *error);
+bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted, panelsim_error *error);
 
 /* Moves `step` places through the patterns, from `frame` on. No other thread may be drawing. */
-void canvas_turn(canvas *art, int64_t frame, int step);
+void canvas_turn(source_canvas *canvas, int64_t frame, int step);
 
 /* Six-bit codes come widened. Several threads may draw at once. */
-void canvas_draw(const canvas *art, const panelsim_mode *mode, int64_t frame, int y,
+void canvas_draw(const source_canvas *canvas, const panelsim_mode *mode, int64_t frame, int y,
                  uint32_t *pixels);
 
 /* Keeps six bits of each colour, and widens them. */

@@ -6,18 +6,18 @@
 enum { SILENT_TRIES = 5 }; /* enough for a sink that takes 1 ms to wake */
 
 /* Returns the reply that ended it: an ACK, an I2C NACK, or the last of too many refusals. */
-static panelsim_aux_reply request_until_served(rig *run, int command, uint32_t address,
+static panelsim_aux_reply request_until_served(source_run *run, int command, uint32_t address,
                                                uint8_t *data, size_t size)
 {
     panelsim_aux_reply reply = {PANELSIM_AUX_TIMEOUT, 0};
     int retries = settings_int(run->set, SETTING_AUX_RETRIES);
     bool i2c_write = (command & ~PANELSIM_AUX_I2C_MOT) == PANELSIM_AUX_I2C_WRITE;
     for (int tries = 0, silences = 0; tries <= retries && silences < SILENT_TRIES; tries++) {
-        rig_wait(run, tries ? RETRY_PAUSE : TURNAROUND);
-        while (!run->hpd.high && !rig_unplugged(run) && !rig_over(run)) {
-            rig_wait(run, RETRY_PAUSE / 5);
+        source_run_wait(run, tries ? RETRY_PAUSE : TURNAROUND);
+        while (!run->hpd.high && !source_run_unplugged(run) && !source_run_over(run)) {
+            source_run_wait(run, RETRY_PAUSE / 5);
         }
-        if (rig_unplugged(run) || rig_over(run)) {
+        if (source_run_unplugged(run) || source_run_over(run)) {
             return (panelsim_aux_reply){PANELSIM_AUX_TIMEOUT, 0};
         }
         if (i2c_write && size > 0 && reply.status == PANELSIM_AUX_I2C_DEFER) {
@@ -39,19 +39,19 @@ static panelsim_aux_reply request_until_served(rig *run, int command, uint32_t a
                                 0};
 }
 
-bool dpcd_read(rig *run, uint32_t address, uint8_t *data, size_t size)
+bool dpcd_read(source_run *run, uint32_t address, uint8_t *data, size_t size)
 {
     return request_until_served(run, PANELSIM_AUX_NATIVE_READ, address, data, size).status ==
            PANELSIM_AUX_ACK;
 }
 
-bool dpcd_write(rig *run, uint32_t address, uint8_t *data, size_t size)
+bool dpcd_write(source_run *run, uint32_t address, uint8_t *data, size_t size)
 {
     return request_until_served(run, PANELSIM_AUX_NATIVE_WRITE, address, data, size).status ==
            PANELSIM_AUX_ACK;
 }
 
-bool dpcd_write_byte(rig *run, uint32_t address, int value)
+bool dpcd_write_byte(source_run *run, uint32_t address, int value)
 {
     uint8_t byte = (uint8_t)value;
     return dpcd_write(run, address, &byte, 1);
@@ -63,7 +63,7 @@ static int i2c_command(const panelsim_i2c_message *message)
 }
 
 /* An address-only request, then the bytes in as many pieces as the sink makes of them. */
-static bool send_message(rig *run, const panelsim_i2c_message *message)
+static bool send_message(source_run *run, const panelsim_i2c_message *message)
 {
     int command = i2c_command(message) | PANELSIM_AUX_I2C_MOT;
     panelsim_aux_reply reply = request_until_served(run, command, message->address, NULL, 0);
@@ -76,7 +76,7 @@ static bool send_message(rig *run, const panelsim_i2c_message *message)
     return reply.status == PANELSIM_AUX_ACK;
 }
 
-bool dpcd_i2c_transfer(rig *run, const panelsim_i2c_message *messages, size_t count)
+bool dpcd_i2c_transfer(source_run *run, const panelsim_i2c_message *messages, size_t count)
 {
     size_t done = 0;
     while (done < count && send_message(run, &messages[done])) {

@@ -2,7 +2,7 @@
 #ifndef SOURCE_DPCD_H
 #define SOURCE_DPCD_H
 
-#include "source/rig.h"
+#include "source/source_run.h"
 
 enum {
     DPCD_CAPABILITIES = 0x000,
@@ -21,11 +21,11 @@ enum {
     DPCD_PWM_BIT_COUNT = 0x724
 };
 
-bool dpcd_read(rig *run, uint32_t address, uint8_t *data, size_t size);
-bool dpcd_write(rig *run, uint32_t address, uint8_t *data, size_t size);
-bool dpcd_write_byte(rig *run, uint32_t address, int value);
+bool dpcd_read(source_run *run, uint32_t address, uint8_t *data, size_t size);
+bool dpcd_write(source_run *run, uint32_t address, uint8_t *data, size_t size);
+bool dpcd_write_byte(source_run *run, uint32_t address, int value);
 
 /* The same contract as panelsim_ddc_transfer(), but all or nothing. */
-bool dpcd_i2c_transfer(rig *run, const panelsim_i2c_message *messages, size_t count);
+bool dpcd_i2c_transfer(source_run *run, const panelsim_i2c_message *messages, size_t count);
 
 #endif

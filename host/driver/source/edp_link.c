@@ -14,12 +14,12 @@ typedef struct sink_facts {
     bool has_edp_block;
 } sink_facts;
 
-static bool has_aux(const rig *run)
+static bool has_aux(const source_run *run)
 {
     return settings_int(run->set, SETTING_AUX);
 }
 
-static bool read_capabilities(rig *run, sink_facts *facts)
+static bool read_capabilities(source_run *run, sink_facts *facts)
 {
     uint8_t dpcd[15];
     if (!dpcd_read(run, DPCD_CAPABILITIES, dpcd, sizeof dpcd)) {
@@ -32,16 +32,16 @@ static bool read_capabilities(rig *run, sink_facts *facts)
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *probe(rig *run, sink_facts *facts)
+static const char *probe(source_run *run, sink_facts *facts)
 {
-    *facts = (sink_facts){.offer = recipe_offer(run->book)};
-    if (rig_now(run) <= run->power_good) {
-        rig_wait_until(run, run->power_good);
-        if (faults_find(&run->book->faults, FAULT_EARLY_AUX)) {
+    *facts = (sink_facts){.offer = config_offer(run->config)};
+    if (source_run_now(run) <= run->power_good) {
+        source_run_wait_until(run, run->power_good);
+        if (faults_find(&run->config->faults, FAULT_EARLY_AUX)) {
             edid_ask_blindly(run);
         }
     }
-    if (!rig_await_hpd(run)) {
+    if (!source_run_await_hpd(run)) {
         return "HPD did not rise";
     }
     run->hpd.interrupted = run->hpd.unplugged = false;
@@ -51,7 +51,7 @@ static const char *probe(rig *run, sink_facts *facts)
     if (!dpcd_write_byte(run, DPCD_SET_POWER, POWER_ON) || !read_capabilities(run, facts)) {
         return "the panel's DPCD could not be read";
     }
-    if (faults_find(&run->book->faults, FAULT_MALFORMED_AUX) && !run->edid_read) {
+    if (faults_find(&run->config->faults, FAULT_MALFORMED_AUX) && !run->edid_read) {
         const uint8_t two_of_four[] = {0x80, 0x03, 0x00, 0x03, 0x00, 0xAA};
         uint8_t reply[PANELSIM_AUX_DATA_MAX + 1];
         panelsim_aux_exchange(&run->master, two_of_four, sizeof two_of_four, reply);
@@ -60,14 +60,14 @@ static const char *probe(rig *run, sink_facts *facts)
     return NULL;
 }
 
-static void give_up(const rig *run, const char *problem)
+static void give_up(const source_run *run, const char *problem)
 {
-    if (!rig_over(run)) {
+    if (!source_run_over(run)) {
         host_note(run->host, "the source gave up: %s", problem);
     }
 }
 
-void edp_link_probe(rig *run)
+void edp_link_probe(source_run *run)
 {
     sink_facts facts;
     run->edid_read = false;
@@ -77,11 +77,11 @@ void edp_link_probe(rig *run)
     }
 }
 
-static void set_up_backlight(rig *run, const sink_facts *facts)
+static void set_up_backlight(source_run *run, const sink_facts *facts)
 {
     uint8_t edp[3];
     uint8_t bits = 0;
-    run->aux_backlight = facts->has_edp_block && !run->book->wish->video_only &&
+    run->aux_backlight = facts->has_edp_block && !run->config->request->video_only &&
                          settings_int(run->set, SETTING_AUX_BACKLIGHT) &&
                          dpcd_read(run, DPCD_EDP_CAPABILITIES, edp, sizeof edp) && edp[1] & 0x01 &&
                          edp[2] & 0x02 && dpcd_read(run, DPCD_PWM_BIT_COUNT, &bits, 1);
@@ -96,7 +96,7 @@ static void set_up_backlight(rig *run, const sink_facts *facts)
     dpcd_write(run, DPCD_BACKLIGHT_LEVEL, bytes + 2 - size, size);
 }
 
-void edp_link_light(rig *run, bool on)
+void edp_link_light(source_run *run, bool on)
 {
     if (run->aux_backlight) {
         dpcd_write_byte(run, DPCD_DISPLAY_CONTROL, on);
@@ -104,37 +104,37 @@ void edp_link_light(rig *run, bool on)
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *try_link(rig *run, const sink_facts *facts, link_choice choice, int attempts)
+static const char *try_link(source_run *run, const sink_facts *facts, link_choice choice, int attempts)
 {
     training_job job = {
-        recipe_edp_plan(run->book, &run->modes[run->mode_index], facts->offer, choice), choice,
+        config_edp_plan(run->config, &run->modes[run->mode_index], facts->offer, choice), choice,
         facts->offer.tps3 && settings_int(run->set, SETTING_TPS3), facts->wait_code};
-    const fault *miscount = faults_find(&run->book->faults, FAULT_WRONG_LANE_COUNT);
+    const fault *miscount = faults_find(&run->config->faults, FAULT_WRONG_LANE_COUNT);
     job.declared.lanes = miscount ? (int)miscount->value : choice.lanes;
     const char *problem = NULL;
     int made = 0;
     do {
         problem = training_attempt(run, &job);
-    } while (problem && ++made < attempts && !rig_unplugged(run));
-    if (problem && !rig_over(run) && !rig_unplugged(run)) {
+    } while (problem && ++made < attempts && !source_run_unplugged(run));
+    if (problem && !source_run_over(run) && !source_run_unplugged(run)) {
         host_note(run->host, "training %d lane%s at %.2f Gb/s failed: %s", choice.lanes,
                   choice.lanes == 1 ? "" : "s", choice.rate * 0.27, problem);
     }
     return problem;
 }
 
-static const char *train(rig *run, const sink_facts *facts)
+static const char *train(source_run *run, const sink_facts *facts)
 {
     link_choice choices[LINK_CHOICES_MAX];
     size_t count =
-        recipe_link_choices(run->book, &run->modes[run->mode_index], facts->offer, choices);
-    const fault *unoffered = faults_find(&run->book->faults, FAULT_UNOFFERED_RATE);
+        config_link_choices(run->config, &run->modes[run->mode_index], facts->offer, choices);
+    const fault *unoffered = faults_find(&run->config->faults, FAULT_UNOFFERED_RATE);
     if (unoffered && !try_link(run, facts, (link_choice){choices[0].lanes, unoffered->target}, 1)) {
         return NULL;
     }
     bool fallback = settings_int(run->set, SETTING_FALLBACK);
     int attempts = settings_int(run->set, SETTING_TRAINING_ATTEMPTS);
-    for (size_t i = 0; i < (fallback ? count : 1) && !rig_unplugged(run); i++) {
+    for (size_t i = 0; i < (fallback ? count : 1) && !source_run_unplugged(run); i++) {
         if (!try_link(run, facts, choices[i], attempts)) {
             return NULL;
         }
@@ -142,23 +142,23 @@ static const char *train(rig *run, const sink_facts *facts)
     return fallback ? "no link that carries the mode would train" : "the link would not train";
 }
 
-bool edp_link_up(rig *run)
+bool edp_link_up(source_run *run)
 {
     const char *problem = "the panel keeps being unplugged";
-    for (int tries = 0; tries < PLUG_TRIES && !rig_over(run); tries++) {
+    for (int tries = 0; tries < PLUG_TRIES && !source_run_over(run); tries++) {
         sink_facts facts;
         const char *outcome = probe(run, &facts);
         if (!outcome) {
             set_up_backlight(run, &facts);
             outcome = train(run, &facts);
         }
-        if (!outcome && !rig_unplugged(run)) {
-            return !rig_over(run);
+        if (!outcome && !source_run_unplugged(run)) {
+            return !source_run_over(run);
         }
-        feed_stop(&run->lanes);
+        sender_stop(&run->sender);
         bool waited_in_vain =
-            rig_now(run) - run->hpd.fell >= settings_time(run->set, SETTING_HPD_TIMEOUT);
-        if (!rig_unplugged(run) || (!run->hpd.high && waited_in_vain)) {
+            source_run_now(run) - run->hpd.fell >= settings_time(run->set, SETTING_HPD_TIMEOUT);
+        if (!source_run_unplugged(run) || (!run->hpd.high && waited_in_vain)) {
             problem = outcome ? outcome : problem;
             break;
         }
@@ -167,9 +167,9 @@ bool edp_link_up(rig *run)
     return false;
 }
 
-bool edp_link_lost(rig *run)
+bool edp_link_lost(source_run *run)
 {
-    if (rig_unplugged(run)) {
+    if (source_run_unplugged(run)) {
         return true;
     }
     if (!run->hpd.interrupted) {
@@ -179,10 +179,10 @@ bool edp_link_lost(rig *run)
     return has_aux(run) && !training_link_holds(run);
 }
 
-void edp_link_down(rig *run)
+void edp_link_down(source_run *run)
 {
     if (has_aux(run) && run->hpd.high) {
         dpcd_write_byte(run, DPCD_SET_POWER, POWER_ASLEEP);
     }
-    feed_stop(&run->lanes);
+    sender_stop(&run->sender);
 }

@@ -46,41 +46,41 @@ static int usual_lane(const lane_plan *plan)
     return plan_uses_lane(plan, 1) ? 1 : 0;
 }
 
-bool fault_read_lane(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_lane(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
-    return read_lane(words.first, usual_lane(plan), plan, &one->target, error);
+    return read_lane(words.first, usual_lane(plan), plan, &entry->target, error);
 }
 
-bool fault_read_lane_level(fault *one, fault_words words, const lane_plan *plan,
+bool fault_read_lane_level(fault *entry, fault_words words, const lane_plan *plan,
                            panelsim_error *error)
 {
-    return fault_read_lane(one, words, plan, error) &&
-           read_integer(words.second, 0, 0, 1, &one->value, error);
+    return fault_read_lane(entry, words, plan, error) &&
+           read_integer(words.second, 0, 0, 1, &entry->value, error);
 }
 
-bool fault_read_lane_pair(fault *one, fault_words words, const lane_plan *plan,
+bool fault_read_lane_pair(fault *entry, fault_words words, const lane_plan *plan,
                           panelsim_error *error)
 {
-    return read_lane(words.first, 0, plan, &one->target, error) &&
-           read_lane(words.second, one->target ? 0 : 1, plan, &one->other, error) &&
-           (one->target != one->other || error_set(error, "name two different lanes"));
+    return read_lane(words.first, 0, plan, &entry->target, error) &&
+           read_lane(words.second, entry->target ? 0 : 1, plan, &entry->other, error) &&
+           (entry->target != entry->other || error_set(error, "name two different lanes"));
 }
 
 /* The value is in seconds. */
-bool fault_read_skew(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_skew(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
     double word = 1 / plan_word_hz(plan);
-    if (!fault_read_lane(one, words, plan, error)) {
+    if (!fault_read_lane(entry, words, plan, error)) {
         return false;
     }
-    one->value = plan->link == PANELSIM_EDP ? 40 * word : 0.6 * word / plan_word_bits(plan);
-    const char *rest = units_scan_number(words.second, 0, &one->value);
+    entry->value = plan->link == PANELSIM_EDP ? 40 * word : 0.6 * word / plan_word_bits(plan);
+    const char *rest = units_scan_number(words.second, 0, &entry->value);
     if (plan->link == PANELSIM_EDP && rest && !*rest) {
-        one->value *= word;
-    } else if (*words.second && !units_parse(words.second, "s", &one->value, error)) {
+        entry->value *= word;
+    } else if (*words.second && !units_parse(words.second, "s", &entry->value, error)) {
         return false;
     }
-    if (fabs(one->value) > FAULT_SKEW_WORDS_MAX * word) {
+    if (fabs(entry->value) > FAULT_SKEW_WORDS_MAX * word) {
         return error_set(error, "the skew can be at most %s either way",
                          units_format(FAULT_SKEW_WORDS_MAX * word, "s").text);
     }
@@ -101,64 +101,64 @@ static bool read_bit(const char *text, const lane_plan *plan, int *bit, panelsim
     return true;
 }
 
-bool fault_read_bit(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_bit(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
-    return read_bit(*words.first ? words.first : "G4", plan, &one->target, error);
+    return read_bit(*words.first ? words.first : "G4", plan, &entry->target, error);
 }
 
-bool fault_read_bit_level(fault *one, fault_words words, const lane_plan *plan,
+bool fault_read_bit_level(fault *entry, fault_words words, const lane_plan *plan,
                           panelsim_error *error)
 {
-    return fault_read_bit(one, words, plan, error) &&
-           read_integer(words.second, 0, 0, 1, &one->value, error);
+    return fault_read_bit(entry, words, plan, error) &&
+           read_integer(words.second, 0, 0, 1, &entry->value, error);
 }
 
-bool fault_read_bit_pair(fault *one, fault_words words, const lane_plan *plan,
+bool fault_read_bit_pair(fault *entry, fault_words words, const lane_plan *plan,
                          panelsim_error *error)
 {
-    return fault_read_bit(one, words, plan, error) &&
-           read_bit(*words.second ? words.second : "G5", plan, &one->other, error) &&
-           (one->target != one->other || error_set(error, "name two different bits"));
+    return fault_read_bit(entry, words, plan, error) &&
+           read_bit(*words.second ? words.second : "G5", plan, &entry->other, error) &&
+           (entry->target != entry->other || error_set(error, "name two different bits"));
 }
 
-bool fault_read_links(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_links(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
-    (void)one;
+    (void)entry;
     (void)words;
     return plan->links == 2 || error_set(error, "there is only one link; try --set panel.links=2");
 }
 
-bool fault_read_mapping(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_mapping(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
-    one->target = plan->mapping == PANELSIM_VESA_24 ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24;
-    return !*words.first || settings_read_choice(SETTING_MAPPING, words.first, &one->target, error);
+    entry->target = plan->mapping == PANELSIM_VESA_24 ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24;
+    return !*words.first || settings_read_choice(SETTING_MAPPING, words.first, &entry->target, error);
 }
 
-bool fault_read_jitter(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_jitter(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
     double bit = 1 / (plan_word_hz(plan) * plan_word_bits(plan));
-    one->value = 0.125 * bit;
-    if (*words.first && !units_parse(words.first, "s", &one->value, error)) {
+    entry->value = 0.125 * bit;
+    if (*words.first && !units_parse(words.first, "s", &entry->value, error)) {
         return false;
     }
-    return (one->value >= 0 && one->value <= bit) ||
+    return (entry->value >= 0 && entry->value <= bit) ||
            error_set(error, "jitter goes from 0 to one bit, which is %s",
                      units_format(bit, "s").text);
 }
 
 /* The value is the change in width. */
-bool fault_read_width(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_width(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
     const panelsim_mode *mode = &plan->mode;
     int base = *words.first == '+' || *words.first == '-' || !*words.first ? mode->h_active : 0;
     int fallback = mode->h_active > 4 ? -4 : 1;
     bool good =
-        read_integer(words.first, fallback, 1 - base, mode->h_total - 1 - base, &one->value, error);
-    one->value += base - mode->h_active;
+        read_integer(words.first, fallback, 1 - base, mode->h_total - 1 - base, &entry->value, error);
+    entry->value += base - mode->h_active;
     return good;
 }
 
-bool fault_read_msa(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_msa(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
     static const char *const fields[MSA_FIELDS] = {
         [MSA_H_ACTIVE] = "h_active", [MSA_H_TOTAL] = "h_total",   [MSA_H_START] = "h_start",
@@ -166,27 +166,27 @@ bool fault_read_msa(fault *one, fault_words words, const lane_plan *plan, panels
         [MSA_V_START] = "v_start",   [MSA_V_SYNC] = "v_sync",     [MSA_BPC] = "bpc",
         [MSA_MVID] = "mvid",         [MSA_NVID] = "nvid"};
     const char *name = *words.first ? words.first : "v_total";
-    for (one->target = 0; one->target < MSA_FIELDS; one->target++) {
-        if (ascii_same(name, fields[one->target])) {
-            int right = edp_plan_framing(plan).attributes.values[one->target];
-            int wrong = one->target == MSA_BPC ? 14 - right : (right + right / 8 + 8) & 0xFFFF;
-            int max = one->target == MSA_BPC ? 16 : one->target >= MSA_MVID ? 0xFFFFFF : 0xFFFF;
-            return read_integer(words.second, wrong, one->target == MSA_BPC ? 6 : 0, max,
-                                &one->value, error);
+    for (entry->target = 0; entry->target < MSA_FIELDS; entry->target++) {
+        if (ascii_same(name, fields[entry->target])) {
+            int right = edp_plan_framing(plan).attributes.values[entry->target];
+            int wrong = entry->target == MSA_BPC ? 14 - right : (right + right / 8 + 8) & 0xFFFF;
+            int max = entry->target == MSA_BPC ? 16 : entry->target >= MSA_MVID ? 0xFFFFFF : 0xFFFF;
+            return read_integer(words.second, wrong, entry->target == MSA_BPC ? 6 : 0, max,
+                                &entry->value, error);
         }
     }
     return suggest_unknown(error, "MSA field", name, fields, MSA_FIELDS);
 }
 
-bool fault_read_lane_count(fault *one, fault_words words, const lane_plan *plan,
+bool fault_read_lane_count(fault *entry, fault_words words, const lane_plan *plan,
                            panelsim_error *error)
 {
-    return read_integer(words.first, plan->lanes > 1 ? plan->lanes / 2 : 2, 0, 31, &one->value,
+    return read_integer(words.first, plan->lanes > 1 ? plan->lanes / 2 : 2, 0, 31, &entry->value,
                         error);
 }
 
 /* The target is the value for LINK_BW_SET. */
-bool fault_read_rate(fault *one, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_rate(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
 {
     (void)plan;
     double gigabits = 0;
@@ -198,6 +198,6 @@ bool fault_read_rate(fault *one, fault_words words, const lane_plan *plan, panel
     if (!unit_known || code < 0.5 || code > 30.5 || fabs(code - round(code)) > 0.01) {
         return error_set(error, "give a multiple of 0.27 Gb/s up to 8.1, such as 2.16Gb/s");
     }
-    one->target = (int)lround(code);
+    entry->target = (int)lround(code);
     return true;
 }

@@ -9,7 +9,7 @@ typedef struct fault_words {
     const char *first, *second;
 } fault_words;
 
-typedef bool fault_reader(fault *one, fault_words words, const lane_plan *plan,
+typedef bool fault_reader(fault *entry, fault_words words, const lane_plan *plan,
                           panelsim_error *error);
 
 fault_reader fault_read_lane, fault_read_lane_level, fault_read_lane_pair, fault_read_skew;

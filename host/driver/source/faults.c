@@ -146,9 +146,9 @@ const char *fault_name(fault_kind kind)
     return rows[kind].help.name;
 }
 
-bool fault_passes(const fault *one)
+bool fault_passes(const fault *entry)
 {
-    return one->last.frame != INT64_MAX;
+    return entry->last.frame != INT64_MAX;
 }
 
 /* Ends `text` at the separator, and returns what follows it; NULL if there is none. */
@@ -179,19 +179,19 @@ static bool read_number(const fault_number *number, const char *text, double *va
     return good;
 }
 
-static bool read_argument(fault *one, char *text, const lane_plan *plan, panelsim_error *error)
+static bool read_argument(fault *entry, char *text, const lane_plan *plan, panelsim_error *error)
 {
-    const struct fault_row *row = &rows[one->kind];
+    const struct fault_row *row = &rows[entry->kind];
     if (*text && !row->help.argument) {
         return error_set(error, "this fault takes no argument; a frame is given as %s@FRAME",
                          row->help.name);
     }
     if (!row->read) {
-        return read_number(&row->number, text, &one->value, error);
+        return read_number(&row->number, text, &entry->value, error);
     }
     char *second = row->help.argument && strchr(row->help.argument, ':') ? cut_at(text, ':') : NULL;
     fault_words words = {ascii_trim(text), second ? ascii_trim(second) : ""};
-    return row->read(one, words, plan, error);
+    return row->read(entry, words, plan, error);
 }
 
 /* FRAME or FRAME:LINE. With no line, the place keeps the one it has. */
@@ -217,39 +217,39 @@ static bool is_before(stream_place a, stream_place b)
 }
 
 /* PLACE, PLACE-PLACE or PLACE-. */
-static bool read_when(fault *one, char *text, const panelsim_mode *mode, panelsim_error *error)
+static bool read_when(fault *entry, char *text, const panelsim_mode *mode, panelsim_error *error)
 {
     char *end = cut_at(text, '-');
-    one->unplaced = false;
-    bool one_line = !end && (strchr(text, ':') || rows[one->kind].span == ONE_LINE);
+    entry->unplaced = false;
+    bool one_line = !end && (strchr(text, ':') || rows[entry->kind].span == ONE_LINE);
     if (!one_line) {
-        one->first.line = 0;
+        entry->first.line = 0;
     }
-    if (!read_place(text, mode, &one->first, error)) {
+    if (!read_place(text, mode, &entry->first, error)) {
         return false;
     }
-    one->last = one_line ? one->first : (stream_place){end ? INT64_MAX : one->first.frame, INT_MAX};
-    if (end && *end && !read_place(end, mode, &one->last, error)) {
+    entry->last = one_line ? entry->first : (stream_place){end ? INT64_MAX : entry->first.frame, INT_MAX};
+    if (end && *end && !read_place(end, mode, &entry->last, error)) {
         return false;
     }
-    return !is_before(one->last, one->first) || error_set(error, "it ends before it begins");
+    return !is_before(entry->last, entry->first) || error_set(error, "it ends before it begins");
 }
 
-static void choose_when(fault *one, const request *wish, const panelsim_mode *mode, size_t index)
+static void choose_when(fault *entry, const run_request *request, const panelsim_mode *mode, size_t index)
 {
-    one->unplaced = rows[one->kind].span == ONE_LINE || rows[one->kind].span == ONE_FRAME;
-    int line = (int)(chance_of(wish->seed, index) % (uint64_t)mode->v_active);
-    switch (rows[one->kind].span) {
+    entry->unplaced = rows[entry->kind].span == ONE_LINE || rows[entry->kind].span == ONE_FRAME;
+    int line = (int)(chance_of(request->seed, index) % (uint64_t)mode->v_active);
+    switch (rows[entry->kind].span) {
     case ONE_LINE:
-        one->first = one->last = (stream_place){0, line};
+        entry->first = entry->last = (stream_place){0, line};
         break;
     case ONE_FRAME:
-        one->first = (stream_place){0, 0};
-        one->last = (stream_place){0, INT_MAX};
+        entry->first = (stream_place){0, 0};
+        entry->last = (stream_place){0, INT_MAX};
         break;
     default:
-        one->first = (stream_place){0, -1};
-        one->last = (stream_place){INT64_MAX, INT_MAX};
+        entry->first = (stream_place){0, -1};
+        entry->last = (stream_place){INT64_MAX, INT_MAX};
     }
 }
 
@@ -266,51 +266,51 @@ static bool find_kind(char *name, fault_kind *kind, panelsim_error *error)
     return suggest_unknown_in(error, "fault", name, rows, FAULT_KINDS, sizeof *rows);
 }
 
-static bool parse_fault(fault *one, const request *wish, size_t index, const lane_plan *plan,
+static bool parse_fault(fault *entry, const run_request *request, size_t index, const lane_plan *plan,
                         panelsim_error *error)
 {
     char text[128];
-    if (snprintf(text, sizeof text, "%s", wish->faults.items[index]) >= (int)sizeof text) {
+    if (snprintf(text, sizeof text, "%s", request->faults.items[index]) >= (int)sizeof text) {
         return error_set(error, "this is too long to be a fault");
     }
     char *when = cut_at(text, '@');
     char *argument = cut_at(text, '=');
-    if (!find_kind(ascii_trim(text), &one->kind, error) ||
-        !check_link(rows[one->kind].links, plan->link, error) ||
-        !read_argument(one, argument ? ascii_trim(argument) : text + strlen(text), plan, error)) {
+    if (!find_kind(ascii_trim(text), &entry->kind, error) ||
+        !check_link(rows[entry->kind].links, plan->link, error) ||
+        !read_argument(entry, argument ? ascii_trim(argument) : text + strlen(text), plan, error)) {
         return false;
     }
-    choose_when(one, wish, &plan->mode, index);
-    if (when && rows[one->kind].span == UNTIMED) {
+    choose_when(entry, request, &plan->mode, index);
+    if (when && rows[entry->kind].span == UNTIMED) {
         return error_set(error, "this fault belongs to no frame; leave out '@%s'", when);
     }
-    if (when && !read_when(one, when, &plan->mode, error)) {
+    if (when && !read_when(entry, when, &plan->mode, error)) {
         return false;
     }
-    if (wish->video_only && wish->frames > 0 && one->first.frame >= wish->frames) {
+    if (request->video_only && request->frames > 0 && entry->first.frame >= request->frames) {
         return error_set(error, "frames count from 0, and the last one sent is %lld",
-                         (long long)wish->frames - 1);
+                         (long long)request->frames - 1);
     }
-    if (wish->video_only && one->kind == FAULT_UNPOWERED_AUX) {
+    if (request->video_only && entry->kind == FAULT_UNPOWERED_AUX) {
         return error_set(error, "with --video-only VDD is never off");
     }
-    if (one->kind == FAULT_BAD_PIXEL && one->value >= plan->mode.h_active) {
+    if (entry->kind == FAULT_BAD_PIXEL && entry->value >= plan->mode.h_active) {
         return error_set(error, "the last pixel of a line is %d", plan->mode.h_active - 1);
     }
     return true;
 }
 
-bool faults_parse(fault_set *faults, const request *wish, const lane_plan *plan,
+bool faults_parse(fault_set *faults, const run_request *request, const lane_plan *plan,
                   panelsim_error *error)
 {
-    *faults = (fault_set){.count = wish->faults.count};
+    *faults = (fault_set){.count = request->faults.count};
     if (faults->count > FAULTS_MAX) {
         return error_set(error, "%zu faults are given; a run takes at most %d", faults->count,
                          FAULTS_MAX);
     }
     for (size_t i = 0; i < faults->count; i++) {
-        if (!parse_fault(&faults->items[i], wish, i, plan, error)) {
-            return error_prefix(error, "--fault %.60s: ", wish->faults.items[i]);
+        if (!parse_fault(&faults->items[i], request, i, plan, error)) {
+            return error_prefix(error, "--fault %.60s: ", request->faults.items[i]);
         }
     }
     return true;
@@ -319,10 +319,10 @@ bool faults_parse(fault_set *faults, const request *wish, const lane_plan *plan,
 void faults_place(fault_set *faults, int64_t frame)
 {
     for (size_t i = 0; i < faults->count; i++) {
-        fault *one = &faults->items[i];
-        if (one->unplaced) {
-            one->first.frame = one->last.frame = frame;
-            one->unplaced = false;
+        fault *entry = &faults->items[i];
+        if (entry->unplaced) {
+            entry->first.frame = entry->last.frame = frame;
+            entry->unplaced = false;
         }
     }
 }
@@ -341,11 +341,11 @@ void faults_select(const fault_set *faults, stream_place place, fault_set *activ
 {
     active->count = 0;
     for (size_t i = 0; i < faults->count; i++) {
-        const fault *one = &faults->items[i];
+        const fault *entry = &faults->items[i];
         /* A passing fault spares training, which would otherwise never get to the next frame. */
-        if (!one->unplaced && !is_before(place, one->first) && !is_before(one->last, place) &&
-            (place.line >= 0 || !fault_passes(one))) {
-            active->items[active->count++] = *one;
+        if (!entry->unplaced && !is_before(place, entry->first) && !is_before(entry->last, place) &&
+            (place.line >= 0 || !fault_passes(entry))) {
+            active->items[active->count++] = *entry;
         }
     }
 }

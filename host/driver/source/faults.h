@@ -65,7 +65,7 @@ typedef struct fault_set {
 } fault_set;
 
 /* `plan` is the link as it will first be tried. */
-bool faults_parse(fault_set *faults, const request *wish, const lane_plan *plan,
+bool faults_parse(fault_set *faults, const run_request *request, const lane_plan *plan,
                   panelsim_error *error);
 
 /* Puts each passing fault that was given no frame in this one. */
@@ -73,7 +73,7 @@ void faults_place(fault_set *faults, int64_t frame);
 
 const char *fault_name(fault_kind kind);
 /* Whether it keeps to some frames or lines, rather than lasting to the end of the run. */
-bool fault_passes(const fault *one);
+bool fault_passes(const fault *entry);
 
 /* The first of this kind, or NULL. */
 const fault *faults_find(const fault_set *faults, fault_kind kind);

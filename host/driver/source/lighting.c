@@ -6,18 +6,18 @@
 #define ADAPTER_PAUSE (2 * PANELSIM_MS)
 enum { PWM_PERIODS_MIN = 3, SETTLING_FRAMES = 2 };
 
-static bool has_leds(const rig *run)
+static bool has_leds(const source_run *run)
 {
-    return run->book->info->backlight == PANELSIM_LED;
+    return run->config->info->backlight == PANELSIM_LED;
 }
 
 /* A CCFL has only its enable. */
-static panelsim_time led_time(const rig *run, setting id)
+static panelsim_time led_time(const source_run *run, setting id)
 {
     return has_leds(run) ? settings_time(run->set, id) : 0;
 }
 
-light_chain lighting_up_chain(const rig *run)
+light_chain lighting_up_chain(const source_run *run)
 {
     const bool *given = run->set->given;
     light_chain chain = {.pwm = -led_time(run, SETTING_PWM_TO_BACKLIGHT),
@@ -33,13 +33,13 @@ light_chain lighting_up_chain(const rig *run)
         chain.video = given[SETTING_VIDEO_TO_VLED] ? by_vled : by_enable;
     } else {
         double settling = SETTLING_FRAMES / mode_frame_rate(&run->modes[run->mode_index]);
-        panelsim_time by_frames = -time_of(fmin(settling + run->book->info->lock_time, 60));
+        panelsim_time by_frames = -time_of(fmin(settling + run->config->info->lock_time, 60));
         chain.video = time_min(time_min(by_vled, by_enable), time_min(by_frames, chain.earliest));
     }
     return chain;
 }
 
-light_chain lighting_down_chain(const rig *run)
+light_chain lighting_down_chain(const source_run *run)
 {
     const bool *given = run->set->given;
     light_chain chain = {.pwm = led_time(run, SETTING_BACKLIGHT_TO_PWM),
@@ -57,7 +57,7 @@ light_chain lighting_down_chain(const rig *run)
     return chain;
 }
 
-panelsim_time lighting_book_up(rig *run, const light_chain *chain, panelsim_time enable)
+panelsim_time lighting_book_up(source_run *run, const light_chain *chain, panelsim_time enable)
 {
     board *pins = &run->pins;
     board_book(pins, BOARD_ENABLE_ON, enable);
@@ -80,7 +80,7 @@ panelsim_time lighting_book_up(rig *run, const light_chain *chain, panelsim_time
                                  time_of(periods / run->set->value[SETTING_PWM_FREQUENCY]));
 }
 
-panelsim_time lighting_book_down(rig *run, const light_chain *chain, panelsim_time enable)
+panelsim_time lighting_book_down(source_run *run, const light_chain *chain, panelsim_time enable)
 {
     board_book(&run->pins, BOARD_ENABLE_OFF, enable);
     if (!has_leds(run)) {

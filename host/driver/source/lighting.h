@@ -2,7 +2,7 @@
 #ifndef SOURCE_LIGHTING_H
 #define SOURCE_LIGHTING_H
 
-#include "source/rig.h"
+#include "source/source_run.h"
 
 /* Times of one half of the sequence, relative to the change of the enable. */
 typedef struct light_chain {
@@ -12,13 +12,13 @@ typedef struct light_chain {
     bool exact;          /* the user fixed the distance to the video; else it is only a minimum */
 } light_chain;
 
-light_chain lighting_up_chain(const rig *run);
-light_chain lighting_down_chain(const rig *run);
+light_chain lighting_up_chain(const source_run *run);
+light_chain lighting_down_chain(const source_run *run);
 
 /* Books the steps around an enable at `enable`. Returns how long the light must stay on at least:
  * until every step is made, and the PWM can have been measured. */
-panelsim_time lighting_book_up(rig *run, const light_chain *chain, panelsim_time enable);
+panelsim_time lighting_book_up(source_run *run, const light_chain *chain, panelsim_time enable);
 /* Returns when VLED is all down. */
-panelsim_time lighting_book_down(rig *run, const light_chain *chain, panelsim_time enable);
+panelsim_time lighting_book_down(source_run *run, const light_chain *chain, panelsim_time enable);
 
 #endif

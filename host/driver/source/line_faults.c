@@ -10,16 +10,16 @@ static int clamp(int value, int min, int max)
 }
 
 /* Goes backward, so that each pixel still finds its neighbour as it was. */
-static void spoil_bit(const fault *one, uint32_t *row, int width)
+static void spoil_bit(const fault *entry, uint32_t *row, int width)
 {
     for (int x = width - 1; x >= 0; x--) {
-        uint32_t level = one->value != 0;
-        if (one->kind == FAULT_CROSSED_BIT) {
-            level = row[x] >> one->other & 1;
-        } else if (one->kind == FAULT_LATE_BIT) {
-            level = x > 0 && row[x - 1] >> one->target & 1;
+        uint32_t level = entry->value != 0;
+        if (entry->kind == FAULT_CROSSED_BIT) {
+            level = row[x] >> entry->other & 1;
+        } else if (entry->kind == FAULT_LATE_BIT) {
+            level = x > 0 && row[x - 1] >> entry->target & 1;
         }
-        row[x] = (row[x] & ~(1U << one->target)) | level << one->target;
+        row[x] = (row[x] & ~(1U << entry->target)) | level << entry->target;
     }
 }
 
@@ -40,14 +40,14 @@ static void resize_row(video_line *line, uint32_t *row, int change, int links)
     line->width = width;
 }
 
-static void spoil_pixels(const fault *one, const lane_plan *plan, video_line *line, uint32_t *row)
+static void spoil_pixels(const fault *entry, const lane_plan *plan, video_line *line, uint32_t *row)
 {
-    int amount = (int)one->value;
-    switch (one->kind) {
+    int amount = (int)entry->value;
+    switch (entry->kind) {
     case FAULT_STUCK_BIT:
     case FAULT_CROSSED_BIT:
     case FAULT_LATE_BIT:
-        spoil_bit(one, row, line->width);
+        spoil_bit(entry, row, line->width);
         break;
     case FAULT_LATE_COLOUR:
         shift_row(row, line->width, amount);
@@ -57,7 +57,7 @@ static void spoil_pixels(const fault *one, const lane_plan *plan, video_line *li
         break;
     case FAULT_LINE_WIDTH:
     case FAULT_SHORT_LINE:
-        resize_row(line, row, one->kind == FAULT_SHORT_LINE ? -amount : amount, plan->links);
+        resize_row(line, row, entry->kind == FAULT_SHORT_LINE ? -amount : amount, plan->links);
         break;
     case FAULT_DROPPED_FRAME:
         line->pixels = NULL;
@@ -103,8 +103,8 @@ edp_framing line_faults_framing(const fault_set *active, const lane_plan *plan)
     edp_framing framing = edp_plan_framing(plan);
     int *msa = framing.attributes.values;
     for (size_t i = 0; i < active->count; i++) {
-        const fault *one = &active->items[i];
-        switch (one->kind) {
+        const fault *entry = &active->items[i];
+        switch (entry->kind) {
         case FAULT_WRONG_SEED:
             framing.seed = plan->seed == SEED_ASSR ? SEED_STANDARD : SEED_ASSR;
             break;
@@ -112,10 +112,10 @@ edp_framing line_faults_framing(const fault_set *active, const lane_plan *plan)
             framing.enhanced = !plan->enhanced_framing;
             break;
         case FAULT_WRONG_MSA:
-            msa[one->target] = (int)one->value;
+            msa[entry->target] = (int)entry->value;
             break;
         case FAULT_WRONG_MVID:
-            msa[MSA_MVID] = (int)fmin(0xFFFFFF, round(msa[MSA_MVID] * (1 + one->value / 100)));
+            msa[MSA_MVID] = (int)fmin(0xFFFFFF, round(msa[MSA_MVID] * (1 + entry->value / 100)));
             break;
         case FAULT_NO_MSA:
             framing.send_msa = false;

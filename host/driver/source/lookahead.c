@@ -6,7 +6,7 @@
 enum { RING_CHUNKS = 12 };
 
 struct lookahead {
-    stream maker;
+    lane_stream stream;
     stream_position position; /* after the last chunk made */
     stream_chunk chunks[RING_CHUNKS];
     uint16_t *storage;
@@ -16,7 +16,7 @@ struct lookahead {
     pthread_mutex_t lock; /* guards all below */
     pthread_cond_t wake_maker, wake_taker;
     size_t made, taken;
-    bool running; /* the second thread owns the maker and the position */
+    bool running; /* the second thread owns the stream and the position */
     bool busy;    /* and is using them now */
     bool closing;
 };
@@ -39,7 +39,7 @@ static void *keep_filled(void *context)
         stream_chunk *chunk = &ring->chunks[ring->made % RING_CHUNKS];
         ring->busy = true;
         pthread_mutex_unlock(&ring->lock);
-        stream_make(&ring->maker, &ring->position, chunk);
+        stream_make(&ring->stream, &ring->position, chunk);
         pthread_mutex_lock(&ring->lock);
         ring->busy = false;
         ring->made++;
@@ -50,14 +50,14 @@ static void *keep_filled(void *context)
     return NULL;
 }
 
-lookahead *lookahead_create(const canvas *art, const fault_set *faults, bool threaded)
+lookahead *lookahead_create(const source_canvas *canvas, const fault_set *faults, bool threaded)
 {
     lookahead *ring = calloc(1, sizeof *ring);
     if (!ring) {
         return NULL;
     }
-    ring->maker.art = art;
-    ring->maker.faults = faults;
+    ring->stream.canvas = canvas;
+    ring->stream.faults = faults;
     pthread_mutex_init(&ring->lock, NULL);
     pthread_cond_init(&ring->wake_maker, NULL);
     pthread_cond_init(&ring->wake_taker, NULL);
@@ -81,7 +81,7 @@ void lookahead_destroy(lookahead *ring)
     pthread_cond_destroy(&ring->wake_maker);
     pthread_cond_destroy(&ring->wake_taker);
     pthread_mutex_destroy(&ring->lock);
-    stream_release(&ring->maker);
+    stream_release(&ring->stream);
     free(ring->storage);
     free(ring);
 }
@@ -99,10 +99,10 @@ void lookahead_pause(lookahead *ring)
 
 bool lookahead_configure(lookahead *ring, const lane_plan *plan)
 {
-    if (!stream_configure(&ring->maker, plan)) {
+    if (!stream_configure(&ring->stream, plan)) {
         return false;
     }
-    size_t words = stream_storage_words(&ring->maker);
+    size_t words = stream_storage_words(&ring->stream);
     free(ring->storage);
     ring->storage = calloc(words * (ring->threaded ? RING_CHUNKS : 1), sizeof *ring->storage);
     for (size_t i = 0; ring->storage && i < RING_CHUNKS; i++) {
@@ -130,7 +130,7 @@ const stream_chunk *lookahead_take(lookahead *ring)
     }
     stream_chunk *chunk = &ring->chunks[ring->taken % RING_CHUNKS];
     if (ring->made == ring->taken) {
-        stream_make(&ring->maker, &ring->position, chunk);
+        stream_make(&ring->stream, &ring->position, chunk);
         ring->made++;
     }
     ring->taken++;

@@ -8,7 +8,7 @@
 typedef struct lookahead lookahead;
 
 /* NULL when out of memory. The canvas and the faults must outlast it. */
-lookahead *lookahead_create(const canvas *art, const fault_set *faults, bool threaded);
+lookahead *lookahead_create(const source_canvas *canvas, const fault_set *faults, bool threaded);
 void lookahead_destroy(lookahead *ring);
 
 /* Stops the second thread and throws away the chunks that were not yet taken. Until the next

@@ -51,7 +51,7 @@ static inline uint64_t words_of(const lvds_slots *slots, uint32_t pixel)
 }
 
 typedef uint64_t two_pixels __attribute__((vector_size(16)));
-typedef uint16_t eight_words __attribute__((vector_size(16)));
+typedef uint16_t word_vector __attribute__((vector_size(16)));
 
 /* Four pixels at a time, turned from words by pixel into words by lane. */
 static void write_pixels(const lvds_slots *slots, uint64_t control, const uint32_t *pixels,
@@ -62,10 +62,10 @@ static void write_pixels(const lvds_slots *slots, uint64_t control, const uint32
     for (; i + 4 <= count; i += 4, pixels += 4 * step) {
         two_pixels even = {words_of(slots, pixels[0]), words_of(slots, pixels[2 * step])};
         two_pixels odd = {words_of(slots, pixels[step]), words_of(slots, pixels[3 * step])};
-        eight_words a = (eight_words)(even | control);
-        eight_words b = (eight_words)(odd | control);
-        eight_words first = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
-        eight_words second = __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
+        word_vector a = (word_vector)(even | control);
+        word_vector b = (word_vector)(odd | control);
+        word_vector first = __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+        word_vector second = __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
         two_pixels low =
             (two_pixels)__builtin_shufflevector(first, second, 0, 1, 8, 9, 2, 3, 10, 11);
         two_pixels high =

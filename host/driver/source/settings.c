@@ -222,12 +222,12 @@ static bool check_either(const settings *set, setting a, setting b, panelsim_err
                      setting_name(b));
 }
 
-bool settings_parse(settings *set, const request *wish, const panelsim_spec *spec,
+bool settings_parse(settings *set, const run_request *request, const panelsim_spec *spec,
                     panelsim_error *error)
 {
     *set = (settings){.next_mode = "2"};
-    for (size_t i = 0; i < wish->settings.count; i++) {
-        const char *text = ascii_skip_blanks(wish->settings.items[i]);
+    for (size_t i = 0; i < request->settings.count; i++) {
+        const char *text = ascii_skip_blanks(request->settings.items[i]);
         if (strncasecmp(text, prefix, strlen(prefix)) == 0 &&
             !take_setting(set, text, spec, error)) {
             return error_prefix(error, "--set %.80s: ", text);

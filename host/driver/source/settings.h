@@ -101,7 +101,7 @@ typedef struct settings {
 } settings;
 
 /* Takes the request's settings that begin "source.". */
-bool settings_parse(settings *set, const request *wish, const panelsim_spec *spec,
+bool settings_parse(settings *set, const run_request *request, const panelsim_spec *spec,
                     panelsim_error *error);
 
 const char *setting_name(setting id);

@@ -6,8 +6,8 @@
 
 typedef struct source {
     driver base;
-    recipe book;
-    rig *run; /* while driving */
+    source_config config;
+    source_run *run; /* while driving */
     picture meant;
 } source;
 
@@ -15,13 +15,13 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
                   panelsim_error *error)
 {
     source *self = (source *)base;
-    rig run;
-    if (rig_open(&run, &self->book, panel, host)) {
+    source_run run;
+    if (source_run_open(&run, &self->config, panel, host)) {
         self->run = &run;
         sequence_run(&run);
         self->run = NULL;
     }
-    rig_close(&run);
+    source_run_close(&run);
     return !run.failure || error_set(error, "%s", run.failure);
 }
 
@@ -29,19 +29,19 @@ static void next_pattern(driver *base, int step)
 {
     source *self = (source *)base;
     if (self->run) {
-        self->run->lanes.turn += step;
+        self->run->sender.turn += step;
     }
 }
 
 static void destroy(driver *base)
 {
     source *self = (source *)base;
-    recipe_close(&self->book);
+    config_close(&self->config);
     picture_free(&self->meant);
     free(self);
 }
 
-driver *source_create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+driver *source_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
                       panelsim_error *error)
 {
     source *self = calloc(1, sizeof *self);
@@ -50,7 +50,7 @@ driver *source_create(const request *wish, const panelsim_spec *spec, const driv
         return NULL;
     }
     self->base = (driver){.drive = drive, .next_pattern = next_pattern, .destroy = destroy};
-    if (!recipe_open(&self->book, wish, spec, host, error)) {
+    if (!config_open(&self->config, request, spec, host, error)) {
         destroy(&self->base);
         return NULL;
     }
@@ -60,7 +60,7 @@ driver *source_create(const request *wish, const panelsim_spec *spec, const driv
 bool source_meant_picture(driver *self, const panelsim_frame *frame, panelsim_picture *result)
 {
     source *own = (source *)self;
-    const feed_frame *sent = own->run ? feed_frame_at(&own->run->lanes, frame->start) : NULL;
+    const sent_frame *sent = own->run ? sender_frame_at(&own->run->sender, frame->start) : NULL;
     if (!sent) {
         return false;
     }
@@ -74,7 +74,7 @@ bool source_meant_picture(driver *self, const panelsim_frame *frame, panelsim_pi
     }
     for (int y = 0; y < meant->height; y++) {
         uint32_t *row = meant->pixels + (size_t)y * (size_t)meant->width;
-        canvas_draw(&own->book.art, mode, sent->index, y, row);
+        canvas_draw(&own->config.canvas, mode, sent->index, y, row);
         if (frame->bpc == 6) { /* the panel may take less than was sent */
             canvas_truncate(row, meant->width);
         }

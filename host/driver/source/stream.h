@@ -38,8 +38,8 @@ typedef struct stream_chunk {
     uint16_t *storage;
 } stream_chunk;
 
-typedef struct stream {
-    const canvas *art;
+typedef struct lane_stream {
+    const source_canvas *canvas;
     const fault_set *faults;
     lane_plan plan;
     size_t capacity; /* of a chunk, in words on each lane */
@@ -47,17 +47,17 @@ typedef struct stream {
     uint16_t *scratch;
     symbol_coder coder;
     lvds_slots slots[3]; /* by mapping */
-} stream;
+} lane_stream;
 
-/* `maker` must be all zero at first. False when out of memory. */
-bool stream_configure(stream *maker, const lane_plan *plan);
-void stream_release(stream *maker);
+/* `stream` must be all zero at first. False when out of memory. */
+bool stream_configure(lane_stream *stream, const lane_plan *plan);
+void stream_release(lane_stream *stream);
 /* The words of storage that a chunk needs under the present plan. */
-size_t stream_storage_words(const stream *maker);
+size_t stream_storage_words(const lane_stream *stream);
 
 /* Fills the chunk from the position, which must not be quiet, and moves the position on. A chunk of
  * video is whole lines, and all of them are active or all blank. */
-void stream_make(stream *maker, stream_position *position, stream_chunk *chunk);
+void stream_make(lane_stream *stream, stream_position *position, stream_chunk *chunk);
 
 /* Leaves the frame that is under way, if any, and goes on to `phase`. */
 void stream_enter(stream_position *position, const lane_plan *plan, stream_phase phase);

@@ -29,7 +29,7 @@ typedef struct link_status {
 } link_status;
 
 typedef struct trainer {
-    rig *run;
+    source_run *run;
     const training_job *job;
     int lanes;
     uint8_t drive[EDP_LANES_MAX];
@@ -61,7 +61,7 @@ static bool link_is_ready(const link_status *status, int lanes)
     return all_lanes_have(status, lanes, LANE_READY) && status->bytes[2] & LANES_ALIGNED;
 }
 
-bool training_link_holds(rig *run)
+bool training_link_holds(source_run *run)
 {
     uint8_t causes = 0;
     link_status status;
@@ -72,16 +72,16 @@ bool training_link_holds(rig *run)
            link_is_ready(&status, lanes_of(run->link));
 }
 
-/* Grants the levels that the panel wishes for, as far as the source has them. Returns whether any
+/* Grants the levels that the panel asks for, as far as the source has them. Returns whether any
  * has changed. */
 static bool adjust_drive(trainer *self)
 {
     int swing_max = settings_int(self->run->set, SETTING_MAX_SWING);
     bool changed = false;
     for (int lane = 0; lane < self->lanes; lane++) {
-        int wish = nibble_of(self->status.bytes + 4, lane);
-        int swing = (wish & 3) < swing_max ? wish & 3 : swing_max;
-        int emphasis = wish >> 2 < LEVEL_MAX - swing ? wish >> 2 : LEVEL_MAX - swing;
+        int request = nibble_of(self->status.bytes + 4, lane);
+        int swing = (request & 3) < swing_max ? request & 3 : swing_max;
+        int emphasis = request >> 2 < LEVEL_MAX - swing ? request >> 2 : LEVEL_MAX - swing;
         uint8_t drive =
             (uint8_t)(swing | (swing == swing_max ? AT_HIGHEST_SWING : 0) | emphasis << 3 |
                       (swing + emphasis == LEVEL_MAX ? AT_HIGHEST_EMPHASIS : 0));
@@ -101,7 +101,7 @@ static bool announce_pattern(trainer *self, stream_phase phase)
 static bool poll_status(trainer *self, panelsim_time usual_wait)
 {
     int code = self->job->wait_code & 0x7F;
-    rig_wait(self->run, time_max(usual_wait, 4 * PANELSIM_MS * code));
+    source_run_wait(self->run, time_max(usual_wait, 4 * PANELSIM_MS * code));
     return dpcd_read(self->run, DPCD_LANE_STATUS, self->status.bytes, sizeof self->status.bytes);
 }
 
@@ -112,19 +112,19 @@ static bool write_drive(trainer *self)
 
 static const char *recover_clock(trainer *self)
 {
-    rig *run = self->run;
-    panelsim_time deadline = rig_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
+    source_run *run = self->run;
+    panelsim_time deadline = source_run_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
     for (int round = 0;; round++) {
         /* After the usual few rounds the panel is a slow one, and is asked less often. */
         panelsim_time pause = round < STEADY_ROUNDS ? 0 : PANELSIM_MS;
-        pause = time_max(100 * PANELSIM_US, time_min(pause, deadline - rig_now(run)));
+        pause = time_max(100 * PANELSIM_US, time_min(pause, deadline - source_run_now(run)));
         if (!poll_status(self, pause)) {
             return no_answer;
         }
         if (all_lanes_have(&self->status, self->lanes, CLOCK_RECOVERED)) {
             return NULL;
         }
-        if (rig_now(run) >= deadline) {
+        if (source_run_now(run) >= deadline) {
             return "the panel did not recover the clock";
         }
         if (adjust_drive(self) && !write_drive(self)) {
@@ -136,7 +136,7 @@ static const char *recover_clock(trainer *self)
 static const char *equalise(trainer *self)
 {
     stream_phase phase = self->job->tps3 ? STREAM_TPS3 : STREAM_TPS2;
-    feed_switch(&self->run->lanes, phase);
+    sender_switch(&self->run->sender, phase);
     if (!announce_pattern(self, phase)) {
         return no_answer;
     }
@@ -159,7 +159,7 @@ static const char *equalise(trainer *self)
                                                                   : "a lane did not equalise";
 }
 
-static bool declare_link(rig *run, const training_job *job)
+static bool declare_link(source_run *run, const training_job *job)
 {
     const lane_plan *plan = &job->plan;
     uint8_t link[] = {
@@ -171,23 +171,23 @@ static bool declare_link(rig *run, const training_job *job)
            dpcd_write(run, DPCD_DOWNSPREAD_CTRL, coding, sizeof coding);
 }
 
-static bool runs_as_planned(const feed *lanes, const lane_plan *plan)
+static bool runs_as_planned(const lane_sender *sender, const lane_plan *plan)
 {
-    return lanes->position.phase == STREAM_IDLE && lanes->plan.lanes == plan->lanes &&
-           lanes->plan.symbol_hz == plan->symbol_hz;
+    return sender->position.phase == STREAM_IDLE && sender->plan.lanes == plan->lanes &&
+           sender->plan.symbol_hz == plan->symbol_hz;
 }
 
-static void start_pattern(rig *run, const lane_plan *plan, stream_phase phase)
+static void start_pattern(source_run *run, const lane_plan *plan, stream_phase phase)
 {
-    rig_wait_until(run, run->hpd.plugged + settings_time(run->set, SETTING_HPD_TO_TRAINING));
-    if (runs_as_planned(&run->lanes, plan)) {
-        feed_switch(&run->lanes, phase);
+    source_run_wait_until(run, run->hpd.plugged + settings_time(run->set, SETTING_HPD_TO_TRAINING));
+    if (runs_as_planned(&run->sender, plan)) {
+        sender_switch(&run->sender, phase);
     } else {
-        rig_start_lanes(run, plan, phase, 0);
+        source_run_start_lanes(run, plan, phase, 0);
     }
 }
 
-static const char *train_with_handshake(rig *run, const training_job *job)
+static const char *train_with_handshake(source_run *run, const training_job *job)
 {
     trainer self = {.run = run, .job = job, .lanes = lanes_of(job->declared)};
     adjust_drive(&self);
@@ -195,26 +195,26 @@ static const char *train_with_handshake(rig *run, const training_job *job)
     if (!announce_pattern(&self, STREAM_TPS1)) {
         return no_answer;
     }
-    panelsim_time start = rig_now(run);
+    panelsim_time start = source_run_now(run);
     const char *problem = recover_clock(&self);
     problem = problem ? problem : equalise(&self);
     if (!problem) {
-        rig_wait_until(run, start + settings_time(run->set, SETTING_TRAINING_TIME));
+        source_run_wait_until(run, start + settings_time(run->set, SETTING_TRAINING_TIME));
     }
     return problem;
 }
 
-static void train_blindly(rig *run, const training_job *job)
+static void train_blindly(source_run *run, const training_job *job)
 {
     panelsim_time each =
         time_max(FAST_PATTERN_TIME, settings_time(run->set, SETTING_TRAINING_TIME) / 2);
     start_pattern(run, &job->plan, STREAM_TPS1);
-    rig_wait(run, each);
-    feed_switch(&run->lanes, STREAM_TPS2);
-    rig_wait(run, each);
+    source_run_wait(run, each);
+    sender_switch(&run->sender, STREAM_TPS2);
+    source_run_wait(run, each);
 }
 
-const char *training_attempt(rig *run, const training_job *job)
+const char *training_attempt(source_run *run, const training_job *job)
 {
     bool aux = settings_int(run->set, SETTING_AUX);
     int manner = settings_int(run->set, SETTING_TRAINING);
@@ -234,9 +234,9 @@ const char *training_attempt(rig *run, const training_job *job)
         problem = problem ? problem : no_answer;
     }
     run->link = job->declared;
-    feed_switch(&run->lanes, STREAM_IDLE);
-    if (problem || rig_over(run)) {
-        feed_stop(&run->lanes);
+    sender_switch(&run->sender, STREAM_IDLE);
+    if (problem || source_run_over(run)) {
+        sender_stop(&run->sender);
     }
     return problem;
 }

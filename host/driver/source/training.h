@@ -2,7 +2,7 @@
 #ifndef SOURCE_TRAINING_H
 #define SOURCE_TRAINING_H
 
-#include "source/rig.h"
+#include "source/source_run.h"
 
 typedef struct training_job {
     lane_plan plan;
@@ -12,9 +12,9 @@ typedef struct training_job {
 } training_job;
 
 /* Returns NULL with the link idling, or else what went wrong, with the lanes quiet. */
-const char *training_attempt(rig *run, const training_job *job);
+const char *training_attempt(source_run *run, const training_job *job);
 
 /* Reads the panel's status, and clears its interrupt. */
-bool training_link_holds(rig *run);
+bool training_link_holds(source_run *run);
 
 #endif

@@ -41,12 +41,12 @@ static double lane_skew(wire_state *state, const lane_plan *plan, const fault_se
 {
     double skew = 0;
     for (size_t i = 0; i < active->count; i++) {
-        const fault *one = &active->items[i];
-        if (one->kind == FAULT_LANE_SKEW && one->target == lane) {
-            skew += one->value;
-        } else if (one->kind == FAULT_JITTER && plan->link == PANELSIM_LVDS &&
+        const fault *entry = &active->items[i];
+        if (entry->kind == FAULT_LANE_SKEW && entry->target == lane) {
+            skew += entry->value;
+        } else if (entry->kind == FAULT_JITTER && plan->link == PANELSIM_LVDS &&
                    !is_clock(plan, lane)) {
-            skew += one->value * gaussian(&state->chance);
+            skew += entry->value * gaussian(&state->chance);
         }
     }
     return skew;
@@ -57,11 +57,11 @@ static long head_start_bits(const lane_plan *plan, const fault_set *faults)
 {
     double earliest = 0;
     for (size_t i = 0; i < faults->count; i++) {
-        const fault *one = &faults->items[i];
-        if (one->kind == FAULT_LANE_SKEW) {
-            earliest = fmax(earliest, -one->value);
-        } else if (one->kind == FAULT_JITTER) {
-            earliest = fmax(earliest, 6 * one->value);
+        const fault *entry = &faults->items[i];
+        if (entry->kind == FAULT_LANE_SKEW) {
+            earliest = fmax(earliest, -entry->value);
+        } else if (entry->kind == FAULT_JITTER) {
+            earliest = fmax(earliest, 6 * entry->value);
         }
     }
     double words = fmin(FAULT_SKEW_WORDS_MAX, ceil(earliest * plan_word_hz(plan)));
@@ -144,20 +144,20 @@ static void rewrite_lane(wire_run *run, int lane, int keep, int flip)
     }
 }
 
-static void spoil_lanes(wire_state *state, const lane_plan *plan, const fault *one, wire_run *run)
+static void spoil_lanes(wire_state *state, const lane_plan *plan, const fault *entry, wire_run *run)
 {
     int ones = (1 << plan_word_bits(plan)) - 1;
-    switch (one->kind) {
+    switch (entry->kind) {
     case FAULT_BIT_ERRORS:
-        flip_bits(state, plan, one->value, run);
+        flip_bits(state, plan, entry->value, run);
         break;
     case FAULT_JITTER:
-        if (plan->link == PANELSIM_EDP && one->value > 0) { /* edges that stray past half a bit */
-            flip_bits(state, plan, erfc(bit_seconds(plan) / 2 / one->value / M_SQRT2) / 2, run);
+        if (plan->link == PANELSIM_EDP && entry->value > 0) { /* edges that stray past half a bit */
+            flip_bits(state, plan, erfc(bit_seconds(plan) / 2 / entry->value / M_SQRT2) / 2, run);
         }
         break;
     case FAULT_SWAPPED_LANES:
-        swap_lanes(run, one->target, one->other);
+        swap_lanes(run, entry->target, entry->other);
         break;
     case FAULT_SWAPPED_LINKS:
         for (int lane = 0; lane < PANELSIM_LANE_D0_B; lane++) {
@@ -165,10 +165,10 @@ static void spoil_lanes(wire_state *state, const lane_plan *plan, const fault *o
         }
         break;
     case FAULT_INVERTED_PAIR:
-        rewrite_lane(run, one->target, ones, ones);
+        rewrite_lane(run, entry->target, ones, ones);
         break;
     case FAULT_DEAD_LANE:
-        rewrite_lane(run, one->target, 0, one->value != 0 ? ones : 0);
+        rewrite_lane(run, entry->target, 0, entry->value != 0 ? ones : 0);
         break;
     default:
         break;

@@ -27,16 +27,16 @@ static const struct {
 };
 
 /* The best of a case's repeats: other work on the machine can only slow a run down. */
-typedef struct finding {
+typedef struct bench_result {
     const bench_case *subject;
     sample best;
     double reference_seconds; /* of what it is compared with */
-} finding;
+} bench_result;
 
 typedef struct bench {
     const invocation *asked;
     double yardstick;
-    finding findings[BENCH_CASES_MAX];
+    bench_result findings[BENCH_CASES_MAX];
     size_t count;
 } bench;
 
@@ -78,7 +78,7 @@ static bool choose_cases(bench *all, panelsim_error *error)
         if (asked->operands.count > 0 && !named) {
             continue;
         }
-        if (subject->metric != METRIC_REPLAY || asked->plan.wish.capture || asked->list) {
+        if (subject->metric != METRIC_REPLAY || asked->plan.request.capture || asked->list) {
             all->findings[all->count++].subject = subject;
         } else if (named) {
             return error_set(error, "the replay case needs a recording: --capture FILE");
@@ -93,7 +93,7 @@ static bool measure_reference(const bench *all, const bench_case *subject, doubl
                               panelsim_error *error)
 {
     if (subject->metric == METRIC_REPLAY) {
-        return measure_fst2vcd(all->asked->plan.wish.capture, seconds, error);
+        return measure_fst2vcd(all->asked->plan.request.capture, seconds, error);
     }
     sample headless = {0};
     bool ok = subject->metric != METRIC_WINDOW ||
@@ -108,7 +108,7 @@ static double seconds_taken(const bench_case *subject, const sample *taken)
     return subject->metric == METRIC_REPLAY ? taken->total_seconds : taken->run.wall_seconds;
 }
 
-static bool measure_once(bench *all, finding *found, bool first, panelsim_error *error)
+static bool measure_once(bench *all, bench_result *found, bool first, panelsim_error *error)
 {
     const bench_case *subject = found->subject;
     double yardstick, reference;
@@ -132,7 +132,7 @@ static bool measure_all(bench *all)
     size_t kept = 0;
     int repeats = all->asked->repeats ? all->asked->repeats : DEFAULT_REPEATS;
     for (size_t i = 0; i < all->count; i++) {
-        finding *found = &all->findings[i];
+        bench_result *found = &all->findings[i];
         int wanted = found->subject->metric == METRIC_MEMORY ? 1 : repeats;
         panelsim_error error;
         bool ok = true;
@@ -151,13 +151,13 @@ static bool measure_all(bench *all)
     return complete;
 }
 
-static double frame_rate_of(const finding *found)
+static double frame_rate_of(const bench_result *found)
 {
     return (double)found->best.run.frames / seconds_taken(found->subject, &found->best);
 }
 
 /* Only whole frames count, so training and the idle time before them are overhead. */
-static double figure_of(const bench *all, const finding *found)
+static double figure_of(const bench *all, const bench_result *found)
 {
     const panelsim_measured *wire = &found->best.run.measured;
     double real_time = wire->frame_rate_hz > 0 ? frame_rate_of(found) / wire->frame_rate_hz : 0;
@@ -177,7 +177,7 @@ static double figure_of(const bench *all, const finding *found)
     }
 }
 
-static void print_finding(FILE *out, const bench *all, const finding *found)
+static void print_finding(FILE *out, const bench *all, const bench_result *found)
 {
     const bench_case *subject = found->subject;
     const char *counted = metrics[subject->metric].counted;
@@ -209,7 +209,7 @@ static void print_table(FILE *out, const bench *all)
     }
 }
 
-static json_t *finding_object(const bench *all, const finding *found)
+static json_t *finding_object(const bench *all, const bench_result *found)
 {
     const bench_case *subject = found->subject;
     json_t *object = json_pack(

@@ -29,7 +29,7 @@ typedef struct command_line {
     char paths[BENCH_WORDS_MAX][PATH_MAX];
 } command_line;
 
-static bool spell_out(const bench_case *chosen, const request *wish, command_line *line,
+static bool spell_out(const bench_case *chosen, const run_request *request, command_line *line,
                       panelsim_error *error)
 {
     size_t count = 0;
@@ -41,37 +41,37 @@ static bool spell_out(const bench_case *chosen, const request *wish, command_lin
         line->words[count] = word[0] == '@' ? line->paths[count] : word;
     }
     if (chosen->metric == METRIC_REPLAY) {
-        line->words[count++] = wish->panel ? wish->panel : DEFAULT_PANEL;
-        line->words[count++] = wish->capture;
+        line->words[count++] = request->panel ? request->panel : DEFAULT_PANEL;
+        line->words[count++] = request->capture;
     }
     line->words[count] = NULL;
     return true;
 }
 
-static void adapt(session_plan *plan, const bench_case *chosen, const request *wish)
+static void adapt(session_plan *plan, const bench_case *chosen, const run_request *request)
 {
     plan->benchmark = true;
     plan->window = &sdl_window;
-    plan->wish.threads = wish->threads;
+    plan->request.threads = request->threads;
     if (chosen->metric == METRIC_REPLAY) {
-        plan->wish.maps = wish->maps;
+        plan->request.maps = request->maps;
     } else {
-        int64_t frames = wish->frames ? wish->frames : DEFAULT_FRAMES;
+        int64_t frames = request->frames ? request->frames : DEFAULT_FRAMES;
         frames /= chosen->frames_divisor;
-        plan->wish.frames = frames < 2 ? 2 : frames; /* a frame rate takes two */
+        plan->request.frames = frames < 2 ? 2 : frames; /* a frame rate takes two */
     }
 }
 
-static int run_in_child(const bench_case *chosen, const request *wish, bool headless,
+static int run_in_child(const bench_case *chosen, const run_request *request, bool headless,
                         sample *result)
 {
     static command_line line;
     static invocation parsed;
     panelsim_error error;
-    if (!spell_out(chosen, wish, &line, &error) || !invocation_parse(&parsed, line.words, &error)) {
+    if (!spell_out(chosen, request, &line, &error) || !invocation_parse(&parsed, line.words, &error)) {
         return console_error(&error);
     }
-    adapt(&parsed.plan, chosen, wish);
+    adapt(&parsed.plan, chosen, request);
     parsed.plan.headless |= headless;
     result->off_screen = !parsed.plan.headless && !sdl_window.available();
     if (result->off_screen) {
@@ -99,7 +99,7 @@ bool measure_case(const bench_case *chosen, const invocation *asked, bool headle
     double start = wall_seconds();
     pid_t child = fork();
     if (child == 0) {
-        int status = run_in_child(chosen, &asked->plan.wish, headless, shared);
+        int status = run_in_child(chosen, &asked->plan.request, headless, shared);
         fflush(NULL);
         _exit(status);
     }

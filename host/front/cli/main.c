@@ -33,7 +33,7 @@ static bool check_show_outputs(const invocation *asked, panelsim_error *error)
 static int show_panel(const invocation *asked)
 {
     panelsim_error error;
-    panelsim_spec *spec = session_load_spec(&asked->plan.wish, &error);
+    panelsim_spec *spec = session_load_spec(&asked->plan.request, &error);
     bool ok = spec && check_show_outputs(asked, &error) &&
               describe_show(spec, asked->edid_out, asked->panel_out, stdout, &error);
     panelsim_spec_free(spec);
@@ -57,9 +57,9 @@ static int check_mode(const invocation *asked)
 {
     const session_plan *plan = &asked->plan;
     panelsim_error error;
-    panelsim_spec *spec = session_load_spec(&plan->wish, &error);
+    panelsim_spec *spec = session_load_spec(&plan->request, &error);
     panelsim_check *check = spec && outputs_check(plan, &error)
-                                ? describe_check(&plan->wish, spec, reports_stream(plan), &error)
+                                ? describe_check(&plan->request, spec, reports_stream(plan), &error)
                                 : NULL;
     int status = check ? judge(plan, check) : console_error(&error);
     panelsim_check_free(check);

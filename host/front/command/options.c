@@ -37,7 +37,7 @@ static const command commands[COMMAND_COUNT] = {
 
 #define FIELD(member) .offset = offsetof(invocation, member)
 #define PLAN(member) FIELD(plan.member)
-#define WISH(member) FIELD(plan.wish.member)
+#define WISH(member) FIELD(plan.request.member)
 
 /* clang-format off */
 static const option panel_options[] = {

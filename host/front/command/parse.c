@@ -238,16 +238,16 @@ static bool count_operands(const invocation *parsed, panelsim_error *error)
 static bool place_operands(invocation *into, panelsim_error *error)
 {
     const string_list *given = &into->operands;
-    request *wish = &into->plan.wish;
+    run_request *request = &into->plan.request;
     if (!(FOR_PANEL >> into->command & 1)) {
         return true;
     }
     into->plan.create = source_create;
-    wish->panel = given->count > 0 ? given->items[0] : DEFAULT_PANEL;
+    request->panel = given->count > 0 ? given->items[0] : DEFAULT_PANEL;
     if (into->command == COMMAND_REPLAY) {
         into->plan.kind = SESSION_REPLAY;
         into->plan.create = replay_create;
-        wish->capture = given->count > 1 ? given->items[1] : NULL;
+        request->capture = given->count > 1 ? given->items[1] : NULL;
     }
     bool ok = true;
     if (into->command == COMMAND_ATTACH) {
@@ -256,7 +256,7 @@ static bool place_operands(invocation *into, panelsim_error *error)
         for (size_t i = 1; ok && i < given->count; i++) {
             const char *word = given->items[i];
             ok =
-                add(is_verilator_plus(word) ? &wish->verilator_options : &wish->files, word, error);
+                add(is_verilator_plus(word) ? &request->verilator_options : &request->files, word, error);
         }
     }
     return ok;
@@ -295,5 +295,5 @@ void invocation_free(invocation *parsed)
     }
     string_list_free(&parsed->owned);
     string_list_free(&parsed->operands);
-    string_list_free(&parsed->plan.wish.files);
+    string_list_free(&parsed->plan.request.files);
 }

@@ -65,7 +65,7 @@ static bool panel_setting_row(size_t index, topic_row *row)
     return true;
 }
 
-static const struct family {
+static const struct setting_family {
     const char *prefix;
     unsigned commands;
     const help_entry *(*entry)(size_t index); /* NULL: the panel's own */
@@ -77,7 +77,7 @@ static const struct family {
     {"attach.", FOR_ATTACH, attach_setting},
 };
 
-static bool family_row(const struct family *family, size_t index, topic_row *row)
+static bool family_row(const struct setting_family *family, size_t index, topic_row *row)
 {
     return family->entry ? fill(row, family->entry(index)) : panel_setting_row(index, row);
 }
@@ -109,7 +109,7 @@ static bool suggest_setting(const char *key, command_id id, panelsim_error *erro
 {
     const char *valid[SETTINGS_MAX];
     size_t count = 0;
-    for (const struct family *family = families; family < families + COUNT_OF(families); family++) {
+    for (const struct setting_family *family = families; family < families + COUNT_OF(families); family++) {
         topic_row row;
         for (size_t i = 0; count < SETTINGS_MAX && family_row(family, i, &row); i++) {
             if (family->commands >> id & 1) {
@@ -122,7 +122,7 @@ static bool suggest_setting(const char *key, command_id id, panelsim_error *erro
 
 bool setting_check_family(const char *key, command_id id, panelsim_error *error)
 {
-    for (const struct family *family = families; family < families + COUNT_OF(families); family++) {
+    for (const struct setting_family *family = families; family < families + COUNT_OF(families); family++) {
         if (strncasecmp(key, family->prefix, strlen(family->prefix)) != 0) {
             continue;
         }

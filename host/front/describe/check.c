@@ -4,11 +4,11 @@
 #include "describe/layout.h"
 #include "mode/mode.h"
 
-static bool find_mode(const request *wish, const panelsim_info *panel, loaded_mode *loaded,
+static bool find_mode(const run_request *request, const panelsim_info *panel, loaded_mode *loaded,
                       panelsim_error *error)
 {
-    if (wish->mode) {
-        return mode_load(wish->mode, loaded, error);
+    if (request->mode) {
+        return mode_load(request->mode, loaded, error);
     }
     panelsim_edid edid;
     if (!panelsim_edid_decode(panel->edid, panel->edid_size, &edid, error)) {
@@ -37,17 +37,17 @@ static bool mode_is_at_fault(const panelsim_report *report)
     return false;
 }
 
-panelsim_check *describe_check(const request *wish, const panelsim_spec *spec, FILE *out,
+panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec, FILE *out,
                                panelsim_error *error)
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
     loaded_mode loaded;
-    if (!find_mode(wish, panel, &loaded, error)) {
+    if (!find_mode(request, panel, &loaded, error)) {
         return NULL;
     }
-    panelsim_check_link link = {.bpc = wish->bpc,
-                                .lanes = wish->lanes,
-                                .rate = wish->rate,
+    panelsim_check_link link = {.bpc = request->bpc,
+                                .lanes = request->lanes,
+                                .rate = request->rate,
                                 .has_mapping = loaded.has_mapping || loaded.mirror,
                                 .mapping = loaded.has_mapping ? loaded.mapping : panel->mapping,
                                 .mirror = loaded.has_mapping || loaded.mirror ? loaded.mirror

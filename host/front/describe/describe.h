@@ -15,7 +15,7 @@ bool describe_show(const panelsim_spec *spec, const char *edid_out, const char *
 /* Judges the request's mode (by default the EDID's first) on its link (--bpc, --lanes, --rate), and
  * prints the mode and the nearest one that passes. The caller applies --waive and --strict, prints
  * panelsim_check_report() and frees the check. */
-panelsim_check *describe_check(const request *wish, const panelsim_spec *spec, FILE *out,
+panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec, FILE *out,
                                panelsim_error *error);
 
 #endif

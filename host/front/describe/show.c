@@ -4,7 +4,7 @@
 #include "describe/describe.h"
 #include "describe/layout.h"
 #include "describe/limit_table.h"
-#include "describe/summary.h"
+#include "describe/panel_blurb.h"
 #include "mode/mode.h"
 #include "base/outfile.h"
 #include "base/units.h"
@@ -12,14 +12,14 @@
 static void print_panel(const panelsim_spec *spec, FILE *out)
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
-    panel_summary words = summarise_panel(panel);
+    panel_blurb blurb = panel_blurb_of(panel);
     layout_field(out, "Panel", "%s (%s)", panel->name, panel->id);
-    layout_field(out, "Link", "%s", words.link);
-    layout_field(out, "Size", "%s%s", words.size,
+    layout_field(out, "Link", "%s", blurb.link);
+    layout_field(out, "Size", "%s%s", blurb.size,
                  panel->generic ? "; with no datasheet windows, only the protocol's rules apply"
                                 : "");
-    layout_field(out, "Colour", "%s", words.colour);
-    layout_field(out, "Backlight", "%s", words.backlight);
+    layout_field(out, "Colour", "%s", blurb.colour);
+    layout_field(out, "Backlight", "%s", blurb.backlight);
     if (panelsim_spec_note(spec)) {
         layout_field(out, "Notes", "%s", panelsim_spec_note(spec));
     }

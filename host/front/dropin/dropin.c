@@ -58,7 +58,7 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
     self->sampler = NULL;
     if (self->now >= self->limit && !panelsim_stopped(panel)) {
         host->note(host->context,
-                   attach_limit_note(&self->asked.plan.wish, &self->pins.hookup, self->now).text);
+                   attach_limit_note(&self->asked.plan.request, &self->pins.hookup, self->now).text);
     } else if (self->now == 0) {
         host->note(host->context, "the simulator's time never moved; a C++ harness must call "
                                   "timeInc() on its VerilatedContext");
@@ -74,10 +74,10 @@ static void keep(driver *base)
 /* The panel whose run this thread is. */
 static _Thread_local dropin *own;
 
-static driver *create(const request *wish, const panelsim_spec *spec, const driver_host *host,
+static driver *create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
                       panelsim_error *error)
 {
-    (void)wish, (void)host;
+    (void)request, (void)host;
     return fields_lay_out(&own->pins, own->given, spec, error) ? &own->base : NULL;
 }
 
@@ -100,19 +100,19 @@ static bool read_options(dropin *self, panelsim_error *error)
         return false;
     }
     session_plan *plan = &self->asked.plan;
-    const request *wish = &plan->wish;
-    if (wish->files.count > 1 || wish->top || wish->maps.count || wish->clocks.count ||
-        wish->resets.count || wish->verilator_options.count || self->asked.help) {
+    const run_request *request = &plan->request;
+    if (request->files.count > 1 || request->top || request->maps.count || request->clocks.count ||
+        request->resets.count || request->verilator_options.count || self->asked.help) {
         return error_set(error, "a bench takes no files, --top, --map, --clock, --reset or "
                                 "options of Verilator");
     }
-    for (size_t i = 0; i < wish->settings.count; i++) {
-        const char *setting = wish->settings.items[i];
+    for (size_t i = 0; i < request->settings.count; i++) {
+        const char *setting = request->settings.items[i];
         if (starts_with(setting, "attach.") || starts_with(setting, "wiring.")) {
             return error_set(error, "%s has no meaning in a bench", setting);
         }
     }
-    plan->wish.files.count = 0;
+    plan->request.files.count = 0;
     plan->kind = SESSION_GUEST;
     plan->create = create;
     plan->headless = true;
@@ -173,13 +173,13 @@ static void move_to(dropin *self, int64_t ticks)
 /* Without --frames or --max-time, it is for the bench to end the simulation. */
 static void catch_up(dropin *self)
 {
-    const request *wish = &self->asked.plan.wish;
+    const run_request *request = &self->asked.plan.request;
     panelsim_sampler_flush(self->sampler, self->now);
     self->answers = panelsim_sampler_get(self->sampler, PANELSIM_WIRE_SDA_IN) * DROPIN_SDA_IN |
                     panelsim_sampler_get(self->sampler, PANELSIM_WIRE_AUX_IN) * DROPIN_AUX_IN |
                     panelsim_sampler_get(self->sampler, PANELSIM_WIRE_HPD) * DROPIN_HPD;
-    self->limit = wish->frames || wish->max_time > 0
-                      ? attach_time_limit(wish, &self->pins.hookup, self->panel)
+    self->limit = request->frames || request->max_time > 0
+                      ? attach_time_limit(request, &self->pins.hookup, self->panel)
                       : PANELSIM_NEVER;
 }
 

@@ -8,13 +8,13 @@
 #include "base/ascii.h"
 #include "base/textfile.h"
 
-typedef struct search {
+typedef struct scenario_search {
     string_list *files;
     pool *memory;
     json_t *seen; /* a set of files and folders, which also ends loops of links */
-} search;
+} scenario_search;
 
-static bool is_new(search *walk, const struct stat *status)
+static bool is_new(scenario_search *walk, const struct stat *status)
 {
     const char *identity =
         pool_format(walk->memory, "%jx:%jx", (uintmax_t)status->st_dev, (uintmax_t)status->st_ino);
@@ -54,9 +54,9 @@ static int by_name(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static bool visit(search *walk, const char *path, bool named, panelsim_error *error);
+static bool visit(scenario_search *walk, const char *path, bool named, panelsim_error *error);
 
-static bool visit_folder(search *walk, const char *path, panelsim_error *error)
+static bool visit_folder(scenario_search *walk, const char *path, panelsim_error *error)
 {
     struct dirent **entries;
     int count = scandir(path, &entries, is_visible, by_name);
@@ -74,7 +74,7 @@ static bool visit_folder(search *walk, const char *path, panelsim_error *error)
     return ok;
 }
 
-static bool visit(search *walk, const char *path, bool named, panelsim_error *error)
+static bool visit(scenario_search *walk, const char *path, bool named, panelsim_error *error)
 {
     struct stat status;
     if (stat(path, &status) != 0) {
@@ -96,7 +96,7 @@ bool scenario_find(const string_list *paths, string_list *files, pool *memory,
 {
     bool ok = true;
     json_t *seen = json_object();
-    search walk = {files, memory, seen};
+    scenario_search walk = {files, memory, seen};
     for (size_t i = 0; ok && i < paths->count; i++) {
         ok = visit(&walk, paths->items[i], true, error);
     }

@@ -18,13 +18,13 @@ static const struct own_key {
     {"timeout", FOR_VERDICT},
 };
 
-typedef struct builder {
+typedef struct command_builder {
     scenario_case *into;
     pool *memory;
     invocation trial; /* takes each value, to check it */
     const char *panel, *capture;
     string_list files, options;
-} builder;
+} command_builder;
 
 static const char *without_dashes(const char *name)
 {
@@ -79,7 +79,7 @@ static bool refuse_unknown(const char *key, command_id id, panelsim_error *error
     return suggest_unknown(error, "key", key, valid, count);
 }
 
-static bool take_own_key(builder *line, const char *key, const char *value, panelsim_error *error)
+static bool take_own_key(command_builder *line, const char *key, const char *value, panelsim_error *error)
 {
     if (!*value) {
         return error_set(error, "%s needs a value", key);
@@ -102,7 +102,7 @@ static bool take_own_key(builder *line, const char *key, const char *value, pane
     return true;
 }
 
-static bool take_output(builder *line, const option *entry, const char *value,
+static bool take_output(command_builder *line, const option *entry, const char *value,
                         panelsim_error *error)
 {
     bool printed = strcmp(value, "-") == 0;
@@ -121,7 +121,7 @@ static bool take_output(builder *line, const option *entry, const char *value,
     return true;
 }
 
-static bool take_option(builder *line, const option *entry, const char *value,
+static bool take_option(command_builder *line, const option *entry, const char *value,
                         panelsim_error *error)
 {
     const char *name = entry->help.name;
@@ -130,7 +130,7 @@ static bool take_option(builder *line, const option *entry, const char *value,
         return false;
     }
     if (entry->kind == OPTION_SETTING) {
-        const string_list *settings = &line->trial.plan.wish.settings;
+        const string_list *settings = &line->trial.plan.request.settings;
         value = pool_format(line->memory, "%s", settings->items[settings->count - 1]);
         const char *key = pool_format(line->memory, "%.*s", (int)strcspn(value, "="), value);
         if (!setting_check_name(key, line->into->command, error)) {
@@ -152,7 +152,7 @@ static bool take_option(builder *line, const option *entry, const char *value,
     return true;
 }
 
-static bool take(builder *line, const char *key, const char *value, panelsim_error *error)
+static bool take(command_builder *line, const char *key, const char *value, panelsim_error *error)
 {
     command_id id = line->into->command;
     for (size_t i = 0; i < COUNT_OF(own_keys); i++) {
@@ -202,13 +202,13 @@ static bool choose_command(const scenario_entry *entries, size_t count, scenario
                      into->file, stated->line, stated->value);
 }
 
-static void add_operand(builder *line, const char *path)
+static void add_operand(command_builder *line, const char *path)
 {
     pool_add(line->memory, &line->into->words,
              path[0] == '-' ? pool_format(line->memory, "./%s", path) : path);
 }
 
-static bool assemble(builder *line, panelsim_error *error)
+static bool assemble(command_builder *line, panelsim_error *error)
 {
     scenario_case *into = line->into;
     bool lacks_capture = into->command == COMMAND_REPLAY && !line->capture;
@@ -237,7 +237,7 @@ bool keys_make_command(const scenario_entry *entries, size_t count, scenario_cas
                        pool *memory, panelsim_error *error)
 {
     bool ok = choose_command(entries, count, into, error);
-    builder line = {.into = into, .memory = memory, .trial.command = into->command};
+    command_builder line = {.into = into, .memory = memory, .trial.command = into->command};
     for (size_t i = 0; ok && i < count; i++) {
         ok = take(&line, entries[i].key, entries[i].value, error) ||
              error_prefix(error, "%s:%d: ", into->file, entries[i].line);

@@ -160,7 +160,7 @@ static bool validate_entry(const scenario_entry *outcome, const scenario_entry *
     if (!output && expected_status(outcome, memory) == STATUS_ERROR) {
         return error_set(error, "%s cannot be checked: an error leaves no report", entry->key);
     }
-    range unused;
+    expected_range unused;
     return !number || !number->unit || range_parse(entry->value, number->unit, &unused, error);
 }
 
@@ -177,16 +177,16 @@ bool outcome_validate(const char *path, const scenario_entry *outcome, panelsim_
     return true;
 }
 
-typedef struct judge {
+typedef struct outcome_checker {
     const scenario_entry *outcome;
-    const evidence *found;
+    const case_evidence *found;
     const json_t *rules;
     pool *memory;
     string_list complaints;
-} judge;
+} outcome_checker;
 
-#define COMPLAIN(court, ...) \
-    pool_add((court)->memory, &(court)->complaints, pool_format((court)->memory, __VA_ARGS__))
+#define COMPLAIN(checker, ...) \
+    pool_add((checker)->memory, &(checker)->complaints, pool_format((checker)->memory, __VA_ARGS__))
 
 static const char *text_at(const json_t *object, const char *key)
 {
@@ -195,44 +195,44 @@ static const char *text_at(const json_t *object, const char *key)
 }
 
 /* NULL, with a complaint, if there is none. */
-static const json_t *find_rule(judge *court, const char *id)
+static const json_t *find_rule(outcome_checker *checker, const char *id)
 {
     string_list valid = {0};
-    for (size_t i = 0; i < json_array_size(court->rules); i++) {
-        const json_t *rule = json_array_get(court->rules, i);
+    for (size_t i = 0; i < json_array_size(checker->rules); i++) {
+        const json_t *rule = json_array_get(checker->rules, i);
         if (ascii_same(text_at(rule, "id"), id)) {
             return rule;
         }
-        pool_add(court->memory, &valid, text_at(rule, "id"));
+        pool_add(checker->memory, &valid, text_at(rule, "id"));
     }
     panelsim_error error;
     suggest_unknown(&error, "rule", id, valid.items, valid.count);
-    COMPLAIN(court, "%s", error.message);
+    COMPLAIN(checker, "%s", error.message);
     return NULL;
 }
 
-static void complain_of_status(judge *court, const json_t *rule, const char *expectation)
+static void complain_of_status(outcome_checker *checker, const json_t *rule, const char *expectation)
 {
     const char *message = text_at(rule, "message");
-    COMPLAIN(court, "%s is '%s', %s%s%s", text_at(rule, "id"), text_at(rule, "status"), expectation,
+    COMPLAIN(checker, "%s is '%s', %s%s%s", text_at(rule, "id"), text_at(rule, "status"), expectation,
              *message ? ": " : "", message);
 }
 
-static void judge_listed(judge *court, const char *status)
+static void judge_listed(outcome_checker *checker, const char *status)
 {
-    string_list ids = rules_listed(court->outcome, status, court->memory);
+    string_list ids = rules_listed(checker->outcome, status, checker->memory);
     for (size_t i = 0; i < ids.count; i++) {
-        const json_t *rule = find_rule(court, ids.items[i]);
+        const json_t *rule = find_rule(checker, ids.items[i]);
         if (rule && strcmp(text_at(rule, "status"), status) != 0) {
-            complain_of_status(court, rule, pool_format(court->memory, "not '%s'", status));
+            complain_of_status(checker, rule, pool_format(checker->memory, "not '%s'", status));
         }
     }
 }
 
-static bool is_mentioned(const judge *court, const char *id)
+static bool is_mentioned(const outcome_checker *checker, const char *id)
 {
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        string_list ids = rules_listed(court->outcome, lists[list], court->memory);
+        string_list ids = rules_listed(checker->outcome, lists[list], checker->memory);
         for (size_t i = 0; i < ids.count; i++) {
             if (fnmatch(ids.items[i], id, FNM_CASEFOLD) == 0) {
                 return true;
@@ -243,67 +243,67 @@ static bool is_mentioned(const judge *court, const char *id)
 }
 
 /* Warnings count once the scenario speaks of them, or once they can fail the verdict. */
-static void judge_unlisted(judge *court)
+static void judge_unlisted(outcome_checker *checker)
 {
-    bool warnings_count = find_entry(court->outcome, "warn") ||
-                          json_is_true(json_object_get(court->found->report, "strict"));
-    for (size_t i = 0; i < json_array_size(court->rules); i++) {
-        const json_t *rule = json_array_get(court->rules, i);
+    bool warnings_count = find_entry(checker->outcome, "warn") ||
+                          json_is_true(json_object_get(checker->found->report, "strict"));
+    for (size_t i = 0; i < json_array_size(checker->rules); i++) {
+        const json_t *rule = json_array_get(checker->rules, i);
         const char *status = text_at(rule, "status");
         bool broken =
             strcmp(status, "fail") == 0 || (warnings_count && strcmp(status, "warn") == 0);
         if (broken && !json_is_true(json_object_get(rule, "waived")) &&
-            !is_mentioned(court, text_at(rule, "id"))) {
-            complain_of_status(court, rule, "which was not expected");
+            !is_mentioned(checker, text_at(rule, "id"))) {
+            complain_of_status(checker, rule, "which was not expected");
         }
     }
 }
 
-static void judge_number(judge *court, const scenario_entry *entry, const json_t *number,
+static void judge_number(outcome_checker *checker, const scenario_entry *entry, const json_t *number,
                          const char *unit)
 {
-    range wanted;
+    expected_range wanted;
     panelsim_error error;
     double value = json_number_value(number);
     if (!json_is_number(number)) {
-        COMPLAIN(court, "%s is not in the report", entry->key);
+        COMPLAIN(checker, "%s is not in the report", entry->key);
     } else if (!range_parse(entry->value, unit, &wanted, &error)) {
-        COMPLAIN(court, "line %d: %s", entry->line, error.message);
+        COMPLAIN(checker, "line %d: %s", entry->line, error.message);
     } else if (value < wanted.low || value > wanted.high) {
-        COMPLAIN(court, "%s is %s, not %s", entry->key, units_format(value, unit).text,
+        COMPLAIN(checker, "%s is %s, not %s", entry->key, units_format(value, unit).text,
                  entry->value);
     }
 }
 
-static void judge_rule_field(judge *court, const scenario_entry *entry, const char *field)
+static void judge_rule_field(outcome_checker *checker, const scenario_entry *entry, const char *field)
 {
     int length = (int)(field - entry->key) - 1;
-    const json_t *rule = find_rule(court, pool_format(court->memory, "%.*s", length, entry->key));
+    const json_t *rule = find_rule(checker, pool_format(checker->memory, "%.*s", length, entry->key));
     const number_key *number = number_in(rule_numbers, COUNT_OF(rule_numbers), field);
     if (rule && number) {
-        judge_number(court, entry, json_object_get(rule, field),
+        judge_number(checker, entry, json_object_get(rule, field),
                      number->unit ? number->unit : text_at(rule, "unit"));
     } else if (rule) {
         const char *said =
-            pool_format(court->memory, "%s %s", text_at(rule, "message"), text_at(rule, "advice"));
+            pool_format(checker->memory, "%s %s", text_at(rule, "message"), text_at(rule, "advice"));
         if (!strstr(said, entry->value)) {
-            COMPLAIN(court, "%s does not say \"%s\": %s", text_at(rule, "id"), entry->value, said);
+            COMPLAIN(checker, "%s does not say \"%s\": %s", text_at(rule, "id"), entry->value, said);
         }
     }
 }
 
-static void judge_entry(judge *court, const scenario_entry *entry)
+static void judge_entry(outcome_checker *checker, const scenario_entry *entry)
 {
-    const json_t *report = court->found->report;
+    const json_t *report = checker->found->report;
     const number_key *number = number_in(numbers, COUNT_OF(numbers), entry->key);
     const char *dot = strchr(entry->key, '.');
-    if (strcmp(entry->key, "output") == 0 && !strstr(court->found->output, entry->value)) {
-        COMPLAIN(court, "the output does not say \"%s\"", entry->value);
+    if (strcmp(entry->key, "output") == 0 && !strstr(checker->found->output, entry->value)) {
+        COMPLAIN(checker, "the output does not say \"%s\"", entry->value);
     } else if (report && rule_field(entry->key)) {
-        judge_rule_field(court, entry, rule_field(entry->key));
+        judge_rule_field(checker, entry, rule_field(entry->key));
     } else if (report && number) {
         const json_t *holder = dot ? json_object_get(report, "measured") : report;
-        judge_number(court, entry, json_object_get(holder, dot ? dot + 1 : entry->key),
+        judge_number(checker, entry, json_object_get(holder, dot ? dot + 1 : entry->key),
                      number->unit);
     }
 }
@@ -320,28 +320,28 @@ static const char *last_words(const char *output, pool *memory)
     return lines.count > 0 ? lines.items[lines.count - 1] : "no message";
 }
 
-string_list outcome_judge(const scenario_entry *outcome, const evidence *found, pool *memory)
+string_list outcome_judge(const scenario_entry *outcome, const case_evidence *found, pool *memory)
 {
-    judge court = {outcome, found, json_object_get(found->report, "rules"), memory, {0}};
+    outcome_checker checker = {outcome, found, json_object_get(found->report, "rules"), memory, {0}};
     int expected = expected_status(outcome, memory);
     bool judged = found->report && (found->status == STATUS_PASS || found->status == STATUS_FAIL);
     if (!judged && !(found->status == STATUS_ERROR && expected == STATUS_ERROR)) {
-        COMPLAIN(&court, "it ended with status %d and no verdict: %s", found->status,
+        COMPLAIN(&checker, "it ended with status %d and no verdict: %s", found->status,
                  last_words(found->output, memory));
-        return court.complaints;
+        return checker.complaints;
     }
     if (found->status != expected) {
-        COMPLAIN(&court, "the verdict is '%s', not '%s'", verdicts[found->status],
+        COMPLAIN(&checker, "the verdict is '%s', not '%s'", verdicts[found->status],
                  verdicts[expected]);
     }
     for (size_t i = 0; judged && i + 1 < COUNT_OF(lists); i++) {
-        judge_listed(&court, lists[i]);
+        judge_listed(&checker, lists[i]);
     }
     if (judged) {
-        judge_unlisted(&court);
+        judge_unlisted(&checker);
     }
     for (const scenario_entry *entry = outcome; entry; entry = entry->next) {
-        judge_entry(&court, entry);
+        judge_entry(&checker, entry);
     }
-    return court.complaints;
+    return checker.complaints;
 }

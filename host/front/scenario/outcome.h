@@ -7,17 +7,17 @@
 #include "scenario/scenario.h"
 
 /* What a case did come to. */
-typedef struct evidence {
+typedef struct case_evidence {
     int status;
     const json_t *report; /* NULL if it wrote none */
     const char *output;   /* standard output and error */
-} evidence;
+} case_evidence;
 
 /* Errors name the file and the line. */
 bool outcome_validate(const char *path, const scenario_entry *outcome, panelsim_error *error);
 
 /* One sentence for each way in which the evidence differs. `outcome` is valid, or NULL for a plain
  * pass. */
-string_list outcome_judge(const scenario_entry *outcome, const evidence *found, pool *memory);
+string_list outcome_judge(const scenario_entry *outcome, const case_evidence *found, pool *memory);
 
 #endif

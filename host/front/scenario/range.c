@@ -32,7 +32,7 @@ static char *cut_at(char *text, const char *mark)
     return found + strlen(mark);
 }
 
-static bool parse_about(char *text, const char *unit, range *result, panelsim_error *error)
+static bool parse_about(char *text, const char *unit, expected_range *result, panelsim_error *error)
 {
     char *spread = cut_at(text, "+-");
     spread = spread ? spread : cut_at(text, "+/-");
@@ -47,14 +47,14 @@ static bool parse_about(char *text, const char *unit, range *result, panelsim_er
         return false;
     }
     tolerance *= relative ? fabs(centre) / 100 : 1;
-    *result = (range){centre - tolerance, centre + tolerance};
+    *result = (expected_range){centre - tolerance, centre + tolerance};
     return true;
 }
 
-static bool parse_between(char *low, char *high, const char *unit, range *result,
+static bool parse_between(char *low, char *high, const char *unit, expected_range *result,
                           panelsim_error *error)
 {
-    *result = (range){-INFINITY, INFINITY};
+    *result = (expected_range){-INFINITY, INFINITY};
     bool has_low = *ascii_skip_blanks(low);
     bool has_high = *ascii_skip_blanks(high);
     if (!has_low && !has_high) {
@@ -70,7 +70,7 @@ static bool parse_between(char *low, char *high, const char *unit, range *result
            (!has_high || parse_number(high, unit, &result->high, error));
 }
 
-bool range_parse(const char *text, const char *unit, range *result, panelsim_error *error)
+bool range_parse(const char *text, const char *unit, expected_range *result, panelsim_error *error)
 {
     char copy[128] = "";
     if (strlen(text) >= sizeof copy) {

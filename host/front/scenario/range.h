@@ -4,11 +4,11 @@
 
 #include "panelsim/base.h"
 
-typedef struct range {
+typedef struct expected_range {
     double low, high;
-} range;
+} expected_range;
 
 /* A number with no unit is in `unit`. A lone count is exact; any other lone value holds 0.1 %. */
-bool range_parse(const char *text, const char *unit, range *result, panelsim_error *error);
+bool range_parse(const char *text, const char *unit, expected_range *result, panelsim_error *error);
 
 #endif

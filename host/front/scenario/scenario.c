@@ -13,11 +13,11 @@
 enum { AXES_MAX = 16, VARIANTS_MAX = 64 };
 
 /* One key of [matrix]. */
-typedef struct axis {
+typedef struct matrix_axis {
     scenario_entry entry;
     string_list values;
     size_t chosen;
-} axis;
+} matrix_axis;
 
 /* One [outcome] section, for the cases that have the wanted value on each axis that it names. */
 typedef struct variant {
@@ -32,7 +32,7 @@ typedef struct scenario_file {
     size_t keys;
     scenario_entry plain[SCENARIO_KEYS_MAX + AXES_MAX]; /* with room for one case's axes */
     size_t plain_count;
-    axis axes[AXES_MAX];
+    matrix_axis axes[AXES_MAX];
     size_t axis_count;
     variant variants[VARIANTS_MAX];
     size_t variant_count;
@@ -86,7 +86,7 @@ static bool add_axis(scenario_file *file, scenario_entry entry, panelsim_error *
     }
     string_list values =
         scenario_split(file->memory, entry.value, strchr(entry.value, '|') ? "|" : ",");
-    file->axes[file->axis_count++] = (axis){.entry = entry, .values = values};
+    file->axes[file->axis_count++] = (matrix_axis){.entry = entry, .values = values};
     return values.count > 0 || error_set(error, "%s needs values, such as a, b, c", entry.key);
 }
 
@@ -155,7 +155,7 @@ static bool add_condition(scenario_file *file, variant *section, const char *tex
     }
     value = ascii_trim(value);
     for (size_t i = 0; i < file->axis_count; i++) {
-        const axis *range = &file->axes[i];
+        const matrix_axis *range = &file->axes[i];
         for (size_t k = 0; strcmp(range->entry.key, key) == 0 && k < range->values.count; k++) {
             if (ascii_same(range->values.items[k], value) && !section->wanted[i]) {
                 section->wanted[i] = range->values.items[k];
@@ -188,7 +188,7 @@ static const scenario_entry *choose_outcome(const scenario_file *file)
         int met = 0;
         bool fits = true;
         for (size_t i = 0; i < file->axis_count; i++) {
-            const axis *range = &file->axes[i];
+            const matrix_axis *range = &file->axes[i];
             met += section->wanted[i] != NULL;
             fits &= !section->wanted[i] || section->wanted[i] == range->values.items[range->chosen];
         }
@@ -205,7 +205,7 @@ static bool make_case(scenario_file *file, scenario_case *made, panelsim_error *
     size_t count = file->plain_count;
     made->name = file->path;
     for (size_t i = 0; i < file->axis_count; i++) {
-        const axis *range = &file->axes[i];
+        const matrix_axis *range = &file->axes[i];
         const char *value = range->values.items[range->chosen];
         made->name = pool_format(file->memory, "%s%s%s=%s%s", made->name, i ? ", " : " [",
                                  range->entry.key, value, i + 1 == file->axis_count ? "]" : "");

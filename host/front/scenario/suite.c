@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "process/process.h"
-#include "scenario/trial.h"
+#include "scenario/case_run.h"
 #include "console/console.h"
 #include "console/interrupt.h"
 #include "paths/paths.h"
@@ -35,7 +35,7 @@ typedef struct suite {
 
     scenario_case *cases;
     size_t case_count;
-    trial *trials; /* this shard's */
+    case_run *runs; /* this shard's */
     size_t count;
     size_t tally[JUNIT_RESULT_COUNT];
 } suite;
@@ -117,13 +117,13 @@ static void deal_trials(suite *all)
 {
     double timeout = all->asked->timeout > 0 ? all->asked->timeout : DEFAULT_TIMEOUT;
     json_t *taken = json_object();
-    all->trials = pool_alloc(&all->memory, all->case_count * sizeof *all->trials);
+    all->runs = pool_alloc(&all->memory, all->case_count * sizeof *all->runs);
     long long number = 0;
     for (const scenario_case *scenario = all->cases; scenario; scenario = scenario->next) {
         const char *folder = unique_folder(all, scenario, taken);
         if (number++ % all->shards == all->shard - 1) {
-            all->trials[all->count++] =
-                (trial){.scenario = scenario,
+            all->runs[all->count++] =
+                (case_run){.scenario = scenario,
                         .program = all->program,
                         .folder = folder,
                         .timeout = scenario->timeout > 0 ? scenario->timeout : timeout,
@@ -162,7 +162,7 @@ static bool prepare(suite *all, panelsim_error *error)
            (path_make_folder(all->results, error) && outputs_check(&asked->plan, error));
 }
 
-static void announce(suite *all, const trial *over)
+static void announce(suite *all, const case_run *over)
 {
     static const char *const words[] = {"PASS ", "FAIL ", "ERROR"};
     all->tally[over->result]++;
@@ -203,18 +203,18 @@ static void run_trials(suite *all)
     for (size_t next = 0; next < all->count || busy > 0;) {
         for (; next < all->count && busy < all->jobs; next++) {
             slots[busy++] = next;
-            (interrupt_signal() ? trial_abandon : trial_start)(&all->trials[next]);
+            (interrupt_signal() ? case_run_abandon : case_run_start)(&all->runs[next]);
         }
         size_t before = busy;
         for (size_t i = busy; i-- > 0;) {
-            trial *one = &all->trials[slots[i]];
+            case_run *one = &all->runs[slots[i]];
             if (interrupt_signal()) {
-                trial_abandon(one);
+                case_run_abandon(one);
             }
-            if (one->phase != TRIAL_OVER) {
-                trial_poll(one);
+            if (one->phase != CASE_OVER) {
+                case_run_poll(one);
             }
-            if (one->phase == TRIAL_OVER) {
+            if (one->phase == CASE_OVER) {
                 announce(all, one);
                 slots[i] = slots[--busy];
             }
@@ -234,7 +234,7 @@ static char *junit_text(const suite *all)
         return NULL;
     }
     junit_begin(buffer.out, "panelsim", all->tally);
-    for (const trial *one = all->trials; one < all->trials + all->count; one++) {
+    for (const case_run *one = all->runs; one < all->runs + all->count; one++) {
         junit_add(buffer.out, &(junit_case){.group = one->scenario->file,
                                             .name = one->scenario->name,
                                             .result = one->result,
@@ -274,10 +274,10 @@ int suite_run(const invocation *asked)
     }
     for (size_t i = 0; i < all.count; i++) {
         if (asked->list) {
-            escape_plain(stdout, all.trials[i].scenario->name);
+            escape_plain(stdout, all.runs[i].scenario->name);
             fputc('\n', stdout);
         }
-        trial_free(&all.trials[i]);
+        case_run_free(&all.runs[i]);
     }
     if (all.made_results) {
         rmdir(all.results); /* if no case has left anything */

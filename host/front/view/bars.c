@@ -20,12 +20,12 @@ static phrase say(const char *format, ...)
     return result;
 }
 
-static phrase verdict_of(const run_summary *summary)
+static phrase verdict_of(const run_status *status)
 {
-    if (summary->failures > 0) {
+    if (status->failures > 0) {
         return say("FAIL");
     }
-    return say(summary->finished ? "PASS" : summary->state.frames > 0 ? "PASS so far" : "WAITING");
+    return say(status->finished ? "PASS" : status->state.frames > 0 ? "PASS so far" : "WAITING");
 }
 
 static phrase frame_of(const view *window)
@@ -54,71 +54,71 @@ static phrase mode_of(const panelsim_measured *mode)
 
 static const char *halt_of(const view *window)
 {
-    return window->summary.finished ? "finished" : window->summary.halted ? "paused" : NULL;
+    return window->status.finished ? "finished" : window->status.halted ? "paused" : NULL;
 }
 
 static phrase speed_of(const view *window)
 {
-    const run_summary *summary = &window->summary;
+    const run_status *status = &window->status;
     if (halt_of(window)) {
         return say("%s", halt_of(window));
     }
-    if (summary->frames_per_second >= 2) {
-        return say("%.1f frames/s, %.2f × real time", summary->frames_per_second,
-                   summary->of_real_time);
+    if (status->frames_per_second >= 2) {
+        return say("%.1f frames/s, %.2f × real time", status->frames_per_second,
+                   status->of_real_time);
     }
-    return summary->of_real_time > 0 ? say("%.2g × real time", summary->of_real_time)
+    return status->of_real_time > 0 ? say("%.2g × real time", status->of_real_time)
                                      : (phrase){""};
 }
 
 void describe_window(const view *window, char *text, size_t size)
 {
-    const run_summary *summary = &window->summary;
+    const run_status *status = &window->status;
     text[0] = '\0';
     text_append(text, size, "panelsim: %s - %s - %s", window->info->name,
-                scene_stage_names[window->picture.stage], verdict_of(summary).text);
+                scene_stage_names[window->picture.stage], verdict_of(status).text);
     if (halt_of(window)) {
         text_append(text, size, " - %s at %s", halt_of(window), frame_of(window).text);
     }
-    if (!window->pen.fonts[FONT_PLAIN]) {
-        const char *news = summary->listed ? summary->rules[0].message : summary->state.no_picture;
+    if (!window->painter.fonts[FONT_PLAIN]) {
+        const char *news = status->listed ? status->rules[0].message : status->state.no_picture;
         text_append(text, size, " - %s - no font: install fonts-dejavu-core",
-                    *news ? news : summary->state.link);
+                    *news ? news : status->state.link);
     }
 }
 
-static SDL_Rect pill_for(const painter *pen, int x, int middle, int content)
+static SDL_Rect pill_for(const surface_painter *painter, int x, int middle, int content)
 {
-    int height = PILL_HEIGHT * pen->unit;
-    return (SDL_Rect){x, middle - height / 2, content + 2 * PADDING * pen->unit, height};
+    int height = PILL_HEIGHT * painter->unit;
+    return (SDL_Rect){x, middle - height / 2, content + 2 * PADDING * painter->unit, height};
 }
 
 static int paint_tab(view *window, scene_stage stage, int x, int middle)
 {
-    const painter *pen = &window->pen;
+    const surface_painter *painter = &window->painter;
     phrase key = say("%d  ", (int)stage + 1);
     const char *name = scene_stage_names[stage];
     bool chosen = stage == window->picture.stage;
     bool usable = stage != SCENE_DIFFERENCE || window->options.expect;
     SDL_Rect tab = pill_for(
-        pen, x, middle, text_width(pen, FONT_PLAIN, key.text) + text_width(pen, FONT_PLAIN, name));
+        painter, x, middle, text_width(painter, FONT_PLAIN, key.text) + text_width(painter, FONT_PLAIN, name));
     if (chosen) {
-        paint_pill(pen, tab, COLOUR_ACCENT);
+        paint_pill(painter, tab, COLOUR_ACCENT);
     }
-    x = paint_text(pen, FONT_PLAIN, x + PADDING * pen->unit, middle,
+    x = paint_text(painter, FONT_PLAIN, x + PADDING * painter->unit, middle,
                    chosen ? COLOUR_TEXT : COLOUR_FAINT, key.text);
-    paint_text(pen, FONT_PLAIN, x, middle,
+    paint_text(painter, FONT_PLAIN, x, middle,
                chosen   ? 0xFFFFFF
                : usable ? COLOUR_DIM
                         : COLOUR_FAINT,
                name);
     window->tabs[stage] = tab;
-    return tab.x + tab.w + 2 * pen->unit;
+    return tab.x + tab.w + 2 * painter->unit;
 }
 
 /* Lays phrases out from one end of a bar, leaving out those that would pass `limit`. */
 typedef struct bar_cursor {
-    const painter *pen;
+    const surface_painter *painter;
     int x, limit, middle;
     int direction; /* 1 or -1 */
     bool started;
@@ -126,34 +126,34 @@ typedef struct bar_cursor {
 
 static void add_phrase(bar_cursor *at, uint32_t colour, const char *text)
 {
-    const painter *pen = at->pen;
-    int gap = GAP * pen->unit * at->direction;
+    const surface_painter *painter = at->painter;
+    int gap = GAP * painter->unit * at->direction;
     int start = at->x + (at->started ? 2 * gap : 0);
-    int end = start + at->direction * text_width(pen, FONT_PLAIN, text);
+    int end = start + at->direction * text_width(painter, FONT_PLAIN, text);
     if (end == start || (at->limit - end - gap) * at->direction < 0) {
         return;
     }
     if (at->started) {
-        paint_box(pen,
-                  (SDL_Rect){at->x + gap, at->middle - 7 * pen->unit, pen->unit, 14 * pen->unit},
+        paint_box(painter,
+                  (SDL_Rect){at->x + gap, at->middle - 7 * painter->unit, painter->unit, 14 * painter->unit},
                   COLOUR_EDGE);
     }
-    paint_text(pen, FONT_PLAIN, start < end ? start : end, at->middle, colour, text);
+    paint_text(painter, FONT_PLAIN, start < end ? start : end, at->middle, colour, text);
     at->x = end;
     at->started = true;
 }
 
 static void paint_top_bar(view *window)
 {
-    const painter *pen = &window->pen;
-    int width = pen->target->w, middle = window->area.y / 2, x = MARGIN * pen->unit;
-    paint_box(pen, (SDL_Rect){0, 0, width, window->area.y}, COLOUR_BAR);
+    const surface_painter *painter = &window->painter;
+    int width = painter->target->w, middle = window->area.y / 2, x = MARGIN * painter->unit;
+    paint_box(painter, (SDL_Rect){0, 0, width, window->area.y}, COLOUR_BAR);
     for (scene_stage stage = 0; stage < SCENE_STAGES; stage++) {
         x = paint_tab(window, stage, x, middle);
     }
-    bar_cursor right = {pen, width - GAP * pen->unit, x, middle, -1, false};
+    bar_cursor right = {painter, width - GAP * painter->unit, x, middle, -1, false};
     add_phrase(&right, COLOUR_DIM, "? help");
-    add_phrase(&right, COLOUR_DIM, say("%.0f %%", 100 * window->eye.scale).text);
+    add_phrase(&right, COLOUR_DIM, say("%.0f %%", 100 * window->viewport.scale).text);
     add_phrase(&right, COLOUR_TEXT, window->info->name);
     if (window->picture.stage == SCENE_DIFFERENCE) {
         long long count = window->picture.differences;
@@ -164,44 +164,44 @@ static void paint_top_bar(view *window)
 
 static int paint_verdict(const view *window, int middle)
 {
-    const painter *pen = &window->pen;
-    const run_summary *summary = &window->summary;
-    phrase verdict = verdict_of(summary);
+    const surface_painter *painter = &window->painter;
+    const run_status *status = &window->status;
+    phrase verdict = verdict_of(status);
     SDL_Rect pill =
-        pill_for(pen, MARGIN * pen->unit, middle, text_width(pen, FONT_BOLD, verdict.text));
-    bool judged = summary->finished || summary->state.frames > 0;
-    paint_pill(pen, pill, summary->failures ? COLOUR_FAIL : judged ? COLOUR_PASS : COLOUR_EDGE);
-    paint_text(pen, FONT_BOLD, pill.x + PADDING * pen->unit, middle, 0xFFFFFF, verdict.text);
-    return pill.x + pill.w + GAP * pen->unit;
+        pill_for(painter, MARGIN * painter->unit, middle, text_width(painter, FONT_BOLD, verdict.text));
+    bool judged = status->finished || status->state.frames > 0;
+    paint_pill(painter, pill, status->failures ? COLOUR_FAIL : judged ? COLOUR_PASS : COLOUR_EDGE);
+    paint_text(painter, FONT_BOLD, pill.x + PADDING * painter->unit, middle, 0xFFFFFF, verdict.text);
+    return pill.x + pill.w + GAP * painter->unit;
 }
 
 static void paint_status_bar(const view *window)
 {
-    const painter *pen = &window->pen;
-    const run_summary *summary = &window->summary;
-    int width = pen->target->w, top = window->area.y + window->area.h;
-    int height = pen->target->h - top, middle = top + height / 2;
-    paint_box(pen, (SDL_Rect){0, top, width, height}, COLOUR_BAR);
-    if (summary->fraction > 0 && !summary->finished) {
-        paint_box(pen, (SDL_Rect){0, top, (int)(width * fmin(summary->fraction, 1)), 2 * pen->unit},
+    const surface_painter *painter = &window->painter;
+    const run_status *status = &window->status;
+    int width = painter->target->w, top = window->area.y + window->area.h;
+    int height = painter->target->h - top, middle = top + height / 2;
+    paint_box(painter, (SDL_Rect){0, top, width, height}, COLOUR_BAR);
+    if (status->fraction > 0 && !status->finished) {
+        paint_box(painter, (SDL_Rect){0, top, (int)(width * fmin(status->fraction, 1)), 2 * painter->unit},
                   COLOUR_ACCENT);
     }
-    bar_cursor left = {pen, paint_verdict(window, middle), width, middle, 1, false};
-    add_phrase(&left, COLOUR_TEXT, summary->state.link);
-    add_phrase(&left, COLOUR_TEXT, mode_of(&summary->measured).text);
-    bar_cursor right = {pen, width - GAP * pen->unit, left.x, middle, -1, false};
-    add_phrase(&right, summary->halted ? COLOUR_WARN_TEXT : COLOUR_DIM, speed_of(window).text);
+    bar_cursor left = {painter, paint_verdict(window, middle), width, middle, 1, false};
+    add_phrase(&left, COLOUR_TEXT, status->state.link);
+    add_phrase(&left, COLOUR_TEXT, mode_of(&status->measured).text);
+    bar_cursor right = {painter, width - GAP * painter->unit, left.x, middle, -1, false};
+    add_phrase(&right, status->halted ? COLOUR_WARN_TEXT : COLOUR_DIM, speed_of(window).text);
     add_phrase(&right, COLOUR_TEXT, frame_of(window).text);
-    add_phrase(&right, COLOUR_DIM, say("%.4f s", seconds_of(summary->state.now)).text);
+    add_phrase(&right, COLOUR_DIM, say("%.4f s", seconds_of(status->state.now)).text);
     left.limit = right.x;
-    if (summary->warnings > 0) {
+    if (status->warnings > 0) {
         add_phrase(
             &left, COLOUR_WARN_TEXT,
-            say(summary->warnings == 1 ? "%d warning" : "%d warnings", summary->warnings).text);
+            say(status->warnings == 1 ? "%d warning" : "%d warnings", status->warnings).text);
     }
     add_phrase(&left, COLOUR_DIM,
-               summary->state.backlight > 0
-                   ? say("backlight %.0f %%", 100 * summary->state.backlight).text
+               status->state.backlight > 0
+                   ? say("backlight %.0f %%", 100 * status->state.backlight).text
                    : "backlight off");
 }
 

@@ -36,16 +36,16 @@ static void next_stage(view *window, int step)
 
 static bool still_running(view *window)
 {
-    if (window->summary.finished) {
+    if (window->status.finished) {
         window_notify(window, "The run is over.");
     }
-    return !window->summary.finished;
+    return !window->status.finished;
 }
 
 static void pause_or_step(view *window, int step)
 {
     if (still_running(window)) {
-        (step ? feed_step : feed_toggle_pause)(window->link);
+        (step ? channel_step : channel_toggle_pause)(window->channel);
     }
 }
 
@@ -54,7 +54,7 @@ static void change_pattern(view *window, int step)
     if (!window->options.source || !window->options.source->next_pattern) {
         window_notify(window, "Only the reference source has patterns to switch.");
     } else if (still_running(window)) {
-        feed_change_pattern(window->link, step);
+        channel_change_pattern(window->channel, step);
         if (window->paused) {
             window_notify(window, "The pattern changes when the run goes on.");
         }
@@ -69,7 +69,7 @@ static SDL_Point focus(const view *window)
 
 static void zoom(view *window, int steps)
 {
-    camera_zoom(&window->eye, steps, focus(window).x, focus(window).y);
+    viewport_zoom(&window->viewport, steps, focus(window).x, focus(window).y);
     window_spoil(window, STALE_CAMERA);
 }
 
@@ -77,9 +77,9 @@ static void zoom(view *window, int steps)
 static void set_scale(view *window, int scale)
 {
     if (scale == 0) {
-        camera_fit(&window->eye);
+        viewport_fit(&window->viewport);
     } else {
-        camera_set_scale(&window->eye, scale, focus(window).x, focus(window).y);
+        viewport_set_scale(&window->viewport, scale, focus(window).x, focus(window).y);
     }
     window_spoil(window, STALE_CAMERA);
 }
@@ -87,7 +87,7 @@ static void set_scale(view *window, int scale)
 static void pan(view *window, int towards)
 {
     int step = window->area.h / PAN_PARTS;
-    camera_pan(&window->eye, step * ((towards == LEFT) - (towards == RIGHT)),
+    viewport_pan(&window->viewport, step * ((towards == LEFT) - (towards == RIGHT)),
                step * ((towards == UP) - (towards == DOWN)));
     window_spoil(window, STALE_CAMERA);
 }
@@ -99,17 +99,17 @@ static void next_difference(view *window, int unused)
     if (!window->options.expect) {
         return;
     }
-    pthread_mutex_lock(&window->link->picture_lock);
+    pthread_mutex_lock(&window->channel->picture_lock);
     window->on_found = scene_next_difference(&window->picture, &window->found_x, &window->found_y);
-    pthread_mutex_unlock(&window->link->picture_lock);
+    pthread_mutex_unlock(&window->channel->picture_lock);
     if (!window->on_found) {
         window_notify(window, "No pixel differs.");
         return;
     }
-    if (window->eye.scale < DIFFERENCE_SCALE) {
+    if (window->viewport.scale < DIFFERENCE_SCALE) {
         set_scale(window, DIFFERENCE_SCALE);
     }
-    camera_centre(&window->eye, window->found_x, window->found_y);
+    viewport_centre(&window->viewport, window->found_x, window->found_y);
 }
 
 /* STEM.ENDING, or STEM-2.ENDING and so on if that is taken. */
@@ -139,7 +139,7 @@ static void save_waveform(view *window, int unused)
     moment at = moment_of_pixel(window->info, place);
     at.view = window->picture.stage == SCENE_DRIVEN ? "frc" : at.view;
     panelsim_error error;
-    window->saver = saver_start(&window->options, window->link, window->spec, &at, path, &error);
+    window->saver = saver_start(&window->options, window->channel, window->spec, &at, path, &error);
     if (!window->saver) {
         window_notify(window, "%s", error.message);
     }
@@ -160,12 +160,12 @@ static bool copy_window(const view *window, picture *copy, panelsim_error *error
 
 static bool copy_stage(view *window, picture *copy, panelsim_error *error)
 {
-    pthread_mutex_lock(&window->link->picture_lock);
-    scene_update(&window->picture, window->summary.finished ? NULL : &window->summary.state);
-    window->frame_index = window->link->store.index;
+    pthread_mutex_lock(&window->channel->picture_lock);
+    scene_update(&window->picture, window->status.finished ? NULL : &window->status.state);
+    window->frame_index = window->channel->snapshot.index;
     panelsim_picture shown = picture_view(window->picture.shown);
     bool copied = picture_copy(copy, &shown, error);
-    pthread_mutex_unlock(&window->link->picture_lock);
+    pthread_mutex_unlock(&window->channel->picture_lock);
     return copied;
 }
 
@@ -264,7 +264,7 @@ static void move_pointer(view *window, int x, int y)
     window->pointing = SDL_PointInRect(&at, &window->area);
     at.y -= window->area.y;
     if (window->dragging) {
-        camera_pan(&window->eye, at.x - window->pointer.x, at.y - window->pointer.y);
+        viewport_pan(&window->viewport, at.x - window->pointer.x, at.y - window->pointer.y);
     }
     window->pointer = at;
     window->on_found = false;

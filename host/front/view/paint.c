@@ -45,27 +45,27 @@ static TTF_Font *find_font(font_style style, int size)
     return font;
 }
 
-void painter_open(painter *pen, int unit)
+void painter_open(surface_painter *painter, int unit)
 {
-    *pen = (painter){.unit = unit};
+    *painter = (surface_painter){.unit = unit};
     if (TTF_Init() != 0) {
         return;
     }
     for (font_style style = 0; style < FONT_STYLES; style++) {
-        pen->fonts[style] = find_font(style, FONT_SIZE * unit);
-        if (pen->fonts[style]) {
-            TTF_SetFontHinting(pen->fonts[style], TTF_HINTING_LIGHT);
+        painter->fonts[style] = find_font(style, FONT_SIZE * unit);
+        if (painter->fonts[style]) {
+            TTF_SetFontHinting(painter->fonts[style], TTF_HINTING_LIGHT);
         }
     }
 }
 
-void painter_close(painter *pen)
+void painter_close(surface_painter *painter)
 {
     if (!TTF_WasInit()) {
         return;
     }
     for (font_style style = 0; style < FONT_STYLES; style++) {
-        TTF_CloseFont(pen->fonts[style]);
+        TTF_CloseFont(painter->fonts[style]);
     }
     TTF_Quit();
 }
@@ -75,94 +75,94 @@ static SDL_Color colour_of(uint32_t colour)
     return (SDL_Color){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour, 255};
 }
 
-void paint_box(const painter *pen, SDL_Rect box, uint32_t colour)
+void paint_box(const surface_painter *painter, SDL_Rect box, uint32_t colour)
 {
     SDL_Color parts = colour_of(colour);
-    SDL_FillRect(pen->target, &box, SDL_MapRGB(pen->target->format, parts.r, parts.g, parts.b));
+    SDL_FillRect(painter->target, &box, SDL_MapRGB(painter->target->format, parts.r, parts.g, parts.b));
 }
 
-void paint_outline(const painter *pen, SDL_Rect box, int thickness, uint32_t colour)
+void paint_outline(const surface_painter *painter, SDL_Rect box, int thickness, uint32_t colour)
 {
-    paint_box(pen, (SDL_Rect){box.x, box.y, box.w, thickness}, colour);
-    paint_box(pen, (SDL_Rect){box.x, box.y + box.h - thickness, box.w, thickness}, colour);
-    paint_box(pen, (SDL_Rect){box.x, box.y, thickness, box.h}, colour);
-    paint_box(pen, (SDL_Rect){box.x + box.w - thickness, box.y, thickness, box.h}, colour);
+    paint_box(painter, (SDL_Rect){box.x, box.y, box.w, thickness}, colour);
+    paint_box(painter, (SDL_Rect){box.x, box.y + box.h - thickness, box.w, thickness}, colour);
+    paint_box(painter, (SDL_Rect){box.x, box.y, thickness, box.h}, colour);
+    paint_box(painter, (SDL_Rect){box.x + box.w - thickness, box.y, thickness, box.h}, colour);
 }
 
-void paint_pill(const painter *pen, SDL_Rect box, uint32_t colour)
+void paint_pill(const surface_painter *painter, SDL_Rect box, uint32_t colour)
 {
-    int radius = CORNER_RADIUS * pen->unit;
+    int radius = CORNER_RADIUS * painter->unit;
     for (int row = 0; row < radius; row++) {
         double rise = radius - row - 0.5;
         int inset = radius - (int)lround(sqrt(radius * radius - rise * rise));
         SDL_Rect strip = {box.x + inset, box.y + row, box.w - 2 * inset, 1};
-        paint_box(pen, strip, colour);
+        paint_box(painter, strip, colour);
         strip.y = box.y + box.h - 1 - row;
-        paint_box(pen, strip, colour);
+        paint_box(painter, strip, colour);
     }
-    paint_box(pen, (SDL_Rect){box.x, box.y + radius, box.w, box.h - 2 * radius}, colour);
+    paint_box(painter, (SDL_Rect){box.x, box.y + radius, box.w, box.h - 2 * radius}, colour);
 }
 
-void paint_card(const painter *pen, SDL_Rect box)
+void paint_card(const surface_painter *painter, SDL_Rect box)
 {
-    int edge = pen->unit;
-    paint_pill(pen, box, COLOUR_EDGE);
-    paint_pill(pen, (SDL_Rect){box.x + edge, box.y + edge, box.w - 2 * edge, box.h - 2 * edge},
+    int edge = painter->unit;
+    paint_pill(painter, box, COLOUR_EDGE);
+    paint_pill(painter, (SDL_Rect){box.x + edge, box.y + edge, box.w - 2 * edge, box.h - 2 * edge},
                COLOUR_CARD);
 }
 
-int text_width(const painter *pen, font_style style, const char *text)
+int text_width(const surface_painter *painter, font_style style, const char *text)
 {
     int width = 0;
-    if (pen->fonts[style]) {
-        TTF_SizeUTF8(pen->fonts[style], text, &width, NULL);
+    if (painter->fonts[style]) {
+        TTF_SizeUTF8(painter->fonts[style], text, &width, NULL);
     }
     return width;
 }
 
-int paint_text(const painter *pen, font_style style, int x, int y, uint32_t colour,
+int paint_text(const surface_painter *painter, font_style style, int x, int y, uint32_t colour,
                const char *text)
 {
-    TTF_Font *font = pen->fonts[style];
+    TTF_Font *font = painter->fonts[style];
     SDL_Surface *drawn =
         font && *text ? TTF_RenderUTF8_Blended(font, text, colour_of(colour)) : NULL;
     if (!drawn) {
         return x;
     }
     int end = x + drawn->w;
-    SDL_BlitSurface(drawn, NULL, pen->target, &(SDL_Rect){x, y - drawn->h / 2, 0, 0});
+    SDL_BlitSurface(drawn, NULL, painter->target, &(SDL_Rect){x, y - drawn->h / 2, 0, 0});
     SDL_FreeSurface(drawn);
     return end;
 }
 
-void paint_text_before(const painter *pen, font_style style, int right, int y, uint32_t colour,
+void paint_text_before(const surface_painter *painter, font_style style, int right, int y, uint32_t colour,
                        const char *text)
 {
-    paint_text(pen, style, right - text_width(pen, style, text), y, colour, text);
+    paint_text(painter, style, right - text_width(painter, style, text), y, colour, text);
 }
 
-static SDL_Surface *render_paragraph(const painter *pen, int width, uint32_t colour,
+static SDL_Surface *render_paragraph(const surface_painter *painter, int width, uint32_t colour,
                                      const char *text)
 {
-    TTF_Font *font = pen->fonts[FONT_PLAIN];
-    if (!font || !*text || width < 4 * FONT_SIZE * pen->unit) {
+    TTF_Font *font = painter->fonts[FONT_PLAIN];
+    if (!font || !*text || width < 4 * FONT_SIZE * painter->unit) {
         return NULL;
     }
     return TTF_RenderUTF8_Blended_Wrapped(font, text, colour_of(colour), (uint32_t)width);
 }
 
-void paint_paragraph(const painter *pen, SDL_Rect box, uint32_t colour, const char *text)
+void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour, const char *text)
 {
-    SDL_Surface *drawn = render_paragraph(pen, box.w, colour, text);
+    SDL_Surface *drawn = render_paragraph(painter, box.w, colour, text);
     if (drawn) {
-        SDL_BlitSurface(drawn, NULL, pen->target, &box);
+        SDL_BlitSurface(drawn, NULL, painter->target, &box);
         SDL_FreeSurface(drawn);
     }
 }
 
-int paragraph_height(const painter *pen, int width, const char *text)
+int paragraph_height(const surface_painter *painter, int width, const char *text)
 {
-    SDL_Surface *drawn = render_paragraph(pen, width, 0, text);
+    SDL_Surface *drawn = render_paragraph(painter, width, 0, text);
     int height = drawn ? drawn->h : 0;
     SDL_FreeSurface(drawn);
     return height;

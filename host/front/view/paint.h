@@ -22,31 +22,31 @@ enum {
 
 typedef enum font_style { FONT_PLAIN, FONT_BOLD, FONT_MONO, FONT_STYLES } font_style;
 
-typedef struct painter {
+typedef struct surface_painter {
     SDL_Surface *target;
     int unit; /* screen pixels to one of the layout's */
     TTF_Font *fonts[FONT_STYLES];
-} painter;
+} surface_painter;
 
-void painter_open(painter *pen, int unit);
-void painter_close(painter *pen);
+void painter_open(surface_painter *painter, int unit);
+void painter_close(surface_painter *painter);
 
-void paint_box(const painter *pen, SDL_Rect box, uint32_t colour);
-void paint_outline(const painter *pen, SDL_Rect box, int thickness, uint32_t colour);
+void paint_box(const surface_painter *painter, SDL_Rect box, uint32_t colour);
+void paint_outline(const surface_painter *painter, SDL_Rect box, int thickness, uint32_t colour);
 /* With rounded corners. */
-void paint_pill(const painter *pen, SDL_Rect box, uint32_t colour);
+void paint_pill(const surface_painter *painter, SDL_Rect box, uint32_t colour);
 /* A pill with an edge, on which to write. */
-void paint_card(const painter *pen, SDL_Rect box);
+void paint_card(const surface_painter *painter, SDL_Rect box);
 
-int text_width(const painter *pen, font_style style, const char *text);
+int text_width(const surface_painter *painter, font_style style, const char *text);
 /* One line, whose middle is at `y`. Returns the x at which it ends. */
-int paint_text(const painter *pen, font_style style, int x, int y, uint32_t colour,
+int paint_text(const surface_painter *painter, font_style style, int x, int y, uint32_t colour,
                const char *text);
-void paint_text_before(const painter *pen, font_style style, int right, int y, uint32_t colour,
+void paint_text_before(const surface_painter *painter, font_style style, int right, int y, uint32_t colour,
                        const char *text);
 
 /* Wrapped to the box's width, from its top. */
-void paint_paragraph(const painter *pen, SDL_Rect box, uint32_t colour, const char *text);
-int paragraph_height(const painter *pen, int width, const char *text);
+void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour, const char *text);
+int paragraph_height(const surface_painter *painter, int width, const char *text);
 
 #endif

@@ -59,7 +59,7 @@ static void *save(void *context)
     return NULL;
 }
 
-wave_saver *saver_start(const view_options *options, feed *link, const panelsim_spec *spec,
+wave_saver *saver_start(const view_options *options, view_channel *channel, const panelsim_spec *spec,
                         const moment *at, const char *path, panelsim_error *error)
 {
     wave_saver *saver = calloc(1, sizeof *saver);
@@ -75,10 +75,10 @@ wave_saver *saver_start(const view_options *options, feed *link, const panelsim_
                            .context = saver,
                            .progress = on_progress,
                            .on_frame = on_frame};
-    pthread_mutex_lock(&link->lock);
-    saver->change_count = link->change_count;
-    memcpy(saver->changes, link->changes, link->change_count * sizeof *link->changes);
-    pthread_mutex_unlock(&link->lock);
+    pthread_mutex_lock(&channel->lock);
+    saver->change_count = channel->change_count;
+    memcpy(saver->changes, channel->changes, channel->change_count * sizeof *channel->changes);
+    pthread_mutex_unlock(&channel->lock);
     int failure = pthread_create(&saver->thread, NULL, save, saver);
     if (failure != 0) {
         error_set(error, "cannot start a thread: %s", strerror(failure));

@@ -2,13 +2,13 @@
 #ifndef VIEW_SAVER_H
 #define VIEW_SAVER_H
 
-#include "view/feed.h"
+#include "view/channel.h"
 #include "view/view.h"
 
 typedef struct wave_saver wave_saver;
 
-/* Repeats the feed's changes of pattern so far. NULL on failure. */
-wave_saver *saver_start(const view_options *options, feed *link, const panelsim_spec *spec,
+/* Repeats the channel's changes of pattern so far. NULL on failure. */
+wave_saver *saver_start(const view_options *options, view_channel *channel, const panelsim_spec *spec,
                         const moment *at, const char *path, panelsim_error *error);
 
 /* Describes how far it has got, or how it ended. True once it has. */

@@ -10,12 +10,12 @@ enum { WHOLE_WEIGHT = 256, MATRIX_COLOUR = 0x000000 };
 static const double slack = 1e-9;
 
 /* For each screen pixel along one axis, `taps` weights that begin at a pixel of the picture. */
-typedef struct axis {
+typedef struct scale_axis {
     int begin, end; /* on the screen */
     int taps;
     int *firsts;
     uint16_t *weights;
-} axis;
+} scale_axis;
 
 static void visible_part(int offset, double scale, int size, int area, int *begin, int *end)
 {
@@ -24,7 +24,7 @@ static void visible_part(int offset, double scale, int size, int area, int *begi
     *end = last < area ? (int)last : area;
 }
 
-static void weigh_pixel(axis *along, int index, double from, double to)
+static void weigh_pixel(scale_axis *along, int index, double from, double to)
 {
     uint16_t *weights = along->weights + index * along->taps;
     int given = 0;
@@ -38,7 +38,7 @@ static void weigh_pixel(axis *along, int index, double from, double to)
 }
 
 /* The most pixels of the picture that one on the screen touches. */
-static int count_taps(const axis *along, int offset, double scale, int size)
+static int count_taps(const scale_axis *along, int offset, double scale, int size)
 {
     double most = 1;
     for (int at = along->begin - offset; at < along->end - offset; at++) {
@@ -47,7 +47,7 @@ static int count_taps(const axis *along, int offset, double scale, int size)
     return (int)fmin(most, size);
 }
 
-static bool plan_axis(axis *along, int offset, double scale, int size, int area)
+static bool plan_axis(scale_axis *along, int offset, double scale, int size, int area)
 {
     visible_part(offset, scale, size, area, &along->begin, &along->end);
     int count = along->end - along->begin;
@@ -80,7 +80,7 @@ static inline void blend_rows(uint16_t *restrict channels, const uint8_t *restri
 }
 
 static inline void blend_columns(uint16_t *restrict sums, const uint16_t *restrict channels,
-                                 const axis *across, int taps)
+                                 const scale_axis *across, int taps)
 {
     const uint16_t *weights = across->weights;
     const int *firsts = across->firsts;
@@ -109,7 +109,7 @@ static void narrow(uint8_t *restrict bytes, const uint16_t *restrict sums, size_
      : (taps) == 3 ? function(__VA_ARGS__, 3) \
                    : function(__VA_ARGS__, taps))
 
-static void draw_blended(picture *area, const picture *image, const axis *across, const axis *down)
+static void draw_blended(picture *area, const picture *image, const scale_axis *across, const scale_axis *down)
 {
     int first = across->firsts[0], width = across->end - across->begin;
     size_t count_in = 4 * (size_t)(across->firsts[width - 1] + across->taps - first);
@@ -126,8 +126,8 @@ static void draw_blended(picture *area, const picture *image, const axis *across
     free(channels);
 }
 
-static void draw_whole_pixels(picture *area, const picture *image, const axis *across,
-                              const axis *down)
+static void draw_whole_pixels(picture *area, const picture *image, const scale_axis *across,
+                              const scale_axis *down)
 {
     for (int i = 0; i < down->end - down->begin; i++) {
         const uint32_t *row = image->pixels + down->firsts[i] * image->width;
@@ -138,21 +138,21 @@ static void draw_whole_pixels(picture *area, const picture *image, const axis *a
     }
 }
 
-static void mask_subpixels(picture *area, const camera *eye, const axis *across, const axis *down)
+static void mask_subpixels(picture *area, const picture_viewport *viewport, const scale_axis *across, const scale_axis *down)
 {
-    int size = (int)eye->scale, stripe = size / 3, gap = (size + SUBPIXEL_SCALE) / 48;
+    int size = (int)viewport->scale, stripe = size / 3, gap = (size + SUBPIXEL_SCALE) / 48;
     for (int y = down->begin; y < down->end; y++) {
-        bool between_rows = (y - eye->top) % size >= size - 2 * gap;
+        bool between_rows = (y - viewport->top) % size >= size - 2 * gap;
         uint32_t *row = area->pixels + y * area->width;
         for (int x = across->begin; x < across->end; x++) {
-            int within = (x - eye->left) % size;
+            int within = (x - viewport->left) % size;
             bool dark = between_rows || within % stripe >= stripe - gap || within >= 3 * stripe;
             row[x] = dark ? MATRIX_COLOUR : row[x] & 0xFF0000U >> 8 * (within / stripe);
         }
     }
 }
 
-static void fill_around(picture *area, const axis *across, const axis *down, uint32_t colour)
+static void fill_around(picture *area, const scale_axis *across, const scale_axis *down, uint32_t colour)
 {
     for (int y = 0; y < area->height; y++) {
         uint32_t *row = area->pixels + y * area->width;
@@ -166,18 +166,18 @@ static void fill_around(picture *area, const axis *across, const axis *down, uin
     }
 }
 
-void scale_picture(picture *area, const picture *image, const camera *eye, uint32_t background)
+void scale_picture(picture *area, const picture *image, const picture_viewport *viewport, uint32_t background)
 {
-    axis across = {0}, down = {0};
-    if (plan_axis(&across, eye->left, eye->scale, image->width, area->width) &&
-        plan_axis(&down, eye->top, eye->scale, image->height, area->height)) {
+    scale_axis across = {0}, down = {0};
+    if (plan_axis(&across, viewport->left, viewport->scale, image->width, area->width) &&
+        plan_axis(&down, viewport->top, viewport->scale, image->height, area->height)) {
         if (across.taps == 1 && down.taps == 1) {
             draw_whole_pixels(area, image, &across, &down);
         } else {
             draw_blended(area, image, &across, &down);
         }
-        if (eye->zoomed && eye->scale >= SUBPIXEL_SCALE) {
-            mask_subpixels(area, eye, &across, &down);
+        if (viewport->zoomed && viewport->scale >= SUBPIXEL_SCALE) {
+            mask_subpixels(area, viewport, &across, &down);
         }
     } else {
         down.begin = down.end = 0;

@@ -39,7 +39,7 @@ static void make_seen(scene *view)
 
 static bool expected_at(const scene *view, int x, int y, uint32_t *colour)
 {
-    const picture *expect = &view->store->expected;
+    const picture *expect = &view->snapshot->expected;
     bool inside = x < expect->width && y < expect->height;
     *colour = inside ? pixel_of(expect, x, y) : 0;
     return inside;
@@ -47,19 +47,19 @@ static bool expected_at(const scene *view, int x, int y, uint32_t *colour)
 
 static bool differs(const scene *view, int x, int y)
 {
-    const frame_store *store = view->store;
-    uint32_t expected, depth = store->bpc == 6 ? 0xFCFCFC : 0xFFFFFF;
-    if (!store->expected.pixels || (store->index < 0 && y >= store->new_rows)) {
+    const view_snapshot *snapshot = view->snapshot;
+    uint32_t expected, depth = snapshot->bpc == 6 ? 0xFCFCFC : 0xFFFFFF;
+    if (!snapshot->expected.pixels || (snapshot->index < 0 && y >= snapshot->new_rows)) {
         return false;
     }
     return !expected_at(view, x, y, &expected) ||
-           ((expected ^ pixel_of(&store->received, x, y)) & depth) != 0;
+           ((expected ^ pixel_of(&snapshot->received, x, y)) & depth) != 0;
 }
 
 /* What matches stays as a dim grey, by which to find one's way. */
 static void make_difference(scene *view)
 {
-    const picture *received = &view->store->received;
+    const picture *received = &view->snapshot->received;
     if (!make(view, received->width, received->height)) {
         return;
     }
@@ -81,21 +81,21 @@ static void make_difference(scene *view)
 
 void scene_update(scene *view, const panelsim_state *glass)
 {
-    const frame_store *store = view->store;
-    bool first_rows = store->index < 0 && store->new_rows > 0;
+    const view_snapshot *snapshot = view->snapshot;
+    bool first_rows = snapshot->index < 0 && snapshot->new_rows > 0;
     bool filled = glass && glass->glass == PANELSIM_GLASS_FILLED && !first_rows;
     view->differences = 0;
     if (view->stage == SCENE_SEEN && !first_rows) {
         make_seen(view);
     } else if (view->stage == SCENE_DRIVEN && filled) {
         make_field(view, glass->fill);
-    } else if (!store->received.pixels) {
+    } else if (!snapshot->received.pixels) {
         make_field(view, 0);
     } else if (view->stage == SCENE_DIFFERENCE) {
         make_difference(view);
     } else {
         picture_free(&view->made);
-        view->shown = view->stage == SCENE_RECEIVED ? &store->received : &store->driven;
+        view->shown = view->stage == SCENE_RECEIVED ? &snapshot->received : &snapshot->driven;
     }
 }
 
@@ -106,7 +106,7 @@ void scene_free(scene *view)
 
 bool scene_next_difference(const scene *view, int *x, int *y)
 {
-    int width = view->store->received.width, count = width * view->store->received.height;
+    int width = view->snapshot->received.width, count = width * view->snapshot->received.height;
     for (int step = 1; step <= count; step++) {
         int index = (*y * width + *x + step) % count;
         if (differs(view, index % width, index / width)) {
@@ -127,25 +127,25 @@ static void split_channels(uint32_t colour, int bits, uint8_t codes[3])
 
 bool scene_read_pixel(const scene *view, int x, int y, pixel_readout *readout)
 {
-    const frame_store *store = view->store;
-    *readout = (pixel_readout){.bpc = store->bpc == 6 ? 6 : 8};
-    if (!store_place(store, x, y, &readout->place)) {
+    const view_snapshot *snapshot = view->snapshot;
+    *readout = (pixel_readout){.bpc = snapshot->bpc == 6 ? 6 : 8};
+    if (!snapshot_place(snapshot, x, y, &readout->place)) {
         return false;
     }
     readout->time = readout->place.line_start + readout->place.pixel_time * x;
     if (x < view->shown->width && y < view->shown->height) {
         readout->shown = pixel_of(view->shown, x, y);
     }
-    split_channels(pixel_of(&store->received, x, y), readout->bpc, readout->received);
+    split_channels(pixel_of(&snapshot->received, x, y), readout->bpc, readout->received);
     uint32_t expected;
     readout->has_expected = expected_at(view, x, y, &expected);
     split_channels(expected, readout->bpc, readout->expected);
-    if (y >= store->new_rows) {
+    if (y >= snapshot->new_rows) {
         readout->cycle_length = panelsim_optics_cycle(view->optics, x, y, readout->cycle);
     }
-    if (readout->cycle_length == 0 && (y < store->new_rows || store->holds & STORE_DRIVEN)) {
+    if (readout->cycle_length == 0 && (y < snapshot->new_rows || snapshot->holds & SNAPSHOT_DRIVEN)) {
         readout->cycle_length = 1;
-        split_channels(pixel_of(&store->driven, x, y), 6, readout->cycle[0]);
+        split_channels(pixel_of(&snapshot->driven, x, y), 6, readout->cycle[0]);
     }
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef VIEW_SCENE_H
 #define VIEW_SCENE_H
 
-#include "view/store.h"
+#include "view/snapshot.h"
 
 typedef enum scene_stage {
     SCENE_RECEIVED,
@@ -16,12 +16,12 @@ extern const char *const scene_stage_names[SCENE_STAGES];
 
 enum { DIFFERENCE_COLOUR = 0xFF30D0, SCENE_RINGS_MAX = 16 };
 
-/* All but scene_free() need the feed's picture lock. */
+/* All but scene_free() need the channel's picture lock. */
 typedef struct scene {
-    const frame_store *store;
+    const view_snapshot *snapshot;
     const panelsim_optics *optics;
     scene_stage stage;
-    picture made;         /* a picture that is not in the store */
+    picture made;         /* a picture that is not in the snapshot */
     const picture *shown; /* as of the last scene_update(); it may be empty */
     int64_t differences;
     int rings[SCENE_RINGS_MAX][2]; /* the first of them, as x and y */

@@ -89,7 +89,7 @@ static bool open_frame(view *window, panelsim_error *error)
         return error_set(error, "cannot open a window: %s", SDL_GetError());
     }
     SDL_SetWindowMinimumSize(window->frame, SMALLEST_WIDTH, SMALLEST_HEIGHT);
-    painter_open(&window->pen, surface->w >= 2 * size.x ? 2 : unit);
+    painter_open(&window->painter, surface->w >= 2 * size.x ? 2 : unit);
     return true;
 }
 
@@ -99,10 +99,10 @@ static void view_close(view *window)
         return;
     }
     saver_destroy(window->saver);
-    feed_destroy(window->link);
+    channel_destroy(window->channel);
     scene_free(&window->picture);
     picture_free(&window->scaled);
-    painter_close(&window->pen);
+    painter_close(&window->painter);
     if (window->frame) {
         SDL_DestroyWindow(window->frame);
     }
@@ -123,24 +123,24 @@ static view *view_open(const view_options *options, panelsim_panel *panel, panel
     window->found_x = -1;
     window->stale = STALE_SCENE;
     if (find_stage(window, error) && open_frame(window, error)) {
-        window->link = feed_create(panel, options->source, !options->unpaced, error);
+        window->channel = channel_create(panel, options->source, !options->unpaced, error);
     }
-    if (!window->link) {
+    if (!window->channel) {
         view_close(window);
         return NULL;
     }
-    window->picture.store = &window->link->store;
-    window->picture.optics = window->link->optics;
+    window->picture.snapshot = &window->channel->snapshot;
+    window->picture.optics = window->channel->optics;
     return window;
 }
 
 static bool lay_out(view *window)
 {
-    const SDL_Surface *screen = window->pen.target = SDL_GetWindowSurface(window->frame);
+    const SDL_Surface *screen = window->painter.target = SDL_GetWindowSurface(window->frame);
     if (!screen) {
         return false;
     }
-    int top = TOP_BAR_HEIGHT * window->pen.unit, bottom = STATUS_BAR_HEIGHT * window->pen.unit;
+    int top = TOP_BAR_HEIGHT * window->painter.unit, bottom = STATUS_BAR_HEIGHT * window->painter.unit;
     window->area = (SDL_Rect){0, top, screen->w, SDL_max(screen->h - top - bottom, 1)};
     if (window->scaled.width == window->area.w && window->scaled.height == window->area.h) {
         return true;
@@ -155,7 +155,7 @@ static void read_pixel(view *window)
     int x = window->found_x, y = window->found_y;
     bool chosen = window->on_found ||
                   (window->pointing &&
-                   camera_pixel_at(&window->eye, window->pointer.x, window->pointer.y, &x, &y));
+                   viewport_pixel_at(&window->viewport, window->pointer.x, window->pointer.y, &x, &y));
     window->has_readout = chosen && scene_read_pixel(&window->picture, x, y, &window->readout);
 }
 
@@ -166,7 +166,7 @@ static void blit_scaled(view *window)
         scaled->pixels, scaled->width, scaled->height, 32,
         scaled->width * (int)sizeof *scaled->pixels, SDL_PIXELFORMAT_RGB888);
     SDL_Rect place = window->area;
-    SDL_BlitSurface(layer, NULL, window->pen.target, &place);
+    SDL_BlitSurface(layer, NULL, window->painter.target, &place);
     SDL_FreeSurface(layer);
 }
 
@@ -174,20 +174,20 @@ static void scale_shown(view *window)
 {
     const picture *shown = window->picture.shown;
     if (window->stale >= STALE_CAMERA && shown->pixels) {
-        camera_resize(&window->eye, window->area.w, window->area.h, shown->width, shown->height);
-        scale_picture(&window->scaled, shown, &window->eye, COLOUR_BACKGROUND);
+        viewport_resize(&window->viewport, window->area.w, window->area.h, shown->width, shown->height);
+        scale_picture(&window->scaled, shown, &window->viewport, COLOUR_BACKGROUND);
     }
     blit_scaled(window);
 }
 
 static void paint_picture(view *window)
 {
-    pthread_mutex_t *lock = &window->link->picture_lock;
+    pthread_mutex_t *lock = &window->channel->picture_lock;
     pthread_mutex_lock(lock);
     if (window->stale >= STALE_SCENE) {
-        scene_update(&window->picture, window->summary.finished ? NULL : &window->summary.state);
-        window->frame_index = window->link->store.index;
-        window->new_rows = window->link->store.new_rows;
+        scene_update(&window->picture, window->status.finished ? NULL : &window->status.state);
+        window->frame_index = window->channel->snapshot.index;
+        window->new_rows = window->channel->snapshot.new_rows;
     }
     /* The simulation need not wait while we scale a picture of our own. */
     if (window->picture.shown == &window->picture.made) {
@@ -243,50 +243,50 @@ static unsigned parts_needed(const view *window)
 {
     scene_stage stage = window->picture.stage;
     bool received = stage == SCENE_RECEIVED || stage == SCENE_DIFFERENCE || window->pointing;
-    return (received ? STORE_RECEIVED : 0U) | (stage == SCENE_DRIVEN ? STORE_DRIVEN : 0U);
+    return (received ? SNAPSHOT_RECEIVED : 0U) | (stage == SCENE_DRIVEN ? SNAPSHOT_DRIVEN : 0U);
 }
 
 typedef struct news_seen {
-    unsigned summaries, pictures;
+    unsigned statuses, pictures;
 } news_seen;
 
 /* Waits for the simulation, but no longer than input may. `cost` is that of the last new picture,
  * or 0. */
 static void take_news(view *window, news_seen *seen, double cost)
 {
-    feed *link = window->link;
-    pthread_mutex_lock(&link->lock);
+    view_channel *channel = window->channel;
+    pthread_mutex_lock(&channel->lock);
     double wall = wall_seconds();
-    link->needs = parts_needed(window);
-    link->shows_rows = window->picture.stage != SCENE_SEEN;
+    channel->needs = parts_needed(window);
+    channel->shows_rows = window->picture.stage != SCENE_SEEN;
     if (cost > 0) {
-        link->next_picture = link->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
+        channel->next_picture = channel->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
     }
-    bool resting = wall < link->next_picture;
-    if (resting || (seen->summaries == link->summaries && seen->pictures == link->pictures)) {
-        feed_wait(link, &link->news, wall + input_period);
+    bool resting = wall < channel->next_picture;
+    if (resting || (seen->statuses == channel->statuses && seen->pictures == channel->pictures)) {
+        channel_wait(channel, &channel->news, wall + input_period);
     }
-    if (seen->summaries != link->summaries) {
-        bool halts = link->summary.halted || link->summary.finished;
-        resting &= !halts && link->summary.state.glass == window->summary.state.glass;
-        window->summary = link->summary;
-        window->paused = link->paused;
-        seen->summaries = link->summaries;
+    if (seen->statuses != channel->statuses) {
+        bool halts = channel->status.halted || channel->status.finished;
+        resting &= !halts && channel->status.state.glass == window->status.state.glass;
+        window->status = channel->status;
+        window->paused = channel->paused;
+        seen->statuses = channel->statuses;
         window_spoil(window, STALE_WORDS);
     }
-    if (seen->pictures != link->pictures && !resting) {
-        seen->pictures = link->pictures;
+    if (seen->pictures != channel->pictures && !resting) {
+        seen->pictures = channel->pictures;
         window_spoil(window, STALE_SCENE);
     }
-    window->closing |= link->abandoned || (link->over && window->options.close_at_end);
-    pthread_mutex_unlock(&link->lock);
+    window->closing |= channel->abandoned || (channel->over && window->options.close_at_end);
+    pthread_mutex_unlock(&channel->lock);
 }
 
 static void *simulate(void *context)
 {
     view *window = context;
     window->options.simulate(window->options.context);
-    feed_end(window->link);
+    channel_end(window->channel);
     return NULL;
 }
 
@@ -316,19 +316,19 @@ static bool view_run(view *window, panelsim_error *error)
         cost = new_picture ? wall_seconds() - before : 0;
     }
     SDL_HideWindow(window->frame);
-    feed_quit(window->link);
+    channel_quit(window->channel);
     pthread_join(thread, NULL);
     return true;
 }
 
 static void view_progress(view *window, double fraction)
 {
-    feed_progress(window->link, fraction);
+    channel_progress(window->channel, fraction);
 }
 
 static void view_finish(view *window, const panelsim_report *report)
 {
-    feed_finish(window->link, report);
+    channel_finish(window->channel, report);
 }
 
 /* For LeakSanitizer: SDL leaves some of libdbus's memory behind. */

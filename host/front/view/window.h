@@ -3,7 +3,7 @@
 #define VIEW_WINDOW_H
 
 #include "base/error.h"
-#include "view/camera.h"
+#include "view/viewport.h"
 #include "view/paint.h"
 #include "view/saver.h"
 #include "view/scene.h"
@@ -17,20 +17,20 @@ struct view {
     view_options options;
     const panelsim_spec *spec;
     const panelsim_info *info;
-    feed *link;
+    view_channel *channel;
     wave_saver *saver; /* or NULL */
 
     SDL_Window *frame;
-    painter pen;
+    surface_painter painter;
     SDL_Rect area; /* of the picture, between the bars */
     picture scaled;
     scene picture;
-    camera eye;
+    picture_viewport viewport;
     staleness stale;
     char title[768];
 
     /* As of the last repaint. */
-    run_summary summary;
+    run_status status;
     bool paused;
     int64_t frame_index;
     int new_rows;

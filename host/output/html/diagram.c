@@ -43,13 +43,13 @@ static const struct {
     {"Backlight", {{"bl_on", 1, false}, {"bl_off", 0, false}}},
 };
 
-typedef struct diagram {
+typedef struct power_diagram {
     FILE *out;
     const power_event *events;
     size_t count;
     size_t first, end; /* those that are drawn */
     int y;
-} diagram;
+} power_diagram;
 
 /* Indices of an interval's two events. */
 typedef struct event_pair {
@@ -57,16 +57,16 @@ typedef struct event_pair {
 } event_pair;
 
 /* Events at one time share the place of the first of them. */
-static double x_of(const diagram *sheet, size_t event)
+static double x_of(const power_diagram *diagram, size_t event)
 {
-    while (event > 0 && sheet->events[event - 1].time == sheet->events[event].time) {
+    while (event > 0 && diagram->events[event - 1].time == diagram->events[event].time) {
         event--;
     }
-    size_t clipped = event < sheet->first  ? sheet->first
-                     : event >= sheet->end ? sheet->end - 1
+    size_t clipped = event < diagram->first  ? diagram->first
+                     : event >= diagram->end ? diagram->end - 1
                                            : event;
-    return LEFT + (WIDTH - LEFT - RIGHT) * ((double)(clipped - sheet->first) + 0.5) /
-                      (double)(sheet->end - sheet->first);
+    return LEFT + (WIDTH - LEFT - RIGHT) * ((double)(clipped - diagram->first) + 0.5) /
+                      (double)(diagram->end - diagram->first);
 }
 
 static const trace_step *step_for(size_t trace, const power_event *event)
@@ -80,10 +80,10 @@ static const trace_step *step_for(size_t trace, const power_event *event)
 }
 
 /* A trace is drawn if it has an event that is its own: "vdd_off" alone says nothing of HPD. */
-static bool is_drawn(const diagram *sheet, size_t trace)
+static bool is_drawn(const power_diagram *diagram, size_t trace)
 {
-    for (size_t i = 0; i < sheet->count; i++) {
-        const trace_step *step = step_for(trace, &sheet->events[i]);
+    for (size_t i = 0; i < diagram->count; i++) {
+        const trace_step *step = step_for(trace, &diagram->events[i]);
         bool shared = step && (strcmp(step->event, "video_shown") == 0 ||
                                (trace > 0 && strcmp(step->event, "vdd_off") == 0));
         if (step && !shared) {
@@ -94,10 +94,10 @@ static bool is_drawn(const diagram *sheet, size_t trace)
 }
 
 /* A signal whose first event is not the one that switches it on was on from the start. */
-static double first_level(const diagram *sheet, size_t trace)
+static double first_level(const power_diagram *diagram, size_t trace)
 {
-    for (size_t i = 0; i < sheet->count; i++) {
-        const trace_step *step = step_for(trace, &sheet->events[i]);
+    for (size_t i = 0; i < diagram->count; i++) {
+        const trace_step *step = step_for(trace, &diagram->events[i]);
         if (step) {
             return step == traces[trace].steps ? 0 : 1;
         }
@@ -105,39 +105,39 @@ static double first_level(const diagram *sheet, size_t trace)
     return 0;
 }
 
-static void write_trace(diagram *sheet, size_t trace)
+static void write_trace(power_diagram *diagram, size_t trace)
 {
-    sheet->y += TRACE_PITCH;
-    double level = first_level(sheet, trace), base = sheet->y - 6;
-    fprintf(sheet->out,
+    diagram->y += TRACE_PITCH;
+    double level = first_level(diagram, trace), base = diagram->y - 6;
+    fprintf(diagram->out,
             "<text class=\"name\" x=\"%d\" y=\"%.0f\">%s</text><path class=\"trace\" d=\"M%d %.0f",
             LEFT - 10, base - 4, traces[trace].name, LEFT, base);
-    for (size_t i = 0; i < sheet->end; i++) {
-        const trace_step *step = step_for(trace, &sheet->events[i]);
-        if (i == sheet->first) {
-            fprintf(sheet->out, "V%.1f", base - level * TRACE_SWING);
+    for (size_t i = 0; i < diagram->end; i++) {
+        const trace_step *step = step_for(trace, &diagram->events[i]);
+        if (i == diagram->first) {
+            fprintf(diagram->out, "V%.1f", base - level * TRACE_SWING);
         }
         level = step && step->level >= 0 ? step->level : level;
-        if (step && i >= sheet->first) {
-            fprintf(sheet->out, step->ramps ? "L%.1f %.1f" : "H%.1fV%.1f", x_of(sheet, i),
+        if (step && i >= diagram->first) {
+            fprintf(diagram->out, step->ramps ? "L%.1f %.1f" : "H%.1fV%.1f", x_of(diagram, i),
                     base - level * TRACE_SWING);
         }
     }
-    fprintf(sheet->out, "H%dV%.0f\"/>\n", WIDTH - RIGHT, base);
+    fprintf(diagram->out, "H%dV%.0f\"/>\n", WIDTH - RIGHT, base);
 }
 
 /* The pair of events that the rule measured: the nearest in length, then in time. */
-static bool find_pair(const diagram *sheet, const panelsim_limit *limit,
+static bool find_pair(const power_diagram *diagram, const panelsim_limit *limit,
                       const panelsim_rule *result, event_pair *pair)
 {
     double best = INFINITY;
-    for (size_t from = 0; from < sheet->count && !isnan(result->measured); from++) {
-        if (strcmp(sheet->events[from].name, limit->from) != 0) {
+    for (size_t from = 0; from < diagram->count && !isnan(result->measured); from++) {
+        if (strcmp(diagram->events[from].name, limit->from) != 0) {
             continue;
         }
-        for (size_t to = 0; to < sheet->count; to++) {
-            const power_event *end = &sheet->events[to];
-            double length = seconds_of(end->time - sheet->events[from].time);
+        for (size_t to = 0; to < diagram->count; to++) {
+            const power_event *end = &diagram->events[to];
+            double length = seconds_of(end->time - diagram->events[from].time);
             double miss =
                 fabs(length - result->measured) + 1e-6 * fabs(seconds_of(end->time - result->time));
             if (miss < best && strcmp(end->name, limit->to) == 0) {
@@ -149,13 +149,13 @@ static bool find_pair(const diagram *sheet, const panelsim_limit *limit,
     return best < INFINITY;
 }
 
-static void write_interval(diagram *sheet, const panelsim_limit *limit, const panelsim_rule *result,
+static void write_interval(power_diagram *diagram, const panelsim_limit *limit, const panelsim_rule *result,
                            event_pair pair)
 {
-    FILE *out = sheet->out;
-    double from = x_of(sheet, pair.from), to = x_of(sheet, pair.to);
+    FILE *out = diagram->out;
+    double from = x_of(diagram, pair.from), to = x_of(diagram, pair.to);
     double left = fmin(from, to), right = fmax(from, to);
-    int y = sheet->y += INTERVAL_PITCH;
+    int y = diagram->y += INTERVAL_PITCH;
     bool after = WIDTH - right >= LABEL_ROOM, before = !after && left >= LABEL_ROOM;
     fprintf(out,
             "<g class=\"%s\"><path class=\"interval\" d=\"M%.1f %dv10m0 -5H%.1fm0 -5v10\"/>"
@@ -180,42 +180,42 @@ static void write_interval(diagram *sheet, const panelsim_limit *limit, const pa
 }
 
 /* With `out` NULL it only counts them. */
-static int write_intervals(diagram *sheet, const panelsim_spec *spec, const panelsim_report *report)
+static int write_intervals(power_diagram *diagram, const panelsim_spec *spec, const panelsim_report *report)
 {
     int count = 0;
     const panelsim_limit *limit;
     for (size_t i = 0; (limit = panelsim_spec_limit(spec, i)) != NULL; i++) {
         const panelsim_rule *result = panelsim_find_rule(report, limit->id);
         event_pair pair = {0};
-        if (limit->from && limit->to && result && find_pair(sheet, limit, result, &pair) &&
-            pair.to >= sheet->first && pair.to < sheet->end) {
+        if (limit->from && limit->to && result && find_pair(diagram, limit, result, &pair) &&
+            pair.to >= diagram->first && pair.to < diagram->end) {
             count++;
-            if (sheet->out) {
-                write_interval(sheet, limit, result, pair);
+            if (diagram->out) {
+                write_interval(diagram, limit, result, pair);
             }
         }
     }
     return count;
 }
 
-static void write_events(const diagram *sheet, int height)
+static void write_events(const power_diagram *diagram, int height)
 {
-    for (size_t i = sheet->first; i < sheet->end; i++) {
-        double x = x_of(sheet, i);
-        if (i > sheet->first && x == x_of(sheet, i - 1)) {
+    for (size_t i = diagram->first; i < diagram->end; i++) {
+        double x = x_of(diagram, i);
+        if (i > diagram->first && x == x_of(diagram, i - 1)) {
             continue;
         }
-        fprintf(sheet->out, "<g><title>");
-        escape_xml(sheet->out, sheet->events[i].name);
-        fprintf(sheet->out,
+        fprintf(diagram->out, "<g><title>");
+        escape_xml(diagram->out, diagram->events[i].name);
+        fprintf(diagram->out,
                 "</title><path class=\"event\" d=\"M%.1f %dV%d\"/><text class=\"time\" "
                 "transform=\"translate(%.1f %d) rotate(-60)\">%.3f ms</text></g>\n",
-                x, TOP - 4, height, x + 3, TOP - 8, 1e3 * seconds_of(sheet->events[i].time));
+                x, TOP - 4, height, x + 3, TOP - 8, 1e3 * seconds_of(diagram->events[i].time));
     }
 }
 
 /* A long run shows the events that lead up to its first broken interval. */
-static void choose_events(diagram *sheet, const panelsim_report *report)
+static void choose_events(power_diagram *diagram, const panelsim_report *report)
 {
     panelsim_time broken = PANELSIM_NEVER;
     for (size_t i = 0; i < report->rule_count; i++) {
@@ -225,41 +225,41 @@ static void choose_events(diagram *sheet, const panelsim_report *report)
             broken = result->time;
         }
     }
-    sheet->end = sheet->count < EVENTS_SHOWN ? sheet->count : EVENTS_SHOWN;
-    while (broken != PANELSIM_NEVER && sheet->end < sheet->count &&
-           sheet->events[sheet->end - EVENTS_SHOWN / 4].time <= broken) {
-        sheet->first++;
-        sheet->end++;
+    diagram->end = diagram->count < EVENTS_SHOWN ? diagram->count : EVENTS_SHOWN;
+    while (broken != PANELSIM_NEVER && diagram->end < diagram->count &&
+           diagram->events[diagram->end - EVENTS_SHOWN / 4].time <= broken) {
+        diagram->first++;
+        diagram->end++;
     }
 }
 
 void html_write_diagram(FILE *out, const panelsim_spec *spec, const panelsim_report *report,
                         const power_event *events, size_t count)
 {
-    diagram sheet = {.events = events, .count = count, .y = TOP};
-    choose_events(&sheet, report);
-    int intervals = write_intervals(&sheet, spec, report), height = TOP;
+    power_diagram diagram = {.events = events, .count = count, .y = TOP};
+    choose_events(&diagram, report);
+    int intervals = write_intervals(&diagram, spec, report), height = TOP;
     for (size_t trace = 0; trace < COUNT_OF(traces); trace++) {
-        height += is_drawn(&sheet, trace) ? TRACE_PITCH : 0;
+        height += is_drawn(&diagram, trace) ? TRACE_PITCH : 0;
     }
     if (height == TOP) {
         return;
     }
     height += (intervals + 1) * INTERVAL_PITCH;
-    sheet.out = out;
+    diagram.out = out;
     fputs("<section id=\"power\"><h2>Power sequence</h2><p class=\"aside\">Events are evenly "
           "spaced, as in the datasheet; their times stand above them.",
           out);
-    if (sheet.end - sheet.first < count) {
-        fprintf(out, " These are events %zu to %zu.", sheet.first + 1, sheet.end);
+    if (diagram.end - diagram.first < count) {
+        fprintf(out, " These are events %zu to %zu.", diagram.first + 1, diagram.end);
     }
     fprintf(out, "</p><svg class=\"diagram\" viewBox=\"0 0 %d %d\" role=\"img\">\n", WIDTH, height);
-    write_events(&sheet, height);
+    write_events(&diagram, height);
     for (size_t trace = 0; trace < COUNT_OF(traces); trace++) {
-        if (is_drawn(&sheet, trace)) {
-            write_trace(&sheet, trace);
+        if (is_drawn(&diagram, trace)) {
+            write_trace(&diagram, trace);
         }
     }
-    write_intervals(&sheet, spec, report);
+    write_intervals(&diagram, spec, report);
     fputs("</svg></section>\n", out);
 }

@@ -14,10 +14,10 @@ static const notation form = {{"clock-frequency", "hactive", "hfront-porch", "hs
                               1};
 
 /* What a node says, or takes over from those above it. Parents come before their children. */
-typedef struct setting {
+typedef struct node_setting {
     const dts_property *mapping, *width, *native;
     bool mirror, disabled, deleted;
-} setting;
+} node_setting;
 
 /* One cell, or the middle of <min typ max>. 0 if the property is absent. */
 static double read_cell(const dts_tree *tree, const dts_property *property, draft *mode)
@@ -41,9 +41,9 @@ static double read_cell(const dts_tree *tree, const dts_property *property, draf
 }
 
 /* The generic binding names a mapping whole; vendors' bindings give a family and a width. */
-static void read_mapping(const dts_tree *tree, const setting *from, draft *mode)
+static void read_mapping(const dts_tree *tree, const node_setting *from, draft *mode)
 {
-    token name = lexer_peek(&from->mapping->value);
+    c_token name = lexer_peek(&from->mapping->value);
     name.kind = TOKEN_WORD;
     for (panelsim_mapping i = PANELSIM_JEIDA_18; i <= PANELSIM_VESA_24; i++) {
         if (token_is(name, mapping_name(i))) {
@@ -68,11 +68,11 @@ static void read_mapping(const dts_tree *tree, const setting *from, draft *mode)
     }
 }
 
-static void inherit(const dts_tree *tree, int node, setting *settings)
+static void inherit(const dts_tree *tree, int node, node_setting *settings)
 {
     int parent = tree->nodes[node].parent;
-    setting *own = &settings[node];
-    *own = parent == DTS_NONE ? (setting){0} : settings[parent];
+    node_setting *own = &settings[node];
+    *own = parent == DTS_NONE ? (node_setting){0} : settings[parent];
     const dts_property *mapping = dts_find(tree, node, "data-mapping");
     if (mapping) {
         own->mapping = mapping;
@@ -86,10 +86,10 @@ static void inherit(const dts_tree *tree, int node, setting *settings)
 }
 
 /* The mapping is often on the bridge, not the panel. If only one node has any, it is that one. */
-static const setting *only_mapping(const dts_tree *tree, const setting *settings)
+static const node_setting *only_mapping(const dts_tree *tree, const node_setting *settings)
 {
-    const setting *only = NULL;
-    for (const setting *at = settings; at < settings + tree->node_count; at++) {
+    const node_setting *only = NULL;
+    for (const node_setting *at = settings; at < settings + tree->node_count; at++) {
         if (at->mapping && !at->disabled && !at->deleted) {
             if (only && only->mapping != at->mapping) {
                 return NULL;
@@ -100,7 +100,7 @@ static const setting *only_mapping(const dts_tree *tree, const setting *settings
     return only;
 }
 
-static draft read_timing(const dts_tree *tree, int node, const setting *settings)
+static draft read_timing(const dts_tree *tree, int node, const node_setting *settings)
 {
     const dts_node *self = &tree->nodes[node];
     draft mode = {.form = &form, .line = self->name.line};
@@ -124,33 +124,33 @@ static draft read_timing(const dts_tree *tree, int node, const setting *settings
     return mode;
 }
 
-static bool offer_timings(const dts_tree *tree, contest *modes, panelsim_error *error)
+static bool offer_timings(const dts_tree *tree, mode_candidates *modes, panelsim_error *error)
 {
-    setting *settings = calloc((size_t)tree->node_count, sizeof *settings);
+    node_setting *settings = calloc((size_t)tree->node_count, sizeof *settings);
     if (!settings) {
         return error_set(error, "out of memory");
     }
     for (int node = 0; node < tree->node_count; node++) {
         inherit(tree, node, settings);
     }
-    const setting *elsewhere = only_mapping(tree, settings);
+    const node_setting *elsewhere = only_mapping(tree, settings);
     for (int node = 0; node < tree->node_count; node++) {
         if (settings[node].deleted ||
             (!dts_find(tree, node, "hactive") && !dts_find(tree, node, "vactive"))) {
             continue;
         }
         draft mode = read_timing(tree, node, settings);
-        const setting *from = settings[node].mapping ? &settings[node] : elsewhere;
+        const node_setting *from = settings[node].mapping ? &settings[node] : elsewhere;
         if (from) {
             read_mapping(tree, from, &mode);
         }
-        contest_offer(modes, &mode);
+        candidates_offer(modes, &mode);
     }
     free(settings);
     return true;
 }
 
-bool read_device_tree(const char *text, contest *modes, panelsim_error *error)
+bool read_device_tree(const char *text, mode_candidates *modes, panelsim_error *error)
 {
     if (!strcasestr(text, "hactive") && !strcasestr(text, "vactive")) {
         return true;

@@ -117,7 +117,7 @@ static bool same_figures(const draft *a, const draft *b)
     return true;
 }
 
-void contest_offer(contest *modes, const draft *mode)
+void candidates_offer(mode_candidates *modes, const draft *mode)
 {
     if (!mode->doubtful) {
         const char *name = mode->label[0] ? mode->label : mode->name;
@@ -135,7 +135,7 @@ void contest_offer(contest *modes, const draft *mode)
     }
 }
 
-const char *contest_reason(const contest *modes)
+const char *candidates_reason(const mode_candidates *modes)
 {
     static const struct {
         unsigned claim;

@@ -53,7 +53,7 @@ void draft_set_drm_flags(draft *mode, unsigned long long flags);
 /* On failure, `line` is the one to blame. */
 bool draft_finish(const draft *mode, panelsim_mode *result, int *line, panelsim_error *error);
 
-typedef struct contest {
+typedef struct mode_candidates {
     const char *wanted; /* a name or label, or NULL */
     int count;
     bool varied; /* not all are the same mode */
@@ -62,16 +62,16 @@ typedef struct contest {
     unsigned shared_claims;
     char names[400];
     int error_line; /* where a reader gave up */
-} contest;
+} mode_candidates;
 
-void contest_offer(contest *modes, const draft *mode);
+void candidates_offer(mode_candidates *modes, const draft *mode);
 /* Why the best is the best: "the first", "the preferred one". */
-const char *contest_reason(const contest *modes);
+const char *candidates_reason(const mode_candidates *modes);
 
 /* Each offers the modes that it finds, and fails only if the text is beyond a limit. */
-bool read_device_tree(const char *text, contest *modes, panelsim_error *error);
-bool read_kernel_c(const char *text, contest *modes, panelsim_error *error);
-bool read_mode_lines(const char *text, contest *modes, panelsim_error *error);
+bool read_device_tree(const char *text, mode_candidates *modes, panelsim_error *error);
+bool read_kernel_c(const char *text, mode_candidates *modes, panelsim_error *error);
+bool read_mode_lines(const char *text, mode_candidates *modes, panelsim_error *error);
 
 /* For the readers of lines: false if the line holds no modeline. */
 bool read_modeline(const char *line, draft *mode);

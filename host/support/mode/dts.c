@@ -8,7 +8,7 @@
 
 enum { PROPERTIES_MAX = 20 * MODE_NODES_MAX };
 
-typedef struct parser {
+typedef struct dts_parser {
     dts_tree *tree;
     lexer in;
     struct {
@@ -17,12 +17,12 @@ typedef struct parser {
     int depth, blocks;
 
     /* The statement so far. */
-    token name, labels[DTS_LABELS_MAX];
+    c_token name, labels[DTS_LABELS_MAX];
     int label_count;
     bool reference, deleting;
-} parser;
+} dts_parser;
 
-static bool has_label(const dts_node *node, token label)
+static bool has_label(const dts_node *node, c_token label)
 {
     for (int i = 0; i < DTS_LABELS_MAX && node->labels[i].length; i++) {
         if (token_same(node->labels[i], label)) {
@@ -32,7 +32,7 @@ static bool has_label(const dts_node *node, token label)
     return false;
 }
 
-static int find_node(const parser *p)
+static int find_node(const dts_parser *p)
 {
     const dts_node *nodes = p->tree->nodes;
     for (int i = 0; p->reference && i < p->tree->node_count; i++) {
@@ -47,7 +47,7 @@ static int find_node(const parser *p)
     return child;
 }
 
-static int add_node(dts_tree *tree, token name, int parent)
+static int add_node(dts_tree *tree, c_token name, int parent)
 {
     int index = tree->node_count++;
     tree->nodes[index] = (dts_node){.name = name,
@@ -63,7 +63,7 @@ static int add_node(dts_tree *tree, token name, int parent)
 }
 
 /* A node that is opened again, by name or as &label, is added to. */
-static bool open_node(parser *p, panelsim_error *error)
+static bool open_node(dts_parser *p, panelsim_error *error)
 {
     if (p->depth == MODE_NESTING_MAX) {
         return error_set(error, "nested deeper than the limit of %d", MODE_NESTING_MAX);
@@ -73,7 +73,7 @@ static bool open_node(parser *p, panelsim_error *error)
     }
     int index = find_node(p);
     index = index == DTS_NONE ? add_node(p->tree, p->name, p->open[p->depth].node) : index;
-    token *labels = p->tree->nodes[index].labels;
+    c_token *labels = p->tree->nodes[index].labels;
     for (int i = 0, added = 0; i < DTS_LABELS_MAX && added < p->label_count; i++) {
         labels[i] = labels[i].length ? labels[i] : p->labels[added++];
     }
@@ -83,7 +83,7 @@ static bool open_node(parser *p, panelsim_error *error)
     return true;
 }
 
-static bool add_property(parser *p, lexer value, panelsim_error *error)
+static bool add_property(dts_parser *p, lexer value, panelsim_error *error)
 {
     dts_tree *tree = p->tree;
     if (tree->property_count == PROPERTIES_MAX) {
@@ -97,30 +97,30 @@ static bool add_property(parser *p, lexer value, panelsim_error *error)
 }
 
 /* &{/path/to/node} counts as its last name. */
-static token read_reference(lexer *in)
+static c_token read_reference(lexer *in)
 {
     if (!lexer_accept(in, "{")) {
         return lexer_next(in);
     }
-    token name = {TOKEN_WORD, "/", 1, in->line};
-    for (token next; (next = lexer_next_name(in)).kind != TOKEN_END && !token_is(next, "}");) {
+    c_token name = {TOKEN_WORD, "/", 1, in->line};
+    for (c_token next; (next = lexer_next_name(in)).kind != TOKEN_END && !token_is(next, "}");) {
         name = next;
     }
     return name;
 }
 
 /* A forgotten semicolon would otherwise hide the next property. */
-static bool read_value(parser *p, panelsim_error *error)
+static bool read_value(dts_parser *p, panelsim_error *error)
 {
     lexer value = p->in;
-    for (token next; (next = lexer_peek(&p->in)).kind != TOKEN_END && !token_is(next, ";") &&
+    for (c_token next; (next = lexer_peek(&p->in)).kind != TOKEN_END && !token_is(next, ";") &&
                      !token_is(next, "}");) {
         lexer_next(&p->in);
         if (token_is(next, "&")) {
             read_reference(&p->in);
         }
         bool closed = token_is(next, ">") || next.kind == TOKEN_STRING;
-        token after = closed ? lexer_peek(&p->in) : next;
+        c_token after = closed ? lexer_peek(&p->in) : next;
         if (after.kind == TOKEN_WORD && after.line > next.line) {
             break;
         }
@@ -129,7 +129,7 @@ static bool read_value(parser *p, panelsim_error *error)
     return add_property(p, value, error);
 }
 
-static bool end_statement(parser *p, panelsim_error *error)
+static bool end_statement(dts_parser *p, panelsim_error *error)
 {
     int node = p->deleting ? find_node(p) : DTS_NONE;
     if (node != DTS_NONE) {
@@ -142,7 +142,7 @@ static bool end_statement(parser *p, panelsim_error *error)
 }
 
 /* True if the token is part of a statement that goes on. */
-static bool extend_statement(parser *p, token next)
+static bool extend_statement(dts_parser *p, c_token next)
 {
     if (token_is(next, ":")) {
         p->labels[p->label_count] = p->name;
@@ -160,7 +160,7 @@ static bool extend_statement(parser *p, token next)
     return true;
 }
 
-static bool parse_token(parser *p, token next, panelsim_error *error)
+static bool parse_token(dts_parser *p, c_token next, panelsim_error *error)
 {
     if (extend_statement(p, next)) {
         return true;
@@ -175,7 +175,7 @@ static bool parse_token(parser *p, token next, panelsim_error *error)
     } else if (p->depth > 0) {
         p->depth--;
     }
-    p->name = (token){0};
+    p->name = (c_token){0};
     p->label_count = 0;
     p->reference = p->deleting = false;
     return ok;
@@ -191,9 +191,9 @@ bool dts_parse(dts_tree *tree, const char *text, int *line, panelsim_error *erro
     if (!tree->nodes || !tree->properties) {
         return error_set(error, "out of memory");
     }
-    parser p = {.tree = tree, .in = lexer_open(text, &tree->macros)};
-    add_node(tree, (token){TOKEN_WORD, "", 0, 1}, DTS_NONE);
-    for (token next; (next = lexer_next_name(&p.in)).kind != TOKEN_END;) {
+    dts_parser p = {.tree = tree, .in = lexer_open(text, &tree->macros)};
+    add_node(tree, (c_token){TOKEN_WORD, "", 0, 1}, DTS_NONE);
+    for (c_token next; (next = lexer_next_name(&p.in)).kind != TOKEN_END;) {
         if (!parse_token(&p, next, error)) {
             *line = next.line;
             return false;
@@ -208,7 +208,7 @@ void dts_free(dts_tree *tree)
     free(tree->properties);
 }
 
-static token without_vendor(token name)
+static c_token without_vendor(c_token name)
 {
     const char *comma = name.length ? memchr(name.text, ',', (size_t)name.length) : NULL;
     if (comma) {
@@ -253,7 +253,7 @@ static void add_byte(byte_string *value, int byte)
 }
 
 /* dtc decompiles a cell as a string when its bytes happen to look like one: 2560 is "\0\0\n". */
-static void add_string(byte_string *value, token string)
+static void add_string(byte_string *value, c_token string)
 {
     static const char letters[] = "abtnvfr";
     for (const char *at = string.text; at < string.text + string.length; at++) {
@@ -289,7 +289,7 @@ int dts_cells(const dts_property *property, int64_t cells[DTS_CELLS_MAX], panels
     lexer in = property->value;
     byte_string value = {0};
     bool ok = true;
-    for (token next; ok && (next = lexer_next(&in)).kind != TOKEN_END;) {
+    for (c_token next; ok && (next = lexer_next(&in)).kind != TOKEN_END;) {
         if (token_is(next, "<")) {
             ok = add_cells(&value, &in, error);
         } else if (next.kind == TOKEN_STRING &&
@@ -313,7 +313,7 @@ bool dts_refers_to(const dts_tree *tree, const dts_property *property, int node)
     lexer_accept(&in, "<");
     if (lexer_accept(&in, "&")) {
         bool path = token_is(lexer_peek(&in), "{");
-        token name = read_reference(&in);
+        c_token name = read_reference(&in);
         return path ? token_same(name, tree->nodes[node].name)
                     : has_label(&tree->nodes[node], name);
     }

@@ -10,14 +10,14 @@ enum { DTS_LABELS_MAX = 4, DTS_CELLS_MAX = 3, DTS_NONE = -1 };
 /* Nodes and properties refer to each other by index. Node 0 holds whatever is outside all braces.
  */
 typedef struct dts_node {
-    token name, labels[DTS_LABELS_MAX];
+    c_token name, labels[DTS_LABELS_MAX];
     int parent, last_child, previous_sibling;
     int last_property;
     bool deleted;
 } dts_node;
 
 typedef struct dts_property {
-    token name;
+    c_token name;
     lexer value; /* stands after the '=' */
     int previous;
     int block; /* counts opening braces: a later block overrides, but the same one may not */

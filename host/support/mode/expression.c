@@ -11,7 +11,7 @@ enum { STEPS_MAX = 20 * 1000 * 1000 };
 static bool sum(lexer *in, int depth, int64_t *value, panelsim_error *error);
 static bool term(lexer *in, int depth, int64_t *value, panelsim_error *error);
 
-static bool literal(lexer *in, token word, int64_t *value, panelsim_error *error)
+static bool literal(lexer *in, c_token word, int64_t *value, panelsim_error *error)
 {
     char *end;
     errno = 0;
@@ -23,7 +23,7 @@ static bool literal(lexer *in, token word, int64_t *value, panelsim_error *error
     return true;
 }
 
-static bool expand(lexer *in, token name, int depth, int64_t *value, panelsim_error *error)
+static bool expand(lexer *in, c_token name, int depth, int64_t *value, panelsim_error *error)
 {
     macro_table *table = in->macros;
     for (const struct macro *macro = table->macros; macro < table->macros + table->count; macro++) {
@@ -55,7 +55,7 @@ static bool term(lexer *in, int depth, int64_t *value, panelsim_error *error)
         return error_set(error, "the macros expand beyond the limit of %d steps", STEPS_MAX);
     }
     lexer before = *in;
-    token word = lexer_next(in);
+    c_token word = lexer_next(in);
     if (token_is(word, "(")) {
         return sum(in, depth + 1, value, error) &&
                (lexer_accept(in, ")") || error_set(error, "expected + - * / or )"));

@@ -41,17 +41,17 @@ typedef struct block {
     draft drafts[COUNT_OF(forms)];
 } block;
 
-typedef struct reader {
+typedef struct kernel_c_reader {
     lexer in;
     macro_table macros;
-    contest *modes;
+    mode_candidates *modes;
     block blocks[MODE_NESTING_MAX + 1];
     int depth;
-    token variable;
+    c_token variable;
     unsigned mappings; /* a bit for each bus format seen */
-} reader;
+} kernel_c_reader;
 
-static bool ends_value(token next)
+static bool ends_value(c_token next)
 {
     return next.kind == TOKEN_END || token_is(next, ",") || token_is(next, "}") ||
            token_is(next, ")") || token_is(next, ";");
@@ -88,7 +88,7 @@ static void read_flag_names(lexer in, draft *mode)
 {
     lexer_accept(&in, "(");
     /* Stopping at `=` and `(` keeps text with no commas from being read over and over. */
-    for (token flag;
+    for (c_token flag;
          !ends_value(flag = lexer_next(&in)) && !token_is(flag, "=") && !token_is(flag, "(");) {
         mode->h_sync_positive |= token_is(flag, "DRM_MODE_FLAG_PHSYNC") ||
                                  token_is(flag, "DISPLAY_FLAGS_HSYNC_HIGH") ||
@@ -103,7 +103,7 @@ static void read_flag_names(lexer in, draft *mode)
     }
 }
 
-static void read_flags(lexer in, token member, draft *mode)
+static void read_flags(lexer in, c_token member, draft *mode)
 {
     read_flag_names(in, mode);
     int64_t bits;
@@ -119,7 +119,7 @@ static void read_flags(lexer in, token member, draft *mode)
 }
 
 /* Looks at the value that `in` stands before, without taking it. */
-static void read_member(lexer in, token member, draft *mode)
+static void read_member(lexer in, c_token member, draft *mode)
 {
     for (int i = 0; i < FIGURE_COUNT; i++) {
         if (token_is(member, mode->form->names[i])) {
@@ -138,7 +138,7 @@ static bool skip_value(lexer *in)
 {
     int depth = 0;
     for (int i = 0; i < 256 && (depth > 0 || !ends_value(lexer_peek(in))); i++) {
-        token next = lexer_next(in);
+        c_token next = lexer_next(in);
         depth += token_is(next, "(") - token_is(next, ")");
     }
     return lexer_accept(in, ",");
@@ -147,14 +147,14 @@ static bool skip_value(lexer *in)
 static void read_in_order(lexer in, const char *const *members, draft *mode)
 {
     do {
-        read_member(in, (token){TOKEN_WORD, *members, (int)strlen(*members), in.line}, mode);
+        read_member(in, (c_token){TOKEN_WORD, *members, (int)strlen(*members), in.line}, mode);
     } while (*++members && skip_value(&in));
 }
 
 /* { "name", 60, 1024, 768, 15384, ... */
 static bool is_fb_row(lexer in)
 {
-    token name = lexer_next(&in);
+    c_token name = lexer_next(&in);
     bool row = name.kind == TOKEN_STRING || token_is(name, "NULL");
     for (int i = 0; row && i < 10; i++) {
         row = skip_value(&in) && lexer_peek(&in).kind == TOKEN_WORD &&
@@ -163,7 +163,7 @@ static bool is_fb_row(lexer in)
     return row;
 }
 
-static void open_block(reader *c)
+static void open_block(kernel_c_reader *c)
 {
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         draft *mode = &c->blocks[c->depth].drafts[i];
@@ -175,21 +175,21 @@ static void open_block(reader *c)
     }
 }
 
-static void close_block(reader *c)
+static void close_block(kernel_c_reader *c)
 {
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         const draft *mode = &c->blocks[c->depth].drafts[i];
         if (mode->given[FIGURE_H] || mode->given[FIGURE_V]) {
-            contest_offer(c->modes, mode);
+            candidates_offer(c->modes, mode);
         }
     }
 }
 
 /* .member = value, or U-Boot's .member.typ = value. */
-static void read_designator(reader *c)
+static void read_designator(kernel_c_reader *c)
 {
     lexer in = c->in;
-    token member = lexer_next(&in);
+    c_token member = lexer_next(&in);
     if ((!lexer_accept(&in, ".") || lexer_accept(&in, "typ")) && lexer_accept(&in, "=")) {
         for (size_t i = 0; i < COUNT_OF(forms); i++) {
             read_member(in, member, &c->blocks[c->depth].drafts[i]);
@@ -197,7 +197,7 @@ static void read_designator(reader *c)
     }
 }
 
-static void read_word(reader *c, token word, token previous)
+static void read_word(kernel_c_reader *c, c_token word, c_token previous)
 {
     static const char *const bus_formats[] = {
         [PANELSIM_JEIDA_18] = "MEDIA_BUS_FMT_RGB666_1X7X3_SPWG",
@@ -213,11 +213,11 @@ static void read_word(reader *c, token word, token previous)
     }
 }
 
-static bool read_all(reader *c, panelsim_error *error)
+static bool read_all(kernel_c_reader *c, panelsim_error *error)
 {
     open_block(c);
-    token previous = {0};
-    for (token next; (next = lexer_next(&c->in)).kind != TOKEN_END; previous = next) {
+    c_token previous = {0};
+    for (c_token next; (next = lexer_next(&c->in)).kind != TOKEN_END; previous = next) {
         if (token_is(next, "{")) {
             if (++c->depth > MODE_NESTING_MAX) {
                 c->modes->error_line = next.line;
@@ -240,9 +240,9 @@ static bool read_all(reader *c, panelsim_error *error)
     return true;
 }
 
-bool read_kernel_c(const char *text, contest *modes, panelsim_error *error)
+bool read_kernel_c(const char *text, mode_candidates *modes, panelsim_error *error)
 {
-    reader *c = calloc(1, sizeof *c);
+    kernel_c_reader *c = calloc(1, sizeof *c);
     if (!c) {
         return error_set(error, "out of memory");
     }

@@ -10,19 +10,19 @@ lexer lexer_open(const char *text, macro_table *macros)
     return (lexer){text, text + strlen(text), 1, macros};
 }
 
-bool token_is(token word, const char *text)
+bool token_is(c_token word, const char *text)
 {
     return word.kind != TOKEN_STRING &&
-           token_same(word, (token){.text = text, .length = (int)strlen(text)});
+           token_same(word, (c_token){.text = text, .length = (int)strlen(text)});
 }
 
-bool token_same(token a, token b)
+bool token_same(c_token a, c_token b)
 {
     return a.length == b.length &&
            (a.length == 0 || strncasecmp(a.text, b.text, (size_t)a.length) == 0);
 }
 
-void token_copy(token word, char *text, size_t size)
+void token_copy(c_token word, char *text, size_t size)
 {
     text[0] = '\0';
     text_append(text, size, "%.*s", word.length, word.length ? word.text : "");
@@ -47,7 +47,7 @@ static int word_length(const char *text, const char *punctuation)
 static void define(macro_table *table, const char *at, const char *end)
 {
     at += strspn(at, " \t");
-    token name = {TOKEN_WORD, at, word_length(at, ""), 0};
+    c_token name = {TOKEN_WORD, at, word_length(at, ""), 0};
     const char *body = at + name.length + strspn(at + name.length, " \t");
     struct macro fresh = {name, body, (int)(end - body), false};
     if (at[name.length] == '(' ||
@@ -71,7 +71,7 @@ static void define(macro_table *table, const char *at, const char *end)
 static bool skip_directive(lexer *in)
 {
     const char *name = in->at + 1 + strspn(in->at + 1, " \t");
-    token word = {TOKEN_WORD, name, word_length(name, "-"), in->line};
+    c_token word = {TOKEN_WORD, name, word_length(name, "-"), in->line};
     if (name == in->at + 1 && memchr(name, '-', (size_t)word.length)) {
         return false;
     }
@@ -106,28 +106,28 @@ static void skip_space(lexer *in)
 }
 
 /* An unclosed string ends with its line, so that a stray quote costs little. */
-static token next_string(lexer *in)
+static c_token next_string(lexer *in)
 {
     const char *start = in->at + 1, *at = start;
     while (at < in->end && *at != '"' && *at != '\n') {
         at += at[0] == '\\' && at + 1 < in->end ? 2 : 1;
     }
-    token string = {TOKEN_STRING, start, (int)(at - start), in->line};
+    c_token string = {TOKEN_STRING, start, (int)(at - start), in->line};
     skip_to(in, at + 1);
     return string;
 }
 
-static token next(lexer *in, const char *punctuation)
+static c_token next(lexer *in, const char *punctuation)
 {
     skip_space(in);
     const char *at = in->at;
     if (at >= in->end) {
-        return (token){TOKEN_END, "", 0, in->line};
+        return (c_token){TOKEN_END, "", 0, in->line};
     }
     if (*at == '"') {
         return next_string(in);
     }
-    token found = {TOKEN_WORD, at, word_length(at, punctuation), in->line};
+    c_token found = {TOKEN_WORD, at, word_length(at, punctuation), in->line};
     if (found.length == 0) {
         bool character = at[0] == '\'' && at[1] && at[2] == '\'';
         found.kind = TOKEN_MARK;
@@ -140,17 +140,17 @@ static token next(lexer *in, const char *punctuation)
     return found;
 }
 
-token lexer_next(lexer *in)
+c_token lexer_next(lexer *in)
 {
     return next(in, "");
 }
 
-token lexer_next_name(lexer *in)
+c_token lexer_next_name(lexer *in)
 {
     return next(in, ",.+-#?@");
 }
 
-token lexer_peek(const lexer *in)
+c_token lexer_peek(const lexer *in)
 {
     lexer ahead = *in;
     return lexer_next(&ahead);

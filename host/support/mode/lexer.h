@@ -7,11 +7,11 @@
 typedef enum token_kind { TOKEN_END, TOKEN_WORD, TOKEN_STRING, TOKEN_MARK } token_kind;
 
 /* A part of the text. A string's lies between its quotes, with escapes as written. */
-typedef struct token {
+typedef struct c_token {
     token_kind kind;
     const char *text;
     int length, line;
-} token;
+} c_token;
 
 enum { MACROS_MAX = 1024 };
 
@@ -19,7 +19,7 @@ enum { MACROS_MAX = 1024 };
 typedef struct macro_table {
     int count;
     struct macro {
-        token name;
+        c_token name;
         const char *body;
         int length;
         bool contested; /* defined again otherwise, as in the branches of an #if */
@@ -35,18 +35,18 @@ typedef struct lexer {
 } lexer;
 
 lexer lexer_open(const char *text, macro_table *macros);
-token lexer_next(lexer *in);
+c_token lexer_next(lexer *in);
 /* The same, but a word may hold the punctuation of device tree names: fsl,data-width or timing@0.
  */
-token lexer_next_name(lexer *in);
-token lexer_peek(const lexer *in);
+c_token lexer_next_name(lexer *in);
+c_token lexer_peek(const lexer *in);
 /* Takes the next token only if it is this word or mark. */
 bool lexer_accept(lexer *in, const char *text);
 
 /* Whether it is this word or mark, in any letter case. */
-bool token_is(token word, const char *text);
-bool token_same(token a, token b);
-void token_copy(token word, char *text, size_t size);
+bool token_is(c_token word, const char *text);
+bool token_same(c_token a, c_token b);
+void token_copy(c_token word, char *text, size_t size);
 
 /* Integer arithmetic as in C. A term is a number, a macro or an expression in parentheses. */
 bool lexer_expression(lexer *in, int64_t *value, panelsim_error *error);

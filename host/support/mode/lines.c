@@ -17,34 +17,34 @@ static const notation fbset_form = {{"pixclock", "xres (on the geometry line)", 
                                     "picoseconds",
                                     0};
 
-typedef struct reader {
-    contest *modes;
+typedef struct line_reader {
+    mode_candidates *modes;
     draft open; /* a mode of several lines, if it has a form */
     int line;
     bool internal;
-} reader;
+} line_reader;
 
-static void close_mode(reader *in)
+static void close_mode(line_reader *in)
 {
     if (in->open.given[FIGURE_H] || in->open.given[FIGURE_V] ||
         (in->open.form == &fbset_form && in->open.given[FIGURE_CLOCK])) {
-        contest_offer(in->modes, &in->open);
+        candidates_offer(in->modes, &in->open);
     }
     in->open = (draft){0};
 }
 
-static draft fresh_mode(const reader *in, const notation *form)
+static draft fresh_mode(const line_reader *in, const notation *form)
 {
     return (draft){.form = form, .line = in->line, .claims = in->internal ? CLAIM_INTERNAL : 0};
 }
 
-static void open_mode(reader *in, const notation *form)
+static void open_mode(line_reader *in, const notation *form)
 {
     close_mode(in);
     in->open = fresh_mode(in, form);
 }
 
-static draft *continue_mode(reader *in, const notation *form)
+static draft *continue_mode(line_reader *in, const notation *form)
 {
     if (in->open.form != form) {
         open_mode(in, form);
@@ -60,7 +60,7 @@ static const char *after(const char *line, const char *word)
     return match ? ascii_skip_blanks(line + length) : NULL;
 }
 
-static const char *take_figure(reader *in, const char *at, int index)
+static const char *take_figure(line_reader *in, const char *at, int index)
 {
     double value = 0;
     const char *rest = units_scan_number(ascii_skip_blanks(at), 0, &value);
@@ -73,7 +73,7 @@ static const char *take_figure(reader *in, const char *at, int index)
 }
 
 /* 1366x768 (0x4a) 69.300MHz -HSync -VSync *current +preferred */
-static bool read_xrandr_head(reader *in, const char *line)
+static bool read_xrandr_head(line_reader *in, const char *line)
 {
     const char *id = strstr(line, " (0x");
     const char *close = id ? strchr(id, ')') : NULL;
@@ -98,7 +98,7 @@ static bool read_xrandr_head(reader *in, const char *line)
 }
 
 /* h: width 1366 start 1404 end 1426 total 1436 skew 0 clock 48.26KHz */
-static bool read_xrandr_axis(reader *in, const char *line)
+static bool read_xrandr_axis(line_reader *in, const char *line)
 {
     bool across = after(line, "h:");
     if (!across && !after(line, "v:")) {
@@ -130,7 +130,7 @@ static void read_fbset_switch(draft *mode, const char *line)
     }
 }
 
-static bool read_fbset(reader *in, const char *line)
+static bool read_fbset(line_reader *in, const char *line)
 {
     /* pixclock left right upper lower hslen vslen; left and upper are the back porches. */
     static const int timings[] = {FIGURE_CLOCK, FIGURE_H + 3, FIGURE_H + 1, FIGURE_V + 3,
@@ -161,7 +161,7 @@ static bool read_fbset(reader *in, const char *line)
     return false;
 }
 
-static void read_line(reader *in, const char *line)
+static void read_line(line_reader *in, const char *line)
 {
     if (line[0] == '#' && !ascii_digit(line[1])) {
         return; /* a comment; modetest numbers its rows #0, #1 */
@@ -175,17 +175,17 @@ static void read_line(reader *in, const char *line)
     draft mode = fresh_mode(in, NULL);
     /* What follows "#69.3" is a modeline that has been commented out. */
     if (read_modeline(line, &mode) && (line[0] != '#' || strstr(line, "flags"))) {
-        contest_offer(in->modes, &mode);
+        candidates_offer(in->modes, &mode);
     }
 }
 
-bool read_mode_lines(const char *text, contest *modes, panelsim_error *error)
+bool read_mode_lines(const char *text, mode_candidates *modes, panelsim_error *error)
 {
     char *copy = strdup(text);
     if (!copy) {
         return error_set(error, "out of memory");
     }
-    reader in = {.modes = modes};
+    line_reader in = {.modes = modes};
     for (char *rest = copy; rest;) {
         in.line++;
         read_line(&in, ascii_unquote(ascii_trim(strsep(&rest, "\n"))));

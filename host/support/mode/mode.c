@@ -23,12 +23,12 @@ static void PRINTF_LIKE(2, 3) add_note(loaded_mode *result, const char *format, 
     }
 }
 
-static void add_notes(loaded_mode *result, const contest *modes)
+static void add_notes(loaded_mode *result, const mode_candidates *modes)
 {
     const draft *best = &modes->best;
     if (modes->varied && !modes->wanted) {
         add_note(result, "of %d modes, took %s: '%s' on line %d (FILE:NAME picks another)",
-                 modes->count, contest_reason(modes), best->label[0] ? best->label : best->name,
+                 modes->count, candidates_reason(modes), best->label[0] ? best->label : best->name,
                  best->line);
     }
     const panelsim_mode *m = &result->mode;
@@ -40,9 +40,9 @@ static void add_notes(loaded_mode *result, const contest *modes)
     }
 }
 
-static bool find_modes(const char *text, contest *modes, panelsim_error *error)
+static bool find_modes(const char *text, mode_candidates *modes, panelsim_error *error)
 {
-    static bool (*const readers[])(const char *, contest *, panelsim_error *) = {
+    static bool (*const readers[])(const char *, mode_candidates *, panelsim_error *) = {
         read_kernel_c, read_device_tree, read_mode_lines};
     for (size_t i = 0; i < COUNT_OF(readers) && modes->count == 0; i++) {
         if (!readers[i](text, modes, error)) {
@@ -59,7 +59,7 @@ static bool find_modes(const char *text, contest *modes, panelsim_error *error)
 }
 
 /* `path` is NULL for text that was given directly. */
-static bool parse(const char *text, const char *path, contest *modes, loaded_mode *result,
+static bool parse(const char *text, const char *path, mode_candidates *modes, loaded_mode *result,
                   panelsim_error *error)
 {
     *result = (loaded_mode){0};
@@ -86,7 +86,7 @@ static bool parse(const char *text, const char *path, contest *modes, loaded_mod
 bool mode_parse(const char *text, loaded_mode *result, panelsim_error *error)
 {
     char *plain = textfile_decode((const uint8_t *)text, strlen(text), error);
-    bool ok = plain && parse(plain, NULL, &(contest){0}, result, error);
+    bool ok = plain && parse(plain, NULL, &(mode_candidates){0}, result, error);
     free(plain);
     return ok;
 }
@@ -111,7 +111,7 @@ static bool load_contents(const uint8_t *contents, size_t size, const char *path
         return error_set(error, "%s is a compiled device tree; decompile it with dtc -I dtb -O dts",
                          path);
     }
-    contest modes = {.wanted = wanted};
+    mode_candidates modes = {.wanted = wanted};
     char *text = textfile_decode(contents, size, error);
     bool ok = text ? parse(text, path, &modes, result, error) : error_prefix(error, "%s: ", path);
     free(text);

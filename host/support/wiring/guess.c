@@ -8,26 +8,26 @@
 /* Our own traces name the pins themselves here, and have look-alikes elsewhere. */
 #define TRACE_SCOPE "panelsim.pins."
 
-void contest_enter(contest *race, const named_net *net, int score, bool inverted)
+void match_enter(best_match *match, const named_net *net, int score, bool inverted)
 {
-    if (!race->best || score > race->score) {
-        *race = (contest){net, NULL, score, inverted};
-    } else if (score == race->score && !nets_are_aliases(net, race->best)) {
-        race->rival = net;
+    if (!match->best || score > match->score) {
+        *match = (best_match){net, NULL, score, inverted};
+    } else if (score == match->score && !nets_are_aliases(net, match->best)) {
+        match->rival = net;
     }
 }
 
-bool contest_award(guesser *guess, const contest *race, int wire)
+bool match_award(guesser *guess, const best_match *match, int wire)
 {
-    if (race->rival) {
+    if (match->rival) {
         const catalog *names = &guess->draft->names;
         return error_set(guess->error,
                          "pin '%s' could be '%.200s' or '%.200s'; choose with --map %s=SIGNAL, or "
                          "leave it unconnected with --map %s=none",
-                         pin_name(wire), catalog_short_name(names, race->best),
-                         catalog_short_name(names, race->rival), pin_name(wire), pin_name(wire));
+                         pin_name(wire), catalog_short_name(names, match->best),
+                         catalog_short_name(names, match->rival), pin_name(wire), pin_name(wire));
     }
-    return !race->best || guess_connect(guess, wire, race->best, 0, 0, race->inverted);
+    return !match->best || guess_connect(guess, wire, match->best, 0, 0, match->inverted);
 }
 
 bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,

@@ -41,7 +41,7 @@ static bool guess_clock_lane(guesser *guess, int link)
     }
     int width = plan_width(guess->draft, first) ? plan_width(guess->draft, first) : 1;
     const name_reading *model = reading_of(guess, lane);
-    contest race = {0};
+    best_match match = {0};
     EACH_NET(net, guess)
     {
         const name_reading *name = reading_of(guess, net);
@@ -53,10 +53,10 @@ static bool guess_clock_lane(guesser *guess, int link)
             is_of_link(name, model, lane->width == width, link) && !guess_is_taken(guess, net)) {
             int score = 2 * likeness(name, model) + 8 * same_prefix - link_number(name, 0);
             bool negative = name->says & SAYS_NEGATIVE;
-            contest_enter(&race, net, score, negative);
+            match_enter(&match, net, score, negative);
         }
     }
-    return contest_award(guess, &race, wire);
+    return match_award(guess, &match, wire);
 }
 
 static bool same_numbers(const name_reading *one, const name_reading *other)
@@ -75,20 +75,20 @@ static bool guess_flags(guesser *guess, int lane)
     if (!data || width % 8 != 0 || pin->count != 1 || guess->draft->pins[wire].text) {
         return true;
     }
-    contest race = {0};
+    best_match match = {0};
     EACH_NET(net, guess)
     {
         const name_reading *name = reading_of(guess, net);
         if (name->says & SAYS_K && net->width * 8 == data->width && nets_share_scope(net, data) &&
             same_numbers(name, reading_of(guess, data)) && guess_may_use(guess, net, wire)) {
-            contest_enter(&race, net, likeness(name, reading_of(guess, data)) - 8 * name->foreign,
+            match_enter(&match, net, likeness(name, reading_of(guess, data)) - 8 * name->foreign,
                           false);
         }
     }
-    if (!race.best || race.rival) {
-        return contest_award(guess, &race, wire);
+    if (!match.best || match.rival) {
+        return match_award(guess, &match, wire);
     }
-    return guess_connect(guess, wire, race.best, pin->parts[0].offset / 8, width / 8, false);
+    return guess_connect(guess, wire, match.best, pin->parts[0].offset / 8, width / 8, false);
 }
 
 static int widest(const guesser *guess, int first)

@@ -16,12 +16,12 @@ typedef struct lane_source {
     int first, count; /* the bits, if not all of them */
 } lane_source;
 
-typedef struct family {
+typedef struct lane_family {
     lane_source lanes[2][LANES];
     const named_net *head;
     bool unsplit; /* a vector that could hold one lane or several */
     int score;
-} family;
+} lane_family;
 
 static bool is_lvds(const guesser *guess)
 {
@@ -91,7 +91,7 @@ static roll call_roll(const guesser *guess, const named_net *head, bool numbered
 }
 
 /* Deals `count` lanes out to one link, or to two if there are too many for one. */
-static bool deal(const guesser *guess, family *group, int link, const lane_source *lanes, int count)
+static bool deal(const guesser *guess, lane_family *group, int link, const lane_source *lanes, int count)
 {
     bool two = is_lvds(guess) && link == 0 && (count == 6 || count == 8);
     int each = two ? count / 2 : count;
@@ -125,9 +125,9 @@ static int list_vector(const guesser *guess, const named_net *net, lane_source *
 }
 
 /* True for just one member of each family, its first. */
-static bool gather(const guesser *guess, const named_net *head, bool numbered, family *group)
+static bool gather(const guesser *guess, const named_net *head, bool numbered, lane_family *group)
 {
-    *group = (family){.head = head};
+    *group = (lane_family){.head = head};
     int numbers = reading_of(guess, head)->number_count;
     if (numbered ? !numbers || !is_lane_width(guess, head->width) : numbers > 1) {
         return false;
@@ -154,7 +154,7 @@ static bool is_sure(const guesser *guess, const named_net *net)
 }
 
 /* Ports nearer the top, and names that say more, are likelier to be the connector. */
-static int score_family(const guesser *guess, const family *group, bool numbered)
+static int score_family(const guesser *guess, const lane_family *group, bool numbered)
 {
     const name_reading *name = reading_of(guess, group->head);
     return 8 * !!(name->says & (SAYS_LVDS | SAYS_DP)) + 6 * !!(name->says & SAYS_PAIR) +
@@ -163,7 +163,7 @@ static int score_family(const guesser *guess, const family *group, bool numbered
            3 * group->head->depth;
 }
 
-static bool has_member(const family *group, const named_net *net)
+static bool has_member(const lane_family *group, const named_net *net)
 {
     for (int lane = 0; lane < 2 * LANES; lane++) {
         const named_net *member = group->lanes[lane / LANES][lane % LANES].net;
@@ -186,7 +186,7 @@ static const named_net *given_lane(const guesser *guess)
 }
 
 /* A lone eDP signal must say more than "data" to be taken for a lane. */
-static bool is_plausible(const guesser *guess, const family *group, bool sure)
+static bool is_plausible(const guesser *guess, const lane_family *group, bool sure)
 {
     const named_net *given = given_lane(guess);
     if (given) {
@@ -218,7 +218,7 @@ static bool is_used(const guesser *guess, const lane_source *lane)
     return false;
 }
 
-static bool connect_link(guesser *guess, const family *group, int link)
+static bool connect_link(guesser *guess, const lane_family *group, int link)
 {
     for (int lane = 0; lane < LANES && group->lanes[link][lane].net; lane++) {
         const lane_source *source = &group->lanes[link][lane];
@@ -250,7 +250,7 @@ static bool link_is_given(const guesser *guess, int link)
     return given;
 }
 
-static bool connect_family(guesser *guess, const family *group)
+static bool connect_family(guesser *guess, const lane_family *group)
 {
     const char *name = catalog_short_name(&guess->draft->names, group->head);
     if (group->unsplit && !given_lane(guess)) {
@@ -282,21 +282,21 @@ bool guess_lanes(guesser *guess, bool sure)
         !plan_width(guess->draft, wire_of(guess, 0, 0))) {
         return true;
     }
-    contest race = {0};
-    family best = {0};
+    best_match match = {0};
+    lane_family best = {0};
     EACH_NET(net, guess)
     {
         for (int numbered = 0; numbered < 2 && could_be_lane(guess, net); numbered++) {
-            family group;
+            lane_family group;
             if (gather(guess, net, numbered, &group) && is_plausible(guess, &group, sure)) {
                 group.score = score_family(guess, &group, numbered);
-                best = !race.best || group.score > race.score ? group : best;
-                contest_enter(&race, net, group.score, false);
+                best = !match.best || group.score > match.score ? group : best;
+                match_enter(&match, net, group.score, false);
             }
         }
     }
-    if (race.rival && !given_lane(guess)) {
-        return contest_award(guess, &race, wire_of(guess, 0, 0));
+    if (match.rival && !given_lane(guess)) {
+        return match_award(guess, &match, wire_of(guess, 0, 0));
     }
-    return !race.best || connect_family(guess, &best);
+    return !match.best || connect_family(guess, &best);
 }

@@ -117,9 +117,9 @@ static int rank_name(const guesser *guess, const named_net *net, const char *lis
     return like_model ? rank : rank + 2;
 }
 
-static contest find_named(const guesser *guess, const char *list, int wire)
+static best_match find_named(const guesser *guess, const char *list, int wire)
 {
-    contest race = {0};
+    best_match match = {0};
     EACH_NET(net, guess)
     {
         bool inverted;
@@ -127,23 +127,23 @@ static contest find_named(const guesser *guess, const char *list, int wire)
         int rank = fits ? rank_name(guess, net, list, wire, &inverted) : -1;
         if (rank >= 0 && guess_may_use(guess, net, wire) && is_in_reach(guess, net, wire) &&
             !faces_wrong_way(net, reading_of(guess, net), wire) && !guess_is_taken(guess, net)) {
-            contest_enter(&race, net, score_place(guess, net, wire) - 16 * rank, inverted);
+            match_enter(&match, net, score_place(guess, net, wire) - 16 * rank, inverted);
         }
     }
-    return race;
+    return match;
 }
 
 /* A design that is given one clock sends its words by that one, whatever it is called. */
-static contest find_driven_clock(const guesser *guess, int wire)
+static best_match find_driven_clock(const guesser *guess, int wire)
 {
-    contest race = {0};
+    best_match match = {0};
     EACH_NET(net, guess)
     {
         if (net->pieces[0]->direction == WIRING_INPUT && guess_may_use(guess, net, wire)) {
-            contest_enter(&race, net, 0, false);
+            match_enter(&match, net, 0, false);
         }
     }
-    return race;
+    return match;
 }
 
 bool guess_by_name(guesser *guess, int wire)
@@ -153,11 +153,11 @@ bool guess_by_name(guesser *guess, int wire)
         !(guess->draft->info->link == PANELSIM_LVDS ? pin->lvds : pin->edp)) {
         return true;
     }
-    contest race = find_named(guess, aliases[wire], wire);
-    if (!race.best && is_clock(wire)) {
-        race = find_driven_clock(guess, wire);
+    best_match match = find_named(guess, aliases[wire], wire);
+    if (!match.best && is_clock(wire)) {
+        match = find_driven_clock(guess, wire);
     }
-    return contest_award(guess, &race, wire);
+    return match_award(guess, &match, wire);
 }
 
 static bool sees(const guesser *guess, const char *list, int wire)
@@ -175,18 +175,18 @@ bool guess_sees_pixels(const guesser *guess)
 
 static bool guess_packed_colours(guesser *guess)
 {
-    contest race = find_named(guess, packed_aliases, PANELSIM_WIRE_G);
-    if (!race.best || race.rival) {
-        return contest_award(guess, &race, PANELSIM_WIRE_G);
+    best_match match = find_named(guess, packed_aliases, PANELSIM_WIRE_G);
+    if (!match.best || match.rival) {
+        return match_award(guess, &match, PANELSIM_WIRE_G);
     }
-    int width = race.best->width;
+    int width = match.best->width;
     if (width != 16 && (width % 3 != 0 || width > 3 * COLOUR_BITS_MAX)) {
         return true;
     }
     int outer = width / 3;
-    return guess_connect(guess, PANELSIM_WIRE_R, race.best, width - outer, outer, false) &&
-           guess_connect(guess, PANELSIM_WIRE_G, race.best, outer, width - 2 * outer, false) &&
-           guess_connect(guess, PANELSIM_WIRE_B, race.best, 0, outer, false);
+    return guess_connect(guess, PANELSIM_WIRE_R, match.best, width - outer, outer, false) &&
+           guess_connect(guess, PANELSIM_WIRE_G, match.best, outer, width - 2 * outer, false) &&
+           guess_connect(guess, PANELSIM_WIRE_B, match.best, 0, outer, false);
 }
 
 bool guess_pixels(guesser *guess)

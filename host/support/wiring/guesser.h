@@ -22,15 +22,15 @@ static inline const name_reading *reading_of(const guesser *guess, const named_n
 }
 
 /* The best signal for a pin, and any other that is as good. Start from zeros. */
-typedef struct contest {
+typedef struct best_match {
     const named_net *best, *rival;
     int score;
     bool inverted;
-} contest;
+} best_match;
 
-void contest_enter(contest *race, const named_net *net, int score, bool inverted);
+void match_enter(best_match *match, const named_net *net, int score, bool inverted);
 /* Connects the winner, if there is one. A tie is an error. */
-bool contest_award(guesser *guess, const contest *race, int wire);
+bool match_award(guesser *guess, const best_match *match, int wire);
 
 /* Connects `count` bits of a net, from its `first` lowest on; all of it if `count` is 0. */
 bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,

@@ -10,13 +10,13 @@
 #define INDEX_MAX 100000000
 
 /* An expression's bits so far, the highest first. */
-typedef struct reader {
+typedef struct map_reader {
     plan *draft;
     int wire;
     wiring_part bits[PANELSIM_WIRE_BITS_MAX];
     int count;
     panelsim_error *error;
-} reader;
+} map_reader;
 
 /* The first of `stops` outside brackets and quotes, or the end. */
 static char *find_outside(char *text, const char *stops)
@@ -42,7 +42,7 @@ static char *take_item(char **rest, const char *stops)
     return ascii_trim(item);
 }
 
-static bool add_bit(reader *in, size_t signal, int offset, bool inverted)
+static bool add_bit(map_reader *in, size_t signal, int offset, bool inverted)
 {
     if (in->count == PANELSIM_WIRE_BITS_MAX) {
         return error_set(in->error, "it is wider than the limit of %d bits",
@@ -53,7 +53,7 @@ static bool add_bit(reader *in, size_t signal, int offset, bool inverted)
 }
 
 /* 7'b1100011 or 7'h63. */
-static bool read_sized_constant(reader *in, const char *text, bool inverted)
+static bool read_sized_constant(map_reader *in, const char *text, bool inverted)
 {
     char *end;
     long width = strtol(text, &end, 10);
@@ -105,7 +105,7 @@ static bool read_select(const char *text, int *left, int *right)
     return strcmp(text, "]") == 0;
 }
 
-static bool check_use(const reader *in, const named_net *net)
+static bool check_use(const map_reader *in, const named_net *net)
 {
     const panelsim_wire_info *pin = panelsim_wire_describe((panelsim_wire)in->wire);
     const wiring_signal *signal = net->pieces[0];
@@ -119,7 +119,7 @@ static bool check_use(const reader *in, const named_net *net)
     return true;
 }
 
-static bool add_bits(reader *in, const named_net *net, int left, int right, bool inverted)
+static bool add_bits(map_reader *in, const named_net *net, int left, int right, bool inverted)
 {
     planned_pin *pin = &in->draft->pins[in->wire];
     pin->net = pin->net ? pin->net : net;
@@ -140,13 +140,13 @@ static bool add_bits(reader *in, const named_net *net, int left, int right, bool
     }
 }
 
-static bool find_net(reader *in, char *text, const named_net **net)
+static bool find_net(map_reader *in, char *text, const named_net **net)
 {
     return catalog_find(&in->draft->names, ascii_unquote(text + (*text == '\\')), net, in->error);
 }
 
 /* A name may itself end in brackets, as the element of an array does. */
-static bool read_signal(reader *in, char *text, bool inverted)
+static bool read_signal(map_reader *in, char *text, bool inverted)
 {
     const named_net *net;
     int left = 0;
@@ -171,7 +171,7 @@ static bool read_signal(reader *in, char *text, bool inverted)
     return check_use(in, net) && add_bits(in, net, left, right, inverted);
 }
 
-static bool read_expression(reader *in, char *text, bool inverted, int depth)
+static bool read_expression(map_reader *in, char *text, bool inverted, int depth)
 {
     for (; *text == '~' || *text == '!'; text = ascii_trim(text + 1)) {
         inverted = !inverted;
@@ -203,7 +203,7 @@ static bool read_expression(reader *in, char *text, bool inverted, int depth)
 }
 
 /* Neighbouring bits of one signal become one part. */
-static bool store_parts(const reader *in)
+static bool store_parts(const map_reader *in)
 {
     wiring_pin *pin = &in->draft->wires->pins[in->wire];
     if (pin->real && (in->count > 1 || in->bits[0].inverted)) {
@@ -228,7 +228,7 @@ static bool store_parts(const reader *in)
     return true;
 }
 
-static bool read_whole(reader *in, char *text)
+static bool read_whole(map_reader *in, char *text)
 {
     const panelsim_wire_info *info = panelsim_wire_describe((panelsim_wire)in->wire);
     wiring_pin *pin = &in->draft->wires->pins[in->wire];
@@ -259,7 +259,7 @@ bool plan_connect(plan *draft, int wire, const char *text, panelsim_error *error
     plan_disconnect(draft, wire);
     draft->pins[wire].text = strdup(text);
     char *copy = strdup(text);
-    reader in = {.draft = draft, .wire = wire, .error = error};
+    map_reader in = {.draft = draft, .wire = wire, .error = error};
     bool done = copy && draft->pins[wire].text
                     ? ascii_same(text, "none") || (read_whole(&in, copy) && store_parts(&in))
                     : error_set(error, "out of memory");

@@ -46,17 +46,17 @@ Test(parts, names_give_away_frequencies)
 }
 
 static uint8_t levels[2];
-static const model_signal clock_ports[] = {{"a", &levels[0], .bits = 1},
+static const design_signal clock_ports[] = {{"a", &levels[0], .bits = 1},
                                            {"b", &levels[1], .bits = 1}};
 
 static void start_two(clocks *pair, double first_hz, double second_hz)
 {
-    static model design = {.signals = clock_ports, .signal_count = 2};
-    static feed feeds[2];
-    static const stimulus plan = {feeds, 2, 0};
-    feeds[0] = (feed){.kind = FEED_CLOCK, .port = "a", .hz = first_hz};
-    feeds[1] = (feed){.kind = FEED_CLOCK, .port = "b", .hz = second_hz};
-    clocks_start(pair, &memory, &plan, &design);
+    static user_design design = {.signals = clock_ports, .signal_count = 2};
+    static design_input inputs[2];
+    static const input_stimulus stimulus = {inputs, 2, 0};
+    inputs[0] = (design_input){.kind = INPUT_CLOCK, .port = "a", .hz = first_hz};
+    inputs[1] = (design_input){.kind = INPUT_CLOCK, .port = "b", .hz = second_hz};
+    clocks_start(pair, &memory, &stimulus, &design);
 }
 
 Test(parts, clocks_do_not_drift)
@@ -91,7 +91,7 @@ static const char *gather(const char *list)
     const char *options[] = {"-F", scratch_write("sub/list.f", list)};
     sources all;
     panelsim_error error;
-    if (!sources_gather(&all, &memory, &(request){.verilator_options = {options, 2}}, &error)) {
+    if (!sources_gather(&all, &memory, &(run_request){.verilator_options = {options, 2}}, &error)) {
         return scratch_format("%s", error.message);
     }
     string_list words = {0};

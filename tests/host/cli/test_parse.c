@@ -30,32 +30,32 @@ Test(parse, options_and_operands_come_in_any_order_and_either_form)
     parse(WORDS("run", "--frames=3", "--rate", "HBR2", "generic-edp", "--bpc=6", "--serial",
                 "--set", "source.T12 = 300ms", "--waive", "a.b,c.d", "--waive=e.f", "--stage",
                 "Seen"));
-    const request *wish = &parsed.plan.wish;
-    cr_assert_str_eq(wish->panel, "generic-edp");
-    cr_assert_eq(wish->frames, 3);
-    cr_assert_eq(wish->rate, PANELSIM_HBR2);
-    cr_assert_eq(wish->bpc, 6);
-    cr_assert(wish->serial);
+    const run_request *request = &parsed.plan.request;
+    cr_assert_str_eq(request->panel, "generic-edp");
+    cr_assert_eq(request->frames, 3);
+    cr_assert_eq(request->rate, PANELSIM_HBR2);
+    cr_assert_eq(request->bpc, 6);
+    cr_assert(request->serial);
     cr_assert_str_eq(parsed.plan.stage, "seen");
-    cr_assert_str_eq(joined(wish->settings), "[source.T12=300ms]");
+    cr_assert_str_eq(joined(request->settings), "[source.T12=300ms]");
     cr_assert_str_eq(joined(parsed.plan.waivers), "[a.b][c.d][e.f]");
 }
 
 Test(parse, run_has_a_default_panel)
 {
     parse(WORDS("run"));
-    cr_assert_str_eq(parsed.plan.wish.panel, "b140han03.3");
+    cr_assert_str_eq(parsed.plan.request.panel, "b140han03.3");
 }
 
 Test(parse, verilator_options_keep_their_own_form)
 {
     parse(WORDS("attach", "p", "-Iinc dir", "a.sv", "-I", "more", "-DX=1", "-GW=8", "-f", "list.f",
                 "+define+Y", "--max-time", "20ms", "--", "-odd.sv"));
-    const request *wish = &parsed.plan.wish;
-    cr_assert_str_eq(joined(wish->verilator_options),
+    const run_request *request = &parsed.plan.request;
+    cr_assert_str_eq(joined(request->verilator_options),
                      "[-Iinc dir][-Imore][-DX=1][-GW=8][-f][list.f][+define+Y]");
-    cr_assert_str_eq(joined(wish->files), "[a.sv][-odd.sv]");
-    cr_assert_float_eq(wish->max_time, 0.02, 1e-12);
+    cr_assert_str_eq(joined(request->files), "[a.sv][-odd.sv]");
+    cr_assert_float_eq(request->max_time, 0.02, 1e-12);
 }
 
 Test(parse, each_mistake_is_named_with_status_2)

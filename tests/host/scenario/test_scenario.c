@@ -122,7 +122,7 @@ Test(range, reads_values_tolerances_and_spans)
         {"290 .. 310 ms", "s", 0.29, 0.31},
         {"1ms..2s", "s", 0.001, 2},
     };
-    range found;
+    expected_range found;
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         cr_assert(range_parse(ranges[i].text, ranges[i].unit, &found, NULL), "%s", ranges[i].text);
         cr_assert_float_eq(found.low, ranges[i].low, 1e-9, "%s", ranges[i].text);
@@ -143,7 +143,7 @@ static const char *judged(const char *wanted, int status)
         "{\"id\": \"link.idle\", \"status\": \"warn\", \"message\": \"odd\"},"
         "{\"id\": \"power.T2\", \"status\": \"fail\", \"waived\": true},"
         "{\"id\": \"power.T1\", \"status\": \"pass\"}]}";
-    const evidence found = {status, status == 2 ? NULL : scratch_keep(json_loads(report, 0, NULL)),
+    const case_evidence found = {status, status == 2 ? NULL : scratch_keep(json_loads(report, 0, NULL)),
                             "a note\npanelsim: no such file\n"};
     const scenario_case *one = parse(scratch_format(HEAD "[outcome]\n%s", wanted));
     return joined(outcome_judge(one->outcome, &found, &memory), "\n");

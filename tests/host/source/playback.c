@@ -41,7 +41,7 @@ static panelsim_spec *parse_words(const char *text, invocation *parsed)
     words[count] = NULL;
     panelsim_error error;
     cr_assert(invocation_parse(parsed, words, &error), "%s: %s", text, error.message);
-    panelsim_spec *spec = session_load_spec(&parsed->plan.wish, &error);
+    panelsim_spec *spec = session_load_spec(&parsed->plan.request, &error);
     cr_assert(spec, "%s: %s", text, error.message);
     return spec;
 }
@@ -89,7 +89,7 @@ const playback *play_with(playback_hook *meddle, const char *words)
     self.result->command = words;
     driver_host host = {.context = self.result, .note = take_note};
     panelsim_error error;
-    self.source = source_create(&parsed.plan.wish, spec, &host, &error);
+    self.source = source_create(&parsed.plan.request, spec, &host, &error);
     cr_assert(self.source, "%s: %s", words, error.message);
     self.panel = panelsim_open(spec, &error);
     cr_assert(self.panel, "%s: %s", words, error.message);
@@ -122,7 +122,7 @@ const char *refusal_of(const char *words)
     invocation parsed;
     panelsim_spec *spec = parse_words(words, &parsed);
     panelsim_error error;
-    cr_assert_null(source_create(&parsed.plan.wish, spec, NULL, &error), "%s is accepted", words);
+    cr_assert_null(source_create(&parsed.plan.request, spec, NULL, &error), "%s is accepted", words);
     panelsim_spec_free(spec);
     invocation_free(&parsed);
     return scratch_format("%s", error.message);

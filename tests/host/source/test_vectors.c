@@ -48,10 +48,10 @@ static uint16_t code_of(int symbol, bool positive)
 }
 
 typedef struct transmitter {
-    request wish;
-    canvas art;
+    run_request request;
+    source_canvas canvas;
     fault_set faults;
-    stream maker;
+    lane_stream stream;
     stream_position position;
     stream_chunk chunk;
 } transmitter;
@@ -70,24 +70,24 @@ static lane_plan edp_plan(int lanes, double symbol_hz, int bpc)
 static transmitter *transmit(lane_plan plan, stream_phase phase, const char *picture_name)
 {
     transmitter *tx = scratch_keep(calloc(1, sizeof *tx));
-    tx->wish.pattern = picture_name;
-    cr_assert(canvas_open(&tx->art, &tx->wish, plan.bpc, false, NULL));
-    tx->maker.art = &tx->art;
-    tx->maker.faults = &tx->faults;
-    cr_assert(stream_configure(&tx->maker, &plan));
-    tx->chunk.storage = calloc(stream_storage_words(&tx->maker), sizeof(uint16_t));
+    tx->request.pattern = picture_name;
+    cr_assert(canvas_open(&tx->canvas, &tx->request, plan.bpc, false, NULL));
+    tx->stream.canvas = &tx->canvas;
+    tx->stream.faults = &tx->faults;
+    cr_assert(stream_configure(&tx->stream, &plan));
+    tx->chunk.storage = calloc(stream_storage_words(&tx->stream), sizeof(uint16_t));
     wire_reset(&tx->position.wire, &plan);
     stream_enter(&tx->position, &plan, phase);
-    stream_make(&tx->maker, &tx->position, &tx->chunk);
+    stream_make(&tx->stream, &tx->position, &tx->chunk);
     return tx;
 }
 
 static void skip_to_line(transmitter *tx, int line)
 {
     while (tx->position.opening || tx->position.line != line) {
-        stream_make(&tx->maker, &tx->position, &tx->chunk);
+        stream_make(&tx->stream, &tx->position, &tx->chunk);
     }
-    stream_make(&tx->maker, &tx->position, &tx->chunk);
+    stream_make(&tx->stream, &tx->position, &tx->chunk);
 }
 
 /* Turns a lane of the last chunk back into symbols, by searching the code. */
@@ -212,7 +212,7 @@ Test(vectors, idle_markers_are_8192_apart_and_one_in_512_is_sr)
             (reset || code == 0x17C || code == 0x283) != (at % 8192 == 0)) {
             cr_assert_fail("code %03X at symbol %lld", code, (long long)at);
         }
-        stream_make(&tx->maker, &tx->position, &tx->chunk);
+        stream_make(&tx->stream, &tx->position, &tx->chunk);
     }
 }
 

@@ -29,19 +29,19 @@ Test(pace, each_dark_stretch_is_cut_short)
     cr_assert_float_eq(pace_due(&clock, 101.3, 21, false), 101.6, 1e-9);
 }
 
-Test(camera, zooming_keeps_the_pixel_under_the_pointer_and_ends_fitted)
+Test(viewport, zooming_keeps_the_pixel_under_the_pointer_and_ends_fitted)
 {
-    camera eye = {0};
-    camera_resize(&eye, 1280, 720, 1920, 1080);
+    picture_viewport viewport = {0};
+    viewport_resize(&viewport, 1280, 720, 1920, 1080);
     int x, y, x_after, y_after;
-    cr_assert(camera_pixel_at(&eye, 900, 201, &x, &y));
+    cr_assert(viewport_pixel_at(&viewport, 900, 201, &x, &y));
     for (int step = 0; step < 12; step++) {
-        camera_zoom(&eye, 1, 900, 201);
-        cr_assert(camera_pixel_at(&eye, 900, 201, &x_after, &y_after));
-        cr_assert(x_after == x && y_after == y, "at scale %g", eye.scale);
+        viewport_zoom(&viewport, 1, 900, 201);
+        cr_assert(viewport_pixel_at(&viewport, 900, 201, &x_after, &y_after));
+        cr_assert(x_after == x && y_after == y, "at scale %g", viewport.scale);
     }
-    camera_zoom(&eye, -20, 900, 201);
-    cr_assert(!eye.zoomed && eye.left == 0 && eye.top == 0);
+    viewport_zoom(&viewport, -20, 900, 201);
+    cr_assert(!viewport.zoomed && viewport.left == 0 && viewport.top == 0);
 }
 
 static picture make_picture(int width, int height, uint32_t even, uint32_t odd)
@@ -58,9 +58,9 @@ Test(scale, a_flat_colour_survives_any_size)
     for (int size = 1; size < 90; size += 4) {
         picture image = make_picture(size, 1 + size * 7 % 50, 0xFF8001, 0xFF8001);
         picture area = make_picture(37, 23, 1, 1);
-        camera eye = {0};
-        camera_resize(&eye, area.width, area.height, image.width, image.height);
-        scale_picture(&area, &image, &eye, 0x101010);
+        picture_viewport viewport = {0};
+        viewport_resize(&viewport, area.width, area.height, image.width, image.height);
+        scale_picture(&area, &image, &viewport, 0x101010);
         for (int i = 0; i < area.width * area.height; i++) {
             cr_assert(area.pixels[i] == 0xFF8001 || area.pixels[i] == 0x101010, "size %d", size);
         }
@@ -71,9 +71,9 @@ Test(scale, a_flat_colour_survives_any_size)
 Test(scale, shrinking_averages_rather_than_drops_pixels)
 {
     picture image = make_picture(64, 64, 0x000000, 0xFE8040), area = make_picture(32, 32, 1, 1);
-    camera eye = {0};
-    camera_resize(&eye, 32, 32, 64, 64);
-    scale_picture(&area, &image, &eye, 0);
+    picture_viewport viewport = {0};
+    viewport_resize(&viewport, 32, 32, 64, 64);
+    scale_picture(&area, &image, &viewport, 0);
     for (int i = 0; i < 32 * 32; i++) {
         cr_assert_eq(area.pixels[i], 0x7F4020);
     }
@@ -82,7 +82,7 @@ Test(scale, shrinking_averages_rather_than_drops_pixels)
 Test(scene, the_readout_gives_codes_time_and_the_frc_cycle)
 {
     panelsim_optics *optics = panelsim_optics_create(load_panel("b140han03.3"), NULL);
-    frame_store *store = scratch_keep(calloc(1, sizeof *store));
+    view_snapshot *snapshot = scratch_keep(calloc(1, sizeof *snapshot));
     const uint32_t received[2] = {0, 0x810203}, expected[2] = {0, 0x810204};
     const panelsim_time start = 5000;
     for (int64_t index = 0; index < 4; index++) {
@@ -99,9 +99,9 @@ Test(scene, the_readout_gives_codes_time_and_the_frc_cycle)
         panelsim_optics_set_glass(optics,
                                   &(panelsim_state){.glass = PANELSIM_GLASS_VIDEO, .backlight = 1});
         cr_assert(panelsim_optics_feed(optics, &frame, NULL));
-        store_frame(store, &frame, &(panelsim_picture){expected, 2, 1, 2}, STORE_BOTH);
+        snapshot_frame(snapshot, &frame, &(panelsim_picture){expected, 2, 1, 2}, SNAPSHOT_BOTH);
     }
-    scene shown = {.store = store, .optics = optics, .stage = SCENE_DIFFERENCE};
+    scene shown = {.snapshot = snapshot, .optics = optics, .stage = SCENE_DIFFERENCE};
     scene_update(&shown, NULL);
     cr_assert_eq(shown.differences, 1);
     pixel_readout pixel;
@@ -113,7 +113,7 @@ Test(scene, the_readout_gives_codes_time_and_the_frc_cycle)
     cr_assert_eq(pixel.cycle_length, 4);
     cr_assert_arr_eq(pixel.cycle, ((uint8_t[]){32, 0, 0, 33, 0, 0, 32, 0, 0, 32, 0, 0}), 12);
     scene_free(&shown);
-    store_free(store);
+    snapshot_free(snapshot);
     panelsim_optics_destroy(optics);
 }
 

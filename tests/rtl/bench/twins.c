@@ -43,11 +43,11 @@ static void bind_port(twins *pair, int twin, const char *name, void *storage)
     pair->bits[twin][port] = storage;
 }
 
-static model *open_model(twins *pair, int twin, bool edp)
+static rtl_model *open_model(twins *pair, int twin, bool edp)
 {
-    static model *(*const makers[2][2])(void) = {{model_lvds_plain, model_lvds_probed},
+    static rtl_model *(*const makers[2][2])(void) = {{model_lvds_plain, model_lvds_probed},
                                                  {model_edp_plain, model_edp_probed}};
-    model *made = makers[edp][twin]();
+    rtl_model *made = makers[edp][twin]();
     require(made, "out of memory");
 #define BIND_COMMON(type, name) bind_port(pair, twin, #name, made->ports.name);
 #define BIND_EDP(type, name) bind_port(pair, twin, #name, made->edp.name);
@@ -63,7 +63,7 @@ static model *open_model(twins *pair, int twin, bool edp)
 
 typedef struct library_player {
     twins pair;
-    model *models[2];
+    rtl_model *models[2];
     bool unsettled; /* an input other than the lanes has changed */
     uint16_t serial, slots[MODEL_SERIAL_SLOTS];
     int slot_count;
@@ -96,7 +96,7 @@ static void follow_rising_clock(library_player *player, int port, bool link)
 {
     settle_models(player);
     for (int twin = 0; twin < 2; twin++) {
-        model *each = player->models[twin];
+        rtl_model *each = player->models[twin];
         if (link) {
             each->cycle_link(each);
         } else {

@@ -34,9 +34,9 @@ static panelsim_panel *open_panel(const char *id)
 
 static void replay_on(panelsim_panel *panel, const char *path)
 {
-    request wish = {.capture = path};
+    run_request request = {.capture = path};
     panelsim_error error;
-    driver *player = replay_create(&wish, panelsim_panel_spec(panel), NULL, &error);
+    driver *player = replay_create(&request, panelsim_panel_spec(panel), NULL, &error);
     cr_assert(player, "%s", error.message);
     cr_assert(player->drive(player, panel, NULL, &error), "%s", error.message);
     player->destroy(player);

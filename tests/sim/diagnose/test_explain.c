@@ -34,10 +34,10 @@ static panelsim_picture paint(painter *colour)
 
 static const char *explain(const panelsim_info *info, painter *wanted, painter *got, certainty sure)
 {
-    finding words = {"", ""};
-    evidence facts = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8, info, .lanes = 4};
-    cr_expect_eq(explain_difference(facts, &words), sure, "%s", words.cause);
-    return scratch_format("%s", words.cause);
+    cause_finding finding = {"", ""};
+    frame_evidence evidence = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8, info, .lanes = 4};
+    cr_expect_eq(explain_difference(evidence, &finding), sure, "%s", finding.cause);
+    return scratch_format("%s", finding.cause);
 }
 
 static uint32_t with_bit(uint32_t pixel, int bit, uint32_t from, int from_bit)

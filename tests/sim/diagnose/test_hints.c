@@ -18,12 +18,12 @@ static uint32_t pixels[WIDTH * HEIGHT];
 /* With no painter, one of the source's patterns. */
 static int warnings(panelsim_mapping mapping, painter *colour, const pattern *drawn)
 {
-    ledger *book = scratch_keep(calloc(1, sizeof *book));
+    rule_ledger *ledger = scratch_keep(calloc(1, sizeof *ledger));
     const panelsim_info info = {.mapping = mapping, .links = 1};
     mapping_hint hint;
     idle_lanes lanes;
-    mapping_hint_init(&hint, book, mapping);
-    idle_lanes_init(&lanes, book, &info);
+    mapping_hint_init(&hint, ledger, mapping);
+    idle_lanes_init(&lanes, ledger, &info);
     for (int index = 0; index < FRAMES; index++) {
         for (int y = 0; y < HEIGHT; y++) {
             uint32_t *row = pixels + (size_t)y * WIDTH;

@@ -9,31 +9,31 @@ enum { WIDTH = 256, HEIGHT = 24, FRAMES = 12 };
 
 typedef int shader(int x, int y, int frame);
 
-static ledger book;
+static rule_ledger ledger;
 
 /* Returns the levels that reach the glass. */
 static int show(const char *id, int bpc, shader *shade, int frames)
 {
     static uint32_t pixels[WIDTH * HEIGHT];
-    book.count = 0;
-    levels *meter = levels_create(load_panel(id), &book);
-    cr_assert_eq(levels_reaching_glass(meter), 0);
+    ledger.count = 0;
+    level_counter *counter = levels_create(load_panel(id), &ledger);
+    cr_assert_eq(levels_reaching_glass(counter), 0);
     for (int frame = 0; frame < frames; frame++) {
         for (int i = 0; i < WIDTH * HEIGHT; i++) {
             pixels[i] = (uint32_t)(shade(i % WIDTH, i / WIDTH, frame) & 0xFF) * 0x010101;
         }
-        levels_add_frame(meter, &(panelsim_frame){.index = frame,
+        levels_add_frame(counter, &(panelsim_frame){.index = frame,
                                                   .bpc = bpc,
                                                   .received = {pixels, WIDTH, HEIGHT, WIDTH}});
     }
-    int reaching = levels_reaching_glass(meter);
-    levels_destroy(meter);
+    int reaching = levels_reaching_glass(counter);
+    levels_destroy(counter);
     return reaching;
 }
 
 static const panelsim_rule *result(const char *id)
 {
-    return &ledger_find(&book, id)->result;
+    return &ledger_find(&ledger, id)->result;
 }
 
 #define SHADER(name, value)                  \

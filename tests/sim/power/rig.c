@@ -12,8 +12,8 @@ typedef struct step {
     double value;
 } step;
 
-ledger rig_book;
-power *rig_power;
+rule_ledger rig_book;
+power_monitor *rig_power;
 char rig_log[4096];
 
 static step script[20000];

@@ -15,8 +15,8 @@
 #define BL_EN PANELSIM_PIN_BL_EN
 #define PWM PANELSIM_PIN_PWM
 
-extern ledger rig_book;
-extern power *rig_power;
+extern rule_ledger rig_book;
+extern power_monitor *rig_power;
 /* The names of the logged events, each followed by a space. */
 extern char rig_log[4096];
 

@@ -4,7 +4,7 @@
 #include "rules/ledger.h"
 #include "support/program.h"
 
-static ledger book;
+static rule_ledger ledger;
 
 static panelsim_report *sample(void)
 {
@@ -13,22 +13,22 @@ static panelsim_report *sample(void)
     static const panelsim_limit clock = {
         .id = "timing.pixel_clock", .unit = "Hz", .min = 65e6, .max = 75e6, .cites = "Sheet §6.4"};
     static panelsim_report report;
-    rule_pass_with(ledger_add_limit(&book, &clock, ""), 0, 69.3e6);
-    rule_breach(ledger_add(&book, "link.idle", ""), PANELSIM_WARN, PANELSIM_MS, "odd idle bytes");
-    rule *broken = ledger_add_limit(&book, &off_time, "");
+    rule_pass_with(ledger_add_limit(&ledger, &clock, ""), 0, 69.3e6);
+    rule_breach(ledger_add(&ledger, "link.idle", ""), PANELSIM_WARN, PANELSIM_MS, "odd idle bytes");
+    rule *broken = ledger_add_limit(&ledger, &off_time, "");
     rule_breach(broken, PANELSIM_FAIL, 1021300 * PANELSIM_US,
                 "VDD was off for 300.0 ms; B140XW03 V1 needs at least 400 ms (§6.5)");
     rule_advise(broken, "Wait 100 ms longer before switching VDD on again.");
     broken->result.measured = 0.1 + 0.2;
-    ledger_add(&book, "backlight.pwm_duty", "PWM is not connected");
-    ledger_add(&book, "backlight.pwm_frequency", "PWM is not connected");
+    ledger_add(&ledger, "backlight.pwm_duty", "PWM is not connected");
+    ledger_add(&ledger, "backlight.pwm_frequency", "PWM is not connected");
     report = (panelsim_report){
         .panel = "b140xw03-v1",
         .frames = 64,
         .end = 2 * PANELSIM_S,
         .measured = {69300000.004, 60.09838, 6, 1366, 1436, 768, 803, 3, 485.1e6, 64},
-        .rule_count = book.count,
-        .rules = book.results};
+        .rule_count = ledger.count,
+        .rules = ledger.results};
     return &report;
 }
 
@@ -71,11 +71,11 @@ Test(text, failures_come_first_and_the_verdict_last)
 Test(text, failures_are_in_time_order_with_their_count_and_place)
 {
     panelsim_report *report = sample();
-    rule *early = ledger_add(&book, "timing.h_total", "");
+    rule *early = ledger_add(&ledger, "timing.h_total", "");
     rule_breach(early, PANELSIM_FAIL, PANELSIM_US, "short line");
     rule_breach(early, PANELSIM_FAIL, PANELSIM_S, "another");
     rule_locate(early, 3, 17, -1);
-    report->rule_count = book.count;
+    report->rule_count = ledger.count;
     assert_contains(text_of(report, 0), "FAIL  timing.h_total  short line\n"
                                         "      2 times, first at 1 us, frame 3, line 17.\n"
                                         "FAIL  power.T13");
@@ -116,7 +116,7 @@ Test(junit, counts_follow_strictness_and_waivers)
     cr_assert_str_eq(xpath(report, counts), "5 1 1 2 2");
     report->strict = true;
     cr_assert_str_eq(xpath(report, counts), "5 2 2 2 2");
-    ledger_find(&book, "power.T13")->result.waived = true;
+    ledger_find(&ledger, "power.T13")->result.waived = true;
     cr_assert_str_eq(xpath(report, counts), "5 1 1 3 3");
     assert_contains(text_of(report, 0), "WAIVED  power.T13");
 }

@@ -5,7 +5,7 @@
 #include "support/panels.h"
 #include "support/program.h"
 
-static ledger book;
+static rule_ledger ledger;
 
 static timing_sample sample_of(const panelsim_mode *mode)
 {
@@ -20,9 +20,9 @@ static timing_sample sample_of(const panelsim_mode *mode)
 
 static void judge(const panelsim_spec *spec, timing_sample sample)
 {
-    book.count = 0;
-    windows_add_rules(&book, spec);
-    windows_judge(&book, spec, &sample);
+    ledger.count = 0;
+    windows_add_rules(&ledger, spec);
+    windows_judge(&ledger, spec, &sample);
 }
 
 static void judge_mode(const char *id, double clock, int width, int h_total, int height,
@@ -37,14 +37,14 @@ static void judge_mode(const char *id, double clock, int width, int h_total, int
 
 static const panelsim_rule *result(const char *id)
 {
-    return &ledger_find(&book, id)->result;
+    return &ledger_find(&ledger, id)->result;
 }
 
 static void assert_all_pass(void)
 {
-    cr_assert_eq(book.count, 6);
-    for (size_t i = 0; i < book.count; i++) {
-        cr_assert_eq(book.results[i]->status, PANELSIM_PASS, "%s", book.results[i]->message);
+    cr_assert_eq(ledger.count, 6);
+    for (size_t i = 0; i < ledger.count; i++) {
+        cr_assert_eq(ledger.results[i]->status, PANELSIM_PASS, "%s", ledger.results[i]->message);
     }
 }
 
@@ -113,9 +113,9 @@ Test(windows, a_limit_is_broken_only_by_more_than_the_uncertainty)
 Test(windows, a_generic_panel_leaves_them_unchecked)
 {
     judge_mode("generic-edp", 1e6, 64, 80, 48, 50);
-    for (size_t i = 0; i < book.count; i++) {
-        cr_assert_eq(book.results[i]->status, PANELSIM_UNCHECKED);
-        assert_contains(book.results[i]->message, "no datasheet windows");
+    for (size_t i = 0; i < ledger.count; i++) {
+        cr_assert_eq(ledger.results[i]->status, PANELSIM_UNCHECKED);
+        assert_contains(ledger.results[i]->message, "no datasheet windows");
     }
 }
 

@@ -11,7 +11,7 @@
 class Vdesign___024root;
 void Vdesign___024root___eval(Vdesign___024root *root);
 
-static Vdesign &top_of(model *self)
+static Vdesign &top_of(user_design *self)
 {
     return *static_cast<Vdesign *>(static_cast<Instance *>(self)->top);
 }
@@ -29,17 +29,17 @@ void design_create(Instance &self)
     };
 }
 
-void design_destroy(model *self)
+void design_destroy(user_design *self)
 {
     delete &top_of(self);
 }
 
-void design_start(model *self)
+void design_start(user_design *self)
 {
     top_of(self).eval();
 }
 
-int64_t design_evaluate(model *self, int64_t now)
+int64_t design_evaluate(user_design *self, int64_t now)
 {
     auto &instance = *static_cast<Instance *>(self);
     if (DESIGN_TIMED || DESIGN_READS_TIME) {
@@ -61,7 +61,7 @@ int64_t design_evaluate(model *self, int64_t now)
     return INT64_MAX;
 }
 
-void design_conclude(model *self)
+void design_conclude(user_design *self)
 {
     top_of(self).final();
 }

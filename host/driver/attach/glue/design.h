@@ -10,11 +10,11 @@
 #include "model.h"
 #include "verilated.h"
 
-struct Instance : model {
+struct Instance : user_design {
     VerilatedContext context;
     VerilatedModel *top = nullptr;
     void *root = nullptr;
-    std::vector<model_signal> table;
+    std::vector<design_signal> table;
     std::deque<std::string> names;
     std::string complaint; // what the design printed last, if that was an error
     std::jmp_buf escape;
@@ -23,9 +23,9 @@ struct Instance : model {
 };
 
 void design_create(Instance &self);
-void design_destroy(model *self);
-void design_start(model *self);
-int64_t design_evaluate(model *self, int64_t now);
-void design_conclude(model *self);
+void design_destroy(user_design *self);
+void design_start(user_design *self);
+int64_t design_evaluate(user_design *self, int64_t now);
+void design_conclude(user_design *self);
 
 #endif

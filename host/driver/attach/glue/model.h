@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef struct model_signal {
+typedef struct design_signal {
     const char *name; /* a port's own; "top.instance.name" for a signal inside */
     void *storage;
     int bits;   /* that the storage holds */
@@ -14,41 +14,41 @@ typedef struct model_signal {
     int left, right;
     int direction; /* a wiring_direction; 0 for a signal inside */
     bool real;
-} model_signal;
+} design_signal;
 
-typedef enum model_ending {
-    MODEL_RUNNING,
-    MODEL_FINISHED, /* $finish or $stop */
-    MODEL_FAILED    /* $error or $fatal, or Verilator could not go on */
-} model_ending;
+typedef enum design_ending {
+    DESIGN_RUNNING,
+    DESIGN_FINISHED, /* $finish or $stop */
+    DESIGN_FAILED    /* $error or $fatal, or Verilator could not go on */
+} design_ending;
 
 /* One instance of the design. Times are in femtoseconds. */
-typedef struct model {
-    const model_signal *signals;
+typedef struct user_design {
+    const design_signal *signals;
     size_t signal_count;
     int64_t tick; /* a step of the design's time */
     bool timed;   /* it has delays of its own */
-    model_ending ending;
+    design_ending ending;
     char reason[512]; /* "$finish at bench.sv:12" */
-} model;
+} user_design;
 
-typedef struct model_interface {
+typedef struct design_interface {
     /* A quiet model's $display prints nothing. */
-    model *(*create)(bool quiet);
-    void (*destroy)(model *self);
+    user_design *(*create)(bool quiet);
+    void (*destroy)(user_design *self);
     /* Calls `work`, and leaves it by longjmp if Verilator cannot go on. The rest may only be called
      * from within it. */
-    void (*enter)(model *self, void (*work)(void *context), void *context);
+    void (*enter)(user_design *self, void (*work)(void *context), void *context);
     /* The first evaluation, at time 0. */
-    void (*start)(model *self);
+    void (*start)(user_design *self);
     /* Returns when the design's next delay ends, or INT64_MAX. */
-    int64_t (*evaluate)(model *self, int64_t now);
+    int64_t (*evaluate)(user_design *self, int64_t now);
     /* Runs the design's `final` blocks. */
-    void (*conclude)(model *self);
-} model_interface;
+    void (*conclude)(user_design *self);
+} design_interface;
 
 /* In bytes: the smallest integer that holds the bits, or an array of uint32_t. */
-static inline size_t model_storage_size(int bits)
+static inline size_t design_storage_size(int bits)
 {
     return bits <= 8 ? 1 : bits <= 16 ? 2 : (size_t)(bits + 31) / 32 * 4;
 }

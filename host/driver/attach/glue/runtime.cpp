@@ -17,7 +17,7 @@ constexpr int elements_max = 64;
 
 thread_local Instance *current;
 
-void end(model_ending ending, const std::string &what, const char *file, int line)
+void end(design_ending ending, const std::string &what, const char *file, int line)
 {
     if (current->ending >= ending) {
         return;
@@ -41,7 +41,7 @@ void add_variable(Instance &self, const std::string &name, const VerilatedVar &v
     }
     int bits = real ? 64 : variable.elements(0);
     // An array of single bits has its one range given as if it were packed.
-    if (model_storage_size(bits) != variable.entSize()) {
+    if (design_storage_size(bits) != variable.entSize()) {
         return;
     }
     for (int i = 0; i < (array ? variable.elements(1) : 1); i++) {
@@ -64,7 +64,7 @@ void add_inner_signals(Instance &self)
     }
 }
 
-model *create(bool quiet)
+user_design *create(bool quiet)
 {
     auto *self = new Instance{};
     current = self;
@@ -85,7 +85,7 @@ model *create(bool quiet)
     return self;
 }
 
-void destroy(model *instance)
+void destroy(user_design *instance)
 {
     auto *self = static_cast<Instance *>(instance);
     if (self->broken) {
@@ -101,7 +101,7 @@ void destroy(model *instance)
     delete self;
 }
 
-void enter(model *instance, void (*work)(void *), void *context)
+void enter(user_design *instance, void (*work)(void *), void *context)
 {
     current = static_cast<Instance *>(instance);
     Verilated::threadContextp(&current->context);
@@ -127,7 +127,7 @@ int design_printf(const char *format, ...)
 
 void vl_finish(const char *file, int line, const char *)
 {
-    end(MODEL_FINISHED, "$finish", file, line);
+    end(DESIGN_FINISHED, "$finish", file, line);
 }
 
 void vl_stop(const char *file, int line, const char *)
@@ -135,16 +135,16 @@ void vl_stop(const char *file, int line, const char *)
     std::string text = current->complaint.substr(0, current->complaint.find('\n'));
     size_t colon = text.find(": ");
     if (text.empty()) {
-        end(MODEL_FINISHED, "$stop", file, line);
+        end(DESIGN_FINISHED, "$stop", file, line);
     } else {
         std::string said = colon == std::string::npos ? "" : " \"" + text.substr(colon + 2) + "\"";
-        end(MODEL_FAILED, "$error or $fatal" + said, file, line);
+        end(DESIGN_FAILED, "$error or $fatal" + said, file, line);
     }
 }
 
 void vl_fatal(const char *file, int line, const char *, const char *message)
 {
-    end(MODEL_FAILED, std::string{"Verilator's \""} + message + "\"", file, line);
+    end(DESIGN_FAILED, std::string{"Verilator's \""} + message + "\"", file, line);
     current->broken = true;
     std::longjmp(current->escape, 1);
 }
@@ -154,5 +154,5 @@ void VL_FATAL_MT(const char *file, int line, const char *scope, const char *mess
     vl_fatal(file, line, scope, message);
 }
 
-extern "C" __attribute__((visibility("default"))) const model_interface panelsim_model{
+extern "C" __attribute__((visibility("default"))) const design_interface panelsim_model{
     create, destroy, enter, design_start, design_evaluate, design_conclude};

@@ -1,4 +1,4 @@
-#include "attach/workshop.h"
+#include "attach/build_directory.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -90,13 +90,13 @@ static bool defer_interrupt(void)
            signal(SIGINT, note_interrupt) != SIG_ERR;
 }
 
-bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error)
+bool directory_open(build_directory *self, pool *memory, const toolchain *tools, panelsim_error *error)
 {
     const char *parent = getenv("TMPDIR");
     if (!parent || *parent != '/' || !is_plain(parent)) {
         parent = "/tmp";
     }
-    *self = (workshop){.memory = memory, .tools = tools};
+    *self = (build_directory){.memory = memory, .tools = tools};
     self->folder = mkdtemp(pool_format(memory, "%s/panelsim-build-XXXXXX", parent));
     self->defers_interrupt = self->folder && defer_interrupt();
     return self->folder ||
@@ -110,7 +110,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return 0;
 }
 
-void workshop_close(workshop *self)
+void directory_close(build_directory *self)
 {
     /* FTW_PHYS keeps it from following the links into the user's folders. */
     nftw(self->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
@@ -122,27 +122,27 @@ void workshop_close(workshop *self)
     }
 }
 
-const char *workshop_path(const workshop *self, const char *name)
+const char *directory_path(const build_directory *self, const char *name)
 {
     return pool_format(self->memory, "%s/%s", self->folder, name);
 }
 
-bool workshop_write(const workshop *self, const char *name, const char *text, panelsim_error *error)
+bool directory_write(const build_directory *self, const char *name, const char *text, panelsim_error *error)
 {
-    const char *path = workshop_path(self, name);
+    const char *path = directory_path(self, name);
     FILE *file = fopen(path, "we");
     bool good = file && fputs(text, file) >= 0;
     good = file && fclose(file) == 0 && good;
     return good || error_set(error, "cannot write %s: %s", path, strerror(errno));
 }
 
-char *workshop_read(const workshop *self, const char *name)
+char *directory_read(const build_directory *self, const char *name)
 {
-    char *text = pool_read(self->memory, workshop_path(self, name), NULL);
+    char *text = pool_read(self->memory, directory_path(self, name), NULL);
     return text ? text : pool_alloc(self->memory, 1);
 }
 
-static const char *link_to(workshop *self, const char *original, const char *name,
+static const char *link_to(build_directory *self, const char *original, const char *name,
                            panelsim_error *error)
 {
     for (size_t i = 0; i < self->originals.count; i++) {
@@ -167,7 +167,7 @@ static const char *link_to(workshop *self, const char *original, const char *nam
     return link;
 }
 
-const char *workshop_plain_path(workshop *self, const source_word *word, panelsim_error *error)
+const char *directory_plain_path(build_directory *self, const source_word *word, panelsim_error *error)
 {
     if (is_plain(word->text)) {
         return word->text;
@@ -183,7 +183,7 @@ const char *workshop_plain_path(workshop *self, const source_word *word, panelsi
     return folder ? pool_format(self->memory, "%s/%s", folder, name) : NULL;
 }
 
-const char *workshop_translate(const workshop *self, const char *text)
+const char *directory_translate(const build_directory *self, const char *text)
 {
     string_list pieces = {0};
     for (const char *at = text; (at = strstr(at, self->folder));) {
@@ -200,10 +200,10 @@ const char *workshop_translate(const workshop *self, const char *text)
     return pool_join(self->memory, &pieces, "");
 }
 
-int workshop_run(const workshop *self, const string_list *command, const char *log,
+int directory_run(const build_directory *self, const string_list *command, const char *log,
                  panelsim_error *error)
 {
-    const char *path = workshop_path(self, log);
+    const char *path = directory_path(self, log);
     return process_run(
         &(process_setup){.argv = command->items, .output_path = path, .error_path = path}, error);
 }

@@ -1,6 +1,6 @@
 /* One run of the source against one panel: its pins, its lanes, and the passing of time. */
-#ifndef SOURCE_RIG_H
-#define SOURCE_RIG_H
+#ifndef SOURCE_SOURCE_RUN_H
+#define SOURCE_SOURCE_RUN_H
 
 #include "source/board.h"
 
@@ -11,12 +11,12 @@ typedef struct hpd_watch {
     bool interrupted, unplugged;
 } hpd_watch;
 
-typedef struct rig {
-    recipe *book;
+typedef struct source_run {
+    source_config *config;
     const settings *set;
     panelsim_panel *panel;
     const driver_host *host;
-    feed lanes;
+    lane_sender sender;
     board pins;
     panelsim_master master;
     hpd_watch hpd;
@@ -31,24 +31,24 @@ typedef struct rig {
     panelsim_time passed, next_report;
     double lane_seconds, lane_seconds_expected; /* for progress; 0 expected if unknown */
     const char *failure;                        /* why the run cannot go on, or NULL */
-} rig;
+} source_run;
 
 /* Close it after a failure too. */
-bool rig_open(rig *run, recipe *book, panelsim_panel *panel, const driver_host *host);
-void rig_close(rig *run);
+bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel, const driver_host *host);
+void source_run_close(source_run *run);
 
 /* The panel is stopped, or the run has failed. Waits then return at once. */
-bool rig_over(const rig *run);
-panelsim_time rig_now(const rig *run);
-void rig_wait_until(rig *run, panelsim_time time);
-void rig_wait(rig *run, panelsim_time duration);
+bool source_run_over(const source_run *run);
+panelsim_time source_run_now(const source_run *run);
+void source_run_wait_until(source_run *run, panelsim_time time);
+void source_run_wait(source_run *run, panelsim_time duration);
 
-void rig_start_lanes(rig *run, const lane_plan *plan, stream_phase phase, panelsim_time time);
+void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase, panelsim_time time);
 
 /* Whether HPD is, or has been, low for longer than an interrupt. */
-bool rig_unplugged(rig *run);
+bool source_run_unplugged(source_run *run);
 /* False if HPD does not rise in time. */
-bool rig_await_hpd(rig *run);
+bool source_run_await_hpd(source_run *run);
 
 static inline panelsim_time time_max(panelsim_time a, panelsim_time b)
 {

@@ -1,6 +1,6 @@
 /* A request, checked and made ready. Nothing in it changes during a run but the canvas. */
-#ifndef SOURCE_RECIPE_H
-#define SOURCE_RECIPE_H
+#ifndef SOURCE_CONFIG_H
+#define SOURCE_CONFIG_H
 
 #include "driver/driver.h"
 #include "source/canvas.h"
@@ -14,21 +14,21 @@ typedef struct mode_source {
     panelsim_mode mode;
 } mode_source;
 
-typedef struct recipe {
-    const request *wish;
+typedef struct source_config {
+    const run_request *request;
     const panelsim_info *info;
     settings set;
     fault_set faults;
-    canvas art;
+    source_canvas canvas;
     lane_plan plan;       /* the first to be tried */
     mode_source modes[2]; /* before and after a mode change */
     int mode_count;
-} recipe;
+} source_config;
 
 /* Close it after a failure too. */
-bool recipe_open(recipe *book, const request *wish, const panelsim_spec *spec,
+bool config_open(source_config *config, const run_request *request, const panelsim_spec *spec,
                  const driver_host *host, panelsim_error *error);
-void recipe_close(recipe *book);
+void config_close(source_config *config);
 
 /* `host` may be NULL. */
 void host_note(const driver_host *host, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -46,13 +46,13 @@ typedef struct link_choice {
 
 enum { LINK_CHOICES_MAX = 9 };
 
-link_offer recipe_offer(const recipe *book);
+link_offer config_offer(const source_config *config);
 
 /* The links that carry the mode, best first. If none does, the one that comes nearest. */
-size_t recipe_link_choices(const recipe *book, const panelsim_mode *mode, link_offer offer,
+size_t config_link_choices(const source_config *config, const panelsim_mode *mode, link_offer offer,
                            link_choice choices[LINK_CHOICES_MAX]);
 
-lane_plan recipe_edp_plan(const recipe *book, const panelsim_mode *mode, link_offer offer,
+lane_plan config_edp_plan(const source_config *config, const panelsim_mode *mode, link_offer offer,
                           link_choice choice);
 
 #endif

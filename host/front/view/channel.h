@@ -1,15 +1,15 @@
 /* The meeting point of the two threads. The simulation thread observes the panel, keeps the pace
  * and obeys the controls; it copies a picture only when the window is ready to paint one. */
-#ifndef VIEW_FEED_H
-#define VIEW_FEED_H
+#ifndef VIEW_CHANNEL_H
+#define VIEW_CHANNEL_H
 
 #include <pthread.h>
 
 #include "driver/driver.h"
 #include "console/interrupt.h"
 #include "view/pace.h"
-#include "view/store.h"
-#include "view/summary.h"
+#include "view/snapshot.h"
+#include "view/status.h"
 
 enum { PATTERN_CHANGES_MAX = 4096 };
 
@@ -19,21 +19,21 @@ typedef struct pattern_change {
     int step;
 } pattern_change;
 
-typedef struct feed {
+typedef struct view_channel {
     /* Guards the next two. Never take it while holding `lock`. */
     pthread_mutex_t picture_lock;
-    frame_store store;
+    view_snapshot snapshot;
     panelsim_optics *optics;
 
     /* Guards everything down to `changes`. */
     pthread_mutex_t lock;
     pthread_cond_t news, orders; /* to the window, and to the simulation */
-    run_summary summary;
-    unsigned summaries, pictures; /* each counts its updates */
+    run_status status;
+    unsigned statuses, pictures; /* each counts its updates */
     bool keeping_up;              /* with real time, so that there is time to spare */
     bool over;                    /* the simulation thread is done */
     bool abandoned;               /* the run ended in an error */
-    unsigned needs;               /* the parts of the store that the window shows */
+    unsigned needs;               /* the parts of the snapshot that the window shows */
     bool shows_rows;              /* of a frame on its way, other than the first */
     double next_picture;          /* the wall time from which it takes another */
     bool paused, stepping, quit;
@@ -48,30 +48,30 @@ typedef struct feed {
     bool paced;
     pace clock;
     panelsim_state glass; /* as last shown */
-    double glass_since, frame_at, rows_at, summary_at;
+    double glass_since, frame_at, rows_at, status_at;
     struct {
         double wall;
         panelsim_time simulated;
         int64_t frames;
     } lap; /* over which the speed is being measured */
-} feed;
+} view_channel;
 
 /* NULL on failure. */
-feed *feed_create(panelsim_panel *panel, driver *source, bool paced, panelsim_error *error);
-void feed_destroy(feed *link);
+view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced, panelsim_error *error);
+void channel_destroy(view_channel *channel);
 
 /* On the simulation thread. */
-void feed_progress(feed *link, double fraction);
-void feed_finish(feed *link, const panelsim_report *report);
-void feed_end(feed *link);
+void channel_progress(view_channel *channel, double fraction);
+void channel_finish(view_channel *channel, const panelsim_report *report);
+void channel_end(view_channel *channel);
 
 /* On the window's thread. */
-void feed_toggle_pause(feed *link);
-void feed_step(feed *link);
-void feed_change_pattern(feed *link, int step);
-void feed_quit(feed *link);
+void channel_toggle_pause(view_channel *channel);
+void channel_step(view_channel *channel);
+void channel_change_pattern(view_channel *channel, int step);
+void channel_quit(view_channel *channel);
 
 /* With `lock` held: waits for the condition, but no later than the wall time. */
-void feed_wait(feed *link, pthread_cond_t *condition, double until);
+void channel_wait(view_channel *channel, pthread_cond_t *condition, double until);
 
 #endif

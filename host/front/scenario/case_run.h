@@ -1,15 +1,15 @@
 /* One case on its way: a child process, its judgement, and the files that a failure leaves. */
-#ifndef SCENARIO_TRIAL_H
-#define SCENARIO_TRIAL_H
+#ifndef SCENARIO_CASE_RUN_H
+#define SCENARIO_CASE_RUN_H
 
 #include <sys/types.h>
 
 #include "scenario/scenario.h"
 #include "base/junit.h"
 
-typedef enum trial_phase { TRIAL_WAITING, TRIAL_RUNNING, TRIAL_TRACING, TRIAL_OVER } trial_phase;
+typedef enum case_run_phase { CASE_WAITING, CASE_RUNNING, CASE_TRACING, CASE_OVER } case_run_phase;
 
-typedef struct trial {
+typedef struct case_run {
     /* Set by the caller, with the rest zeroed. */
     const scenario_case *scenario;
     const char *program; /* absolute, like the folder */
@@ -22,20 +22,20 @@ typedef struct trial {
     const char *summary, *details; /* NULL for a pass */
     double seconds;
 
-    trial_phase phase;
+    case_run_phase phase;
     pool memory;
     pid_t child;
     double started, deadline;
     bool stopped, abandoned;
     string_list complaints;
-} trial;
+} case_run;
 
 /* It may be over at once, if it could not be started. */
-void trial_start(trial *self);
+void case_run_start(case_run *self);
 /* Moves it on, without waiting. */
-void trial_poll(trial *self);
+void case_run_poll(case_run *self);
 /* Asks it to end now. It must still be polled until it is over. */
-void trial_abandon(trial *self);
-void trial_free(trial *self);
+void case_run_abandon(case_run *self);
+void case_run_free(case_run *self);
 
 #endif

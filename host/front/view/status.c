@@ -1,8 +1,8 @@
-#include "view/summary.h"
+#include "view/status.h"
 
 #include "base/error.h"
 
-static int list_rules(run_summary *summary, const panelsim_report *report, bool failing)
+static int list_rules(run_status *status, const panelsim_report *report, bool failing)
 {
     int count = 0;
     for (size_t i = 0; i < report->rule_count; i++) {
@@ -12,8 +12,8 @@ static int list_rules(run_summary *summary, const panelsim_report *report, bool 
             continue;
         }
         count++;
-        if (summary->listed < SUMMARY_RULES_MAX) {
-            broken_rule *entry = &summary->rules[summary->listed++];
+        if (status->listed < STATUS_RULES_MAX) {
+            broken_rule *entry = &status->rules[status->listed++];
             *entry = (broken_rule){.fails = fails};
             text_append(entry->id, sizeof entry->id, "%s", result->id);
             text_append(entry->message, sizeof entry->message, "%s%s",
@@ -23,11 +23,11 @@ static int list_rules(run_summary *summary, const panelsim_report *report, bool 
     return count;
 }
 
-void summary_take(run_summary *summary, const panelsim_state *state, const panelsim_report *report)
+void status_take(run_status *status, const panelsim_state *state, const panelsim_report *report)
 {
-    summary->state = *state;
-    summary->measured = report->measured;
-    summary->listed = 0;
-    summary->failures = list_rules(summary, report, true);
-    summary->warnings = list_rules(summary, report, false);
+    status->state = *state;
+    status->measured = report->measured;
+    status->listed = 0;
+    status->failures = list_rules(status, report, true);
+    status->warnings = list_rules(status, report, false);
 }

@@ -1,14 +1,14 @@
 /* The window's copy of the panel's pictures. */
-#ifndef VIEW_STORE_H
-#define VIEW_STORE_H
+#ifndef VIEW_SNAPSHOT_H
+#define VIEW_SNAPSHOT_H
 
 #include "panelsim.h"
 #include "picture/picture.h"
 #include "waves/moment.h"
 
-enum { STORE_RECEIVED = 1, STORE_DRIVEN = 2, STORE_BOTH = 3 };
+enum { SNAPSHOT_RECEIVED = 1, SNAPSHOT_DRIVEN = 2, SNAPSHOT_BOTH = 3 };
 
-typedef struct frame_store {
+typedef struct view_snapshot {
     picture received, driven;
     picture expected; /* goes with `received`; empty if there is none */
     unsigned holds;   /* which of the two belong to `index` */
@@ -20,17 +20,17 @@ typedef struct frame_store {
     int new_rows;
     int64_t new_index;
     panelsim_time new_start;
-} frame_store;
+} view_snapshot;
 
-/* Out of memory, these leave the store empty. */
-void store_frame(frame_store *store, const panelsim_frame *frame, const panelsim_picture *expected,
+/* Out of memory, these leave the snapshot empty. */
+void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame, const panelsim_picture *expected,
                  unsigned parts);
 /* `height` is the best guess at that of the whole frame. */
-void store_rows(frame_store *store, const panelsim_frame *partial, const panelsim_picture *expected,
+void snapshot_rows(view_snapshot *snapshot, const panelsim_frame *partial, const panelsim_picture *expected,
                 int height);
-void store_free(frame_store *store);
+void snapshot_free(view_snapshot *snapshot);
 
 /* False if nothing has arrived there. */
-bool store_place(const frame_store *store, int x, int y, pixel_place *place);
+bool snapshot_place(const view_snapshot *snapshot, int x, int y, pixel_place *place);
 
 #endif

@@ -1,16 +1,16 @@
 /* A panel in a few words. */
-#ifndef DESCRIBE_SUMMARY_H
-#define DESCRIBE_SUMMARY_H
+#ifndef DESCRIBE_PANEL_BLURB_H
+#define DESCRIBE_PANEL_BLURB_H
 
 #include "panelsim/spec.h"
 
-typedef struct panel_summary {
+typedef struct panel_blurb {
     char link[40];   /* "eDP, 2 x HBR" */
     char size[32];   /* "1920x1080" */
     char colour[48]; /* "6 bit + FRC" */
     const char *backlight;
-} panel_summary;
+} panel_blurb;
 
-panel_summary summarise_panel(const panelsim_info *panel);
+panel_blurb panel_blurb_of(const panelsim_info *panel);
 
 #endif

@@ -1,4 +1,4 @@
-#include "scenario/trial.h"
+#include "scenario/case_run.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -28,13 +28,13 @@ static const double GRACE_SECONDS = 3;
 static const char *const own_files[] = {REPORT, PICTURE,     DIFFERENCE,  OUTPUT,
                                         WAVE,   "wave.gtkw", WAVE_OUTPUT, REPEAT};
 
-static const char *in_folder(trial *self, const char *name)
+static const char *in_folder(case_run *self, const char *name)
 {
     return pool_format(&self->memory, "%s/%s", self->folder, name);
 }
 
 /* The name that the scenario gives this output, or NULL. */
-static const char *output_named(const trial *self, const char *option_name)
+static const char *output_named(const case_run *self, const char *option_name)
 {
     const string_list *outputs = &self->scenario->outputs;
     for (size_t i = outputs->count; i >= 2; i -= 2) {
@@ -45,26 +45,26 @@ static const char *output_named(const trial *self, const char *option_name)
     return NULL;
 }
 
-static const char *report_path(trial *self)
+static const char *report_path(case_run *self)
 {
     const char *named = output_named(self, "--json");
     return in_folder(self, named ? named : REPORT);
 }
 
-static void remove_own_files(trial *self)
+static void remove_own_files(case_run *self)
 {
     for (size_t i = 0; i < COUNT_OF(own_files); i++) {
         unlink(in_folder(self, own_files[i]));
     }
 }
 
-static void add_pair(trial *self, string_list *words, const char *first, const char *second)
+static void add_pair(case_run *self, string_list *words, const char *first, const char *second)
 {
     pool_add(&self->memory, words, first);
     pool_add(&self->memory, words, second);
 }
 
-static string_list command_words(trial *self, bool one_thread)
+static string_list command_words(case_run *self, bool one_thread)
 {
     const string_list *given = &self->scenario->words;
     string_list words = {0};
@@ -78,7 +78,7 @@ static string_list command_words(trial *self, bool one_thread)
     return words;
 }
 
-static void add_outputs(trial *self, string_list *words)
+static void add_outputs(case_run *self, string_list *words)
 {
     const string_list *outputs = &self->scenario->outputs;
     for (size_t i = 0; i < outputs->count; i += 2) {
@@ -86,7 +86,7 @@ static void add_outputs(trial *self, string_list *words)
     }
 }
 
-static const char *repeat_command(trial *self)
+static const char *repeat_command(case_run *self)
 {
     textbuffer buffer;
     if (!textbuffer_open(&buffer)) {
@@ -110,12 +110,12 @@ static const char *repeat_command(trial *self)
     return line;
 }
 
-static void complain(trial *self, const char *text)
+static void complain(case_run *self, const char *text)
 {
     pool_add(&self->memory, &self->complaints, pool_format(&self->memory, "%s", text));
 }
 
-static void close_failure(trial *self)
+static void close_failure(case_run *self)
 {
     pool *memory = &self->memory;
     const char *repeat = repeat_command(self);
@@ -131,10 +131,10 @@ static void close_failure(trial *self)
     self->summary = self->complaints.items[0];
     self->details =
         pool_format(memory, "%sFiles:  %s\nRepeat: %s\n", details, self->folder, repeat);
-    self->phase = TRIAL_OVER;
+    self->phase = CASE_OVER;
 }
 
-static bool launch(trial *self, const string_list *words, const char *log, panelsim_error *error)
+static bool launch(case_run *self, const string_list *words, const char *log, panelsim_error *error)
 {
     const char *path = in_folder(self, log);
     const process_setup setup = {.argv = words->items,
@@ -147,7 +147,7 @@ static bool launch(trial *self, const string_list *words, const char *log, panel
     return self->child > 0;
 }
 
-void trial_start(trial *self)
+void case_run_start(case_run *self)
 {
     string_list words = command_words(self, self->one_thread);
     add_pair(self, &words, "--json", report_path(self));
@@ -159,7 +159,7 @@ void trial_start(trial *self)
     remove_own_files(self);
     unlink(report_path(self));
     self->started = wall_seconds();
-    self->phase = TRIAL_RUNNING;
+    self->phase = CASE_RUNNING;
     panelsim_error error;
     if (!path_make_folder(self->folder, &error) || !launch(self, &words, OUTPUT, &error)) {
         self->result = JUNIT_ERROR;
@@ -169,7 +169,7 @@ void trial_start(trial *self)
 }
 
 /* A case that passes should not pay for a trace, so one that fails is run again for it. */
-static bool start_tracing(trial *self, const evidence *found)
+static bool start_tracing(case_run *self, const case_evidence *found)
 {
     if (self->scenario->command == COMMAND_CHECK || output_named(self, "--wave")) {
         return false;
@@ -182,16 +182,16 @@ static bool start_tracing(trial *self, const evidence *found)
     } else {
         add_pair(self, &words, "--wave-lines", "0..0");
     }
-    self->phase = TRIAL_TRACING;
+    self->phase = CASE_TRACING;
     return launch(self, &words, WAVE_OUTPUT, NULL);
 }
 
-static void judge_run(trial *self, int status)
+static void judge_run(case_run *self, int status)
 {
     pool brief = {0};
     json_t *report = status <= STATUS_FAIL ? json_load_file(report_path(self), 0, NULL) : NULL;
     const char *output = pool_read(&brief, in_folder(self, OUTPUT), NULL);
-    const evidence found = {status, report, output ? output : ""};
+    const case_evidence found = {status, report, output ? output : ""};
     string_list complaints = outcome_judge(self->scenario->outcome, &found, &brief);
     for (size_t i = 0; i < complaints.count; i++) {
         complain(self, complaints.items[i]);
@@ -201,7 +201,7 @@ static void judge_run(trial *self, int status)
             remove_own_files(self);
             rmdir(self->folder);
         }
-        self->phase = TRIAL_OVER;
+        self->phase = CASE_OVER;
     } else {
         self->result = report ? JUNIT_FAILED : JUNIT_ERROR;
         if (!report || !start_tracing(self, &found)) {
@@ -212,14 +212,14 @@ static void judge_run(trial *self, int status)
     pool_free(&brief);
 }
 
-static void stop_child(trial *self)
+static void stop_child(case_run *self)
 {
     kill(-self->child, self->stopped ? SIGKILL : SIGTERM);
     self->stopped = true;
     self->deadline = wall_seconds() + GRACE_SECONDS;
 }
 
-void trial_poll(trial *self)
+void case_run_poll(case_run *self)
 {
     int status;
     if (!process_poll(self->child, &status)) {
@@ -228,7 +228,7 @@ void trial_poll(trial *self)
         }
         return;
     }
-    if (self->phase == TRIAL_TRACING) {
+    if (self->phase == CASE_TRACING) {
         close_failure(self);
         return;
     }
@@ -244,19 +244,19 @@ void trial_poll(trial *self)
     close_failure(self);
 }
 
-void trial_abandon(trial *self)
+void case_run_abandon(case_run *self)
 {
-    if (self->phase == TRIAL_WAITING) {
+    if (self->phase == CASE_WAITING) {
         self->result = JUNIT_SKIPPED;
         self->summary = "the suite was interrupted first";
-        self->phase = TRIAL_OVER;
-    } else if (self->phase != TRIAL_OVER && !self->stopped) {
+        self->phase = CASE_OVER;
+    } else if (self->phase != CASE_OVER && !self->stopped) {
         self->abandoned = true;
         stop_child(self);
     }
 }
 
-void trial_free(trial *self)
+void case_run_free(case_run *self)
 {
     pool_free(&self->memory);
 }

@@ -1,4 +1,4 @@
-#include "source/rig.h"
+#include "source/source_run.h"
 
 #include "base/units.h"
 
@@ -26,7 +26,7 @@ static void watch_output(void *context, panelsim_time time, panelsim_pin pin, bo
     }
 }
 
-static void report_progress(rig *run)
+static void report_progress(source_run *run)
 {
     run->next_report = run->passed + REPORT_INTERVAL;
     if (run->host && run->host->progress) {
@@ -38,32 +38,32 @@ static void report_progress(rig *run)
 
 static void run_lanes(void *context, panelsim_time until)
 {
-    rig *run = context;
+    source_run *run = context;
     if (until > RUN_TIME_MAX) {
         run->failure = "the run would last longer than the 8000 s that can be simulated";
     }
-    while (run->passed < until && !rig_over(run)) {
+    while (run->passed < until && !source_run_over(run)) {
         panelsim_time end = until;
-        if (run->lanes.position.phase != STREAM_QUIET) {
+        if (run->sender.position.phase != STREAM_QUIET) {
             /* Stopping between chunks keeps the batches whole. */
-            end = time_min(until, time_max(run->passed, feed_prepare(&run->lanes)));
+            end = time_min(until, time_max(run->passed, sender_prepare(&run->sender)));
             run->lane_seconds += seconds_of(end - run->passed);
         }
-        board_run(&run->pins, &run->lanes, end);
+        board_run(&run->pins, &run->sender, end);
         run->passed = end;
         if (end >= run->next_report) {
             report_progress(run);
         }
     }
-    if (!rig_over(run)) {
-        board_run(&run->pins, &run->lanes, until);
+    if (!source_run_over(run)) {
+        board_run(&run->pins, &run->sender, until);
     }
 }
 
-bool rig_open(rig *run, recipe *book, panelsim_panel *panel, const driver_host *host)
+bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel, const driver_host *host)
 {
-    const settings *set = &book->set;
-    *run = (rig){.book = book, .set = set, .panel = panel, .host = host};
+    const settings *set = &config->set;
+    *run = (source_run){.config = config, .set = set, .panel = panel, .host = host};
     run->master = (panelsim_master){.panel = panel,
                                     .run_lanes = run_lanes,
                                     .context = run,
@@ -71,10 +71,10 @@ bool rig_open(rig *run, recipe *book, panelsim_panel *panel, const driver_host *
                                     .aux_preamble = settings_int(set, SETTING_AUX_PREAMBLE),
                                     .aux_timeout = settings_time(set, SETTING_AUX_TIMEOUT),
                                     .i2c_hz = set->value[SETTING_DDC_SPEED]};
-    run->modes[0] = book->modes[0].mode;
-    run->modes[1] = book->modes[1].mode;
+    run->modes[0] = config->modes[0].mode;
+    run->modes[1] = config->modes[1].mode;
     run->hpd.fell = -PANELSIM_S;
-    if (!feed_open(&run->lanes, panel, &book->art, &book->faults, book->wish->threads != 1)) {
+    if (!sender_open(&run->sender, panel, &config->canvas, &config->faults, config->request->threads != 1)) {
         run->failure = "out of memory";
         return false;
     }
@@ -83,66 +83,66 @@ bool rig_open(rig *run, recipe *book, panelsim_panel *panel, const driver_host *
         run->failure = "the panel has too many observers";
         return false;
     }
-    board_open(&run->pins, panel, book);
-    if (settings_int(set, book->info->link == PANELSIM_EDP ? SETTING_AUX : SETTING_EDID)) {
+    board_open(&run->pins, panel, config);
+    if (settings_int(set, config->info->link == PANELSIM_EDP ? SETTING_AUX : SETTING_EDID)) {
         panelsim_master_connect(&run->master);
     }
     return true;
 }
 
-void rig_close(rig *run)
+void source_run_close(source_run *run)
 {
     panelsim_unobserve(run->panel, &run->hpd);
-    feed_close(&run->lanes);
+    sender_close(&run->sender);
 }
 
-bool rig_over(const rig *run)
+bool source_run_over(const source_run *run)
 {
     return run->failure || panelsim_stopped(run->panel);
 }
 
-panelsim_time rig_now(const rig *run)
+panelsim_time source_run_now(const source_run *run)
 {
     return panelsim_now(run->panel);
 }
 
-void rig_wait_until(rig *run, panelsim_time time)
+void source_run_wait_until(source_run *run, panelsim_time time)
 {
     run_lanes(run, time);
-    if (!rig_over(run)) {
+    if (!source_run_over(run)) {
         panelsim_advance(run->panel, time);
     }
 }
 
-void rig_wait(rig *run, panelsim_time duration)
+void source_run_wait(source_run *run, panelsim_time duration)
 {
-    rig_wait_until(run, rig_now(run) + duration);
+    source_run_wait_until(run, source_run_now(run) + duration);
 }
 
-void rig_start_lanes(rig *run, const lane_plan *plan, stream_phase phase, panelsim_time time)
+void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase, panelsim_time time)
 {
     bool fitted = false;
-    feed_stop(&run->lanes);
-    if (!canvas_prepare(&run->book->art, &plan->mode, &fitted, NULL) ||
-        !feed_start(&run->lanes, plan, phase, time)) {
+    sender_stop(&run->sender);
+    if (!canvas_prepare(&run->config->canvas, &plan->mode, &fitted, NULL) ||
+        !sender_start(&run->sender, plan, phase, time)) {
         run->failure = "out of memory";
     }
 }
 
-bool rig_unplugged(rig *run)
+bool source_run_unplugged(source_run *run)
 {
-    run->hpd.unplugged |= !run->hpd.high && rig_now(run) - run->hpd.fell > HPD_UNPLUG;
+    run->hpd.unplugged |= !run->hpd.high && source_run_now(run) - run->hpd.fell > HPD_UNPLUG;
     return run->hpd.unplugged;
 }
 
-bool rig_await_hpd(rig *run)
+bool source_run_await_hpd(source_run *run)
 {
-    panelsim_time deadline = rig_now(run) + settings_time(run->set, SETTING_HPD_TIMEOUT);
+    panelsim_time deadline = source_run_now(run) + settings_time(run->set, SETTING_HPD_TIMEOUT);
     /* A panel that was on before the run has HPD high without an edge. */
     run->hpd.high |= panelsim_get_level(run->panel, PANELSIM_PIN_HPD);
-    while (!run->hpd.high && rig_now(run) < deadline && !rig_over(run)) {
-        rig_wait_until(run, time_min(deadline, rig_now(run) + HPD_POLL));
+    while (!run->hpd.high && source_run_now(run) < deadline && !source_run_over(run)) {
+        source_run_wait_until(run, time_min(deadline, source_run_now(run) + HPD_POLL));
         run->hpd.high |= panelsim_get_level(run->panel, PANELSIM_PIN_HPD);
     }
-    return run->hpd.high && !rig_over(run);
+    return run->hpd.high && !source_run_over(run);
 }

@@ -1,10 +1,10 @@
 /* What the window says in words, copied from the panel so that another thread may read it. */
-#ifndef VIEW_SUMMARY_H
-#define VIEW_SUMMARY_H
+#ifndef VIEW_STATUS_H
+#define VIEW_STATUS_H
 
 #include "panelsim.h"
 
-enum { SUMMARY_RULES_MAX = 6 };
+enum { STATUS_RULES_MAX = 6 };
 
 typedef struct broken_rule {
     bool fails; /* else it warns, or is waived */
@@ -12,18 +12,18 @@ typedef struct broken_rule {
     char message[400];
 } broken_rule;
 
-typedef struct run_summary {
+typedef struct run_status {
     panelsim_state state;
     panelsim_measured measured;
     int failures, warnings;
     int listed;
-    broken_rule rules[SUMMARY_RULES_MAX]; /* failures first */
+    broken_rule rules[STATUS_RULES_MAX]; /* failures first */
     double frames_per_second, of_real_time;
     double fraction; /* of the run, or negative */
     bool halted;     /* the pause has taken hold */
     bool finished;
-} run_summary;
+} run_status;
 
-void summary_take(run_summary *summary, const panelsim_state *state, const panelsim_report *report);
+void status_take(run_status *status, const panelsim_state *state, const panelsim_report *report);
 
 #endif

@@ -1,26 +1,26 @@
 /* One stretch of video: the link comes up, the light comes on, frames pass, and both go off. */
-#ifndef SOURCE_SHOWING_H
-#define SOURCE_SHOWING_H
+#ifndef SOURCE_VIDEO_PERIOD_H
+#define SOURCE_VIDEO_PERIOD_H
 
 #include "source/lighting.h"
 
-typedef struct showing {
+typedef struct video_period {
     int64_t frames;          /* to be shown lit; 0 for no end */
     panelsim_time video_at;  /* the earliest time for video */
     panelsim_time stop_lead; /* how long before the end of video the caller needs to know of it */
-    /* Set by showing_play(). */
+    /* Set by video_period_play(). */
     bool on_air;              /* false if the link was given up */
     panelsim_time video_end;  /* lies ahead */
     panelsim_time light_off;  /* when the enable falls, or PANELSIM_NEVER */
     panelsim_time light_gone; /* when VLED is all down */
-} showing;
+} video_period;
 
 /* How long before video the backlight's first step comes; 0 in the usual order. */
-panelsim_time showing_light_lead(const rig *run);
+panelsim_time video_period_light_lead(const source_run *run);
 
 /* Returns once the frames are shown and the end is booked. */
-void showing_play(rig *run, showing *show);
+void video_period_play(source_run *run, video_period *period);
 /* Runs on to the end of video, which leaves an eDP link idling. */
-void showing_finish(rig *run, const showing *show);
+void video_period_finish(source_run *run, const video_period *period);
 
 #endif

@@ -1,28 +1,28 @@
 /* Everything that is settled about an attached design before it runs. */
-#ifndef ATTACH_RIG_H
-#define ATTACH_RIG_H
+#ifndef ATTACH_SETUP_H
+#define ATTACH_SETUP_H
 
 #include "attach/profile.h"
 #include "attach/stimulus.h"
 #include "driver/driver.h"
 #include "wiring/wiring.h"
 
-typedef struct rig {
-    const request *wish;
-    const model_interface *functions;
-    stimulus inputs;
+typedef struct attach_setup {
+    const run_request *request;
+    const design_interface *functions;
+    input_stimulus stimulus;
     wiring_signal *signals;
     size_t signal_count;
     wiring *wires;
     bool profile;
-} rig;
+} attach_setup;
 
 /* Gives each clock that has no frequency one, or fails and asks for it. */
-bool rig_guess_frequencies(rig *self, pool *memory, const panelsim_spec *spec,
+bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
                            panelsim_error *error);
 
 /* Runs a new instance of the design, as `functions` has it compiled, into the panel. */
-bool rig_run(const rig *self, const model_interface *functions, panelsim_panel *panel,
+bool attach_run(const attach_setup *self, const design_interface *functions, panelsim_panel *panel,
              const driver_host *host, attach_profile *shares, panelsim_error *error);
 
 #endif

@@ -2,8 +2,8 @@
  *
  * Verilator expands `$` in paths and cuts them at spaces and quotes, so it is given such paths as
  * links in this folder, and what it says is translated back. */
-#ifndef ATTACH_WORKSHOP_H
-#define ATTACH_WORKSHOP_H
+#ifndef ATTACH_BUILD_DIRECTORY_H
+#define ATTACH_BUILD_DIRECTORY_H
 
 #include "attach/sources.h"
 
@@ -15,31 +15,31 @@ typedef struct toolchain {
 
 bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error);
 
-typedef struct workshop {
+typedef struct build_directory {
     pool *memory;
     const toolchain *tools;
     const char *folder;
     string_list links, originals;
     bool defers_interrupt;
-} workshop;
+} build_directory;
 
-bool workshop_open(workshop *self, pool *memory, const toolchain *tools, panelsim_error *error);
+bool directory_open(build_directory *self, pool *memory, const toolchain *tools, panelsim_error *error);
 /* Removes the folder. */
-void workshop_close(workshop *self);
+void directory_close(build_directory *self);
 
-const char *workshop_path(const workshop *self, const char *name);
-bool workshop_write(const workshop *self, const char *name, const char *text,
+const char *directory_path(const build_directory *self, const char *name);
+bool directory_write(const build_directory *self, const char *name, const char *text,
                     panelsim_error *error);
 /* "" if there is no such file. */
-char *workshop_read(const workshop *self, const char *name);
+char *directory_read(const build_directory *self, const char *name);
 
 /* A path to the same file or folder that Verilator can take. NULL on failure. */
-const char *workshop_plain_path(workshop *self, const source_word *word, panelsim_error *error);
+const char *directory_plain_path(build_directory *self, const source_word *word, panelsim_error *error);
 /* The text with the user's own paths in place of those. */
-const char *workshop_translate(const workshop *self, const char *text);
+const char *directory_translate(const build_directory *self, const char *text);
 
 /* Runs a tool with all its output going to the file `log` here. Returns its exit status or -1. */
-int workshop_run(const workshop *self, const string_list *command, const char *log,
+int directory_run(const build_directory *self, const string_list *command, const char *log,
                  panelsim_error *error);
 
 #endif
