@@ -32,11 +32,11 @@ struct driver {
 
 /* These check the whole request, so that bad input is refused before a window opens. The request
  * and the spec must outlast the driver. NULL on failure. */
-driver *source_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error);
-driver *replay_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error);
-driver *attach_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error);
+driver *source_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error);
+driver *replay_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error);
+driver *attach_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error);
 
 #endif

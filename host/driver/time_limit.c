@@ -20,7 +20,8 @@ panelsim_time attach_time_limit(const run_request *request, const panelsim_hooku
     return limit < PANELSIM_TIME_MAX ? limit : PANELSIM_TIME_MAX;
 }
 
-limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup, panelsim_time now)
+limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup,
+                             panelsim_time now)
 {
     limit_note note = {""};
     text_append(note.text, sizeof note.text, "Stopped at %s of simulated time",

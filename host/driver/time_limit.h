@@ -13,6 +13,7 @@ typedef struct limit_note {
 } limit_note;
 
 /* What to tell the user on reaching it. */
-limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup, panelsim_time now);
+limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup,
+                             panelsim_time now);
 
 #endif

@@ -5,8 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "picture/picture.h"
 #include "console/console.h"
+#include "picture/picture.h"
+#include "pool/memory.h"
 
 struct frame_dumper {
     dump_options options;
@@ -101,14 +102,12 @@ static bool stage_is(const dump_options *options, const char *stage)
     return options->stage && strcmp(options->stage, stage) == 0;
 }
 
-frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error)
+frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel,
+                            panelsim_error *error)
 {
-    frame_dumper *self = calloc(1, sizeof *self);
-    if (!self) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
-    *self = (frame_dumper){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
+    frame_dumper *self = memory_alloc(1, sizeof *self);
+    *self =
+        (frame_dumper){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
     bool seen = stage_is(options, "seen");
     bool ok = true;
     if (seen) {

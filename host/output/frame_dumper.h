@@ -14,7 +14,8 @@ typedef struct dump_options {
 } dump_options;
 
 /* Observes the panel. The strings must outlast the dumper. NULL on failure. */
-frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel, panelsim_error *error);
+frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel,
+                            panelsim_error *error);
 void dumper_destroy(frame_dumper *self);
 
 /* After panelsim_finish(): writes --png, if there is anything to show. */

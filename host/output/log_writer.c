@@ -5,9 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/escape.h"
 #include "console/console.h"
 #include "paths/paths.h"
-#include "base/escape.h"
+#include "pool/memory.h"
 
 /* Some events are known only in hindsight: that a ramp has ended, or that PWM has stopped. */
 static const panelsim_time HINDSIGHT = 500 * PANELSIM_MS;
@@ -39,33 +40,19 @@ void log_writer_catch_up(log_writer *writer, panelsim_time now)
     write_until(writer, now - HINDSIGHT);
 }
 
-static bool make_room(log_writer *writer)
-{
-    if (writer->count < writer->capacity) {
-        return true;
-    }
-    size_t capacity = 2 * writer->capacity + 64;
-    held_event *larger = realloc(writer->held, capacity * sizeof *larger);
-    if (larger) {
-        writer->held = larger;
-        writer->capacity = capacity;
-    }
-    return larger != NULL;
-}
-
 static void on_event(void *context, const panelsim_event *event)
 {
     log_writer *writer = context;
     if (!writer->stream || writer->failure) {
         return;
     }
-    char *line;
-    if (!make_room(writer) ||
-        asprintf(&line, "%7" PRId64 ".%06" PRId64 " ms  %-8s  %s\n", event->time / PANELSIM_MS,
-                 event->time % PANELSIM_MS / PANELSIM_NS, event->topic, event->text) < 0) {
-        writer->failure = ENOMEM;
-        return;
+    if (writer->count == writer->capacity) {
+        writer->capacity = 2 * writer->capacity + 64;
+        writer->held = memory_resize(writer->held, writer->capacity, sizeof *writer->held);
     }
+    char *line =
+        memory_format("%7" PRId64 ".%06" PRId64 " ms  %-8s  %s\n", event->time / PANELSIM_MS,
+                      event->time % PANELSIM_MS / PANELSIM_NS, event->topic, event->text);
     size_t place = writer->count++;
     for (; place > 0 && writer->held[place - 1].time > event->time; place--) {
         writer->held[place] = writer->held[place - 1];
@@ -73,9 +60,11 @@ static void on_event(void *context, const panelsim_event *event)
     writer->held[place] = (held_event){event->time, line};
 }
 
-bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel, panelsim_error *error)
+bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel,
+                     panelsim_error *error)
 {
-    *writer = (log_writer){.path = path, .stream = path_is_stdout(path) ? stdout : fopen(path, "we")};
+    *writer =
+        (log_writer){.path = path, .stream = path_is_stdout(path) ? stdout : fopen(path, "we")};
     if (!writer->stream) {
         return error_set(error, "cannot write %s: %s", path, strerror(errno));
     }

@@ -16,7 +16,8 @@ typedef struct log_writer {
 } log_writer;
 
 /* Observes the panel. `path` may be "-". */
-bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel, panelsim_error *error);
+bool log_writer_open(log_writer *writer, const char *path, panelsim_panel *panel,
+                     panelsim_error *error);
 
 /* Writes the events that no other can now come before, so that a long run can be followed. */
 void log_writer_catch_up(log_writer *writer, panelsim_time now);

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "picture/picture.h"
-#include "output/frame_dumper.h"
-#include "source/source.h"
 #include "base/error.h"
+#include "output/frame_dumper.h"
+#include "picture/picture.h"
+#include "source/source.h"
 
 static bool expects_source(const session_plan *plan)
 {

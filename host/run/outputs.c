@@ -26,13 +26,14 @@ static bool check_inputs(const session_plan *plan, const char *option, const cha
     const char *const named[] = {request->panel, request->edid,    request->image,
                                  request->mode,  request->capture, plan->expect};
     const char *input = find_among(named, COUNT_OF(named), overwrites, output);
-    input = input ? input : find_among(request->files.items, request->files.count, overwrites, output);
+    input =
+        input ? input : find_among(request->files.items, request->files.count, overwrites, output);
     input = input ? input : find_among(words->items, words->count, overwrites, output);
     return !input || error_set(error, "%s would overwrite the input %s", option, input);
 }
 
 bool outputs_check_not_input(const session_plan *plan, const char *option, const char *path,
-                          panelsim_error *error)
+                             panelsim_error *error)
 {
     return check_inputs(plan, option, path, path_same_file, error);
 }

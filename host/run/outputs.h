@@ -6,7 +6,7 @@
 
 /* Refuses to let `option` write to one of the plan's inputs. */
 bool outputs_check_not_input(const session_plan *plan, const char *option, const char *path,
-                          panelsim_error *error);
+                             panelsim_error *error);
 
 /* Each output can be written, and is neither an input nor another output. Makes --dump's folder. */
 bool outputs_check(const session_plan *plan, panelsim_error *error);

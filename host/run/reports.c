@@ -2,9 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/textbuffer.h"
 #include "console/console.h"
 #include "paths/paths.h"
-#include "base/textbuffer.h"
+#include "pool/memory.h"
 
 FILE *reports_stream(const session_plan *plan)
 {
@@ -13,10 +14,7 @@ FILE *reports_stream(const session_plan *plan)
 
 static bool print_and_free(char *text, FILE *stream)
 {
-    if (!text) {
-        console_error(&(panelsim_error){"out of memory"});
-        return false;
-    }
+    memory_require(text);
     console_progress_clear();
     fputs(text, stream);
     fflush(stream);

@@ -4,16 +4,16 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "html/html.h"
-#include "output/frame_dumper.h"
-#include "console/console.h"
-#include "run/expectation.h"
-#include "console/interrupt.h"
-#include "output/log_writer.h"
-#include "run/outputs.h"
-#include "run/reports.h"
 #include "base/escape.h"
 #include "base/units.h"
+#include "console/console.h"
+#include "console/interrupt.h"
+#include "html/html.h"
+#include "output/frame_dumper.h"
+#include "output/log_writer.h"
+#include "run/expectation.h"
+#include "run/outputs.h"
+#include "run/reports.h"
 
 static const struct {
     int64_t headless_frames; /* 0: as many as there are */
@@ -132,8 +132,7 @@ static void write_outputs(session *run, const panelsim_report *report)
         report_error(run, &error);
     }
     int verdict = reports_deliver(&run->plan, report);
-    bool failed =
-        run->status == STATUS_ERROR || (run->dumper && dumper_dump_failed(run->dumper));
+    bool failed = run->status == STATUS_ERROR || (run->dumper && dumper_dump_failed(run->dumper));
     run->status = failed ? STATUS_ERROR : verdict;
     if (saved && run->stand_in[0]) {
         print_item(run, "Picture", run->stand_in);
@@ -317,7 +316,8 @@ static bool add_observers(session *run, panelsim_error *error)
         return false;
     }
     if (plan->png || plan->dump) {
-        run->dumper = dumper_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
+        run->dumper =
+            dumper_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
         if (!run->dumper) {
             return false;
         }

@@ -21,7 +21,7 @@ typedef driver *driver_factory(const run_request *request, const panelsim_spec *
 /* A string that was not given is NULL. */
 typedef struct session_plan {
     session_kind kind;
-    driver_factory *create; /* the driver; the command chooses it */
+    driver_factory *create;         /* the driver; the command chooses it */
     const window_interface *window; /* NULL in a program that has none */
     run_request request;
 

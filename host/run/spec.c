@@ -1,9 +1,6 @@
-#include <stdio.h>
-#include <string.h>
-#include <strings.h>
-
-#include "run/session.h"
 #include "base/error.h"
+#include "run/session.h"
+#include "setting/table.h"
 
 static bool serve_edid(panelsim_spec *spec, const char *path, panelsim_error *error)
 {
@@ -13,20 +10,16 @@ static bool serve_edid(panelsim_spec *spec, const char *path, panelsim_error *er
            (panelsim_spec_set_edid(spec, bytes, size, error) || error_prefix(error, "%s: ", path));
 }
 
-static bool apply_setting(panelsim_spec *spec, const char *setting, panelsim_error *error)
+static bool apply_setting(panelsim_spec *spec, const char *text, panelsim_error *error)
 {
-    static const char prefix[] = "panel.";
-    const char *equals = strchr(setting, '=');
-    if (!equals || strncasecmp(setting, prefix, strlen(prefix)) != 0) {
-        return true;
-    }
-    char key[128];
-    snprintf(key, sizeof key, "%.*s", (int)(equals - setting), setting);
-    return panelsim_spec_set(spec, key, equals + 1, error);
+    setting_text given;
+    return !setting_split(text, "panel.", &given) ||
+           panelsim_spec_set(spec, given.key, given.value, error);
 }
 
 /* Its own mapping has three lanes, which would quietly drop two of the bits that were asked for. */
-static bool widen_generic_lvds(panelsim_spec *spec, const run_request *request, panelsim_error *error)
+static bool widen_generic_lvds(panelsim_spec *spec, const run_request *request,
+                               panelsim_error *error)
 {
     const panelsim_info *info = panelsim_spec_info(spec);
     bool too_narrow = info->generic && info->link == PANELSIM_LVDS && request->bpc == 8 &&

@@ -2,8 +2,8 @@
 #ifndef BASE_EVENT_LOG_H
 #define BASE_EVENT_LOG_H
 
-#include "panelsim/panel.h"
 #include "base/error.h"
+#include "panelsim/panel.h"
 
 typedef struct event_log {
     void (*write)(void *context, const panelsim_event *event);

@@ -32,6 +32,16 @@ static inline double seconds_of(panelsim_time time)
     return (double)time / (double)PANELSIM_S;
 }
 
+static inline panelsim_time time_max(panelsim_time a, panelsim_time b)
+{
+    return a > b ? a : b;
+}
+
+static inline panelsim_time time_min(panelsim_time a, panelsim_time b)
+{
+    return a < b ? a : b;
+}
+
 /* Saturates, so that no setting can overflow a time. */
 static inline panelsim_time time_of(double seconds)
 {

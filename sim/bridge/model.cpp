@@ -105,7 +105,7 @@ class edge
 #endif
 };
 
-struct instance : model {
+struct instance : rtl_model {
     MODEL_CLASS *top = nullptr;
     edge link, watched_link, bit_fall, bit_rise;
     VerilatedContext context;

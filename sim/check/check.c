@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#include "rules/bandwidth.h"
-#include "rules/windows.h"
 #include "base/mode_limits.h"
 #include "base/names.h"
 #include "base/suggest.h"
+#include "rules/bandwidth.h"
+#include "rules/windows.h"
 
 struct panelsim_check {
     rule_ledger ledger;
@@ -38,7 +38,8 @@ void check_judge(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_
 }
 
 /* The two JEIDA mappings agree on the first three lanes, so mixing them costs only the low bits. */
-static void judge_mapping(rule_ledger *ledger, const panelsim_info *panel, const panelsim_check_link *link)
+static void judge_mapping(rule_ledger *ledger, const panelsim_info *panel,
+                          const panelsim_check_link *link)
 {
     rule *entry = ledger_add(ledger, "lvds.mapping", "");
     const char *sent = mapping_name(link->mapping), *taken = mapping_name(panel->mapping);
@@ -131,7 +132,8 @@ panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mo
     }
     check_judge(&check->ledger, spec, mode, &whole);
     if (!ledger_passed(&check->ledger, true)) {
-        check->has_nearest = check_find_nearest(&check->ledger, spec, mode, &whole, &check->nearest);
+        check->has_nearest =
+            check_find_nearest(&check->ledger, spec, mode, &whole, &check->nearest);
         check_judge(&check->ledger, spec, mode, &whole);
     }
     if (panel->link == PANELSIM_LVDS && whole.has_mapping) {

@@ -4,7 +4,8 @@
 #include "panelsim/check.h"
 #include "rules/ledger.h"
 
-/* Starts the ledger afresh and judges the mode's timing and bandwidth. The link has no defaults left.
+/* Starts the ledger afresh and judges the mode's timing and bandwidth. The link has no defaults
+ * left.
  */
 void check_judge(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_mode *mode,
                  const panelsim_check_link *link);

@@ -1,10 +1,10 @@
 /* Proposals are made from the limits, and count only if the rules themselves then pass them. */
 #include <math.h>
 
+#include "base/mode_limits.h"
 #include "check/check.h"
 #include "panelsim/edid.h"
 #include "rules/bandwidth.h"
-#include "base/mode_limits.h"
 
 /* An EDID's step, and so a figure that every form of mode can hold. */
 #define CLOCK_STEP_HZ 1e4
@@ -57,16 +57,19 @@ static panelsim_mode propose(const panelsim_spec *spec, const panelsim_mode *mod
     panelsim_mode next = *mode;
     next.h_active = clamp_count(mode->h_active, allowed(spec, "timing.h_active", size));
     next.v_active = clamp_count(mode->v_active, allowed(spec, "timing.v_active", size));
-    mode_range h_totals = allowed(spec, "timing.h_total", (mode_range){next.h_active + 1, MODE_TOTAL_MAX});
-    mode_range v_totals = allowed(spec, "timing.v_total", (mode_range){next.v_active + 1, MODE_TOTAL_MAX});
+    mode_range h_totals =
+        allowed(spec, "timing.h_total", (mode_range){next.h_active + 1, MODE_TOTAL_MAX});
+    mode_range v_totals =
+        allowed(spec, "timing.v_total", (mode_range){next.v_active + 1, MODE_TOTAL_MAX});
     next.h_total = clamp_count(mode->h_total + next.h_active - mode->h_active, h_totals);
     next.v_total = clamp_count(mode->v_total + next.v_active - mode->v_active, v_totals);
 
     /* The totals move further only if no clock would otherwise give an allowed frame rate. */
-    mode_range clocks = allowed(spec, "timing.pixel_clock", (mode_range){MODE_CLOCK_MIN_HZ, clock_max});
+    mode_range clocks =
+        allowed(spec, "timing.pixel_clock", (mode_range){MODE_CLOCK_MIN_HZ, clock_max});
     mode_range rates = allowed(spec, "timing.frame_rate", (mode_range){0, INFINITY});
     mode_range pixels = {(clocks.low + CLOCK_STEP_HZ) / rates.high,
-                    (clocks.high - CLOCK_STEP_HZ) / rates.low};
+                         (clocks.high - CLOCK_STEP_HZ) / rates.low};
     next.v_total = clamp_count(clamp_count(next.v_total, divided(pixels, next.h_total)), v_totals);
     next.h_total = clamp_count(clamp_count(next.h_total, divided(pixels, next.v_total)), h_totals);
     if (next.h_total - next.h_active < mode->h_total - mode->h_active) {
@@ -80,7 +83,8 @@ static panelsim_mode propose(const panelsim_spec *spec, const panelsim_mode *mod
     if (next.h_active != mode->h_active || next.v_active != mode->v_active) {
         next.pixel_clock_hz = round(mode_frame_rate(mode) * frame / CLOCK_STEP_HZ) * CLOCK_STEP_HZ;
     }
-    clocks = (mode_range){fmax(clocks.low, rates.low * frame), fmin(clocks.high, rates.high * frame)};
+    clocks =
+        (mode_range){fmax(clocks.low, rates.low * frame), fmin(clocks.high, rates.high * frame)};
     next.pixel_clock_hz = clamp(next.pixel_clock_hz, clocks, CLOCK_STEP_HZ);
     return next;
 }

@@ -28,8 +28,8 @@ static bool rows_differ(const uint32_t *got, const uint32_t *wanted, int width, 
 static int first_bad_row(const frame_evidence *evidence)
 {
     for (int y = 0; y < evidence->got.height; y++) {
-        if (rows_differ(row_of(&evidence->got, y), row_of(&evidence->wanted, y), evidence->got.width,
-                        depth_mask(evidence->bpc))) {
+        if (rows_differ(row_of(&evidence->got, y), row_of(&evidence->wanted, y),
+                        evidence->got.width, depth_mask(evidence->bpc))) {
             return y;
         }
     }
@@ -69,7 +69,8 @@ static int64_t mark_differences(comparison *self, const frame_evidence *evidence
     return count;
 }
 
-static void judge_size(comparison *self, const panelsim_frame *frame, const frame_evidence *evidence)
+static void judge_size(comparison *self, const panelsim_frame *frame,
+                       const frame_evidence *evidence)
 {
     if (rule_breach(self->entry, PANELSIM_FAIL, frame->start,
                     "The frame is %d x %d pixels, but the expected picture is %d x %d",
@@ -88,8 +89,8 @@ static void add_codes(rule *entry, const char *label, uint32_t pixel, int bpc)
                 (pixel >> 16 & 0xFF) >> drop, (pixel >> 8 & 0xFF) >> drop, (pixel & 0xFF) >> drop);
 }
 
-static void judge_pixels(comparison *self, const panelsim_frame *frame, const frame_evidence *evidence,
-                         int y)
+static void judge_pixels(comparison *self, const panelsim_frame *frame,
+                         const frame_evidence *evidence, int y)
 {
     rule *entry = self->entry;
     int x = 0;
@@ -106,7 +107,8 @@ static void judge_pixels(comparison *self, const panelsim_frame *frame, const fr
     text_append(entry->message, sizeof entry->message,
                 "%" PRId64 " of %" PRId64 " pixels differ%s from the expected picture; ", count,
                 (int64_t)evidence->got.width * evidence->got.height, count == 1 ? "s" : "");
-    add_codes(entry, count == 1 ? "it is" : "the first is", row_of(&evidence->got, y)[x], frame->bpc);
+    add_codes(entry, count == 1 ? "it is" : "the first is", row_of(&evidence->got, y)[x],
+              frame->bpc);
     add_codes(entry, " and should be", row_of(&evidence->wanted, y)[x], frame->bpc);
     text_append(entry->message, sizeof entry->message, " at %d bits", frame->bpc);
     cause_finding finding = {"", ""};

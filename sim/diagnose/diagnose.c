@@ -150,7 +150,8 @@ void diagnosis_conclude(picture_diagnosis *self)
     if (entry && self->lvds) {
         rewire_lvds(self->link, self->probe, &self->sample, wanted_width(self), &finding);
     } else if (entry) {
-        rewire_edp(self->link, self->probe, &self->sample, !failed_rule(self->link, "link.polarity"), &finding);
+        rewire_edp(self->link, self->probe, &self->sample,
+                   !failed_rule(self->link, "link.polarity"), &finding);
     }
     if (finding.cause[0]) {
         finding_add_to(&finding, entry);
@@ -163,7 +164,8 @@ void diagnosis_conclude(picture_diagnosis *self)
     }
 }
 
-void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation, void *context)
+void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation,
+                           void *context)
 {
     free(self->own_pixels);
     self->own_pixels = NULL;
@@ -181,7 +183,8 @@ static bool give_own_picture(void *context, const panelsim_frame *frame, panelsi
     return true;
 }
 
-bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture, panelsim_error *error)
+bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture,
+                      panelsim_error *error)
 {
     if (!picture) {
         diagnosis_expect_each(self, NULL, NULL);

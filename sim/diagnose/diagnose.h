@@ -19,8 +19,10 @@ void diagnosis_take_frame(picture_diagnosis *self, const panelsim_frame *frame);
 void diagnosis_conclude(picture_diagnosis *self);
 
 /* As the functions in panelsim/diagnose.h. */
-void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation, void *context);
-bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture, panelsim_error *error);
+void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation,
+                           void *context);
+bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture,
+                      panelsim_error *error);
 const panelsim_picture *diagnosis_expected(const picture_diagnosis *self);
 const panelsim_picture *diagnosis_difference(const picture_diagnosis *self);
 

@@ -61,7 +61,8 @@ static survey take_survey(const frame_evidence *evidence)
 }
 
 /* Adds up to `room` of the pixels that the theory gets wrong to the sample. */
-static theory_score add_misses(theory_search *search, const picture_theory *theory, int64_t patience, size_t room)
+static theory_score add_misses(theory_search *search, const picture_theory *theory,
+                               int64_t patience, size_t room)
 {
     room = room < SPOTS_MAX - search->spot_count ? room : SPOTS_MAX - search->spot_count;
     theory_score score =
@@ -99,7 +100,8 @@ static int64_t sift(theory_search *search, int64_t allowed)
     size_t kept = 0;
     for (size_t i = 0; i < search->suspect_count; i++) {
         const suspect *one = &search->suspects[i];
-        theory_score score = add_misses(search, &one->theory, allowed + COUNTER_SPOTS, COUNTER_SPOTS);
+        theory_score score =
+            add_misses(search, &one->theory, allowed + COUNTER_SPOTS, COUNTER_SPOTS);
         if (score.wrong <= allowed && is_supported(one, &score)) {
             kept = score.wrong < allowed ? 0 : kept;
             allowed = score.wrong;
@@ -176,7 +178,8 @@ static certainty tell_suspects(const theory_search *search, const survey *found,
     return CAUSE_AMBIGUOUS;
 }
 
-static certainty explain_part(const frame_evidence *evidence, const survey *found, cause_finding *finding)
+static certainty explain_part(const frame_evidence *evidence, const survey *found,
+                              cause_finding *finding)
 {
     theory_search *search = calloc(1, sizeof *search);
     miswiring *wirings = search ? miswiring_list(evidence, &search->wiring_count) : NULL;
@@ -205,7 +208,8 @@ static void tell_survey(const frame_evidence *evidence, const survey *found, cau
         CAUSE("; all lie in that column");
     } else if ((found->bits & (found->bits - 1)) == 0) {
         CAUSE("; all are in ");
-        name_colour_bit(__builtin_ctz(found->bits), evidence->bpc, finding->cause, sizeof finding->cause);
+        name_colour_bit(__builtin_ctz(found->bits), evidence->bpc, finding->cause,
+                        sizeof finding->cause);
     }
 }
 

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "diagnose/theory.h"
 #include "base/names.h"
+#include "diagnose/theory.h"
 
 enum {
     FIRST_ROWS = 48, /* looked at in the first frame, with an eighth as many columns */

@@ -216,7 +216,8 @@ static void tell_polarity(const frame_evidence *evidence, int choice, cause_find
     CAUSE("the polarity of lane%s", several ? "s" : "");
     for (int lane = 0; lane < DATA_LANES; lane++) {
         if (choice >> lane & 1) {
-            CAUSE("%s d%d%s", choice & ((1 << lane) - 1) ? " and" : "", lane, link_suffix(evidence));
+            CAUSE("%s d%d%s", choice & ((1 << lane) - 1) ? " and" : "", lane,
+                  link_suffix(evidence));
         }
     }
     CAUSE(" is inverted%s", on_links(evidence));
@@ -266,8 +267,8 @@ static bool act_skew(const transit *before, int choice, transit *after)
 static void tell_skew(const frame_evidence *evidence, int choice, cause_finding *finding)
 {
     int late = slots_late(choice);
-    CAUSE("lane d%d%s is %d bit slot%s %s%s", choice / SKEW_CHOICES, link_suffix(evidence), abs(late),
-          abs(late) == 1 ? "" : "s", late > 0 ? "late" : "early", on_links(evidence));
+    CAUSE("lane d%d%s is %d bit slot%s %s%s", choice / SKEW_CHOICES, link_suffix(evidence),
+          abs(late), abs(late) == 1 ? "" : "s", late > 0 ? "late" : "early", on_links(evidence));
     REMEDY("Match that lane's delay to the clock's.");
 }
 
@@ -331,12 +332,14 @@ static bool follow(const frame_evidence *evidence, miswiring *wiring)
         }
     }
     for (int bit = 0; bit < COLOUR_BITS; bit++) {
-        wiring->bits[bit] = depth_mask(evidence->bpc) >> bit & 1 ? pixel.colour[bit] : plain.bits[bit];
+        wiring->bits[bit] =
+            depth_mask(evidence->bpc) >> bit & 1 ? pixel.colour[bit] : plain.bits[bit];
     }
     return true;
 }
 
-static void add_if_new(const frame_evidence *evidence, miswiring wiring, miswiring *list, size_t *count)
+static void add_if_new(const frame_evidence *evidence, miswiring wiring, miswiring *list,
+                       size_t *count)
 {
     if (!follow(evidence, &wiring)) {
         return;
@@ -371,8 +374,8 @@ miswiring *miswiring_list(const frame_evidence *evidence, size_t *count)
     for (size_t i = 0; i < single_count; i++) {
         for (size_t j = i + 1; j < single_count; j++) {
             if (singles[i].kind != singles[j].kind) {
-                add_if_new(evidence, (miswiring){.count = 2, .slips = {singles[i], singles[j]}}, list,
-                           count);
+                add_if_new(evidence, (miswiring){.count = 2, .slips = {singles[i], singles[j]}},
+                           list, count);
             }
         }
     }

@@ -20,9 +20,10 @@ typedef probe_result rewire_probe(const link_context *like, const stretch *input
 
 /* These look for a rewiring under which the sample gives lines, where as it is it gives none.
  * They leave the words empty if there is no such thing. `width` is 0 if any will do. */
-void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample, int width, cause_finding *finding);
-void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample, bool name_polarity,
-                cause_finding *finding);
+void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample,
+                 int width, cause_finding *finding);
+void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample,
+                bool name_polarity, cause_finding *finding);
 
 static inline uint16_t reverse_bits(unsigned word, int bits)
 {

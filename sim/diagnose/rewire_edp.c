@@ -138,7 +138,7 @@ static int driven_lanes(const lane_sample *sample)
     return 0;
 }
 
-static void search(edp_rewire_search *search, bool name_polarity, cause_finding *finding)
+static void run_search(edp_rewire_search *search, bool name_polarity, cause_finding *finding)
 {
     bool coded = search->part->format == PANELSIM_WORDS;
     probe_result plain = try_rewiring(search, &as_it_came);
@@ -150,11 +150,12 @@ static void search(edp_rewire_search *search, bool name_polarity, cause_finding 
     }
 }
 
-void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample, bool name_polarity,
-                cause_finding *finding)
+void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample,
+                bool name_polarity, cause_finding *finding)
 {
     const stretch *part = &sample->stretches[0];
-    edp_rewire_search search = {.context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
+    edp_rewire_search search = {
+        .context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
     if (part->count < LEAST_SYMBOLS || search.lanes == 0) {
         return;
     }
@@ -169,6 +170,6 @@ void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sam
     for (unsigned symbol = 0; symbol <= SYMBOL_MASK; symbol++) {
         search.reversed[symbol] = reverse_bits(symbol, SYMBOL_BITS);
     }
-    search(&search, name_polarity, finding);
+    run_search(&search, name_polarity, finding);
     free(memory);
 }

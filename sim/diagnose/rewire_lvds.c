@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "diagnose/order.h"
-#include "diagnose/slots.h"
 #include "diagnose/rewire.h"
+#include "diagnose/slots.h"
 #include "link/lvds_receiver.h"
 
 enum { WORD_MASK = 0x7F, DE_BIT = 1, VS_BIT = 2, HS_BIT = 4 };
@@ -65,7 +65,8 @@ static int carrier(const lvds_rewiring *wrong, int lane)
 }
 
 /* Writes one data lane as it should have been, a pixel to a word. */
-static void rewire_lane(lvds_rewire_search *search, const stretch *part, const lvds_rewiring *wrong, int number)
+static void rewire_lane(lvds_rewire_search *search, const stretch *part, const lvds_rewiring *wrong,
+                        int number)
 {
     int lane = number % PANELSIM_LANE_D0_B, link = number - lane;
     unsigned clock = part->lanes[link + wrong->clock_lane][part->count / 2] & WORD_MASK;
@@ -164,9 +165,11 @@ static int cost_of(const lvds_rewiring *wrong)
 }
 
 /* Counts through all rewirings. False for one that this link cannot have. */
-static bool rewiring_at(const lvds_rewire_search *search, int number, unsigned clock, lvds_rewiring *wrong)
+static bool rewiring_at(const lvds_rewire_search *search, int number, unsigned clock,
+                        lvds_rewiring *wrong)
 {
-    int lanes = mapping_lanes(search->context->info->mapping), place = number / 16 % (DATA_LANES + 1);
+    int lanes = mapping_lanes(search->context->info->mapping),
+        place = number / 16 % (DATA_LANES + 1);
     wrong->clock_inverted = number & 1;
     wrong->de_inverted = number & 2;
     wrong->mirrored = number & 4;
@@ -218,7 +221,8 @@ static void tell_places(const lvds_rewiring *wrong, bool *begun, cause_finding *
     }
 }
 
-static void tell_rewiring(const panelsim_info *info, const lvds_rewiring *wrong, cause_finding *finding)
+static void tell_rewiring(const panelsim_info *info, const lvds_rewiring *wrong,
+                          cause_finding *finding)
 {
     bool begun = false;
     tell_places(wrong, &begun, finding);
@@ -295,7 +299,8 @@ static void weigh(lvds_rewire_search *search, const lvds_rewiring *wrong)
 {
     int working = 0, width = 0;
     for (int i = 0; i < STRETCHES; i++) {
-        int lines = search->usable[i] ? try_rewiring(search, &search->sample->stretches[i], wrong) : 0;
+        int lines =
+            search->usable[i] ? try_rewiring(search, &search->sample->stretches[i], wrong) : 0;
         working += lines != 0;
         width = lines != 0 ? lines : width;
     }
@@ -310,7 +315,7 @@ static void weigh(lvds_rewire_search *search, const lvds_rewiring *wrong)
     }
 }
 
-static void search(lvds_rewire_search *search, cause_finding *finding)
+static void run_search(lvds_rewire_search *search, cause_finding *finding)
 {
     enum { REWIRINGS = 16 * (DATA_LANES + 1) * (2 * LATE_MAX + 1) };
     int clock_lane = -1, usable = 0;
@@ -342,9 +347,11 @@ static void search(lvds_rewire_search *search, cause_finding *finding)
     }
 }
 
-void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample, int width, cause_finding *finding)
+void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample,
+                 int width, cause_finding *finding)
 {
-    lvds_rewire_search search = {.context = context, .probe = probe, .sample = sample, .width = width};
+    lvds_rewire_search search = {
+        .context = context, .probe = probe, .sample = sample, .width = width};
     uint16_t *memory = malloc((size_t)sample->lane_count * sample->capacity * sizeof *memory);
     if (!memory) {
         return;
@@ -355,6 +362,6 @@ void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sa
     for (unsigned word = 0; word <= WORD_MASK; word++) {
         search.reversed[word] = (uint8_t)reverse_bits(word, SLOTS);
     }
-    search(&search, finding);
+    run_search(&search, finding);
     free(memory);
 }

@@ -63,8 +63,8 @@ static void prepare(predictor *tables, const picture_theory *theory, uint32_t ma
     }
 }
 
-static bool predict(const frame_evidence *evidence, const picture_theory *theory, const predictor *tables, spot at,
-                    uint32_t *result)
+static bool predict(const frame_evidence *evidence, const picture_theory *theory,
+                    const predictor *tables, spot at, uint32_t *result)
 {
     *result = tables->flipped;
     for (unsigned rest = tables->neighbours; rest; rest &= rest - 1) {
@@ -88,8 +88,8 @@ static void keep_miss(spot at, uint64_t number, spot *misses, size_t room)
     }
 }
 
-theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory, int64_t patience, spot *misses,
-                         size_t room)
+theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory,
+                         int64_t patience, spot *misses, size_t room)
 {
     uint32_t mask = depth_mask(evidence->bpc);
     predictor tables;

@@ -73,8 +73,8 @@ bool theory_fetch(const frame_evidence *evidence, const movement *moved, spot at
 
 /* Stops once more than `patience` pixels are wrong. Keeps a fair sample of those in `misses`: the
  * lesser of `room` and `wrong`. */
-theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory, int64_t patience, spot *misses,
-                         size_t room);
+theory_score theory_test(const frame_evidence *evidence, const picture_theory *theory,
+                         int64_t patience, spot *misses, size_t room);
 
 /* A fixed sequence, so that a diagnosis repeats. */
 static inline uint64_t scatter(uint64_t number)

@@ -18,7 +18,8 @@ static void tell_distance(int distance, const char *unit, cause_finding *finding
     }
 }
 
-static void tell_shift(const frame_evidence *evidence, const movement *moved, cause_finding *finding)
+static void tell_shift(const frame_evidence *evidence, const movement *moved,
+                       cause_finding *finding)
 {
     CAUSE("%s shifted by ", evidence->step == 1 ? "the picture is" : "the pixels are");
     if (moved->right != 0) {
@@ -36,7 +37,8 @@ static void tell_shift(const frame_evidence *evidence, const movement *moved, ca
     }
 }
 
-static void tell_dealt(const frame_evidence *evidence, const movement *moved, cause_finding *finding)
+static void tell_dealt(const frame_evidence *evidence, const movement *moved,
+                       cause_finding *finding)
 {
     if (evidence->info->link == PANELSIM_EDP && evidence->lanes > 1) {
         CAUSE("the pixels of ");
@@ -50,7 +52,8 @@ static void tell_dealt(const frame_evidence *evidence, const movement *moved, ca
     }
 }
 
-static void tell_movement(const frame_evidence *evidence, const movement *moved, cause_finding *finding)
+static void tell_movement(const frame_evidence *evidence, const movement *moved,
+                          cause_finding *finding)
 {
     if (moved->kind == MOVE_SHIFT) {
         tell_shift(evidence, moved, finding);
@@ -62,7 +65,8 @@ static void tell_movement(const frame_evidence *evidence, const movement *moved,
     }
 }
 
-static void tell_bit(const frame_evidence *evidence, const suspect *one, int bit, cause_finding *finding)
+static void tell_bit(const frame_evidence *evidence, const suspect *one, int bit,
+                     cause_finding *finding)
 {
     static const char *const delays[NEIGHBOUR_COUNT] = {
         [PIXEL_BEFORE] = "one pixel late",         [PIXEL_AFTER] = "one pixel early",

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "edid/edid_text.h"
 #include "base/error.h"
+#include "edid/edid_text.h"
 
 enum {
     DESCRIPTORS_AT = 54,

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "edid/hex_row.h"
 #include "base/ascii.h"
 #include "base/error.h"
+#include "edid/hex_row.h"
 
 typedef struct found_edid {
     uint8_t bytes[PANELSIM_EDID_BYTES_MAX];

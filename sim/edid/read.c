@@ -1,9 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "edid/edid_text.h"
 #include "base/error.h"
 #include "base/textfile.h"
+#include "edid/edid_text.h"
 
 static size_t from_binary(const uint8_t *contents, size_t size,
                           uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)

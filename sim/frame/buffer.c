@@ -13,7 +13,8 @@ static bool regrow(uint32_t **pixels, const frame_buffer *buffer, int stride, in
         return false;
     }
     for (int row = 0; row <= buffer->rows && row < buffer->capacity; row++) {
-        memcpy(larger + (size_t)row * (size_t)stride, *pixels + (size_t)row * (size_t)buffer->stride,
+        memcpy(larger + (size_t)row * (size_t)stride,
+               *pixels + (size_t)row * (size_t)buffer->stride,
                (size_t)buffer->stride * sizeof *larger);
     }
     free(*pixels);
@@ -84,7 +85,8 @@ static void cast(vote *tally, int64_t value)
 
 void frame_buffer_show(frame_buffer *buffer, int width)
 {
-    buffer->view.received = (panelsim_picture){buffer->received, width, buffer->rows, buffer->stride};
+    buffer->view.received =
+        (panelsim_picture){buffer->received, width, buffer->rows, buffer->stride};
     buffer->view.driven = (panelsim_picture){buffer->driven, width, buffer->rows, buffer->stride};
     buffer->view.line_starts = buffer->line_starts;
     buffer->view.start = buffer->line_starts[0];

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "link/dpcd_map.h"
 #include "base/units.h"
+#include "link/dpcd_map.h"
 
 enum { NATIVE = 0x80, MIDDLE = 0x40, KIND = 0x30, READ = 0x10, WRITE_STATUS = 0x20 };
 enum { ACK = 0x00, NACK = 0x10, DEFER = 0x20, I2C_NACK = 0x40, I2C_DEFER = 0x80 };
@@ -337,7 +337,8 @@ void aux_monitor_step(aux_monitor *monitor)
 void aux_monitor_conclude(aux_monitor *monitor)
 {
     /* A run that is cut short may have been about to go on. */
-    if (monitor->context->now - monitor->last_rise > 2 * PANELSIM_MS || !monitor->context->finished) {
+    if (monitor->context->now - monitor->last_rise > 2 * PANELSIM_MS ||
+        !monitor->context->finished) {
         if (monitor->deferred.count > 0) {
             give_up_on_deferred(monitor);
         }

@@ -84,7 +84,8 @@ static inline void link_clock(link_context *context)
     context->rtl->cycle_link(context->rtl);
     context->lanes.clocks++;
     if (context->probe) {
-        trace_sample_rtl(context->probe, lanes_time_at(&context->lanes, (double)context->lanes.clocks));
+        trace_sample_rtl(context->probe,
+                         lanes_time_at(&context->lanes, (double)context->lanes.clocks));
     }
 }
 

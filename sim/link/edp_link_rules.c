@@ -41,7 +41,8 @@ static void follow_hpd(edp_receiver *link)
     link_context *context = link->context;
     const edp_ports *ports = &context->rtl->edp;
     bool hpd = *ports->hpd_o, ready = *ports->ready_o;
-    if (hpd != context->level[PANELSIM_PIN_HPD] && context->now > context->began && context->began >= 0) {
+    if (hpd != context->level[PANELSIM_PIN_HPD] && context->now > context->began &&
+        context->began >= 0) {
         event_log_add(&context->log, context->now, "link", NULL, "HPD %s",
                       hpd     ? "rises"
                       : ready ? "falls for a moment"
@@ -214,7 +215,8 @@ void edp_judge_link(edp_receiver *link)
     }
     if (*ports->enhanced_o && !context->info->enhanced_framing) {
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
-                    "The stream uses enhanced framing, which %s does not offer", context->info->name);
+                    "The stream uses enhanced framing, which %s does not offer",
+                    context->info->name);
     }
 
     edp_judge_idle(link);

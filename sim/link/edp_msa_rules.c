@@ -3,9 +3,9 @@
  * a line its pixels fill. The first is taken unless the other two agree against it. */
 #include <math.h>
 
+#include "base/units.h"
 #include "link/edp_receiver.h"
 #include "rules/bandwidth.h"
-#include "base/units.h"
 
 enum { MSA_BYTES = 36, LONGEST_UNIT = 64 };
 

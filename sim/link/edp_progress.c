@@ -136,9 +136,9 @@ void edp_describe(const edp_receiver *link, char *text, size_t size)
     if (!context->powered || !link->ready || link->asleep || !context->lanes.toggling) {
         text_append(text, size, "eDP, %s",
                     !context->powered ? "off"
-                    : !link->ready  ? "HPD low"
-                    : link->asleep  ? "asleep"
-                                    : "quiet");
+                    : !link->ready    ? "HPD low"
+                    : link->asleep    ? "asleep"
+                                      : "quiet");
         return;
     }
     text_append(text, size, "%u x %s, %s", *ports->lanes_o,

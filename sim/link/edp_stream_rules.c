@@ -168,7 +168,8 @@ void edp_take_marks(edp_receiver *link)
     context->services->take_marked_beat(context->panel);
     if (marks & MARK_ABORT) {
         double marker = (double)context->lanes.clocks - strobe_latency_clocks - 1;
-        end_video(link, context->lanes.draining ? context->now : lanes_time_at(&context->lanes, marker));
+        end_video(link,
+                  context->lanes.draining ? context->now : lanes_time_at(&context->lanes, marker));
     } else if (marks & MARK_TICK && !link->video) {
         link->video = true;
         link->video_since = context->frames->tick.tick_time;
@@ -202,7 +203,7 @@ static unsigned declared_seed(const edp_receiver *link)
         return SEED_NONE;
     }
     return *ports->edp_set_o & DPCD_ASSR && link->context->info->assr ? SEED_ALTERNATE
-                                                                    : SEED_STANDARD;
+                                                                      : SEED_STANDARD;
 }
 
 void edp_follow_seed(edp_receiver *link)

@@ -1,8 +1,8 @@
 /* Follows link training, attempt by attempt, and says why one failed. */
 #include <string.h>
 
-#include "link/edp_receiver.h"
 #include "base/units.h"
+#include "link/edp_receiver.h"
 
 static int lowest(unsigned mask)
 {
@@ -150,7 +150,8 @@ static void record_failure(edp_receiver *link)
     link_context *context = link->context;
     history->last_failure[0] = '\0';
     int cause = explain(link, attempt, history->last_failure, sizeof history->last_failure);
-    event_log_add(&context->log, context->now, "training", NULL, "failed: %s", history->last_failure);
+    event_log_add(&context->log, context->now, "training", NULL, "failed: %s",
+                  history->last_failure);
     if (cause != LINK_TRAINING) {
         rule_breach(link->rules[cause], PANELSIM_FAIL, attempt->began, "In training, %s",
                     history->last_failure);
@@ -251,8 +252,8 @@ void edp_follow_training(edp_receiver *link)
     }
     if (pattern != 0 && pattern != attempt->pattern) {
         attempt->pattern = pattern;
-        event_log_add(&context->log, context->now, "training", NULL, "TPS%u on %u x %s", pattern, lanes,
-                      dpcd_rate_name(rate).text);
+        event_log_add(&context->log, context->now, "training", NULL, "TPS%u on %u x %s", pattern,
+                      lanes, dpcd_rate_name(rate).text);
     }
     history->pattern = pattern;
     if (attempt->open) {

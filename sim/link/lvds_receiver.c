@@ -194,7 +194,8 @@ static void declare_skew(receiver *self, panelsim_time time, int lane, panelsim_
 static bool side_step(receiver *self)
 {
     lvds_receiver *link = lvds_of(self);
-    link->context->services->set_output(link->context->panel, PANELSIM_PIN_SDA_IN, *link->context->rtl->lvds.sda_o);
+    link->context->services->set_output(link->context->panel, PANELSIM_PIN_SDA_IN,
+                                        *link->context->rtl->lvds.sda_o);
     ddc_monitor_step(&link->ddc);
     return false;
 }
@@ -242,9 +243,9 @@ static void describe(const receiver *self, char *text, size_t size)
     const link_context *context = link->context;
     text_append(text, size, "%sLVDS %s, %s", link->all_links > 1 ? "dual " : "",
                 mapping_name(context->info->mapping),
-                !context->powered                   ? "off"
+                !context->powered                 ? "off"
                 : link->locked == link->all_links ? "locked"
-                : context->lanes.toggling            ? "no lock"
+                : context->lanes.toggling         ? "no lock"
                                                   : "quiet");
 }
 

@@ -1,9 +1,10 @@
 /* The `lvds.*` rules, and how far an LVDS source has got. */
 #include <math.h>
 
+#include "base/pins.h"
+#include "base/units.h"
 #include "link/lvds_receiver.h"
 #include "rules/judge.h"
-#include "base/units.h"
 
 #define LOCK_LATENCY (2 * PANELSIM_US)
 
@@ -13,9 +14,6 @@ static const rule_definition definitions[LVDS_RULE_COUNT] = {
     [LVDS_SKEW] = {"lvds.skew", "no skew was declared, and the lanes' edges could not be timed"},
     [LVDS_LINKS] = {"lvds.links", "no whole frame has come"},
 };
-
-static const char *const lane_names[PANELSIM_LANES_MAX] = {"d0",   "d1",   "d2",   "d3",   "clk",
-                                                           "d0_b", "d1_b", "d2_b", "d3_b", "clk_b"};
 
 void lvds_add_rules(lvds_receiver *link)
 {
@@ -145,7 +143,7 @@ void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim
     const panelsim_limit *limit = panelsim_spec_find_limit(context->spec, "lvds.skew");
     if (limit) {
         if (judge_record(entry, context->spec, limit, judge_value(limit, size, 0), time, size,
-                         "Lane %s changes %s %s the clock's slots", lane_names[lane],
+                         "Lane %s changes %s %s the clock's slots", lane_name(PANELSIM_LVDS, lane),
                          units_format(size, "s").text, side)) {
             rule_advise(entry, "Match the lanes' delays to the clock's.");
         }
@@ -161,7 +159,7 @@ void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim
             rule_pass_with(entry, time, size);
         } else if (rule_breach(entry, PANELSIM_FAIL, time,
                                "Lane %s changes %s %s the clock's slots; half a slot is %s",
-                               lane_names[lane], units_format(size, "s").text, side,
+                               lane_name(PANELSIM_LVDS, lane), units_format(size, "s").text, side,
                                units_format(half_slot, "s").text)) {
             entry->result.measured = size;
         }
@@ -186,7 +184,8 @@ int lvds_progress(const lvds_receiver *link, char *text, size_t size)
         return 1;
     }
     if (link->locked != link->all_links) {
-        const char *lane = lane_names[link->locked & 1 ? PANELSIM_LANE_CLK_B : PANELSIM_LANE_CLK];
+        const char *lane =
+            lane_name(PANELSIM_LVDS, link->locked & 1 ? PANELSIM_LANE_CLK_B : PANELSIM_LANE_CLK);
         if (context->now - context->lanes.toggling_since < time_of(context->info->lock_time)) {
             text_append(text, size, "there is no lock yet: the panel's PLL takes %s",
                         units_format(context->info->lock_time, "s").text);

@@ -51,7 +51,7 @@ static void send_mark(aux_sender *out)
 static panelsim_time send_request(const panelsim_master *master, const uint8_t *bytes, size_t size)
 {
     aux_sender out = {master, panelsim_now(master->panel),
-                  master->aux_half_bit > 0 ? master->aux_half_bit : 500 * PANELSIM_NS, false};
+                      master->aux_half_bit > 0 ? master->aux_half_bit : 500 * PANELSIM_NS, false};
     master_drive(master, out.time, PANELSIM_PIN_AUX_OE, true);
     for (int zeros = master->aux_preamble > 0 ? master->aux_preamble : 32; zeros > 0; zeros--) {
         send_bit(&out, false);
@@ -73,7 +73,8 @@ static void hear(void *context, panelsim_time time, panelsim_pin pin, bool level
     }
 }
 
-static void await_reply(const panelsim_master *master, const aux_listener *in, panelsim_time deadline)
+static void await_reply(const panelsim_master *master, const aux_listener *in,
+                        panelsim_time deadline)
 {
     panelsim_time now = panelsim_now(master->panel);
     while (in->count < EDGES_MAX && !panelsim_stopped(master->panel)) {

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "optics/colour.h"
 #include "base/error.h"
 #include "base/units.h"
+#include "optics/colour.h"
 
 enum { FRAMES = PANELSIM_FRC_FRAMES, CHUNK = 2048 };
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "panel/panel.h"
 #include "base/units.h"
+#include "panel/panel.h"
 
 enum {
     DRAIN_CLOCKS = 12,   /* longer than either pipeline */
@@ -137,7 +137,7 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     batcher->present = lanes_present(batch);
     batcher->entries_per_clock = (size_t)kind->units_per_clock * (size_t)per_unit;
     status->clock_period = (double)(batch->end - batch->start) / (double)batch->count *
-                         (double)batcher->entries_per_clock;
+                           (double)batcher->entries_per_clock;
     status->end = batch->start;
     if (retune) {
         kind->tune(panel->link, status->format, batcher->present);
@@ -197,7 +197,8 @@ static size_t run_some(panelsim_panel *panel, const panelsim_batch *batch, size_
 static void run_entries(panelsim_panel *panel, const panelsim_batch *batch, size_t at, size_t end)
 {
     lane_batcher *batcher = &panel->batcher;
-    while (!panel->context.stopped && end - at >= batcher->entries_per_clock - batcher->held_count) {
+    while (!panel->context.stopped &&
+           end - at >= batcher->entries_per_clock - batcher->held_count) {
         at += run_some(panel, batch, at, end);
     }
     if (!panel->context.stopped) {
@@ -208,8 +209,9 @@ static void run_entries(panelsim_panel *panel, const panelsim_batch *batch, size
 void batcher_send(panelsim_panel *panel, const panelsim_batch *batch)
 {
     lane_status *status = &panel->context.lanes;
-    if (status->running && (batch->format != status->format ||
-                          (double)(batch->start - status->end) > GAP_CLOCKS * status->clock_period)) {
+    if (status->running &&
+        (batch->format != status->format ||
+         (double)(batch->start - status->end) > GAP_CLOCKS * status->clock_period)) {
         batcher_drain(panel);
     }
     panel_run_until(panel, batch->start);

@@ -2,6 +2,7 @@
  * and VDD. */
 #include <math.h>
 
+#include "base/units.h"
 #include "panel/panel.h"
 
 enum { SIDE_CLOCKS_TO_NOTICE = 8 };
@@ -13,11 +14,6 @@ enum { SIDE_CLOCKS_TO_NOTICE = 8 };
 static panelsim_time edge_after(panelsim_time time, panelsim_time period)
 {
     return (time / period + 1) * period;
-}
-
-static panelsim_time earlier(panelsim_time a, panelsim_time b)
-{
-    return a < b ? a : b;
 }
 
 void panel_wake_side(panelsim_panel *panel)
@@ -67,7 +63,9 @@ void panel_reset(panelsim_panel *panel, bool settled)
         for (int i = 0; settled && panel->kind->has_slow_clock && i < RESET_CLOCKS; i++) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }
-        panel_wake_slow(panel, panel->context.slow_until > panel->context.now ? panel->context.slow_until - panel->context.now : 0);
+        panel_wake_slow(panel, panel->context.slow_until > panel->context.now
+                                   ? panel->context.slow_until - panel->context.now
+                                   : 0);
     }
     panel->kind->poll(panel->link);
     panel_follow_glass(panel);
@@ -124,8 +122,9 @@ static void slow_edge(panelsim_panel *panel)
 
 panelsim_time panel_next_due(const panelsim_panel *panel)
 {
-    return earlier(earlier(panel->side_due, panel->slow_due),
-                   earlier(power_next_change(panel->context.power), batcher_quiet_due(&panel->context.lanes)));
+    return time_min(time_min(panel->side_due, panel->slow_due),
+                    time_min(power_next_change(panel->context.power),
+                             batcher_quiet_due(&panel->context.lanes)));
 }
 
 void panel_run_until(panelsim_panel *panel, panelsim_time time)
@@ -161,5 +160,5 @@ panelsim_time panelsim_next_output(const panelsim_panel *panel)
     /* Lanes that begin can make HPD pulse, so a powered panel is never wholly at rest. */
     panelsim_time slow =
         panel->context.powered ? edge_after(panel->context.now, SLOW_CLOCK_PERIOD) : PANELSIM_NEVER;
-    return earlier(earlier(panel->side_due, slow), power_next_change(panel->context.power));
+    return time_min(time_min(panel->side_due, slow), power_next_change(panel->context.power));
 }

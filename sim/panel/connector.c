@@ -1,12 +1,9 @@
 /* The calls that drive a panel: each is checked, put in its place in time, and passed on. */
 #include <math.h>
 
-#include "panel/panel.h"
+#include "base/pins.h"
 #include "base/units.h"
-
-static const char *const pin_names[PANELSIM_PIN_COUNT] = {
-    "vdd",    "vled", "bl_en", "pwm",    "self_test", "aux",
-    "aux_oe", "scl",  "sda",   "aux_in", "hpd",       "sda_in"};
+#include "panel/panel.h"
 
 static bool is_supply_side(panelsim_pin pin)
 {
@@ -52,11 +49,11 @@ static bool reach_pin(panelsim_panel *panel, panelsim_time time, panelsim_pin pi
     if ((unsigned)pin >= PANELSIM_PIN_COUNT) {
         panel_fail(panel, "there is no pin number %d", (int)pin);
     } else if (pin >= PANELSIM_PIN_AUX_IN) {
-        panel_fail(panel, "%s is an output of the panel, and cannot be set", pin_names[pin]);
+        panel_fail(panel, "%s is an output of the panel, and cannot be set", panel_pin_name(pin));
     } else if (!(panel->kind->pins >> pin & 1)) {
-        panel_fail(panel, "%s has no pin %s", panel->context.info->name, pin_names[pin]);
+        panel_fail(panel, "%s has no pin %s", panel->context.info->name, panel_pin_name(pin));
     } else {
-        return reach(panel, time, pin_names[pin]);
+        return reach(panel, time, panel_pin_name(pin));
     }
     return false;
 }
@@ -96,12 +93,12 @@ void panelsim_set_voltage(panelsim_panel *panel, panelsim_time time, panelsim_pi
         return;
     }
     if (pin > PANELSIM_PIN_PWM) {
-        panel_fail(panel, "%s takes a level, not a voltage", pin_names[pin]);
+        panel_fail(panel, "%s takes a level, not a voltage", panel_pin_name(pin));
         return;
     }
     if (!isfinite(volts) || ramp < 0 || ramp > PANELSIM_TIME_MAX - time) {
-        panel_fail(panel, "%s is set to %g V over %s at %s, which cannot be", pin_names[pin], volts,
-                   units_format(seconds_of(ramp), "s").text,
+        panel_fail(panel, "%s is set to %g V over %s at %s, which cannot be", panel_pin_name(pin),
+                   volts, units_format(seconds_of(ramp), "s").text,
                    units_format(seconds_of(time), "s").text);
         return;
     }
@@ -130,8 +127,8 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
 void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, panelsim_time skew)
 {
     if (!panel->kind->declare_skew || lane < 0 || lane >= panel->kind->lanes) {
-        panel_fail(panel, "%s has no LVDS lane %d whose skew could be declared", panel->context.info->name,
-                   lane);
+        panel_fail(panel, "%s has no LVDS lane %d whose skew could be declared",
+                   panel->context.info->name, lane);
     } else if (check_time(panel, time)) {
         if (panel->trace) {
             trace_skew(panel->trace, time, lane, skew);

@@ -122,9 +122,10 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
         timing_judge_broken_frame(panel, buffer);
         return;
     }
-    bool doubtful =
-        buffer->first ? !has_native_height(panel, buffer) && !(panel->context.info->generic && buffer->lead_in)
-                     : buffer->rows < (frames->flowing ? frames->last->rows : buffer->declared_rows);
+    bool doubtful = buffer->first ? !has_native_height(panel, buffer) &&
+                                        !(panel->context.info->generic && buffer->lead_in)
+                                  : buffer->rows < (frames->flowing ? frames->last->rows
+                                                                    : buffer->declared_rows);
     if (doubtful) {
         frames->held = buffer;
     } else {
@@ -136,10 +137,10 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
 static bool is_complete(const panelsim_panel *panel, const frame_buffer *buffer)
 {
     const frame_builder *frames = &panel->frames;
-    int expected = frames->flowing        ? frames->last->rows
-                   : frames->held         ? frames->held->rows
+    int expected = frames->flowing         ? frames->last->rows
+                   : frames->held          ? frames->held->rows
                    : buffer->declared_rows ? buffer->declared_rows
-                                          : panel->context.info->height;
+                                           : panel->context.info->height;
     return !frames->in_line && buffer->rows == expected && buffer->rows > 1 &&
            buffer->lines[buffer->rows - 1].width == buffer->lines[buffer->rows - 2].width;
 }
@@ -209,7 +210,8 @@ static void point_at_row(panelsim_panel *panel, int width)
     }
     /* The panel's own size is the likeliest, and saves growing in steps. */
     int rows = buffer->capacity == 0 ? panel->context.info->height + 1 : buffer->rows + 1;
-    if (!frame_buffer_reserve(buffer, buffer->stride == 0 ? panel->context.info->width : width, rows) ||
+    if (!frame_buffer_reserve(buffer, buffer->stride == 0 ? panel->context.info->width : width,
+                              rows) ||
         !frame_buffer_reserve(buffer, width, rows)) {
         panel_fail(panel, "out of memory for a frame");
         frames->filling = NULL;
@@ -261,7 +263,7 @@ static void start_line(panelsim_panel *panel)
             panel->kind->pixel_latency == 0
                 ? frames->tick.tick_time
                 : lanes_time_at(&panel->context.lanes,
-                               (double)panel->context.lanes.clocks - panel->kind->pixel_latency);
+                                (double)panel->context.lanes.clocks - panel->kind->pixel_latency);
     }
 }
 
@@ -281,18 +283,20 @@ static void end_line(panelsim_panel *panel)
     line->sent = panel->kind->line_sent ? panel->kind->line_sent(panel->link) : line->width;
     line->active = (uint32_t)(clocks * panel->kind->units_per_clock);
     if (buffer->first && buffer->rows == 2 && !buffer->lead_in) {
-        int64_t blanking = (int64_t)line->period - buffer->lines[0].width / panel->context.info->links;
+        int64_t blanking =
+            (int64_t)line->period - buffer->lines[0].width / panel->context.info->links;
         buffer->lead_in = buffer->lines[0].tick - frames->stream_start > blanking + 8;
     }
 
     panelsim_frame *view = &buffer->view;
     double units =
         panel->kind->pixel_latency == 0 || line->sent == 0 ? 1 : (double)line->active / line->sent;
-    view->pixel_time = llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
+    view->pixel_time =
+        llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
     view->end = buffer->line_starts[buffer->rows - 1] + view->pixel_time * line->width;
     view->backlight = power_backlight(panel->context.power);
     frame_buffer_show(buffer,
-                     buffer->lines[0].width > line->width ? buffer->lines[0].width : line->width);
+                      buffer->lines[0].width > line->width ? buffer->lines[0].width : line->width);
     PANEL_NOTIFY(panel, on_line, view)
 }
 

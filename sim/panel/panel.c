@@ -71,9 +71,14 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
         error_set(error, "out of memory");
         return NULL;
     }
-    panel->context = (link_context){.panel = panel, .services = &services, .spec = panel->spec, .ledger = &panel->ledger, .frames = &panel->frames};
+    panel->context = (link_context){.panel = panel,
+                                    .services = &services,
+                                    .spec = panel->spec,
+                                    .ledger = &panel->ledger,
+                                    .frames = &panel->frames};
     panel->context.info = panelsim_spec_info(panel->spec);
-    panel->kind = panel->context.info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
+    panel->kind =
+        panel->context.info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
     panel->context.log = (event_log){write_event, panel};
     panel->context.began = -1;
     panel->best_progress = -1;

@@ -2,18 +2,18 @@
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
 
+#include "base/event_log.h"
 #include "bridge/model.h"
 #include "diagnose/diagnose.h"
+#include "link/receiver.h"
 #include "panel/batcher.h"
 #include "panel/frames.h"
-#include "link/receiver.h"
 #include "panel/timing.h"
 #include "panelsim.h"
 #include "pixel/levels.h"
 #include "power/power.h"
 #include "rules/ledger.h"
 #include "trace/trace.h"
-#include "base/event_log.h"
 
 enum { OBSERVERS_MAX = 8 };
 

@@ -69,9 +69,10 @@ probe_result panel_probe_rewiring(const link_context *like, const stretch *input
     }
     panelsim_send(self.panel, &batch);
     result.width = self.run >= STEADY_LINES ? self.width : 0;
-    result.link_failed =
-        link_has_failed(&self.panel->ledger) || self.disagreed || self.panel->context.lanes_disagree;
-    result.has_symbols = like->info->link == PANELSIM_EDP && *self.panel->context.rtl->edp.healthy_o & 1;
+    result.link_failed = link_has_failed(&self.panel->ledger) || self.disagreed ||
+                         self.panel->context.lanes_disagree;
+    result.has_symbols =
+        like->info->link == PANELSIM_EDP && *self.panel->context.rtl->edp.healthy_o & 1;
     panelsim_close(self.panel);
     return result;
 }

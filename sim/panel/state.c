@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "panel/panel.h"
 #include "base/units.h"
+#include "panel/panel.h"
 
 enum { PROGRESS_UNPOWERED = 0, PROGRESS_FRAMES = 100 };
 
@@ -31,7 +31,8 @@ static panelsim_glass find_glass(const panelsim_panel *panel, uint32_t *fill)
     if (*panel->context.rtl->ports.shown_o) {
         return PANELSIM_GLASS_VIDEO;
     }
-    bool makes_black = panel->context.info->link == PANELSIM_EDP && panel->context.info->black_video;
+    bool makes_black =
+        panel->context.info->link == PANELSIM_EDP && panel->context.info->black_video;
     return makes_black ? PANELSIM_GLASS_FILLED : PANELSIM_GLASS_UNDRIVEN;
 }
 
@@ -43,7 +44,7 @@ void panel_follow_glass(panelsim_panel *panel)
     double backlight = power_backlight(panel->context.power);
     bool changed = glass != state->glass || fill != state->fill;
     if (panel->context.finished || (!changed && state->powered == panel->context.powered &&
-                            fabs(backlight - state->backlight) < 1e-6)) {
+                                    fabs(backlight - state->backlight) < 1e-6)) {
         return;
     }
     state->powered = panel->context.powered;

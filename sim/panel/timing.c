@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "panel/panel.h"
 #include "base/units.h"
+#include "panel/panel.h"
 
 static rule *add_if_limited(panelsim_panel *panel, const char *id, const char *unchecked)
 {
@@ -130,7 +130,8 @@ static void judge_against_previous(panelsim_panel *panel, const timing_sample *n
     rule_pass(entry);
 }
 
-static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods)
+static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame,
+                             frame_periods periods)
 {
     panelsim_measured *measured = &panel->timing.measured;
     timing_sample sample = {.h_active = frame->sent,
@@ -211,7 +212,8 @@ void timing_judge_broken_frame(panelsim_panel *panel, const frame_buffer *frame)
         if (blank < panel->context.info->end_of_frame_lines &&
             rule_breach(entry, PANELSIM_FAIL, frame->line_starts[row],
                         "DE was low for %d line between frames; %s needs %d to see a frame end",
-                        blank, panel->context.info->name, panel->context.info->end_of_frame_lines)) {
+                        blank, panel->context.info->name,
+                        panel->context.info->end_of_frame_lines)) {
             entry->result.measured = blank;
             rule_advise(entry, "Lengthen the vertical blanking.");
         }
@@ -235,7 +237,8 @@ void timing_note_line(panelsim_panel *panel)
     } else if (rule_breach(timing->de_timeout, PANELSIM_FAIL, tick->tick_time,
                            "No DE came for %lld lines; after %d, %s takes its input as lost "
                            "(the meaning of tDE is inferred)",
-                           (long long)blank, panel->context.info->de_timeout_lines, panel->context.info->name)) {
+                           (long long)blank, panel->context.info->de_timeout_lines,
+                           panel->context.info->name)) {
         timing->de_timeout->result.measured = (double)blank;
     }
 }

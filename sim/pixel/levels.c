@@ -142,7 +142,7 @@ static void judge_dither(level_counter *counter, const panelsim_frame *frame)
                            100 * beating / SAMPLES, counter->info->name)) {
         rule_locate(counter->dither, frame->index, -1, -1);
         rule_advise(counter->dither, "Two dithers together show as flicker or crawling patterns. "
-                                   "Switch the source's temporal dither off, or send 6 bpc.");
+                                     "Switch the source's temporal dither off, or send 6 bpc.");
     }
 }
 

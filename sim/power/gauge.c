@@ -2,7 +2,8 @@
 
 #include "base/units.h"
 
-limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id, const char *unchecked)
+limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id,
+                       const char *unchecked)
 {
     const panelsim_limit *limit = panelsim_spec_find_limit(spec, id);
     return (limit_gauge){spec, limit, limit ? ledger_add_limit(ledger, limit, unchecked) : NULL};

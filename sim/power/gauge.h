@@ -10,7 +10,8 @@ typedef struct limit_gauge {
     rule *entry;
 } limit_gauge;
 
-limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id, const char *unchecked);
+limit_gauge gauge_open(const panelsim_spec *spec, rule_ledger *ledger, const char *id,
+                       const char *unchecked);
 void gauge_unchecked(const limit_gauge *gauge, const char *subject, const char *reason);
 
 /* A breach reads "SUBJECT was VALUE; ...". True if it is the one that the rule now describes, and

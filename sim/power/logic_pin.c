@@ -60,7 +60,7 @@ static void visit(logic_pin *pin, point reached, panelsim_time time)
 
 static void visit_present(logic_pin *pin, panelsim_time time)
 {
-    point reached = {earlier(time, pin->drive.to.time), slope_volts(pin->drive, time)};
+    point reached = {time_min(time, pin->drive.to.time), slope_volts(pin->drive, time)};
     visit(pin, reached, time);
 }
 

@@ -17,7 +17,8 @@ typedef struct logic_pin {
     point runt;         /* the top of a pulse that has left the low band but made no edge */
 } logic_pin;
 
-void logic_pin_init(logic_pin *pin, const char *name, limit_gauge high_level, limit_gauge low_level);
+void logic_pin_init(logic_pin *pin, const char *name, limit_gauge high_level,
+                    limit_gauge low_level);
 
 /* These change `high` at once, or set `edge`. */
 void logic_pin_set_level(logic_pin *pin, bool high);

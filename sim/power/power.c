@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/units.h"
 #include "power/logic_pin.h"
 #include "power/pwm.h"
 #include "power/rail.h"
-#include "base/units.h"
 
 /* How late the link's events can be told, beyond the panel's own timeouts. */
 #define LINK_DELAY (2 * PANELSIM_MS)
@@ -165,9 +165,9 @@ static void watch_rails(power_monitor *power, panelsim_time time)
 
 static panelsim_time next_pin_change(const power_monitor *power)
 {
-    panelsim_time edge = earlier(earlier(power->enable_pin.edge, power->pwm_pin.edge),
-                                 earlier(power->self_test_pin.edge, power->dimmer.timeout));
-    return earlier(edge, earlier(rail_next_change(&power->vdd), rail_next_change(&power->vled)));
+    panelsim_time edge = time_min(time_min(power->enable_pin.edge, power->pwm_pin.edge),
+                                  time_min(power->self_test_pin.edge, power->dimmer.timeout));
+    return time_min(edge, time_min(rail_next_change(&power->vdd), rail_next_change(&power->vled)));
 }
 
 static panelsim_time link_delay(const power_monitor *power)
@@ -180,21 +180,21 @@ static panelsim_time link_delay(const power_monitor *power)
 /* No pin has an event in the making before this time. */
 static panelsim_time pins_decided_until(const power_monitor *power)
 {
-    return earlier(pwm_undecided_from(&power->dimmer),
-                   earlier(rail_undecided_from(&power->vdd), rail_undecided_from(&power->vled)));
+    return time_min(pwm_undecided_from(&power->dimmer),
+                    time_min(rail_undecided_from(&power->vdd), rail_undecided_from(&power->vled)));
 }
 
 panelsim_time power_next_change(const power_monitor *power)
 {
     panelsim_time first = sequence_next(&power->checker);
     bool ready = first < pins_decided_until(power);
-    return earlier(next_pin_change(power),
-                   ready ? later(first + link_delay(power), power->now + 1) : PANELSIM_NEVER);
+    return time_min(next_pin_change(power),
+                    ready ? time_max(first + link_delay(power), power->now + 1) : PANELSIM_NEVER);
 }
 
 void power_advance(power_monitor *power, panelsim_time time)
 {
-    power->now = later(power->now, time);
+    power->now = time_max(power->now, time);
     for (panelsim_time next; (next = next_pin_change(power)) <= power->now;) {
         rail_advance(&power->vdd, next);
         rail_advance(&power->vled, next);
@@ -210,7 +210,7 @@ void power_advance(power_monitor *power, panelsim_time time)
     }
     if (power->checker.queued || power->checker.states[EVENT_VDD_OFF].holds) {
         sequence_commit(&power->checker,
-                        earlier(power->now - link_delay(power), pins_decided_until(power) - 1));
+                        time_min(power->now - link_delay(power), pins_decided_until(power) - 1));
     }
 }
 
@@ -234,10 +234,10 @@ static logic_pin *logic_pin_of(power_monitor *power, panelsim_pin pin)
 }
 
 /* `volts` is NAN for a 0/1 pin. */
-static void set_pin(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level, double volts,
-                    panelsim_time ramp)
+static void set_pin(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level,
+                    double volts, panelsim_time ramp)
 {
-    power->start = earlier(power->start, time);
+    power->start = time_min(power->start, time);
     power_advance(power, time);
     supply_rail *line = rail_of(power, pin);
     logic_pin *input = logic_pin_of(power, pin);
@@ -264,10 +264,12 @@ void power_set_voltage(power_monitor *power, panelsim_time time, panelsim_pin pi
 {
     /* A simulator's unknown value is a floating pin. */
     double bounded = isnan(volts) ? 0 : fmax(-1e6, fmin(1e6, volts));
-    set_pin(power, time, pin, false, bounded, later(earlier(ramp, PANELSIM_TIME_MAX - time), 0));
+    set_pin(power, time, pin, false, bounded,
+            time_max(time_min(ramp, PANELSIM_TIME_MAX - time), 0));
 }
 
-void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity, double value)
+void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity,
+                   double value)
 {
     if ((unsigned)quantity >= PANELSIM_QUANTITY_COUNT || isnan(value)) {
         return;

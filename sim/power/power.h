@@ -3,8 +3,8 @@
 #ifndef POWER_POWER_H
 #define POWER_POWER_H
 
-#include "rules/ledger.h"
 #include "base/event_log.h"
+#include "rules/ledger.h"
 
 typedef struct power_monitor power_monitor;
 
@@ -32,7 +32,8 @@ void power_destroy(power_monitor *power);
 void power_set_level(power_monitor *power, panelsim_time time, panelsim_pin pin, bool level);
 void power_set_voltage(power_monitor *power, panelsim_time time, panelsim_pin pin, double volts,
                        panelsim_time ramp);
-void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity, double value);
+void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity quantity,
+                   double value);
 void power_notice(power_monitor *power, panelsim_time time, power_signal signal);
 
 /* The backlight as the DPCD sets it. `enable` and `level` (0 to 1) stand in for BL_EN and the PWM

@@ -1,7 +1,7 @@
 #include "power/pwm.h"
 
-#include "power/slope.h"
 #include "base/units.h"
+#include "power/slope.h"
 
 /* Until a period is known, a phase may last this long. A longer one counts as a steady level. */
 #define FIRST_TIMEOUT (250 * PANELSIM_MS)
@@ -15,10 +15,11 @@ static void explain_unchecked(const pwm_monitor *monitor, const char *reason)
     gauge_unchecked(&monitor->low_duty, "PWM", reason);
 }
 
-void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledger, sequence_checker *checker)
+void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledger,
+              sequence_checker *checker)
 {
-    *monitor =
-        (pwm_monitor){.checker = checker, .timeout = PANELSIM_NEVER, .marks = {{-1, 0}, {-1, 0}}, .level = 1};
+    *monitor = (pwm_monitor){
+        .checker = checker, .timeout = PANELSIM_NEVER, .marks = {{-1, 0}, {-1, 0}}, .level = 1};
     monitor->frequency = gauge_open(spec, ledger, "backlight.pwm_frequency", "");
     monitor->duty = gauge_open(spec, ledger, "backlight.pwm_duty", "");
     monitor->low_duty = gauge_open(spec, ledger, "backlight.pwm_low_duty", "");
@@ -26,7 +27,8 @@ void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledg
     explain_unchecked(monitor, "is not connected");
 }
 
-static void judge_low_duty(const limit_gauge *gauge, panelsim_time time, double hertz, double percent)
+static void judge_low_duty(const limit_gauge *gauge, panelsim_time time, double hertz,
+                           double percent)
 {
     if (!gauge->entry) {
         return;
@@ -53,7 +55,8 @@ static void judge_low_duty(const limit_gauge *gauge, panelsim_time time, double 
     }
 }
 
-static void judge_period(pwm_monitor *monitor, panelsim_time time, panelsim_time period, panelsim_time width)
+static void judge_period(pwm_monitor *monitor, panelsim_time time, panelsim_time period,
+                         panelsim_time width)
 {
     double hertz = 1 / seconds_of(period);
     double percent = 100 * (double)width / (double)period;
@@ -109,9 +112,10 @@ static void stop(pwm_monitor *monitor)
     judge_remainder(monitor, monitor->fall);
     /* After a whole pulse, nothing shows where in the low phase the source stopped. */
     bool whole = monitor->period && alike(monitor->fall - monitor->rise, monitor->width);
-    sequence_add(monitor->checker, (occurrence){.event = EVENT_PWM_STOP,
-                                             .time = monitor->fall,
-                                             .slack = whole ? monitor->period - monitor->width : 0});
+    sequence_add(monitor->checker,
+                 (occurrence){.event = EVENT_PWM_STOP,
+                              .time = monitor->fall,
+                              .slack = whole ? monitor->period - monitor->width : 0});
     monitor->running = monitor->steady = monitor->judged = false;
 
     monitor->period = 0;
@@ -180,8 +184,9 @@ void pwm_edge(pwm_monitor *monitor, panelsim_time time, bool high, bool before_r
     if (!monitor->period) {
         monitor->level = high;
     }
-    panelsim_time patience = later(TIMEOUT_PERIODS * monitor->period, 2 * monitor->slowest);
-    monitor->timeout = time + (monitor->period ? earlier(patience, 4 * FIRST_TIMEOUT) : FIRST_TIMEOUT);
+    panelsim_time patience = time_max(TIMEOUT_PERIODS * monitor->period, 2 * monitor->slowest);
+    monitor->timeout =
+        time + (monitor->period ? time_min(patience, 4 * FIRST_TIMEOUT) : FIRST_TIMEOUT);
 }
 
 void pwm_advance(pwm_monitor *monitor, panelsim_time time)
@@ -216,7 +221,8 @@ panelsim_time pwm_undecided_from(const pwm_monitor *monitor)
 void pwm_finish(pwm_monitor *monitor, panelsim_time time, bool supplied)
 {
     /* A run that ends within a low phase shows no stop, unless a supply has gone by then. */
-    panelsim_time low_phase = monitor->period ? monitor->period + monitor->period / 50 : FIRST_TIMEOUT;
+    panelsim_time low_phase =
+        monitor->period ? monitor->period + monitor->period / 50 : FIRST_TIMEOUT;
     if (monitor->running && !monitor->high && (time - monitor->fall > low_phase || !supplied)) {
         stop(monitor);
     } else if (monitor->running) {

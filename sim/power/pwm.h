@@ -26,7 +26,8 @@ typedef struct pwm_monitor {
     double level;        /* the light's, 0 to 1 */
 } pwm_monitor;
 
-void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledger, sequence_checker *checker);
+void pwm_init(pwm_monitor *monitor, const panelsim_spec *spec, rule_ledger *ledger,
+              sequence_checker *checker);
 void pwm_connect(pwm_monitor *monitor, panelsim_time time, bool high);
 /* `before_run`: a start now may be no more than the first edge of a recording. */
 void pwm_edge(pwm_monitor *monitor, panelsim_time time, bool high, bool before_run);

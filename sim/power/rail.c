@@ -40,12 +40,12 @@ void rail_init(supply_rail *rail, rail_kind kind, const panelsim_spec *spec, rul
                sequence_checker *checker)
 {
     *rail = (supply_rail){.kind = kind,
-                     .checker = checker,
-                     .range = gauge_open(spec, ledger, rails[kind].range, ""),
-                     .absolute = gauge_open(spec, ledger, rails[kind].absolute, ""),
-                     .working = true,
-                     .working_changes = PANELSIM_NEVER,
-                     .off_below = NAN};
+                          .checker = checker,
+                          .range = gauge_open(spec, ledger, rails[kind].range, ""),
+                          .absolute = gauge_open(spec, ledger, rails[kind].absolute, ""),
+                          .working = true,
+                          .working_changes = PANELSIM_NEVER,
+                          .off_below = NAN};
     if (kind == RAIL_VDD) {
         rail->ripple = gauge_open(spec, ledger, "supply.vdd_ripple", "");
     }
@@ -107,8 +107,8 @@ static void announce_adapter(const supply_rail *rail, double level)
     sequence_add(
         rail->checker,
         (occurrence){.event = first, .time = excursion_crossing(excursion, rail->level + tenth)});
-    sequence_add(rail->checker,
-                 (occurrence){.event = first + 1, .time = excursion_crossing(excursion, level - tenth)});
+    sequence_add(rail->checker, (occurrence){.event = first + 1,
+                                             .time = excursion_crossing(excursion, level - tenth)});
 }
 
 /* The excursion is over, and the supply rests at `level`. */
@@ -152,7 +152,8 @@ static void count_as_ripple(supply_rail *rail, point now)
         judge_range(rail, farthest(excursion));
     }
     if (rail->on && !other_half_begins) {
-        judge_ripple(rail, excursion->progress, fmax(fabs(deviation) + other_half, excursion->ripple));
+        judge_ripple(rail, excursion->progress,
+                     fmax(fabs(deviation) + other_half, excursion->ripple));
     }
     rail->last_deviation = (point){now.time, rail->on ? deviation : 0};
 }
@@ -205,8 +206,7 @@ static void follow(supply_rail *rail, slope piece)
     if (!excursion->direction && !rail->on && offset < 0) {
         rail->level = piece.to.volts;
     } else if (!excursion->direction &&
-               (fabs(offset) >= grain || piece.to.volts < on_part * rail->lowest) &&
-               offset != 0) {
+               (fabs(offset) >= grain || piece.to.volts < on_part * rail->lowest) && offset != 0) {
         excursion_begin(excursion, piece.from, offset > 0 ? 1 : -1, grain);
     } else if (!excursion->direction && rail->on) {
         judge_range(rail, piece.to);
@@ -237,7 +237,7 @@ static void take_sample(supply_rail *rail, point sample)
     if (rail->lone_step && excursion->direction && likeness > 0) {
         /* The ramp was under way before its first sample. */
         excursion->outline[0].time -= llround((double)gap * fmin(likeness, 1 / likeness));
-        excursion->outline[0].time = later(excursion->outline[0].time, 0);
+        excursion->outline[0].time = time_max(excursion->outline[0].time, 0);
     }
     slope piece = {{sample.time - llround((double)gap * fmin(2 * likeness, 1)), before.volts},
                    sample};
@@ -245,10 +245,10 @@ static void take_sample(supply_rail *rail, point sample)
     rail->last_step = step;
     rail->spacing = likeness > 0 ? gap : 0;
     follow(rail, piece);
-    rail->lone_step = likeness == 0 && excursion->count == 2 && excursion->outline[0].time == sample.time;
-    rail->working =
-        sample.volts >= (rail->working ? working_part * rail->lowest
-                                         : fmin(0.9 * rail->typical, rail->lowest));
+    rail->lone_step =
+        likeness == 0 && excursion->count == 2 && excursion->outline[0].time == sample.time;
+    rail->working = sample.volts >= (rail->working ? working_part * rail->lowest
+                                                   : fmin(0.9 * rail->typical, rail->lowest));
 }
 
 static void start_ramp(supply_rail *rail, slope ramp)
@@ -333,13 +333,12 @@ static panelsim_time settles_at(const supply_rail *rail)
     if (rail->ramping || !rail->excursion.direction) {
         return PANELSIM_NEVER;
     }
-    return later(rail->excursion.progress + SETTLING_TIME, rail->drive.to.time);
+    return time_max(rail->excursion.progress + SETTLING_TIME, rail->drive.to.time);
 }
 
 panelsim_time rail_next_change(const supply_rail *rail)
 {
-    return earlier(rail->working_changes,
-                   rail->ramping ? rail->drive.to.time : settles_at(rail));
+    return time_min(rail->working_changes, rail->ramping ? rail->drive.to.time : settles_at(rail));
 }
 
 /* A supply that still moves, with ripple or noise, rests at its mean. */
@@ -379,6 +378,6 @@ void rail_finish(supply_rail *rail, panelsim_time time)
     /* A recording that ends in mid-ramp does not show where the supply was going. */
     bool cut_off = rail->spacing && time - rail->excursion.progress <= 2 * rail->spacing;
     if (rail->excursion.direction && !cut_off) {
-        come_to_rest(rail, later(time, rail->drive.to.time));
+        come_to_rest(rail, time_max(time, rail->drive.to.time));
     }
 }

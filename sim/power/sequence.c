@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/units.h"
 #include "power/slope.h"
 #include "power/verdicts.h"
-#include "base/units.h"
 
 static sequence_event undoer(sequence_event event)
 {
@@ -38,7 +38,8 @@ static void explain_unchecked(const sequence_checker *checker, const interval *s
     }
 }
 
-void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger, const event_log *log)
+void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger,
+                   const event_log *log)
 {
     checker->log = log;
     for (sequence_event event = 0; event < EVENT_COUNT; event++) {
@@ -245,7 +246,7 @@ static void watch_inputs(sequence_checker *checker, panelsim_time time)
     rule_pass(checker->inputs_off.entry);
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         event_state *input = &checker->states[inputs[i].event];
-        panelsim_time since = later(off->time, input->time);
+        panelsim_time since = time_max(off->time, input->time);
         if (input->holds && !input->blamed && time - since > inputs[i].tolerance) {
             input->blamed = true;
             blame_input(checker, inputs[i].name, since);

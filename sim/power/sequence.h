@@ -3,10 +3,10 @@
 #ifndef POWER_SEQUENCE_H
 #define POWER_SEQUENCE_H
 
+#include "base/event_log.h"
 #include "power/gauge.h"
 #include "spec/events.h"
 #include "spec/spec.h"
-#include "base/event_log.h"
 
 enum { SEQUENCE_QUEUE_MAX = 256 };
 
@@ -51,7 +51,8 @@ typedef struct sequence_checker {
     occurrence queue[SEQUENCE_QUEUE_MAX];
 } sequence_checker;
 
-void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger, const event_log *log);
+void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_ledger *ledger,
+                   const event_log *log);
 
 /* The event's pin is connected, and the event has held since before the run. */
 void sequence_preset(sequence_checker *checker, sequence_event event);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "panelsim/base.h"
+#include "base/units.h"
 
 typedef struct point {
     panelsim_time time;
@@ -30,16 +30,6 @@ static inline panelsim_time slope_time(slope line, double volts)
     double part = (volts - line.from.volts) / (line.to.volts - line.from.volts);
     return line.from.time +
            llround((double)(line.to.time - line.from.time) * fmin(fmax(part, 0), 1));
-}
-
-static inline panelsim_time earlier(panelsim_time a, panelsim_time b)
-{
-    return a < b ? a : b;
-}
-
-static inline panelsim_time later(panelsim_time a, panelsim_time b)
-{
-    return a > b ? a : b;
 }
 
 #endif

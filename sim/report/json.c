@@ -1,10 +1,10 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "panelsim/format.h"
 #include "base/escape.h"
 #include "base/textbuffer.h"
 #include "base/units.h"
+#include "panelsim/format.h"
 
 /* Nine digits keep a breach of a part in a million and drop the noise of binary fractions. Times
  * keep picoseconds, so that they can be found in a waveform. */

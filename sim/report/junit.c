@@ -1,8 +1,8 @@
 #include "base/junit.h"
 
-#include "report/describe.h"
 #include "base/error.h"
 #include "base/textbuffer.h"
+#include "report/describe.h"
 
 static junit_result result_of(const panelsim_report *report, const panelsim_rule *rule)
 {

@@ -2,11 +2,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "report/describe.h"
 #include "base/error.h"
 #include "base/escape.h"
 #include "base/textbuffer.h"
 #include "base/units.h"
+#include "report/describe.h"
 
 enum { REASONS_SHOWN = 5, IDS_SHOWN = 3, LABEL_WIDTH = 11 };
 

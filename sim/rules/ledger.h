@@ -2,8 +2,8 @@
 #ifndef RULES_LEDGER_H
 #define RULES_LEDGER_H
 
-#include "panelsim/report.h"
 #include "base/error.h"
+#include "panelsim/report.h"
 
 enum { LEDGER_RULES_MAX = 192 };
 

@@ -1,8 +1,8 @@
 #include "rules/windows.h"
 
+#include "base/units.h"
 #include "rules/judge.h"
 #include "spec/spec.h"
-#include "base/units.h"
 
 enum { PIXEL_CLOCK, FRAME_RATE, H_ACTIVE, H_TOTAL, V_ACTIVE, V_TOTAL, WINDOW_COUNT };
 

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/error.h"
+#include "base/units.h"
 #include "sampler/cdr.h"
 #include "sampler/clocked.h"
 #include "sampler/serial_lvds.h"
 #include "sampler/side_channel.h"
-#include "base/error.h"
-#include "base/units.h"
 
 #define BIT(wire) (UINT64_C(1) << (wire))
 #define FAST_WIRES (BIT(PANELSIM_WIRE_VDD) - 1)

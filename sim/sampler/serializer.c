@@ -6,10 +6,10 @@ unsigned serializer_init(lvds_serializer *serializer, outbox *box, const panelsi
                          const panelsim_info *info)
 {
     *serializer = (lvds_serializer){.box = box,
-                         .hookup = hookup,
-                         .mapping = info->mapping,
-                         .links = info->links,
-                         .mirror = info->mirror};
+                                    .hookup = hookup,
+                                    .mapping = info->mapping,
+                                    .links = info->links,
+                                    .mirror = info->mirror};
     unsigned lanes = (info->mapping == PANELSIM_JEIDA_18 ? 0x7U : 0xFU) | 1U << PANELSIM_LANE_CLK;
     return info->links == 2 ? lanes | lanes << LVDS_LINK_LANES : lanes;
 }
@@ -52,13 +52,15 @@ static void put_pixel(const lvds_serializer *serializer, int link, size_t at, ui
     for (int lane = 0; lane < PANELSIM_LANE_CLK; lane++) {
         unsigned word = pixel >> 8 * lane & 0x7F;
         if (lanes[lane]) {
-            lanes[lane][at] = (uint16_t)(serializer->mirror ? reverse_bits(word, LVDS_SLOTS) : word);
+            lanes[lane][at] =
+                (uint16_t)(serializer->mirror ? reverse_bits(word, LVDS_SLOTS) : word);
         }
     }
     lanes[PANELSIM_LANE_CLK][at] = LVDS_CLOCK_WORD;
 }
 
-static void add_to_pair(lvds_serializer *serializer, uint32_t pixel, panelsim_time start, panelsim_time end)
+static void add_to_pair(lvds_serializer *serializer, uint32_t pixel, panelsim_time start,
+                        panelsim_time end)
 {
     serializer->has_left &= serializer->left_end == start;
     if (pixel & ~serializer->previous & DE_SLOT) {

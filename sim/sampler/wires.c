@@ -1,78 +1,29 @@
-/* The table of pins, and which sets of them make sense. */
+/* Which sets of wires make sense. */
 #include "sampler/wires.h"
 
 #include <strings.h>
 
 #include "base/error.h"
+#include "base/pins.h"
 #include "base/suggest.h"
-
-#define LVDS .lvds = true
-#define EDP .edp = true
-#define BOTH LVDS, EDP
-#define LVDS_BITS "1, or 7n with word_clk"
-#define LANE_BITS "1, 10n, or 8n with K flags"
-#define VOLTS "1, or volts"
-
-static const panelsim_wire_info wires[PANELSIM_WIRE_COUNT] = {
-    [PANELSIM_WIRE_D0] = {"d0", LVDS_BITS, "LVDS data lane 0", LVDS},
-    [PANELSIM_WIRE_D1] = {"d1", LVDS_BITS, "LVDS data lane 1", LVDS},
-    [PANELSIM_WIRE_D2] = {"d2", LVDS_BITS, "LVDS data lane 2, which carries DE", LVDS},
-    [PANELSIM_WIRE_D3] = {"d3", LVDS_BITS, "LVDS data lane 3, for 24-bit mappings", LVDS},
-    [PANELSIM_WIRE_CLK] = {"clk", LVDS_BITS, "LVDS clock lane", LVDS},
-    [PANELSIM_WIRE_D0_B] = {"d0_b", LVDS_BITS, "Data lane 0 of the second link", LVDS},
-    [PANELSIM_WIRE_D1_B] = {"d1_b", LVDS_BITS, "Data lane 1 of the second link", LVDS},
-    [PANELSIM_WIRE_D2_B] = {"d2_b", LVDS_BITS, "Data lane 2 of the second link", LVDS},
-    [PANELSIM_WIRE_D3_B] = {"d3_b", LVDS_BITS, "Data lane 3 of the second link", LVDS},
-    [PANELSIM_WIRE_CLK_B] = {"clk_b", LVDS_BITS, "Clock lane of the second link", LVDS},
-    [PANELSIM_WIRE_WORD_CLK] = {"word_clk", "1", "Clock of LVDS SERDES words", LVDS},
-    [PANELSIM_WIRE_LINK_CLK] = {"link_clk", "1", "Clock of eDP words", EDP},
-    [PANELSIM_WIRE_LANE0] = {"lane0", LANE_BITS, "Main link lane 0", EDP},
-    [PANELSIM_WIRE_LANE1] = {"lane1", LANE_BITS, "Main link lane 1", EDP},
-    [PANELSIM_WIRE_LANE2] = {"lane2", LANE_BITS, "Main link lane 2", EDP},
-    [PANELSIM_WIRE_LANE3] = {"lane3", LANE_BITS, "Main link lane 3", EDP},
-    [PANELSIM_WIRE_K0] = {"k0", "n", "K flags of the bytes on lane0", EDP},
-    [PANELSIM_WIRE_K1] = {"k1", "n", "K flags of the bytes on lane1", EDP},
-    [PANELSIM_WIRE_K2] = {"k2", "n", "K flags of the bytes on lane2", EDP},
-    [PANELSIM_WIRE_K3] = {"k3", "n", "K flags of the bytes on lane3", EDP},
-    [PANELSIM_WIRE_PCLK] = {"pclk", "1", "Pixel clock of parallel video", BOTH},
-    [PANELSIM_WIRE_DE] = {"de", "1", "Data enable, high on active pixels", BOTH},
-    [PANELSIM_WIRE_HS] = {"hs", "1", "Horizontal sync", BOTH},
-    [PANELSIM_WIRE_VS] = {"vs", "1", "Vertical sync", BOTH},
-    [PANELSIM_WIRE_R] = {"r", "1 to 16", "Red", BOTH},
-    [PANELSIM_WIRE_G] = {"g", "1 to 16", "Green", BOTH},
-    [PANELSIM_WIRE_B] = {"b", "1 to 16", "Blue", BOTH},
-    [PANELSIM_WIRE_VDD] = {"vdd", VOLTS, "Logic supply", BOTH, .analog = true},
-    [PANELSIM_WIRE_VLED] = {"vled", VOLTS, "Backlight supply", BOTH, .analog = true},
-    [PANELSIM_WIRE_BL_EN] = {"bl_en", VOLTS, "Backlight enable, or lamp on", BOTH, .analog = true},
-    [PANELSIM_WIRE_PWM] = {"pwm", VOLTS, "Backlight dimming", BOTH, .analog = true},
-    [PANELSIM_WIRE_SELF_TEST] = {"self_test", "1", "Self-test enable", EDP},
-    [PANELSIM_WIRE_AUX] = {"aux", "1", "AUX, as the source drives it", EDP},
-    [PANELSIM_WIRE_AUX_OE] = {"aux_oe", "1", "High while the source drives AUX", EDP},
-    [PANELSIM_WIRE_SCL] = {"scl", "1", "DDC clock", LVDS, .pulled_up = true},
-    [PANELSIM_WIRE_SDA] = {"sda", "1", "DDC data from the source, 1 for released", LVDS,
-                           .pulled_up = true},
-    [PANELSIM_WIRE_AUX_IN] = {"aux_in", "1", "AUX, as the panel drives it", EDP, .output = true},
-    [PANELSIM_WIRE_HPD] = {"hpd", "1", "Hot plug detect", EDP, .output = true},
-    [PANELSIM_WIRE_SDA_IN] = {"sda_in", "1", "DDC data from the panel, 1 for released", LVDS,
-                              .output = true, .pulled_up = true},
-};
 
 #define COLOUR_BITS_MAX 16
 
 const panelsim_wire_info *panelsim_wire_describe(panelsim_wire wire)
 {
-    return (unsigned)wire < PANELSIM_WIRE_COUNT ? &wires[wire] : NULL;
+    return (unsigned)wire < PANELSIM_WIRE_COUNT ? &wire_table[wire] : NULL;
 }
 
 static bool link_has(panelsim_link link, int wire)
 {
-    return link == PANELSIM_LVDS ? wires[wire].lvds : wires[wire].edp;
+    return link == PANELSIM_LVDS ? wire_table[wire].lvds : wire_table[wire].edp;
 }
 
 static bool wrong_link(int wire, panelsim_error *error)
 {
-    return error_set(error, "pin '%s' belongs to %s panels, and this panel is %s", wires[wire].name,
-                     wires[wire].lvds ? "LVDS" : "eDP", wires[wire].lvds ? "eDP" : "LVDS");
+    return error_set(error, "pin '%s' belongs to %s panels, and this panel is %s",
+                     wire_table[wire].name, wire_table[wire].lvds ? "LVDS" : "eDP",
+                     wire_table[wire].lvds ? "eDP" : "LVDS");
 }
 
 bool panelsim_wire_find(const char *name, panelsim_link link, panelsim_wire *wire,
@@ -81,12 +32,12 @@ bool panelsim_wire_find(const char *name, panelsim_link link, panelsim_wire *wir
     const char *valid[PANELSIM_WIRE_COUNT];
     size_t count = 0;
     for (int index = 0; index < PANELSIM_WIRE_COUNT; index++) {
-        if (strcasecmp(name, wires[index].name) == 0) {
+        if (strcasecmp(name, wire_table[index].name) == 0) {
             *wire = (panelsim_wire)index;
             return link_has(link, index) || wrong_link(index, error);
         }
         if (link_has(link, index)) {
-            valid[count++] = wires[index].name;
+            valid[count++] = wire_table[index].name;
         }
     }
     return suggest_unknown(error, "pin", name, valid, count);
@@ -138,8 +89,9 @@ static bool check_each(const panelsim_hookup *hookup, panelsim_link link, panels
             return wrong_link(wire, error);
         }
         if (bits < 0 || bits > most_bits(wire)) {
-            return error_set(error, "pin '%s' is given %d bits, and takes %s%d", wires[wire].name,
-                             bits, most_bits(wire) > 1 ? "at most " : "", most_bits(wire));
+            return error_set(error, "pin '%s' is given %d bits, and takes %s%d",
+                             wire_table[wire].name, bits, most_bits(wire) > 1 ? "at most " : "",
+                             most_bits(wire));
         }
     }
     return true;
@@ -147,8 +99,8 @@ static bool check_each(const panelsim_hookup *hookup, panelsim_link link, panels
 
 static bool need(const panelsim_hookup *hookup, int wire, const char *by, panelsim_error *error)
 {
-    return hookup->bits[wire] ||
-           error_set(error, "pin '%s' is not connected, and %s needs it", wires[wire].name, by);
+    return hookup->bits[wire] || error_set(error, "pin '%s' is not connected, and %s needs it",
+                                           wire_table[wire].name, by);
 }
 
 static bool same_width(const panelsim_hookup *hookup, int first, int last, panelsim_error *error)
@@ -157,7 +109,7 @@ static bool same_width(const panelsim_hookup *hookup, int first, int last, panel
     for (int wire = first; wire <= last; wire++) {
         if (hookup->bits[wire] && hookup->bits[wire] != hookup->bits[model]) {
             return error_set(error, "lanes must be equally wide, but '%s' has %d bits and '%s' %d",
-                             wires[model].name, hookup->bits[model], wires[wire].name,
+                             wire_table[model].name, hookup->bits[model], wire_table[wire].name,
                              hookup->bits[wire]);
         }
     }
@@ -174,7 +126,7 @@ static bool check_lvds(const panelsim_hookup *hookup, const panelsim_info *info,
     int second = first_connected(hookup, PANELSIM_WIRE_D0_B, PANELSIM_WIRE_CLK_B);
     if (second >= 0 && info->links < 2) {
         return error_set(error, "pin '%s' is of a second link, and this panel has one%s",
-                         wires[second].name, info->generic ? "; set panel.links=2" : "");
+                         wire_table[second].name, info->generic ? "; set panel.links=2" : "");
     }
     if (!same_width(hookup, PANELSIM_WIRE_D0, PANELSIM_WIRE_CLK_B, error)) {
         return false;
@@ -185,7 +137,7 @@ static bool check_lvds(const panelsim_hookup *hookup, const panelsim_info *info,
     }
     if (bits % LVDS_SLOTS != 0) {
         return error_set(error, "pin '%s' is given %d bits; an LVDS lane is one bit, or words of 7",
-                         wires[lane].name, bits);
+                         wire_table[lane].name, bits);
     }
     return need(hookup, PANELSIM_WIRE_WORD_CLK, "a lane of words", error);
 }
@@ -198,13 +150,13 @@ static bool check_bytes(const panelsim_hookup *hookup, panelsim_error *error)
         if (!hookup->bits[data] && !hookup->bits[flags]) {
             continue;
         }
-        if (!need(hookup, data, wires[flags].name, error) ||
+        if (!need(hookup, data, wire_table[flags].name, error) ||
             !need(hookup, flags, "a lane of bytes", error)) {
             return false;
         }
         if (hookup->bits[data] != 8 * hookup->bits[flags]) {
             return error_set(error, "'%s' has %d bits, so '%s' needs %d, but it has %d",
-                             wires[flags].name, hookup->bits[flags], wires[data].name,
+                             wire_table[flags].name, hookup->bits[flags], wire_table[data].name,
                              8 * hookup->bits[flags], hookup->bits[data]);
         }
     }
@@ -222,7 +174,7 @@ static bool check_symbols(const panelsim_hookup *hookup, panelsim_error *error)
         return error_set(error,
                          "pin '%s' is given %d bits; an eDP lane is one bit, whole ten-bit "
                          "symbols, or bytes with their K flags on '%s'",
-                         wires[lane].name, bits, wires[lane + EDP_LANES].name);
+                         wire_table[lane].name, bits, wire_table[lane + EDP_LANES].name);
     }
     return bits == 1 || need(hookup, PANELSIM_WIRE_LINK_CLK, "a lane of symbols", error);
 }
@@ -232,10 +184,10 @@ static bool check_parallel(const panelsim_hookup *hookup, const panelsim_info *i
 {
     int lane = first_connected(hookup, PANELSIM_WIRE_D0, PANELSIM_WIRE_K3);
     if (lane >= 0) {
-        return error_set(error,
-                         "'%s' is a pin of the link and '%s' of parallel video; use one kind",
-                         wires[lane].name,
-                         wires[first_connected(hookup, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B)].name);
+        return error_set(
+            error, "'%s' is a pin of the link and '%s' of parallel video; use one kind",
+            wire_table[lane].name,
+            wire_table[first_connected(hookup, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B)].name);
     }
     if (info->link != PANELSIM_LVDS) {
         return error_set(error,

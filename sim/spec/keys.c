@@ -2,55 +2,53 @@
 
 #include "base/error.h"
 
-static const key_choice link_names[] = {{"lvds", PANELSIM_LVDS}, {"edp", PANELSIM_EDP}, {0}};
-static const key_choice lamps[] = {{"led", PANELSIM_LED}, {"ccfl", PANELSIM_CCFL}, {0}};
-static const key_choice mappings[] = {{"jeida-18", PANELSIM_JEIDA_18},
-                                      {"jeida-24", PANELSIM_JEIDA_24},
-                                      {"vesa-24", PANELSIM_VESA_24},
-                                      {0}};
-static const key_choice rates[] = {
-    {"rbr", PANELSIM_RBR}, {"hbr", PANELSIM_HBR}, {"hbr2", PANELSIM_HBR2}, {0}};
-static const key_choice lane_counts[] = {{"1", 1}, {"2", 2}, {"4", 4}, {0}};
-static const key_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12", 0x12}, {0}};
+static const value_choice link_names[] = {{"lvds", PANELSIM_LVDS}, {"edp", PANELSIM_EDP}, {0}};
+static const value_choice lamps[] = {{"led", PANELSIM_LED}, {"ccfl", PANELSIM_CCFL}, {0}};
+static const value_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12", 0x12}, {0}};
 
-#define INFO(field, type) \
-    .name = #field, .kind = (type), .offset = offsetof(panelsim_spec, info.field)
-#define ON_LVDS true, false
-#define ON_EDP false, true
-#define ON_BOTH true, true
-#define SETTING(field, type, values, links, help) \
-    INFO(field, type), .setting = {"panel." #field, values, help, links}
-#define SWITCH(field, links, help)                                                          \
-    {                                                                                       \
-        INFO(field, KEY_SWITCH), .setting = { "panel." #field, "on|off", help, ON_##links } \
+#define INFO(field, KIND) \
+    .name = #field, .type.kind = (KIND), .offset = offsetof(panelsim_spec, info.field)
+#define LINKS_LVDS true, false
+#define LINKS_EDP false, true
+#define LINKS_BOTH true, true
+#define SETTING(field, KIND, values, links, help) \
+    INFO(field, KIND), .setting = {"panel." #field, values, help, links}
+#define SWITCH(field, links, help)                                                               \
+    {                                                                                            \
+        INFO(field, VALUE_SWITCH), .setting = { "panel." #field, "on|off", help, LINKS_##links } \
     }
-#define INTEGER(field, low, high, links, help)                                        \
-    {                                                                                 \
-        SETTING(field, KEY_INTEGER, #low ".." #high, ON_##links, help), .min = (low), \
-                                                                        .max = (high) \
+#define INTEGER(field, low, high, links, help)                                                  \
+    {                                                                                           \
+        SETTING(field, VALUE_INTEGER, #low ".." #high, LINKS_##links, help), .type.min = (low), \
+                                                                             .type.max = (high) \
     }
-#define DURATION(field, low, high, links, help)                                            \
+#define DURATION(field, low, high, links, help)                     \
+    {                                                               \
+        SETTING(field, VALUE_NUMBER, "TIME", LINKS_##links, help),  \
+            .type.min = (low), .type.max = (high), .type.unit = "s" \
+    }
+#define CHOICE(field, table, values, links, help)                                          \
     {                                                                                      \
-        SETTING(field, KEY_NUMBER, "TIME", ON_##links, help), .min = (low), .max = (high), \
-                                                              .unit = "s"                  \
-    }
-#define CHOICE(field, table, values, links, help)                                \
-    {                                                                            \
-        SETTING(field, KEY_CHOICE, values, ON_##links, help), .choices = (table) \
+        SETTING(field, VALUE_CHOICE, values, LINKS_##links, help), .type.choices = (table) \
     }
 
 static const spec_key panel[] = {
-    {"format", KEY_INTEGER, offsetof(panelsim_spec, format), .min = 1, .max = 1000000},
-    {INFO(id, KEY_TEXT)},
-    {INFO(name, KEY_TEXT)},
-    {INFO(link, KEY_CHOICE), .choices = link_names},
-    {INFO(generic, KEY_SWITCH)},
-    {INFO(width, KEY_INTEGER), .min = 1, .max = PANELSIM_SIZE_MAX},
-    {INFO(height, KEY_INTEGER), .min = 1, .max = PANELSIM_SIZE_MAX},
-    {INFO(normally_white, KEY_SWITCH)},
-    {INFO(backlight, KEY_CHOICE), .choices = lamps},
+    {.name = "format",
+     .offset = offsetof(panelsim_spec, format),
+     .type.kind = VALUE_INTEGER,
+     .type.min = 1,
+     .type.max = 1000000},
+    {INFO(id, VALUE_TEXT)},
+    {INFO(name, VALUE_TEXT)},
+    {INFO(link, VALUE_CHOICE), .type.choices = link_names},
+    {INFO(generic, VALUE_SWITCH)},
+    {INFO(width, VALUE_INTEGER), .type.min = 1, .type.max = PANELSIM_SIZE_MAX},
+    {INFO(height, VALUE_INTEGER), .type.min = 1, .type.max = PANELSIM_SIZE_MAX},
+    {INFO(normally_white, VALUE_SWITCH)},
+    {INFO(backlight, VALUE_CHOICE), .type.choices = lamps},
 
-    CHOICE(mapping, mappings, "jeida-18|jeida-24|vesa-24", LVDS, "Which bit lies in which slot"),
+    CHOICE(mapping, mapping_choices, "jeida-18|jeida-24|vesa-24", LVDS,
+           "Which bit lies in which slot"),
     INTEGER(links, 1, 2, LVDS, "Number of links"),
     SWITCH(mirror, LVDS, "Slot 6 comes first"),
     INTEGER(end_of_frame_lines, 0, 15, LVDS,
@@ -61,8 +59,8 @@ static const spec_key panel[] = {
     SWITCH(black_video, BOTH, "Show black while there is no valid video"),
     DURATION(video_timeout, 1e-5, 1, BOTH, "Time without a line after which video is lost"),
 
-    CHOICE(lanes, lane_counts, "1|2|4", EDP, "Most lanes offered"),
-    CHOICE(max_rate, rates, "rbr|hbr|hbr2", EDP, "Highest link rate offered"),
+    CHOICE(lanes, lane_count_choices, "1|2|4", EDP, "Most lanes offered"),
+    CHOICE(max_rate, rate_choices, "rbr|hbr|hbr2", EDP, "Highest link rate offered"),
     CHOICE(dpcd_revision, revisions, "0x10|0x11|0x12", EDP, "The value of DPCD 000"),
     INTEGER(edp_revision, 0, 3, EDP, "The value of DPCD 700"),
     SWITCH(enhanced_framing, EDP, "Offer enhanced framing"),
@@ -87,47 +85,53 @@ static const spec_key panel[] = {
     DURATION(unplug_for, 0, 100, EDP, "How long it stays unplugged; 0 for not at all"),
     SWITCH(corrupt_edid, BOTH, "Serve one byte of the EDID wrong"),
 
-    {.name = "note", KEY_TEXT, offsetof(panelsim_spec, note)},
+    {.name = "note", .offset = offsetof(panelsim_spec, note), .type.kind = VALUE_TEXT},
 };
 _Static_assert(COUNT_OF(panel) <= 64, "masks of keys have 64 bits");
 
-#define OPTICAL(key, type, field) \
-    .name = (key), .kind = (type), .offset = offsetof(panelsim_spec, optical.field)
+#define OPTICAL(key, KIND, field) \
+    .name = (key), .type.kind = (KIND), .offset = offsetof(panelsim_spec, optical.field)
 
 static const spec_key optics[] = {
-    {OPTICAL("luminance", KEY_NUMBER, luminance), .min = 1, .max = 1e5, .unit = ""},
-    {OPTICAL("contrast", KEY_NUMBER, contrast), .min = 2, .max = 1e7, .unit = ""},
-    {OPTICAL("gamma", KEY_NUMBER, gamma), .min = 1, .max = 3.6, .unit = ""},
-    {OPTICAL("to_white", KEY_NUMBER, to_white), .min = 0, .max = 1, .unit = "s"},
-    {OPTICAL("to_black", KEY_NUMBER, to_black), .min = 0, .max = 1, .unit = "s"},
-    {OPTICAL("red", KEY_POINT, primaries[0])},
-    {OPTICAL("green", KEY_POINT, primaries[1])},
-    {OPTICAL("blue", KEY_POINT, primaries[2])},
-    {OPTICAL("white", KEY_POINT, primaries[3])},
-    {OPTICAL("note", KEY_TEXT, note)},
+    {OPTICAL("luminance", VALUE_NUMBER, luminance), .type.min = 1, .type.max = 1e5,
+     .type.unit = ""},
+    {OPTICAL("contrast", VALUE_NUMBER, contrast), .type.min = 2, .type.max = 1e7, .type.unit = ""},
+    {OPTICAL("gamma", VALUE_NUMBER, gamma), .type.min = 1, .type.max = 3.6, .type.unit = ""},
+    {OPTICAL("to_white", VALUE_NUMBER, to_white), .type.min = 0, .type.max = 1, .type.unit = "s"},
+    {OPTICAL("to_black", VALUE_NUMBER, to_black), .type.min = 0, .type.max = 1, .type.unit = "s"},
+    {OPTICAL("red", VALUE_NUMBER, primaries[0]), .form = KEY_POINT},
+    {OPTICAL("green", VALUE_NUMBER, primaries[1]), .form = KEY_POINT},
+    {OPTICAL("blue", VALUE_NUMBER, primaries[2]), .form = KEY_POINT},
+    {OPTICAL("white", VALUE_NUMBER, primaries[3]), .form = KEY_POINT},
+    {OPTICAL("note", VALUE_TEXT, note)},
 };
 
-#define LIMIT(field, type) \
-    .name = #field, .kind = (type), .offset = offsetof(spec_limit, limit.field)
+#define LIMIT(field, KIND) \
+    .name = #field, .type.kind = (KIND), .offset = offsetof(spec_limit, limit.field)
 
 static const spec_key limit[] = {
-    {LIMIT(label, KEY_TEXT)},
-    {.name = "section", KEY_TEXT, offsetof(spec_limit, section)},
-    {LIMIT(from, KEY_EVENT)},
-    {LIMIT(to, KEY_EVENT)},
-    {LIMIT(min, KEY_BOUND)},
-    {LIMIT(typical, KEY_BOUND)},
-    {LIMIT(max, KEY_BOUND)},
-    {LIMIT(warn_min, KEY_BOUND)},
-    {LIMIT(warn_max, KEY_BOUND)},
-    {"margin", KEY_NUMBER, offsetof(spec_limit, margin), .min = 0, .max = 100, .unit = "%"},
-    {.name = "duty_of", KEY_DUTY, offsetof(spec_limit, limit.panel_duty)},
-    {LIMIT(group, KEY_TEXT)},
-    {LIMIT(group_min, KEY_BOUND)},
-    {LIMIT(warn_pwm_periods, KEY_NUMBER), .min = 0, .max = 1e6, .unit = ""},
-    {LIMIT(below_duty, KEY_NUMBER), .min = 0, .max = 100, .unit = "%"},
-    {LIMIT(inferred, KEY_SWITCH)},
-    {LIMIT(note, KEY_TEXT)},
+    {LIMIT(label, VALUE_TEXT)},
+    {.name = "section", .offset = offsetof(spec_limit, section), .type.kind = VALUE_TEXT},
+    {LIMIT(from, VALUE_TEXT), .form = KEY_EVENT},
+    {LIMIT(to, VALUE_TEXT), .form = KEY_EVENT},
+    {LIMIT(min, VALUE_NUMBER), .form = KEY_BOUND},
+    {LIMIT(typical, VALUE_NUMBER), .form = KEY_BOUND},
+    {LIMIT(max, VALUE_NUMBER), .form = KEY_BOUND},
+    {LIMIT(warn_min, VALUE_NUMBER), .form = KEY_BOUND},
+    {LIMIT(warn_max, VALUE_NUMBER), .form = KEY_BOUND},
+    {.name = "margin",
+     .offset = offsetof(spec_limit, margin),
+     .type.kind = VALUE_NUMBER,
+     .type.min = 0,
+     .type.max = 100,
+     .type.unit = "%"},
+    {.name = "duty_of", .offset = offsetof(spec_limit, limit.panel_duty), .form = KEY_DUTY},
+    {LIMIT(group, VALUE_TEXT)},
+    {LIMIT(group_min, VALUE_NUMBER), .form = KEY_BOUND},
+    {LIMIT(warn_pwm_periods, VALUE_NUMBER), .type.min = 0, .type.max = 1e6, .type.unit = ""},
+    {LIMIT(below_duty, VALUE_NUMBER), .type.min = 0, .type.max = 100, .type.unit = "%"},
+    {LIMIT(inferred, VALUE_SWITCH)},
+    {LIMIT(note, VALUE_TEXT)},
 };
 
 const key_table panel_keys = {panel, COUNT_OF(panel)};

@@ -2,32 +2,23 @@
 #ifndef SPEC_KEYS_H
 #define SPEC_KEYS_H
 
+#include "base/value.h"
 #include "spec/spec.h"
 
-typedef enum key_kind {
-    KEY_TEXT,    /* const char * */
-    KEY_SWITCH,  /* bool */
-    KEY_INTEGER, /* int, from min to max */
-    KEY_CHOICE,  /* int or an enum */
-    KEY_NUMBER,  /* double in `unit`, from min to max */
-    KEY_BOUND,   /* double in the unit of its limit */
-    KEY_POINT,   /* double[2]: CIE x and y */
-    KEY_EVENT,   /* const char *: the name of an event */
-    KEY_DUTY,    /* bool: "source" or "panel" */
-} key_kind;
-
-typedef struct key_choice {
-    const char *name;
-    int value;
-} key_choice;
+/* What a key needs beyond value_read(). */
+typedef enum key_form {
+    KEY_PLAIN,
+    KEY_BOUND, /* double in the unit of its limit */
+    KEY_POINT, /* double[2]: CIE x and y */
+    KEY_EVENT, /* const char *: the name of an event */
+    KEY_DUTY,  /* bool: "source" or "panel" */
+} key_form;
 
 typedef struct spec_key {
     const char *name;
-    key_kind kind;
     size_t offset;
-    double min, max;
-    const char *unit;
-    const key_choice *choices;      /* ended by a NULL name */
+    value_type type;
+    key_form form;
     panelsim_panel_setting setting; /* all zero unless this is a `panel.*` setting */
 } spec_key;
 

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-#include "spec/keys.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "spec/keys.h"
 
 enum { ID_MAX = 40 };
 enum { ANY = 0, NEEDS_LVDS = 1, NEEDS_EDP = 2, NEEDS_LED = 4, NEEDS_CCFL = 8, INTERVAL = 16 };

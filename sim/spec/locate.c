@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "spec/spec.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
+#include "spec/spec.h"
 
 enum { IDS_SUGGESTED = 256, FOLDERS_UP = 3 };
 

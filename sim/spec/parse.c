@@ -1,12 +1,12 @@
 /* From the text of a panel file to a spec. */
 #include <stdlib.h>
 
-#include "spec/keys.h"
-#include "spec/limits.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
+#include "spec/keys.h"
+#include "spec/limits.h"
 
 enum { NAME_BYTES_MAX = 80 };
 

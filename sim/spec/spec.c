@@ -4,11 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "spec/keys.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
+#include "spec/keys.h"
 
 const char *spec_keep_text(panelsim_spec *spec, const char *text, panelsim_error *error)
 {

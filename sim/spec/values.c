@@ -1,10 +1,10 @@
 /* Reading and writing the value of one key. */
-#include "spec/events.h"
-#include "spec/keys.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "spec/events.h"
+#include "spec/keys.h"
 
 static const char *const duty_holders[] = {"source", "panel"};
 
@@ -27,53 +27,8 @@ uint64_t key_bit(const key_table *table, const char *name)
 
 bool key_fits_link(const spec_key *key, const panelsim_info *info, panelsim_error *error)
 {
-    bool edp = info->link == PANELSIM_EDP;
-    if (!key->setting.key || (edp ? key->setting.edp : key->setting.lvds)) {
-        return true;
-    }
-    return error_set(error, "%s is a setting of %s panels, and %s is an %s panel", key->setting.key,
-                     edp ? "LVDS" : "eDP", info->id, edp ? "eDP" : "LVDS");
-}
-
-static bool read_choice(const spec_key *key, const char *value, int *field, panelsim_error *error)
-{
-    char valid[128] = "";
-    long long number;
-    bool numeric = units_parse_integer(value, 0, 255, &number, NULL);
-    for (const key_choice *choice = key->choices; choice->name; choice++) {
-        bool same_number = numeric && ascii_digit(choice->name[0]) && number == choice->value;
-        if (same_number || ascii_same(choice->name, value)) {
-            *field = choice->value;
-            return true;
-        }
-        text_append(valid, sizeof valid, "%s%s", *valid ? ", " : "", choice->name);
-    }
-    return error_set(error, "'%.80s' is not one of %s", value, valid);
-}
-
-static bool read_integer(const spec_key *key, const char *value, int *field, panelsim_error *error)
-{
-    long long number;
-    if (!units_parse_integer(value, (long long)key->min, (long long)key->max, &number, error)) {
-        return false;
-    }
-    *field = (int)number;
-    return true;
-}
-
-static bool read_number(const char *value, const char *unit, double min, double max, double *field,
-                        panelsim_error *error)
-{
-    double number;
-    if (!units_parse(value, unit, &number, error)) {
-        return false;
-    }
-    if (number < min || number > max) {
-        return error_set(error, "'%s' is outside the range %s to %s", value,
-                         units_format(min, unit).text, units_format(max, unit).text);
-    }
-    *field = number;
-    return true;
+    int links = (key->setting.lvds ? ON_LVDS : 0) | (key->setting.edp ? ON_EDP : 0);
+    return !key->setting.key || value_check_link(key->setting.key, links, info->link, error);
 }
 
 static bool read_bound(const char *value, const char *unit, double *field, panelsim_error *error)
@@ -82,7 +37,8 @@ static bool read_bound(const char *value, const char *unit, double *field, panel
         return error_set(error, "this rule takes no figures");
     }
     double max = strcmp(unit, "s") == 0 ? 1000 : strcmp(unit, "%") == 0 ? 100 : 1e11;
-    return read_number(value, unit, strcmp(unit, "V") == 0 ? -100 : 0, max, field, error);
+    double min = strcmp(unit, "V") == 0 ? -100 : 0;
+    return value_read(&(value_type){VALUE_NUMBER, min, max, .unit = unit}, value, field, error);
 }
 
 static bool read_point(const char *value, double *field, panelsim_error *error)
@@ -132,17 +88,10 @@ bool key_read(const spec_key *key, void *object, const char *value, panelsim_spe
               panelsim_error *error)
 {
     void *field = (char *)object + key->offset;
-    switch (key->kind) {
-    case KEY_TEXT:
-        return read_text(value, field, spec, error);
-    case KEY_SWITCH:
-        return units_parse_switch(value, field, error);
-    case KEY_INTEGER:
-        return read_integer(key, value, field, error);
-    case KEY_CHOICE:
-        return read_choice(key, value, field, error);
-    case KEY_NUMBER:
-        return read_number(value, key->unit, key->min, key->max, field, error);
+    switch (key->form) {
+    case KEY_PLAIN:
+        return key->type.kind == VALUE_TEXT ? read_text(value, field, spec, error)
+                                            : value_read(&key->type, value, field, error);
     case KEY_BOUND:
         return read_bound(value, ((const spec_limit *)object)->limit.unit, field, error);
     case KEY_POINT:
@@ -154,41 +103,24 @@ bool key_read(const spec_key *key, void *object, const char *value, panelsim_spe
     }
 }
 
-static const char *choice_name(const spec_key *key, int value)
-{
-    const key_choice *choice = key->choices;
-    while (choice->name && choice->value != value) {
-        choice++;
-    }
-    return choice->name;
-}
-
 const char *key_write(const spec_key *key, const void *object, char *buffer, size_t size)
 {
     const void *field = (const char *)object + key->offset;
     const double *numbers = field;
-    buffer[0] = '\0';
-    switch (key->kind) {
-    case KEY_TEXT:
-    case KEY_EVENT:
-        return *(const char *const *)field;
-    case KEY_SWITCH:
-        return *(const bool *)field ? "on" : "off";
+    value_type type = key->type;
+    switch (key->form) {
     case KEY_DUTY:
         return duty_holders[*(const bool *)field];
-    case KEY_CHOICE:
-        return choice_name(key, *(const int *)field);
-    case KEY_INTEGER:
-        text_append(buffer, size, "%d", *(const int *)field);
-        return buffer;
     case KEY_POINT:
+        buffer[0] = '\0';
         text_append(buffer, size, "%s %s", units_format(numbers[0], "").text,
                     units_format(numbers[1], "").text);
         return buffer;
-    default: {
-        const char *unit = key->unit ? key->unit : ((const spec_limit *)object)->limit.unit;
-        text_append(buffer, size, "%s", units_format(numbers[0], unit).text);
-        return isnan(numbers[0]) ? NULL : buffer;
+    case KEY_BOUND:
+        type.unit = ((const spec_limit *)object)->limit.unit;
+        break;
+    default:
+        break;
     }
-    }
+    return value_write(&type, field, buffer, size);
 }

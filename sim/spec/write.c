@@ -1,9 +1,9 @@
 /* From a spec to the text of a panel file. */
 #include <string.h>
 
-#include "spec/keys.h"
 #include "base/error.h"
 #include "base/textbuffer.h"
+#include "spec/keys.h"
 
 static void write_value(FILE *out, const char *name, const char *value)
 {

@@ -2,12 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/pins.h"
 #include "base/units.h"
-
-static const char *const lvds_names[PANELSIM_LANES_MAX] = {"d0",   "d1",   "d2",   "d3",   "clk",
-                                                           "d0_b", "d1_b", "d2_b", "d3_b", "clk_b"};
-static const char *const edp_names[] = {"lane0", "lane1", "lane2", "lane3"};
-static const char *const k_names[] = {"k0", "k1", "k2", "k3"};
 
 static signal_id add(timeline *line, const char *scope, const char *name, const char *suffix,
                      wave_kind kind, int width)
@@ -31,7 +27,8 @@ void traced_lanes_init(traced_lanes *lanes, timeline *line, const panelsim_info 
     for (int i = 0; i < PANELSIM_LANES_MAX; i++) {
         lanes->lanes[i] = (traced_lane){.word = -1, .k = -1, .bit = -1, .skew = -1};
         if (lvds && i < lanes->count && i != PANELSIM_LANE_CLK) {
-            lanes->lanes[i].skew = add(line, "pins", lvds_names[i], "_skew", WAVE_REAL, 64);
+            lanes->lanes[i].skew =
+                add(line, "pins", lane_name(PANELSIM_LVDS, i), "_skew", WAVE_REAL, 64);
         }
     }
 }
@@ -59,9 +56,12 @@ void traced_lanes_declare(traced_lanes *lanes, bool bytes)
     lanes->width = bytes ? 8 : lanes->width;
     for (int i = 0; i < lanes->count; i++) {
         traced_lane *lane = &lanes->lanes[i];
-        const char *name = lanes->lvds ? lvds_names[i] : edp_names[i % 4];
+        const char *name =
+            lanes->lvds ? lane_name(PANELSIM_LVDS, i) : lane_name(PANELSIM_EDP, i % 4);
         lane->word = add(line, "pins", name, "", WAVE_BITS, lanes->width);
-        lane->k = bytes ? add(line, "pins", k_names[i % 4], "", WAVE_BITS, 1) : -1;
+        lane->k =
+            bytes ? add(line, "pins", wire_table[PANELSIM_WIRE_K0 + i % 4].name, "", WAVE_BITS, 1)
+                  : -1;
         lane->bit = lanes->shows_bits ? add(line, "serial", name, "", WAVE_BITS, 1) : -1;
         lanes->lost |= lane->word < 0;
     }

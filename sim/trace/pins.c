@@ -2,27 +2,13 @@
 
 #include <stdio.h>
 
+#include "base/pins.h"
 #include "base/units.h"
 
 enum { RAMP_STEPS = 32 };
 
 /* For a pin that is set both ways: the volts that stand for 1. */
 static const double logic_volts = 3.3, vled_volts = 12.0;
-
-static const char *const pin_names[PANELSIM_PIN_COUNT] = {
-    [PANELSIM_PIN_VDD] = "vdd",
-    [PANELSIM_PIN_VLED] = "vled",
-    [PANELSIM_PIN_BL_EN] = "bl_en",
-    [PANELSIM_PIN_PWM] = "pwm",
-    [PANELSIM_PIN_SELF_TEST] = "self_test",
-    [PANELSIM_PIN_AUX] = "aux",
-    [PANELSIM_PIN_AUX_OE] = "aux_oe",
-    [PANELSIM_PIN_SCL] = "scl",
-    [PANELSIM_PIN_SDA] = "sda",
-    [PANELSIM_PIN_AUX_IN] = "aux_in",
-    [PANELSIM_PIN_HPD] = "hpd",
-    [PANELSIM_PIN_SDA_IN] = "sda_in",
-};
 
 static const char *const quantity_names[PANELSIM_QUANTITY_COUNT] = {
     [PANELSIM_LANE_SWING] = "lane_swing",       [PANELSIM_LANE_COMMON_MODE] = "lane_common_mode",
@@ -59,7 +45,7 @@ static traced_pin *connect(traced_pins *pins, panelsim_pin pin, bool analog)
 {
     traced_pin *entry = &pins->pins[pin];
     if (!entry->connected) {
-        const char *name = pin_names[pin];
+        const char *name = panel_pin_name(pin);
         *entry = (traced_pin){
             .connected = true, .analog = analog, .set_at = -1, .steps_drawn = RAMP_STEPS};
         entry->signal = add(pins, name, "", analog ? WAVE_REAL : WAVE_BITS);

@@ -5,11 +5,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/error.h"
 #include "trace/lanes.h"
 #include "trace/pins.h"
 #include "trace/probes.h"
 #include "trace/status.h"
-#include "base/error.h"
 
 /* How long changes wait for earlier ones: this, and a few lines. */
 #define WRITE_DELAY (50 * PANELSIM_US)
@@ -51,8 +51,8 @@ static wavefile *open_file(const char *path, panelsim_error *error)
     return file;
 }
 
-panel_trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
-                  panelsim_time to, panelsim_error *error)
+panel_trace *trace_open(const char *path, const panelsim_info *info, bool pins_only,
+                        panelsim_time from, panelsim_time to, panelsim_error *error)
 {
     wavefile *file = open_file(path, error);
     if (!file) {
@@ -137,7 +137,8 @@ void trace_voltage(panel_trace *trace, panelsim_time time, panelsim_pin pin, dou
     traced_pins_voltage(&trace->pins, time, pin, volts, ramp);
 }
 
-void trace_quantity(panel_trace *trace, panelsim_time time, panelsim_quantity quantity, double value)
+void trace_quantity(panel_trace *trace, panelsim_time time, panelsim_quantity quantity,
+                    double value)
 {
     traced_pins_quantity(&trace->pins, time, quantity, value);
 }
@@ -188,7 +189,8 @@ void trace_advance(panel_trace *trace, panelsim_time now, const panelsim_report 
                    now - WRITE_DELAY - WRITE_DELAY_LINES * trace->status.longest_line);
 }
 
-bool trace_close(panel_trace *trace, panelsim_time end, const panelsim_report *report, panelsim_error *error)
+bool trace_close(panel_trace *trace, panelsim_time end, const panelsim_report *report,
+                 panelsim_error *error)
 {
     catch_up(trace, end, report);
     traced_lanes_declare(&trace->lanes, false);

@@ -8,8 +8,8 @@
 typedef struct panel_trace panel_trace;
 
 /* NULL on failure. */
-panel_trace *trace_open(const char *path, const panelsim_info *info, bool pins_only, panelsim_time from,
-                  panelsim_time to, panelsim_error *error);
+panel_trace *trace_open(const char *path, const panelsim_info *info, bool pins_only,
+                        panelsim_time from, panelsim_time to, panelsim_error *error);
 /* For a trace of more than the pins. Returns the observer that the panel must then call. */
 panelsim_observer trace_add_insides(panel_trace *trace);
 
@@ -30,7 +30,8 @@ void trace_sample_rtl(panel_trace *trace, panelsim_time time);
 void trace_level(panel_trace *trace, panelsim_time time, panelsim_pin pin, bool level);
 void trace_voltage(panel_trace *trace, panelsim_time time, panelsim_pin pin, double volts,
                    panelsim_time ramp);
-void trace_quantity(panel_trace *trace, panelsim_time time, panelsim_quantity quantity, double value);
+void trace_quantity(panel_trace *trace, panelsim_time time, panelsim_quantity quantity,
+                    double value);
 void trace_skew(panel_trace *trace, panelsim_time time, int lane, panelsim_time skew);
 void trace_words(panel_trace *trace, const panelsim_batch *batch);
 
@@ -40,7 +41,8 @@ void trace_advance(panel_trace *trace, panelsim_time now, const panelsim_report 
 
 /* Completes the file and frees the trace: from panelsim_finish() once the last rule is judged, or
  * else from panelsim_close(). */
-bool trace_close(panel_trace *trace, panelsim_time end, const panelsim_report *report, panelsim_error *error);
+bool trace_close(panel_trace *trace, panelsim_time end, const panelsim_report *report,
+                 panelsim_error *error);
 /* The same with no report. Returns the errno of the first write that failed, or 0. */
 int trace_discard(panel_trace *trace, panelsim_time end);
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/textfile.h"
 #include "fuzz.h"
 #include "spec/spec.h"
-#include "base/textfile.h"
 
 static void write_and_load(const panelsim_spec *spec)
 {

@@ -1,9 +1,9 @@
 /* Scenario files, and through them the command line's options. */
 #include <stdlib.h>
 
+#include "base/textfile.h"
 #include "fuzz.h"
 #include "scenario/scenario.h"
-#include "base/textfile.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

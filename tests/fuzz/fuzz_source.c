@@ -11,11 +11,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         text[0] = '\0'; /* source.next_mode can name any file; modes have a target of their own */
     }
     run_request request = {.mode = "1 64 66 70 80 48 49 51 56", .frames = 1, .threads = 1};
+    pool memory = {0};
     for (char *rest = text; rest;) {
         const char *line = strsep(&rest, "\n");
-        REQUIRE(!*line ||
-                string_list_add(strncmp(line, "source.", 7) == 0 ? &request.settings : &request.faults,
-                                line));
+        if (*line) {
+            pool_add(&memory, starts_with(line, "source.") ? &request.settings : &request.faults,
+                     line);
+        }
     }
     for (panelsim_link link = PANELSIM_LVDS; link <= PANELSIM_EDP; link++) {
         panelsim_error error = {""};
@@ -27,8 +29,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
         panelsim_spec_free(spec);
     }
-    free((void *)request.settings.items);
-    free((void *)request.faults.items);
+    pool_free(&memory);
     free(text);
     return 0;
 }

@@ -2,9 +2,9 @@
  */
 #include <stdlib.h>
 
-#include "fuzz.h"
 #include "base/error.h"
 #include "base/units.h"
+#include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "fuzz.h"
 #include "base/textfile.h"
+#include "fuzz.h"
 
 int main(int count, char **arguments)
 {

@@ -7,8 +7,8 @@
 #include "attach/build.h"
 #include "attach/setup.h"
 #include "attach/verilate.h"
-#include "base/suggest.h"
-#include "base/units.h"
+#include "pool/memory.h"
+#include "setting/table.h"
 
 typedef struct attachment {
     driver base;
@@ -18,59 +18,31 @@ typedef struct attachment {
     const design_interface *traced;
 } attachment;
 
-enum { SET_TIE, SET_RESET_TIME, SET_PROFILE };
-
-static const help_entry settings[] = {
-    [SET_TIE] = {"attach.tie", "PORT=VALUE,...", "Hold inputs of the design at these values"},
-    [SET_RESET_TIME] = {"attach.reset_time", "TIME",
-                        "How long resets last (default: 16 cycles of the slowest clock)"},
-    [SET_PROFILE] = {"attach.profile", "on|off",
-                     "Tell how the time splits between the design and panelsim"},
+static const setting_entry entries[] = {
+    {{"attach.tie", "PORT=VALUE,...", "Hold inputs of the design at these values"},
+     offsetof(attach_setup, ties),
+     .repeats = true},
+    {{"attach.reset_time", "TIME",
+      "How long resets last (default: 16 cycles of the slowest clock)"},
+     offsetof(attach_setup, stimulus.reset_time),
+     .type = {VALUE_NUMBER, 1e-12, 1e9, .unit = "s"}},
+    {{"attach.profile", "on|off", "Tell how the time splits between the design and panelsim"},
+     offsetof(attach_setup, profile),
+     .type = {.kind = VALUE_SWITCH}},
 };
+static const setting_table settings = {"attach.", entries, COUNT_OF(entries)};
 
 const help_entry *attach_setting(size_t index)
 {
-    return index < COUNT_OF(settings) ? &settings[index] : NULL;
+    return setting_table_help(&settings, index);
 }
 
-static bool read_reset_time(const char *text, double *seconds, panelsim_error *error)
-{
-    return units_parse(text, "s", seconds, error) &&
-           (*seconds >= 1e-12 || error_set(error, "the time must be above 0"));
-}
-
-/* The values of attach.tie go to `ties`, since they can be checked only against the design. */
-static bool read_settings(attachment *self, string_list *ties, panelsim_error *error)
-{
-    const string_list *all = &self->setup.request->settings;
-    for (size_t i = 0; i < all->count; i++) {
-        const char *text = all->items[i];
-        size_t length = strcspn(text, "=");
-        const char *key = pool_format(&self->memory, "%.*s", (int)length, text);
-        const char *value = text + length + (text[length] == '=');
-        bool good = true;
-        if (strcasecmp(key, settings[SET_TIE].name) == 0) {
-            pool_add(&self->memory, ties, value);
-        } else if (strcasecmp(key, settings[SET_RESET_TIME].name) == 0) {
-            good = read_reset_time(value, &self->setup.stimulus.reset_time, error);
-        } else if (strcasecmp(key, settings[SET_PROFILE].name) == 0) {
-            good = units_parse_switch(value, &self->setup.profile, error);
-        } else if (strncasecmp(key, "attach.", strlen("attach.")) == 0) {
-            return suggest_unknown_in(error, "setting", key, settings, COUNT_OF(settings),
-                                      sizeof *settings);
-        }
-        if (!good) {
-            return error_prefix(error, "%s: ", key);
-        }
-    }
-    return true;
-}
-
-static bool read_inputs(attachment *self, const string_list *ties, panelsim_error *error)
+static bool read_inputs(attachment *self, panelsim_error *error)
 {
     const run_request *request = self->setup.request;
-    const string_list *lists[] = {
-        [INPUT_CLOCK] = &request->clocks, [INPUT_RESET] = &request->resets, [INPUT_CONSTANT] = ties};
+    const string_list *lists[] = {[INPUT_CLOCK] = &request->clocks,
+                                  [INPUT_RESET] = &request->resets,
+                                  [INPUT_CONSTANT] = &self->setup.ties};
     for (input_kind kind = 0; kind < COUNT_OF(lists); kind++) {
         for (size_t i = 0; i < lists[kind]->count; i++) {
             if (!stimulus_add(&self->setup.stimulus, &self->memory, self->outline, kind,
@@ -99,15 +71,17 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
                                 .real = signal->real};
         }
     }
-    wiring_request asked = {.maps = setup->request->maps, .settings = setup->request->settings, .context = host->context, .note = host->note};
+    wiring_request asked = {.maps = setup->request->maps,
+                            .settings = setup->request->settings,
+                            .context = host->context,
+                            .note = host->note};
     for (size_t i = 0; i < setup->stimulus.count; i++) {
         const design_input *next = &setup->stimulus.inputs[i];
         if (next->kind == INPUT_CLOCK) {
             pool_add(&self->memory, &asked.clocks, next->port);
         }
     }
-    setup->wires =
-        wiring_create(&asked, spec, setup->signals, setup->signal_count, error);
+    setup->wires = wiring_create(&asked, spec, setup->signals, setup->signal_count, error);
     if (setup->wires && self->outline->timed) {
         setup->wires->hookup.resolution = self->outline->tick;
     }
@@ -136,8 +110,8 @@ static void tell_inputs(attachment *self, const driver_host *host)
     string_list idle = {0};
     for (size_t i = 0; i < setup->signal_count; i++) {
         const char *name = setup->signals[i].name;
-        if (setup->signals[i].direction == WIRING_INPUT && !stimulus_drives(&setup->stimulus, name) &&
-            !panel_drives(setup, i)) {
+        if (setup->signals[i].direction == WIRING_INPUT &&
+            !stimulus_drives(&setup->stimulus, name) && !panel_drives(setup, i)) {
             pool_add(memory, &idle, name);
         }
     }
@@ -189,21 +163,16 @@ static void destroy(driver *base)
     free(self);
 }
 
-driver *attach_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error)
+driver *attach_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error)
 {
-    attachment *self = calloc(1, sizeof *self);
-    if (!self) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    attachment *self = memory_alloc(1, sizeof *self);
     self->base = (driver){.drive = drive, .destroy = destroy};
     self->setup.request = request;
-    string_list ties = {0};
-    if (read_settings(self, &ties, error) &&
+    if (setting_table_read(&settings, &request->settings, &self->setup, &self->memory, error) &&
         (self->setup.functions = build_design(request, false, host, error))) {
         self->outline = self->setup.functions->create(true);
-        if (read_inputs(self, &ties, error) && wire_up(self, spec, host, error) &&
+        if (read_inputs(self, error) && wire_up(self, spec, host, error) &&
             attach_guess_frequencies(&self->setup, &self->memory, spec, error)) {
             tell_inputs(self, host);
             return &self->base;

@@ -129,7 +129,8 @@ static bool changed_since(const string_list *inputs, struct timespec start)
     return false;
 }
 
-static bool compile_with_runtime(build *self, const build_directory *directory, panelsim_error *error)
+static bool compile_with_runtime(build *self, const build_directory *directory,
+                                 panelsim_error *error)
 {
     const char *runtime = cache_path(&self->store, self->tools_key, ".o");
     int lock = cache_lock(&self->store, self->tools_key, error);
@@ -140,8 +141,9 @@ static bool compile_with_runtime(build *self, const build_directory *directory, 
         close(lock);
         return compile_design(directory, runtime, error);
     }
-    bool good = compile_design(directory, NULL, error) &&
-                cache_store_file(&self->store, runtime, directory_path(directory, "runtime.o"), error);
+    bool good =
+        compile_design(directory, NULL, error) &&
+        cache_store_file(&self->store, runtime, directory_path(directory, "runtime.o"), error);
     close(lock);
     return good;
 }
@@ -191,8 +193,8 @@ static const design_interface *load_or_make(build *self, panelsim_error *error)
     return functions;
 }
 
-const design_interface *build_design(const run_request *request, bool traced, const driver_host *host,
-                                    panelsim_error *error)
+const design_interface *build_design(const run_request *request, bool traced,
+                                     const driver_host *host, panelsim_error *error)
 {
     build self = {.host = host, .options.traced = traced};
     const design_interface *functions = NULL;

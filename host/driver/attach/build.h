@@ -6,7 +6,7 @@
 #include "driver/driver.h"
 
 /* The design's functions, which stay loaded until the program ends. NULL on failure. */
-const design_interface *build_design(const run_request *request, bool traced, const driver_host *host,
-                                    panelsim_error *error);
+const design_interface *build_design(const run_request *request, bool traced,
+                                     const driver_host *host, panelsim_error *error);
 
 #endif

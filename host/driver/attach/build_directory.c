@@ -90,7 +90,8 @@ static bool defer_interrupt(void)
            signal(SIGINT, note_interrupt) != SIG_ERR;
 }
 
-bool directory_open(build_directory *self, pool *memory, const toolchain *tools, panelsim_error *error)
+bool directory_open(build_directory *self, pool *memory, const toolchain *tools,
+                    panelsim_error *error)
 {
     const char *parent = getenv("TMPDIR");
     if (!parent || *parent != '/' || !is_plain(parent)) {
@@ -127,7 +128,8 @@ const char *directory_path(const build_directory *self, const char *name)
     return pool_format(self->memory, "%s/%s", self->folder, name);
 }
 
-bool directory_write(const build_directory *self, const char *name, const char *text, panelsim_error *error)
+bool directory_write(const build_directory *self, const char *name, const char *text,
+                     panelsim_error *error)
 {
     const char *path = directory_path(self, name);
     FILE *file = fopen(path, "we");
@@ -167,7 +169,8 @@ static const char *link_to(build_directory *self, const char *original, const ch
     return link;
 }
 
-const char *directory_plain_path(build_directory *self, const source_word *word, panelsim_error *error)
+const char *directory_plain_path(build_directory *self, const source_word *word,
+                                 panelsim_error *error)
 {
     if (is_plain(word->text)) {
         return word->text;
@@ -201,7 +204,7 @@ const char *directory_translate(const build_directory *self, const char *text)
 }
 
 int directory_run(const build_directory *self, const string_list *command, const char *log,
-                 panelsim_error *error)
+                  panelsim_error *error)
 {
     const char *path = directory_path(self, log);
     return process_run(

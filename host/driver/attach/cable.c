@@ -55,8 +55,8 @@ static const design_signal *find_pad(pool *memory, const user_design *design, co
     return NULL;
 }
 
-static void add_return(cable *self, pool *memory, const user_design *design, const design_signal *signal,
-                       int bit, cable_return next)
+static void add_return(cable *self, pool *memory, const user_design *design,
+                       const design_signal *signal, int bit, cable_return next)
 {
     if (signal->direction == WIRING_INOUT) {
         signal = find_pad(memory, design, signal->name);
@@ -104,8 +104,8 @@ void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_
                                                      : CABLE_NARROW;
         for (const wiring_part *part = pin->parts; part && part < pin->parts + pin->count; part++) {
             const design_signal *signal = part->signal == WIRING_CONSTANT
-                                             ? NULL
-                                             : design_find(design, signals[part->signal].name);
+                                              ? NULL
+                                              : design_find(design, signals[part->signal].name);
             if (output && signal) {
                 connect_output(self, memory, wires, wire, signal, design);
             } else if (pin->real && signal) {

@@ -38,9 +38,10 @@ static bool choose_flags(compilation *self, panelsim_error *error)
     }
     char *root = directory_read(self->directory, "root.txt");
     root[strcspn(root, "\n")] = 0;
-    POOL_ADD(self->memory, &self->flags, self->directory->tools->compiler, "-std=gnu++20", "-fPIC", "-w",
-             "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->directory->folder, "-I",
-             self->directory->tools->glue, "-I", pool_format(self->memory, "%s/include", root), "-I",
+    POOL_ADD(self->memory, &self->flags, self->directory->tools->compiler, "-std=gnu++20", "-fPIC",
+             "-w", "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->directory->folder,
+             "-I", self->directory->tools->glue, "-I",
+             pool_format(self->memory, "%s/include", root), "-I",
              pool_format(self->memory, "%s/include/vltstd", root), "-include",
              pool_format(self->memory, "%s/prelude.h", self->directory->tools->glue));
     return true;
@@ -134,10 +135,10 @@ static bool link_objects(compilation *self, panelsim_error *error)
 {
     const build_directory *directory = self->directory;
     string_list command = {0};
-    POOL_ADD(self->memory, &command, directory->tools->compiler, "-shared", "-pthread", "-Wl,-z,defs",
-             "-Xlinker",
-             pool_format(self->memory, "--version-script=%s/model.map", directory->tools->glue), "-o",
-             directory_path(directory, "design.so"));
+    POOL_ADD(self->memory, &command, directory->tools->compiler, "-shared", "-pthread",
+             "-Wl,-z,defs", "-Xlinker",
+             pool_format(self->memory, "--version-script=%s/model.map", directory->tools->glue),
+             "-o", directory_path(directory, "design.so"));
     pool_add_all(self->memory, &command, self->objects.items);
     pool_add(self->memory, &command, "-latomic");
     int status = directory_run(directory, &command, "link.log", error);
@@ -157,8 +158,8 @@ bool compile_design(const build_directory *directory, const char *runtime, panel
     if (runtime) {
         pool_add(self.memory, &self.objects, runtime);
     } else {
-        add_job(&self, pool_format(self.memory, "%s/runtime.cpp", directory->tools->glue), "runtime",
-                "-O0");
+        add_job(&self, pool_format(self.memory, "%s/runtime.cpp", directory->tools->glue),
+                "runtime", "-O0");
     }
     return good && run_jobs(&self, error) && link_objects(&self, error);
 }

@@ -96,7 +96,7 @@ static void guess_by_trial(attach_setup *self, pool *memory, design_input *clock
 }
 
 bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
-                           panelsim_error *error)
+                              panelsim_error *error)
 {
     target goal = find_target(self->wires, spec);
     const wiring_pin *pin = &self->wires->pins[goal.wire];

@@ -3,11 +3,11 @@
 
 #include "attach/cable.h"
 #include "attach/clocks.h"
-#include "driver/time_limit.h"
 #include "attach/profile.h"
 #include "attach/setup.h"
 #include "attach/verilate.h"
 #include "base/units.h"
+#include "driver/time_limit.h"
 
 enum { STEPS_BETWEEN_CHECKS = 1024, PROGRESS_NS = 10000000 };
 
@@ -35,11 +35,6 @@ typedef struct run {
     profiler profile;
 } run;
 
-static panelsim_time earliest(panelsim_time a, panelsim_time b)
-{
-    return a < b ? a : b;
-}
-
 static int64_t frames_of(const run *self)
 {
     const panelsim_frame *frame = panelsim_last_frame(self->panel);
@@ -59,7 +54,8 @@ static bool check_in(run *self)
     int64_t nanoseconds = wall.tv_sec * INT64_C(1000000000) + wall.tv_nsec;
     if (nanoseconds >= self->progress_due) {
         const run_request *request = self->setup->request;
-        double by_frames = request->frames > 0 ? (double)frames_of(self) / (double)request->frames : -1;
+        double by_frames =
+            request->frames > 0 ? (double)frames_of(self) / (double)request->frames : -1;
         double by_time = request->max_time > 0 ? seconds_of(self->now) / request->max_time : -1;
         self->progress_due = nanoseconds + PROGRESS_NS;
         profiler_enter(&self->profile, IN_HOST);
@@ -75,7 +71,7 @@ static panelsim_time next_answer(const run *self)
 
 static panelsim_time next_duty(const run *self)
 {
-    return earliest(earliest(self->answer_due, self->limit), self->inputs.reset_end);
+    return time_min(time_min(self->answer_due, self->limit), self->inputs.reset_end);
 }
 
 /* Whatever is due now other than a clock edge or a delay. False when the run is over. */
@@ -103,7 +99,7 @@ static void loop(run *self)
     user_design *design = self->design;
     panelsim_time event = 0, duty = next_duty(self);
     for (unsigned step = 1; !design->ending; step++) {
-        panelsim_time now = self->now = earliest(earliest(self->inputs.next, event), duty);
+        panelsim_time now = self->now = time_min(time_min(self->inputs.next, event), duty);
         if (now == duty) {
             if (!do_duties(self)) {
                 return;
@@ -240,7 +236,7 @@ static bool explain_end(run *self, panelsim_error *error)
 }
 
 bool attach_run(const attach_setup *setup, const design_interface *functions, panelsim_panel *panel,
-             const driver_host *host, attach_profile *shares, panelsim_error *error)
+                const driver_host *host, attach_profile *shares, panelsim_error *error)
 {
     run self = {.setup = setup,
                 .functions = functions,

@@ -14,15 +14,16 @@ typedef struct attach_setup {
     wiring_signal *signals;
     size_t signal_count;
     wiring *wires;
+    string_list ties; /* the values of attach.tie */
     bool profile;
 } attach_setup;
 
 /* Gives each clock that has no frequency one, or fails and asks for it. */
 bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
-                           panelsim_error *error);
+                              panelsim_error *error);
 
 /* Runs a new instance of the design, as `functions` has it compiled, into the panel. */
 bool attach_run(const attach_setup *self, const design_interface *functions, panelsim_panel *panel,
-             const driver_host *host, attach_profile *shares, panelsim_error *error);
+                const driver_host *host, attach_profile *shares, panelsim_error *error);
 
 #endif

@@ -242,7 +242,8 @@ static bool add_words(gathering *self, const string_list *words, const char *bas
     return true;
 }
 
-bool sources_gather(sources *result, pool *memory, const run_request *request, panelsim_error *error)
+bool sources_gather(sources *result, pool *memory, const run_request *request,
+                    panelsim_error *error)
 {
     *result = (sources){.top = request->top};
     gathering self = {.result = result, .memory = memory, .error = error};

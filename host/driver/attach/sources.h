@@ -18,7 +18,8 @@ typedef struct sources {
 } sources;
 
 /* After the user's folders come the current one and those of the files. */
-bool sources_gather(sources *result, pool *memory, const run_request *request, panelsim_error *error);
+bool sources_gather(sources *result, pool *memory, const run_request *request,
+                    panelsim_error *error);
 
 /* Splits text as a -f file is split: at white space outside quotes, without comments, and with
  * environment variables filled in. */

@@ -42,7 +42,7 @@ static void append(input_stimulus *self, pool *memory, const user_design *design
 }
 
 static const design_signal *find_input(pool *memory, const user_design *design, const char *name,
-                                      panelsim_error *error)
+                                       panelsim_error *error)
 {
     const design_signal *signal = design_find(design, name);
     if (signal && signal->direction == WIRING_INPUT && !signal->real) {
@@ -98,8 +98,8 @@ static bool read_value(design_input *next, const char *text, int width, panelsim
     return true;
 }
 
-static bool add(input_stimulus *self, pool *memory, const user_design *design, design_input next, const char *text,
-                panelsim_error *error)
+static bool add(input_stimulus *self, pool *memory, const user_design *design, design_input next,
+                const char *text, panelsim_error *error)
 {
     next.inverted = *text == '~' || *text == '!';
     text += next.inverted;
@@ -161,12 +161,12 @@ void stimulus_guess(input_stimulus *self, pool *memory, const user_design *desig
         }
         port_role role = name_role(memory, name);
         design_input next = {.kind = role == ROLE_CLOCK    ? INPUT_CLOCK
-                             : role == ROLE_ENABLE ? INPUT_CONSTANT
-                                                   : INPUT_RESET,
-                     .port = name,
-                     .inverted = role == ROLE_RESET_LOW,
-                     .guessed = true,
-                     .value = 1};
+                                     : role == ROLE_ENABLE ? INPUT_CONSTANT
+                                                           : INPUT_RESET,
+                             .port = name,
+                             .inverted = role == ROLE_RESET_LOW,
+                             .guessed = true,
+                             .value = 1};
         if (role != ROLE_UNKNOWN && !given[next.kind] &&
             !(role == ROLE_CLOCK && is_negative_half(memory, design, name))) {
             append(self, memory, design, next);
@@ -182,7 +182,7 @@ const char *stimulus_describe_guesses(const input_stimulus *self, pool *memory)
         const char *value = next->kind == INPUT_CLOCK
                                 ? pool_format(memory, "=%.9gMHz", next->hz / 1e6)
                             : next->kind == INPUT_RESET ? ""
-                                                       : "=1";
+                                                        : "=1";
         if (next->guessed) {
             pool_add(memory, &options,
                      pool_format(memory, next->inverted ? "%s'~%s%s'" : "%s%s%s",

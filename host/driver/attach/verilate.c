@@ -76,7 +76,8 @@ static bool run(build_directory *directory, const char *const *before, const str
         setrlimit(RLIMIT_STACK, &stack);
     }
     if (status > 0) {
-        const char *log = directory_translate(directory, directory_read(directory, "verilator.log"));
+        const char *log =
+            directory_translate(directory, directory_read(directory, "verilator.log"));
         complaint_from_verilator(directory->memory, log, status, error);
     }
     return status == 0;
@@ -88,7 +89,8 @@ static bool is_misread(const char *log)
 }
 
 /* A .v file is read as SystemVerilog first, then as Verilog, in which `bit` and `do` are names. */
-static bool read_top(build_directory *directory, string_list *words, top_module *top, panelsim_error *error)
+static bool read_top(build_directory *directory, string_list *words, top_module *top,
+                     panelsim_error *error)
 {
     const char *const mode[] = {"--xml-only", NULL};
     if (!run(directory, mode, words, NULL, error)) {
@@ -197,8 +199,9 @@ static bool list_inputs(build_directory *directory, const sources *input, string
     for (size_t i = 0; i < lines.count; i++) {
         const char *quote = strchr(lines.items[i], '"');
         if (lines.items[i][0] == 'S' && quote) {
-            const char *path = directory_translate(
-                directory, pool_format(directory->memory, "%.*s", (int)strlen(quote) - 2, quote + 1));
+            const char *path =
+                directory_translate(directory, pool_format(directory->memory, "%.*s",
+                                                           (int)strlen(quote) - 2, quote + 1));
             if (!starts_with(path, directory->folder) && !ends_with(path, "verilator_bin")) {
                 add_input(directory->memory, input, path, inputs);
             }
@@ -207,12 +210,14 @@ static bool list_inputs(build_directory *directory, const sources *input, string
     return inputs->count > 0 || error_set(error, "Verilator did not list the files that it read");
 }
 
-bool verilate(build_directory *directory, const build_options *options, string_list *inputs, panelsim_error *error)
+bool verilate(build_directory *directory, const build_options *options, string_list *inputs,
+              panelsim_error *error)
 {
     pool *memory = directory->memory;
     string_list words = {0};
     top_module top = {0};
-    if (!add_sources(directory, &options->input, &words, error) || !read_top(directory, &words, &top, error)) {
+    if (!add_sources(directory, &options->input, &words, error) ||
+        !read_top(directory, &words, &top, error)) {
         return false;
     }
     const char *const before[] = {"--cc", directory_path(directory, "visible.vlt"),
@@ -222,6 +227,7 @@ bool verilate(build_directory *directory, const build_options *options, string_l
            directory_write(directory, "pads.sv", pads(memory, &top), error) &&
            run(directory, before, &words, after, error) &&
            directory_write(directory, "ports.inc",
-                          ports_table(&top, memory, directory_read(directory, "Vdesign.h")), error) &&
+                           ports_table(&top, memory, directory_read(directory, "Vdesign.h")),
+                           error) &&
            list_inputs(directory, &options->input, inputs, error);
 }

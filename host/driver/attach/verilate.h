@@ -13,8 +13,9 @@ typedef struct build_options {
 /* The instance that lets the panel drive inout port NAME is called this, followed by NAME. */
 #define PAD_PREFIX "panelsim_pad_"
 
-/* Leaves Vdesign*.cpp and ports.inc in the build directory. `inputs` receives the files that were read,
- * and those that would be read in their place if they came to exist. */
-bool verilate(build_directory *directory, const build_options *options, string_list *inputs, panelsim_error *error);
+/* Leaves Vdesign*.cpp and ports.inc in the build directory. `inputs` receives the files that were
+ * read, and those that would be read in their place if they came to exist. */
+bool verilate(build_directory *directory, const build_options *options, string_list *inputs,
+              panelsim_error *error);
 
 #endif

@@ -8,6 +8,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "pool/memory.h"
 #include "process/process.h"
 #include "replay/child.h"
 #include "replay/fst.h"
@@ -41,7 +42,8 @@ static bool open_text(const capture *recording, vcd_source *source, panelsim_err
     } else if ((descriptor = open(recording->file.path, O_RDONLY | O_CLOEXEC)) < 0) {
         return error_set(error, "%s", strerror(errno));
     }
-    return tokens_open(&source->in, descriptor) || error_set(error, "out of memory");
+    tokens_open(&source->in, descriptor);
+    return true;
 }
 
 /* False if the converter came to a bad end by itself. */
@@ -78,9 +80,8 @@ static bool read_fst_header(capture *recording, panelsim_error *error)
         return false;
     }
     token_stream in;
-    bool done = tokens_open(&in, fcntl(reader.socket, F_DUPFD_CLOEXEC, 0))
-                    ? header_read(&recording->head, &in, error)
-                    : error_set(error, "out of memory");
+    tokens_open(&in, fcntl(reader.socket, F_DUPFD_CLOEXEC, 0));
+    bool done = header_read(&recording->head, &in, error);
     if (!done && in.ended) {
         error_set(error, "%s, or holds no values", corrupt_fst);
     }
@@ -155,15 +156,11 @@ static change_block *pass_to_sink(void *context, change_block *full)
     return job->sink.take(job->sink.context, full) ? full : NULL;
 }
 
-static bool read_here(reading *job, panelsim_error *error)
+static void read_here(reading *job)
 {
-    change_block *block = malloc(sizeof *block);
-    if (!block) {
-        return error_set(error, "out of memory");
-    }
+    change_block *block = memory_alloc(1, sizeof *block);
     read_changes(job, (block_outlet){pass_to_sink, job, block});
     free(block);
-    return true;
 }
 
 static void read_for_parent(child *self, void *context)
@@ -201,5 +198,6 @@ bool capture_read(const capture *recording, const routes *map, bool ahead, block
     if (ahead || (recording->file.fst && !recording->converted)) {
         return read_in_child(&job, ahead ? BLOCKS_AHEAD : 1, error);
     }
-    return read_here(&job, error);
+    read_here(&job);
+    return true;
 }

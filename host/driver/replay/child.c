@@ -11,8 +11,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "process/process.h"
 #include "base/error.h"
+#include "process/process.h"
 
 #define PATIENCE_MS 50
 

@@ -4,6 +4,8 @@
 
 #include <fstapi.h>
 
+#include "pool/memory.h"
+
 typedef struct fst_reader {
     void *file;
     router *route;
@@ -82,14 +84,14 @@ static void on_change(void *context, uint64_t ticks, fstHandle handle, const uns
 static bool choose_signals(fst_reader *reader, const header *head)
 {
     size_t handles = (size_t)fstReaderGetMaxHandle(reader->file) + 1;
-    reader->uses = calloc(handles, sizeof(tap *));
-    reader->real = calloc(handles, sizeof *reader->real);
-    reader->widths = calloc(handles, sizeof *reader->widths);
+    reader->uses = memory_alloc(handles, sizeof(tap *));
+    reader->real = memory_alloc(handles, sizeof *reader->real);
+    reader->widths = memory_alloc(handles, sizeof *reader->widths);
     fstReaderClrFacProcessMaskAll(reader->file);
     for (size_t index = 0; index < head->signal_count; index++) {
         const wiring_signal *signal = &head->signals[index];
         uint64_t handle = handle_of(head->codes[signal->net - 1]);
-        if (!reader->uses || !reader->real || !reader->widths || handle >= handles) {
+        if (handle >= handles) {
             return false;
         }
         if (reader->route->map->of_net[signal->net] && !reader->uses[handle]) {

@@ -5,6 +5,7 @@
 
 #include "base/ascii.h"
 #include "base/units.h"
+#include "pool/memory.h"
 
 #define NAME_BYTES_MAX (1 << 29)
 #define CODE_MAX 256
@@ -43,36 +44,30 @@ size_t header_look_up(const header *head, vcd_token code)
     return head->table_size ? head->table[slot_of(head, code)] : 0;
 }
 
-static bool grow_table(header *head)
+static void grow_table(header *head)
 {
     size_t size = head->table_size ? 2 * head->table_size : 256;
-    char **codes = realloc(head->codes, size / 2 * sizeof *codes);
-    head->codes = codes ? codes : head->codes;
-    uint32_t *table = codes ? calloc(size, sizeof *table) : NULL;
-    if (!table) {
-        return false;
-    }
+    char **codes = head->codes = memory_resize(head->codes, size / 2, sizeof *codes);
+    uint32_t *table = memory_alloc(size, sizeof *table);
     free(head->table);
     head->table = table;
     head->table_size = size;
     for (size_t net = 1; net <= head->net_count; net++) {
         table[slot_of(head, (vcd_token){codes[net - 1], strlen(codes[net - 1])})] = (uint32_t)net;
     }
-    return true;
 }
 
-/* 0 when out of memory. */
 static size_t add_net(header *head, vcd_token code)
 {
     size_t net = header_look_up(head, code);
-    if (net || (head->net_count >= head->table_size / 2 && !grow_table(head))) {
+    if (net) {
         return net;
     }
-    size_t slot = slot_of(head, code);
-    head->codes[head->net_count] = strndup(code.text, code.length);
-    if (!head->codes[head->net_count]) {
-        return 0;
+    if (head->net_count >= head->table_size / 2) {
+        grow_table(head);
     }
+    size_t slot = slot_of(head, code);
+    head->codes[head->net_count] = memory_require(strndup(code.text, code.length));
     head->table[slot] = (uint32_t)++head->net_count;
     if (code.length == 1) {
         head->short_codes[(unsigned char)*code.text] = head->table[slot];
@@ -186,18 +181,10 @@ static bool add_signal(header_reader *reader, wiring_signal signal, const char *
     header *head = reader->head;
     size_t count = head->signal_count;
     if ((count & (count - 1)) == 0) {
-        wiring_signal *signals = realloc(head->signals, (count ? 2 * count : 1) * sizeof *signals);
-        if (!signals) {
-            return error_set(reader->error, "out of memory");
-        }
-        head->signals = signals;
+        head->signals = memory_resize(head->signals, 2 * count, sizeof *head->signals);
     }
-    char *path;
-    int length = asprintf(&path, "%s%s", reader->scope, name);
-    if (length < 0) {
-        return error_set(reader->error, "out of memory");
-    }
-    reader->name_bytes += (size_t)length;
+    char *path = memory_format("%s%s", reader->scope, name);
+    reader->name_bytes += strlen(path);
     signal.name = path;
     head->signals[head->signal_count++] = signal;
     return true;
@@ -228,9 +215,6 @@ static bool read_var(header_reader *reader)
                          HEADER_SIGNALS_MAX, CODE_MAX);
     }
     signal.net = add_net(reader->head, code);
-    if (!signal.net) {
-        return error_set(reader->error, "out of memory");
-    }
     if (!read_section(reader, true)) {
         return false;
     }
@@ -308,7 +292,8 @@ bool header_read(header *head, token_stream *in, panelsim_error *error)
 {
     header_reader reader = {.head = head, .in = in, .error = error};
     bool begun = false;
-    for (vcd_token word = tokens_next(in); !token_is(word, "$enddefinitions"); word = tokens_next(in)) {
+    for (vcd_token word = tokens_next(in); !token_is(word, "$enddefinitions");
+         word = tokens_next(in)) {
         if (!read_declaration(&reader, word, &begun)) {
             return in->failure ? error_set(error, "%s", in->failure) : false;
         }

@@ -4,23 +4,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "replay/capture.h"
 #include "base/units.h"
+#include "pool/memory.h"
+#include "replay/capture.h"
+#include "setting/table.h"
 
 #define DEFAULT_TIMESCALE 1e-9
 
-enum { SETTING_TIMESCALE, SETTING_SAMPLE_RATE, SETTING_FST2VCD, SETTING_COUNT };
-
-static const help_entry settings[SETTING_COUNT] = {
-    {"replay.timescale", "TIME", "The length of one tick, instead of what the capture says"},
-    {"replay.sample_rate", "FREQ", "A logic analyser's rate; one sample is not counted as skew"},
-    {"replay.fst2vcd", "on|off", "Read FST through GTKWave's fst2vcd, not the built-in code"},
-};
-
-typedef struct options {
+typedef struct replay_settings {
     double timescale, sample_rate; /* 0 if not given */
     bool fst2vcd;
-} options;
+} replay_settings;
+
+static const setting_entry entries[] = {
+    {{"replay.timescale", "TIME", "The length of one tick, instead of what the capture says"},
+     offsetof(replay_settings, timescale),
+     .type = {VALUE_POSITIVE, .unit = "s"}},
+    {{"replay.sample_rate", "FREQ", "A logic analyser's rate; one sample is not counted as skew"},
+     offsetof(replay_settings, sample_rate),
+     .type = {VALUE_POSITIVE, .unit = "Hz"}},
+    {{"replay.fst2vcd", "on|off", "Read FST through GTKWave's fst2vcd, not the built-in code"},
+     offsetof(replay_settings, fst2vcd),
+     .type = {.kind = VALUE_SWITCH}},
+};
+static const setting_table settings = {"replay.", entries, COUNT_OF(entries)};
 
 typedef struct replay {
     driver base;
@@ -46,7 +53,7 @@ typedef struct capture_player {
 
 const help_entry *replay_setting(size_t index)
 {
-    return index < SETTING_COUNT ? &settings[index] : NULL;
+    return setting_table_help(&settings, index);
 }
 
 static void warn(const driver_host *host, const char *path, const char *text, size_t length)
@@ -165,27 +172,7 @@ static void destroy(driver *self)
     free(source);
 }
 
-static bool read_positive(const char *const *values, int row, const char *unit, double *value,
-                          panelsim_error *error)
-{
-    return !values[row] ||
-           (units_parse(values[row], unit, value, error) &&
-            (*value > 0 || error_set(error, "it must be more than zero"))) ||
-           error_prefix(error, "%s: ", settings[row].name);
-}
-
-static bool read_options(const run_request *request, options *chosen, panelsim_error *error)
-{
-    const char *values[SETTING_COUNT] = {NULL};
-    return wiring_find_setting(&request->settings, "replay.", settings, SETTING_COUNT, values, error) &&
-           read_positive(values, SETTING_TIMESCALE, "s", &chosen->timescale, error) &&
-           read_positive(values, SETTING_SAMPLE_RATE, "Hz", &chosen->sample_rate, error) &&
-           (!values[SETTING_FST2VCD] ||
-            units_parse_switch(values[SETTING_FST2VCD], &chosen->fst2vcd, error) ||
-            error_prefix(error, "%s: ", settings[SETTING_FST2VCD].name));
-}
-
-static bool set_up(replay *source, const options *chosen, const panelsim_spec *spec,
+static bool set_up(replay *source, const replay_settings *chosen, const panelsim_spec *spec,
                    const driver_host *host, panelsim_error *error)
 {
     const run_request *request = source->request;
@@ -193,7 +180,10 @@ static bool set_up(replay *source, const options *chosen, const panelsim_spec *s
     if (!capture_open(&source->recording, request->capture, chosen->fst2vcd, error)) {
         return error_prefix(error, "%s: ", request->capture);
     }
-    const wiring_request asked = {.maps = request->maps, .settings = request->settings, .context = host ? host->context : NULL, .note = host ? host->note : NULL};
+    const wiring_request asked = {.maps = request->maps,
+                                  .settings = request->settings,
+                                  .context = host ? host->context : NULL,
+                                  .note = host ? host->note : NULL};
     source->wires = wiring_create(&asked, spec, head->signals, head->signal_count, error);
     if (!source->wires) {
         return false;
@@ -208,26 +198,22 @@ static bool set_up(replay *source, const options *chosen, const panelsim_spec *s
     double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
     source->wires->hookup.recorded = true;
     source->wires->hookup.resolution = time_of(rate > 0 ? fmax(timescale, 1 / rate) : timescale);
-    return routes_init(&source->map, head, source->wires, timescale) ||
-           error_set(error, "out of memory");
+    routes_init(&source->map, head, source->wires, timescale);
+    return true;
 }
 
-driver *replay_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error)
+driver *replay_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error)
 {
-    options chosen = {0};
+    replay_settings chosen = {0};
     if (!request->capture) {
         error_set(error, "replay needs a capture: a VCD or FST file");
         return NULL;
     }
-    if (!read_options(request, &chosen, error)) {
+    if (!setting_table_read(&settings, &request->settings, &chosen, NULL, error)) {
         return NULL;
     }
-    replay *source = calloc(1, sizeof *source);
-    if (!source) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    replay *source = memory_alloc(1, sizeof *source);
     source->base = (driver){.drive = drive, .destroy = destroy};
     source->request = request;
     if (!set_up(source, &chosen, spec, host, error)) {

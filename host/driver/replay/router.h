@@ -25,8 +25,7 @@ typedef struct routes {
     double timescale; /* seconds */
 } routes;
 
-/* False when out of memory. */
-bool routes_init(routes *map, const header *head, const wiring *wires, double timescale);
+void routes_init(routes *map, const header *head, const wiring *wires, double timescale);
 void routes_free(routes *map);
 
 typedef struct router {

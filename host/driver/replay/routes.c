@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pool/memory.h"
 #include "replay/router.h"
 
 /* Real signals that say what lane words cannot, named as in our own traces. */
@@ -96,19 +97,16 @@ static void route_facts(routes *map, const header *head)
     }
 }
 
-bool routes_init(routes *map, const header *head, const wiring *wires, double timescale)
+void routes_init(routes *map, const header *head, const wiring *wires, double timescale)
 {
     size_t most = COUNT_OF(quantities) + PANELSIM_LANES_MAX;
     for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
         most += wires->pins[wire].count + WIRE_LIMBS;
     }
     *map = (routes){.wires = wires, .timescale = timescale};
-    map->of_net = calloc(head->net_count + 1, sizeof(tap *));
-    map->taps = calloc(most, sizeof *map->taps);
-    if (!map->of_net || !map->taps) {
-        return false;
-    }
-    /* A recording does not listen, so the panel's outputs go nowhere. */
+    map->of_net = memory_alloc(head->net_count + 1, sizeof(tap *));
+    map->taps = memory_alloc(most, sizeof *map->taps);
+    /* A recording cannot react to the panel, so its outputs go nowhere. */
     for (int wire = 0; !panelsim_wire_describe((panelsim_wire)wire)->output; wire++) {
         const wiring_pin *pin = &wires->pins[wire];
         for (size_t index = 0; index < pin->count; index++) {
@@ -120,7 +118,6 @@ bool routes_init(routes *map, const header *head, const wiring *wires, double ti
         }
     }
     route_facts(map, head);
-    return true;
 }
 
 void routes_free(routes *map)

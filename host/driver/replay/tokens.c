@@ -5,19 +5,16 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "pool/memory.h"
+
 #define READ_SIZE (1 << 17)
 
-bool tokens_open(token_stream *in, int descriptor)
+void tokens_open(token_stream *in, int descriptor)
 {
-    *in = (token_stream){.file = gzdopen(descriptor, "rb"), .line = 1};
-    if (!in->file) {
-        close(descriptor);
-        return false;
-    }
+    *in = (token_stream){.file = memory_require(gzdopen(descriptor, "rb")), .line = 1};
     gzbuffer(in->file, READ_SIZE / 2);
-    in->buffer = malloc(TOKEN_MAX + 2 * READ_SIZE);
+    in->buffer = memory_alloc(1, TOKEN_MAX + 2 * READ_SIZE);
     in->next = in->whole = in->buffer;
-    return in->buffer != NULL;
 }
 
 void tokens_close(token_stream *in)

@@ -29,7 +29,7 @@ typedef struct token_stream {
 } token_stream;
 
 /* Takes over the descriptor, even if it fails for lack of memory. */
-bool tokens_open(token_stream *in, int descriptor);
+void tokens_open(token_stream *in, int descriptor);
 void tokens_close(token_stream *in);
 /* False at the end of the input, or after a `failure`. */
 bool tokens_refill(token_stream *in);

@@ -107,8 +107,9 @@ static bool read_real(vcd_reader *reader, vcd_token word)
 
 static bool read_scalar(vcd_reader *reader, vcd_token word)
 {
-    const tap *uses = word.length == 1 ? uses_after(reader, &word)
-                                       : uses_of(reader, (vcd_token){word.text + 1, word.length - 1});
+    const tap *uses = word.length == 1
+                          ? uses_after(reader, &word)
+                          : uses_of(reader, (vcd_token){word.text + 1, word.length - 1});
     if (uses) {
         router_bits(reader->route, uses, word.text, 1);
     }

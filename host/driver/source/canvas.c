@@ -3,21 +3,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "source/vector.h"
 #include "base/error.h"
+#include "pool/memory.h"
+#include "source/vector.h"
 
-static bool add_choice(source_canvas *canvas, int64_t frame, size_t index)
+static void add_choice(source_canvas *canvas, int64_t frame, size_t index)
 {
-    canvas_choice *choices = realloc(canvas->choices, (canvas->choice_count + 1) * sizeof *choices);
-    if (!choices) {
-        return false;
-    }
-    choices[canvas->choice_count++] = (canvas_choice){frame, index};
-    canvas->choices = choices;
-    return true;
+    canvas->choices =
+        memory_resize(canvas->choices, canvas->choice_count + 1, sizeof *canvas->choices);
+    canvas->choices[canvas->choice_count++] = (canvas_choice){frame, index};
 }
 
-bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither, panelsim_error *error)
+bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither,
+                 panelsim_error *error)
 {
     *canvas = (source_canvas){.seed = request->seed, .bpc = bpc, .dither = dither};
     size_t index = request->image ? pattern_count() : 0;
@@ -28,7 +26,8 @@ bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, boo
         (request->image && !picture_load(&canvas->image, request->image, error))) {
         return false;
     }
-    return add_choice(canvas, 0, index) || error_set(error, "out of memory");
+    add_choice(canvas, 0, index);
+    return true;
 }
 
 void canvas_close(source_canvas *canvas)
@@ -56,7 +55,8 @@ static const picture *image_for(const source_canvas *canvas, const panelsim_mode
     return has_size(&canvas->image, mode) ? &canvas->image : NULL;
 }
 
-bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted, panelsim_error *error)
+bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted,
+                    panelsim_error *error)
 {
     *fitted = canvas->image.pixels && !image_for(canvas, mode);
     if (!*fitted) {
@@ -82,7 +82,7 @@ void canvas_turn(source_canvas *canvas, int64_t frame, int step)
 {
     int count = (int)pattern_count() + (canvas->image.pixels != NULL);
     int index = ((int)choice_at(canvas, frame) + step % count + count) % count;
-    add_choice(canvas, frame, (size_t)index); /* out of memory, the picture just stays */
+    add_choice(canvas, frame, (size_t)index);
 }
 
 /* Adds up to one step of the link's depth, in a 2x2 pattern that turns with each frame. */

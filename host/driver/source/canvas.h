@@ -24,11 +24,13 @@ typedef struct source_canvas {
 } source_canvas;
 
 /* Takes the pattern or image and the seed from the request. Close it after a failure too. */
-bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither, panelsim_error *error);
+bool canvas_open(source_canvas *canvas, const run_request *request, int bpc, bool dither,
+                 panelsim_error *error);
 void canvas_close(source_canvas *canvas);
 
 /* Must come before any row of this size is drawn. Sets *fitted if the image had to be scaled. */
-bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted, panelsim_error *error);
+bool canvas_prepare(source_canvas *canvas, const panelsim_mode *mode, bool *fitted,
+                    panelsim_error *error);
 
 /* Moves `step` places through the patterns, from `frame` on. No other thread may be drawing. */
 void canvas_turn(source_canvas *canvas, int64_t frame, int step);

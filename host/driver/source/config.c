@@ -2,10 +2,10 @@
 
 #include <stdio.h>
 
+#include "base/units.h"
 #include "mode/mode.h"
 #include "source/edp_lanes.h"
 #include "source/lvds_lanes.h"
-#include "base/units.h"
 
 void host_note(const driver_host *host, const char *format, ...)
 {
@@ -102,8 +102,9 @@ static bool choose_modes(source_config *config, loaded_mode *first, const driver
         return error_set(error, "--mode and source.edid_mode both name the mode; give only one");
     }
     config->modes[0].edid_number = settings_int(&config->set, SETTING_EDID_MODE);
-    if (config->request->mode ? !load_mode(config->request->mode, &config->modes[0], first, host, error)
-                         : !find_edid_mode(config, &config->modes[0], error)) {
+    if (config->request->mode
+            ? !load_mode(config->request->mode, &config->modes[0], first, host, error)
+            : !find_edid_mode(config, &config->modes[0], error)) {
         return false;
     }
     config->mode_count = settings_int(&config->set, SETTING_MODE_CHANGE_AFTER) ? 2 : 1;
@@ -193,11 +194,11 @@ static bool plan_link(source_config *config, const loaded_mode *loaded, panelsim
         return error_set(error, "--bpc %d: the depth can be 6 or 8", request->bpc);
     }
     config->plan = (lane_plan){.link = config->info->link,
-                             .serial = request->serial,
-                             .bit_offset = settings_int(&config->set, SETTING_BIT_OFFSET),
-                             .spread = config->set.value[SETTING_SPREAD] / 100};
+                               .serial = request->serial,
+                               .bit_offset = settings_int(&config->set, SETTING_BIT_OFFSET),
+                               .spread = config->set.value[SETTING_SPREAD] / 100};
     if (!(config->info->link == PANELSIM_EDP ? plan_edp(config, error)
-                                           : plan_lvds(config, loaded, error)) ||
+                                             : plan_lvds(config, loaded, error)) ||
         !plan_mode(config, &config->modes[0].mode, &config->plan, error) ||
         !faults_parse(&config->faults, request, &config->plan, error)) {
         return false;
@@ -210,7 +211,8 @@ static bool plan_link(source_config *config, const loaded_mode *loaded, panelsim
 }
 
 /* What was asked for and would never happen. */
-static bool check_script(const source_config *config, const driver_host *host, panelsim_error *error)
+static bool check_script(const source_config *config, const driver_host *host,
+                         panelsim_error *error)
 {
     static const setting breaks[] = {SETTING_SLEEP_AFTER, SETTING_RETRAIN_AFTER,
                                      SETTING_MODE_CHANGE_AFTER};
@@ -247,8 +249,8 @@ static bool check_script(const source_config *config, const driver_host *host, p
 static bool prepare_pictures(source_config *config, const driver_host *host, panelsim_error *error)
 {
     source_canvas *canvas = &config->canvas;
-    if (!canvas_open(canvas, config->request, config->plan.bpc, settings_int(&config->set, SETTING_DITHER),
-                     error)) {
+    if (!canvas_open(canvas, config->request, config->plan.bpc,
+                     settings_int(&config->set, SETTING_DITHER), error)) {
         return false;
     }
     for (int i = 0; i < config->mode_count; i++) {

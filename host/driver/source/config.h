@@ -2,11 +2,11 @@
 #ifndef SOURCE_CONFIG_H
 #define SOURCE_CONFIG_H
 
+#include "base/error.h"
 #include "driver/driver.h"
 #include "source/canvas.h"
 #include "source/faults.h"
 #include "source/settings.h"
-#include "base/error.h"
 
 /* `mode` is what a board's firmware would hold. It stands in if the EDID cannot be read. */
 typedef struct mode_source {

@@ -104,7 +104,8 @@ void edp_link_light(source_run *run, bool on)
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *try_link(source_run *run, const sink_facts *facts, link_choice choice, int attempts)
+static const char *try_link(source_run *run, const sink_facts *facts, link_choice choice,
+                            int attempts)
 {
     training_job job = {
         config_edp_plan(run->config, &run->modes[run->mode_index], facts->offer, choice), choice,

@@ -1,11 +1,12 @@
 #include "source/fault_arguments.h"
 
-#include "source/edp_lanes.h"
-#include "source/settings.h"
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/pins.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "source/edp_lanes.h"
+#include "source/settings.h"
 
 static bool read_integer(const char *text, int fallback, int min, int max, double *value,
                          panelsim_error *error)
@@ -19,10 +20,6 @@ static bool read_integer(const char *text, int fallback, int min, int max, doubl
 static bool read_lane(const char *text, int fallback, const lane_plan *plan, int *lane,
                       panelsim_error *error)
 {
-    static const char *const lvds[] = {"d0",   "d1",   "d2",   "d3",   "clk",
-                                       "d0_b", "d1_b", "d2_b", "d3_b", "clk_b"};
-    static const char *const edp[] = {"lane0", "lane1", "lane2", "lane3"};
-    const char *const *names = plan->link == PANELSIM_EDP ? edp : lvds;
     const char *valid[PANELSIM_LANES_MAX];
     size_t count = 0;
     for (*lane = 0; *lane < PANELSIM_LANES_MAX; ++*lane) {
@@ -30,10 +27,11 @@ static bool read_lane(const char *text, int fallback, const lane_plan *plan, int
             continue;
         }
         bool numbered = *lane < 4 && text[0] == '0' + *lane && !text[1];
-        if (*text ? numbered || ascii_same(text, names[*lane]) : *lane == fallback) {
+        if (*text ? numbered || ascii_same(text, lane_name(plan->link, *lane))
+                  : *lane == fallback) {
             return true;
         }
-        valid[count++] = names[*lane];
+        valid[count++] = lane_name(plan->link, *lane);
     }
     if (!*text) {
         return error_set(error, "the link has only one lane");
@@ -128,13 +126,16 @@ bool fault_read_links(fault *entry, fault_words words, const lane_plan *plan, pa
     return plan->links == 2 || error_set(error, "there is only one link; try --set panel.links=2");
 }
 
-bool fault_read_mapping(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_mapping(fault *entry, fault_words words, const lane_plan *plan,
+                        panelsim_error *error)
 {
     entry->target = plan->mapping == PANELSIM_VESA_24 ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24;
-    return !*words.first || settings_read_choice(SETTING_MAPPING, words.first, &entry->target, error);
+    return !*words.first || value_read(&(value_type){VALUE_CHOICE, .choices = mapping_choices},
+                                       words.first, &entry->target, error);
 }
 
-bool fault_read_jitter(fault *entry, fault_words words, const lane_plan *plan, panelsim_error *error)
+bool fault_read_jitter(fault *entry, fault_words words, const lane_plan *plan,
+                       panelsim_error *error)
 {
     double bit = 1 / (plan_word_hz(plan) * plan_word_bits(plan));
     entry->value = 0.125 * bit;
@@ -152,8 +153,8 @@ bool fault_read_width(fault *entry, fault_words words, const lane_plan *plan, pa
     const panelsim_mode *mode = &plan->mode;
     int base = *words.first == '+' || *words.first == '-' || !*words.first ? mode->h_active : 0;
     int fallback = mode->h_active > 4 ? -4 : 1;
-    bool good =
-        read_integer(words.first, fallback, 1 - base, mode->h_total - 1 - base, &entry->value, error);
+    bool good = read_integer(words.first, fallback, 1 - base, mode->h_total - 1 - base,
+                             &entry->value, error);
     entry->value += base - mode->h_active;
     return good;
 }

@@ -3,14 +3,14 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "source/chance.h"
-#include "source/fault_arguments.h"
-#include "source/settings.h"
-#include "source/source.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "source/chance.h"
+#include "source/fault_arguments.h"
+#include "source/settings.h"
+#include "source/source.h"
 
 /* When a fault acts if no @WHEN is given. */
 typedef enum fault_span {
@@ -169,8 +169,9 @@ static bool read_number(const fault_number *number, const char *text, double *va
         return true;
     }
     if (number->unit) {
-        return units_parse(text, number->unit, value, error) &&
-               check_range(*value, number->min, number->max, number->unit, error);
+        return value_read(
+            &(value_type){VALUE_NUMBER, number->min, number->max, .unit = number->unit}, text,
+            value, error);
     }
     long long whole = 0;
     bool good =
@@ -228,14 +229,16 @@ static bool read_when(fault *entry, char *text, const panelsim_mode *mode, panel
     if (!read_place(text, mode, &entry->first, error)) {
         return false;
     }
-    entry->last = one_line ? entry->first : (stream_place){end ? INT64_MAX : entry->first.frame, INT_MAX};
+    entry->last =
+        one_line ? entry->first : (stream_place){end ? INT64_MAX : entry->first.frame, INT_MAX};
     if (end && *end && !read_place(end, mode, &entry->last, error)) {
         return false;
     }
     return !is_before(entry->last, entry->first) || error_set(error, "it ends before it begins");
 }
 
-static void choose_when(fault *entry, const run_request *request, const panelsim_mode *mode, size_t index)
+static void choose_when(fault *entry, const run_request *request, const panelsim_mode *mode,
+                        size_t index)
 {
     entry->unplaced = rows[entry->kind].span == ONE_LINE || rows[entry->kind].span == ONE_FRAME;
     int line = (int)(chance_of(request->seed, index) % (uint64_t)mode->v_active);
@@ -266,8 +269,8 @@ static bool find_kind(char *name, fault_kind *kind, panelsim_error *error)
     return suggest_unknown_in(error, "fault", name, rows, FAULT_KINDS, sizeof *rows);
 }
 
-static bool parse_fault(fault *entry, const run_request *request, size_t index, const lane_plan *plan,
-                        panelsim_error *error)
+static bool parse_fault(fault *entry, const run_request *request, size_t index,
+                        const lane_plan *plan, panelsim_error *error)
 {
     char text[128];
     if (snprintf(text, sizeof text, "%s", request->faults.items[index]) >= (int)sizeof text) {
@@ -276,7 +279,7 @@ static bool parse_fault(fault *entry, const run_request *request, size_t index, 
     char *when = cut_at(text, '@');
     char *argument = cut_at(text, '=');
     if (!find_kind(ascii_trim(text), &entry->kind, error) ||
-        !check_link(rows[entry->kind].links, plan->link, error) ||
+        !value_check_link("this", rows[entry->kind].links, plan->link, error) ||
         !read_argument(entry, argument ? ascii_trim(argument) : text + strlen(text), plan, error)) {
         return false;
     }

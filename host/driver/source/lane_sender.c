@@ -5,13 +5,12 @@
 #define SPREAD_HZ 31.5e3
 enum { SPREAD_STEPS = 16 }; /* batches in each period of the spread */
 
-bool sender_open(lane_sender *sender, panelsim_panel *panel, source_canvas *canvas, const fault_set *faults,
-               bool threaded)
+void sender_open(lane_sender *sender, panelsim_panel *panel, source_canvas *canvas,
+                 const fault_set *faults, bool threaded)
 {
     *sender = (lane_sender){.panel = panel, .canvas = canvas, .faults = *faults};
     sender->ring = lookahead_create(canvas, &sender->faults, threaded);
     sender->position.wire.chance = canvas->seed;
-    return sender->ring != NULL;
 }
 
 void sender_close(lane_sender *sender)
@@ -34,7 +33,8 @@ static panelsim_time word_time(const lane_plan *plan, panelsim_time origin, int6
 
 static panelsim_time chunk_time(const lane_sender *sender, size_t word)
 {
-    return word_time(&sender->plan, sender->chunk->origin, sender->chunk->first_word + (int64_t)word);
+    return word_time(&sender->plan, sender->chunk->origin,
+                     sender->chunk->first_word + (int64_t)word);
 }
 
 panelsim_time sender_horizon(const lane_sender *sender)
@@ -53,12 +53,11 @@ panelsim_time sender_line_time(const lane_sender *sender, int64_t frame, int lin
     return horizon + time_of(fmin(left, lines * mode->h_total / mode->pixel_clock_hz));
 }
 
-bool sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase, panelsim_time time)
+void sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase,
+                  panelsim_time time)
 {
     sender_stop(sender);
-    if (!lookahead_configure(sender->ring, plan)) {
-        return false;
-    }
+    lookahead_configure(sender->ring, plan);
     panelsim_time now = panelsim_now(sender->panel);
     sender->plan = *plan;
     sender->position.origin = time > now ? time : now;
@@ -66,7 +65,6 @@ bool sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase
     sender->position.edp = (edp_state){.markers_until_reset = 0};
     wire_reset(&sender->position.wire, plan);
     sender_switch(sender, phase);
-    return true;
 }
 
 void sender_switch(lane_sender *sender, stream_phase phase)

@@ -28,13 +28,13 @@ typedef struct lane_sender {
     size_t frame_count;
 } lane_sender;
 
-/* False when out of memory. Close it then too. */
-bool sender_open(lane_sender *sender, panelsim_panel *panel, source_canvas *canvas, const fault_set *faults,
-               bool threaded);
+void sender_open(lane_sender *sender, panelsim_panel *panel, source_canvas *canvas,
+                 const fault_set *faults, bool threaded);
 void sender_close(lane_sender *sender);
 
-/* Starts quiet lanes at `time`, or now if that has passed. False when out of memory. */
-bool sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase, panelsim_time time);
+/* Starts quiet lanes at `time`, or now if that has passed. */
+void sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase,
+                  panelsim_time time);
 /* Takes effect at sender_horizon(). */
 void sender_switch(lane_sender *sender, stream_phase phase);
 /* The lanes go quiet at once. */

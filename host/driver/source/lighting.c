@@ -1,7 +1,7 @@
 #include "source/lighting.h"
 
-#include "mode/mode.h"
 #include "base/units.h"
+#include "mode/mode.h"
 
 #define ADAPTER_PAUSE (2 * PANELSIM_MS)
 enum { PWM_PERIODS_MIN = 3, SETTLING_FRAMES = 2 };

@@ -3,6 +3,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "pool/memory.h"
+
 enum { RING_CHUNKS = 12 };
 
 struct lookahead {
@@ -52,10 +54,7 @@ static void *keep_filled(void *context)
 
 lookahead *lookahead_create(const source_canvas *canvas, const fault_set *faults, bool threaded)
 {
-    lookahead *ring = calloc(1, sizeof *ring);
-    if (!ring) {
-        return NULL;
-    }
+    lookahead *ring = memory_alloc(1, sizeof *ring);
     ring->stream.canvas = canvas;
     ring->stream.faults = faults;
     pthread_mutex_init(&ring->lock, NULL);
@@ -97,18 +96,15 @@ void lookahead_pause(lookahead *ring)
     pthread_mutex_unlock(&ring->lock);
 }
 
-bool lookahead_configure(lookahead *ring, const lane_plan *plan)
+void lookahead_configure(lookahead *ring, const lane_plan *plan)
 {
-    if (!stream_configure(&ring->stream, plan)) {
-        return false;
-    }
+    stream_configure(&ring->stream, plan);
     size_t words = stream_storage_words(&ring->stream);
     free(ring->storage);
-    ring->storage = calloc(words * (ring->threaded ? RING_CHUNKS : 1), sizeof *ring->storage);
-    for (size_t i = 0; ring->storage && i < RING_CHUNKS; i++) {
+    ring->storage = memory_alloc(words * (ring->threaded ? RING_CHUNKS : 1), sizeof *ring->storage);
+    for (size_t i = 0; i < RING_CHUNKS; i++) {
         ring->chunks[i].storage = ring->storage + (ring->threaded ? i * words : 0);
     }
-    return ring->storage != NULL;
 }
 
 void lookahead_resume(lookahead *ring, const stream_position *from)

@@ -2,12 +2,12 @@
 
 #include <strings.h>
 
+#include "base/error.h"
+#include "base/suggest.h"
 #include "source/chance.h"
 #include "source/scene.h"
 #include "source/source.h"
 #include "source/vector.h"
-#include "base/error.h"
-#include "base/suggest.h"
 
 enum { WHITE = 0xFFFFFF, GRID_PITCH = 32, MOSAIC_COLUMNS = 8, MOSAIC_ROWS = 6 };
 

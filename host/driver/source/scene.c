@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "source/vector.h"
 #include "base/error.h"
+#include "source/vector.h"
 
 /* Lengths are in picture heights, from the top left corner. */
 static const float strip_top = 0.90F;

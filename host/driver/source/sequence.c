@@ -1,10 +1,10 @@
 #include "source/sequence.h"
 
+#include "base/units.h"
 #include "mode/mode.h"
 #include "source/edid_fetch.h"
 #include "source/edp_link.h"
 #include "source/video_period.h"
-#include "base/units.h"
 
 #define FIRST_OFF_TIME PANELSIM_MS
 #define LINK_UP_ALLOWANCE (10 * PANELSIM_MS) /* for the EDID and training on a willing panel */
@@ -46,7 +46,8 @@ static panelsim_time power_up(source_run *run, panelsim_time rise)
     panelsim_time to_video =
         interval(run, SETTING_VDD_RISE) +
         (is_edp(run) ? hpd_delay + link_up_time(run) : interval(run, SETTING_POWER_TO_VIDEO));
-    rise = time_max(rise, source_run_now(run) + time_max(tail, video_period_light_lead(run) - to_video));
+    rise = time_max(rise,
+                    source_run_now(run) + time_max(tail, video_period_light_lead(run) - to_video));
     panelsim_time settled = rise - tail + board_ramp(pins, SETTING_VDD_RISE);
     board_book(pins, BOARD_VDD_UP, rise - tail);
     run->power_good = rise + interval(run, SETTING_VDD_RISE);
@@ -96,7 +97,8 @@ static panelsim_time finish_and_power_down(source_run *run, const video_period *
         edp_link_down(run);
     }
     sender_stop(&run->sender);
-    source_run_wait_until(run, time_max(off, time_max(period->light_gone, board_last_due(&run->pins))));
+    source_run_wait_until(run,
+                          time_max(off, time_max(period->light_gone, board_last_due(&run->pins))));
     return off;
 }
 
@@ -136,7 +138,7 @@ static video_period play_showings(source_run *run, panelsim_time video_at, int64
         video_period period = {.frames = end ? end - shown : 0, .video_at = video_at};
         if (until ? power_breaks : !request->video_only) {
             period.stop_lead = board_ramp_tail(&run->pins, SETTING_VDD_FALL) -
-                             interval(run, SETTING_VIDEO_TO_POWER);
+                               interval(run, SETTING_VIDEO_TO_POWER);
         }
         video_period_play(run, &period);
         if (!until || !period.on_air) {
@@ -174,7 +176,8 @@ static void run_power_cycles(source_run *run)
         off = run_cycle(run, rise, frames == 0 && left > 1 ? FRAMES_BEFORE_ENDLESS : frames);
         rise = off + interval(run, SETTING_OFF_TIME);
     }
-    source_run_wait_until(run, off + board_ramp_tail(&run->pins, SETTING_VDD_FALL) + FIRST_OFF_TIME);
+    source_run_wait_until(run,
+                          off + board_ramp_tail(&run->pins, SETTING_VDD_FALL) + FIRST_OFF_TIME);
 }
 
 /* How long the lanes will run, which is what takes the time. */

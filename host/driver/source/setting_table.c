@@ -5,23 +5,33 @@
 enum { LED = ON_BOTH | ONLY_LED | NEEDS_POWER, CCFL = ON_BOTH | ONLY_CCFL | NEEDS_POWER };
 enum { POWER = ON_BOTH | NEEDS_POWER, EDP_POWER = ON_EDP | NEEDS_POWER };
 
-#define INTERVAL(name, applies, fallback, min, from, to, summary)                          \
-    {                                                                                      \
-        {"source." name, "TIME", summary}, applies, "s", fallback, min, 60, NULL, from, to \
+static const value_choice framings[] = {{"default", 0}, {"enhanced", 1}, {0}};
+static const value_choice trainings[] = {
+    {"full", TRAINING_FULL}, {"fast", TRAINING_FAST}, {"none", TRAINING_NONE}, {0}};
+
+#define ROW(name, argument, summary, panels, default_value, ...)                               \
+    {                                                                                          \
+        {"source." name, argument, summary}, .applies = (panels), .fallback = (default_value), \
+                                             __VA_ARGS__                                       \
     }
-#define QUANTITY(name, argument, applies, unit, fallback, min, max, limit, summary)               \
-    {                                                                                             \
-        {"source." name, argument, summary}, applies, unit, fallback, min, max, limit, NULL, NULL \
-    }
+#define INTERVAL(name, applies, fallback, min, first, last, summary)                          \
+    ROW(name, "TIME", summary, applies, fallback, .type = {VALUE_NUMBER, min, 60, "s", NULL}, \
+        .from = (first), .to = (last))
+#define QUANTITY(name, argument, applies, unit, fallback, min, max, id, summary)                  \
+    ROW(name, argument, summary, applies, fallback, .type = {VALUE_NUMBER, min, max, unit, NULL}, \
+        .limit = (id))
 #define VOLTAGE(name, applies, fallback, limit, summary) \
     QUANTITY(name, "VOLTS", applies, "V", fallback, -30, 60, limit, summary)
 #define TIME(name, applies, fallback, min, max, summary) \
     QUANTITY(name, "TIME", applies, "s", fallback, min, max, NULL, summary)
 #define NUMBER(name, applies, fallback, min, max, summary) \
-    QUANTITY(name, "N", applies, NULL, fallback, min, max, NULL, summary)
-#define CHOICE(name, choices, applies, fallback, summary) \
-    QUANTITY(name, choices, applies, NULL, fallback, 0, 0, NULL, summary)
-#define SWITCH(name, applies, fallback, summary) CHOICE(name, "off|on", applies, fallback, summary)
+    ROW(name, "N", summary, applies, fallback, .type = {VALUE_INTEGER, min, max, NULL, NULL})
+#define CHOICE(name, argument, table, applies, fallback, summary) \
+    ROW(name, argument, summary, applies, fallback, .type = {VALUE_CHOICE, .choices = (table)})
+#define SWITCH(name, applies, fallback, summary) \
+    ROW(name, "on|off", summary, applies, fallback, .type.kind = VALUE_SWITCH)
+#define TEXT(name, argument, applies, summary) \
+    ROW(name, argument, summary, applies, 0, .type.kind = VALUE_TEXT)
 
 // clang-format off
 const setting_row setting_rows[SETTING_COUNT] = {
@@ -114,7 +124,7 @@ const setting_row setting_rows[SETTING_COUNT] = {
         "Trains the link again after this many frames"),
     [SETTING_MODE_CHANGE_AFTER] = NUMBER("mode_change_after", ON_BOTH, 0, 1, 1e9,
         "Changes to the next mode after this many frames"),
-    [SETTING_NEXT_MODE] = CHOICE("next_mode", "MODE", ON_BOTH, 0,
+    [SETTING_NEXT_MODE] = TEXT("next_mode", "MODE", ON_BOTH,
         "That mode, or its number in the EDID; default 2"),
 
     [SETTING_EDID] = SWITCH("edid", ON_BOTH, 1,
@@ -128,7 +138,7 @@ const setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_BIT_OFFSET] = NUMBER("bit_offset", ON_BOTH, 0, 0, 9,
         "Bits by which SERDES words are out of step with symbols; default 0"),
 
-    [SETTING_MAPPING] = CHOICE("mapping", "jeida-18|jeida-24|vesa-24", ON_LVDS, 0,
+    [SETTING_MAPPING] = CHOICE("mapping", "jeida-18|jeida-24|vesa-24", mapping_choices, ON_LVDS, 0,
         "Default: the mode file's, or else the panel's"),
     [SETTING_LINKS] = NUMBER("links", ON_LVDS, 1, 1, 2, "One link or two; default: the panel's"),
     [SETTING_MIRROR] = SWITCH("mirror", ON_LVDS, 0, "Sends slot 6 first; default: as the panel"),
@@ -136,7 +146,7 @@ const setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_DDC_SPEED] = QUANTITY("ddc_speed", "FREQ", ON_LVDS, "Hz", 100e3, 1e3, 10e6, NULL,
         "The I2C clock; default 100 kHz"),
 
-    [SETTING_FRAMING] = CHOICE("framing", "default|enhanced", ON_EDP, 0,
+    [SETTING_FRAMING] = CHOICE("framing", "default|enhanced", framings, ON_EDP, 0,
         "Enhanced where the panel offers it, unless given"),
     [SETTING_ASSR] = SWITCH("assr", ON_EDP, 0, "Selects seed FFFE in DPCD 10A, and uses it"),
     [SETTING_SCRAMBLING] = SWITCH("scrambling", ON_EDP, 1, "As declared in DPCD 102; default on"),
@@ -146,7 +156,7 @@ const setting_row setting_rows[SETTING_COUNT] = {
         "Symbols by which each lane trails the one before; default 2"),
     [SETTING_PACKETS] = SWITCH("packets", ON_EDP, 0,
         "Sends a secondary packet in each blanking that has room"),
-    [SETTING_TRAINING] = CHOICE("training", "full|fast|none", ON_EDP, TRAINING_FULL,
+    [SETTING_TRAINING] = CHOICE("training", "full|fast|none", trainings, ON_EDP, TRAINING_FULL,
         "With the handshake, with the patterns alone, or not at all"),
     [SETTING_TPS3] = SWITCH("tps3", ON_EDP, 1, "Uses TPS3 where it is offered; default on"),
     [SETTING_TRAINING_PATIENCE] = TIME("training_patience", ON_EDP, 50e-3, 0, 60,

@@ -5,15 +5,13 @@
 
 enum { ONLY_LED = 4, ONLY_CCFL = 8, NEEDS_POWER = 16 }; /* beside ON_LVDS and ON_EDP */
 
-/* The argument in `help` gives the kind: N for a whole number, MODE for text, names between bars
- * for a choice, and anything else for a quantity in `unit`. */
 typedef struct setting_row {
     help_entry help;
     int applies;
-    const char *unit;
-    double fallback, min, max; /* the fallback gives way to the datasheet */
-    const char *limit;         /* the id of the limit on a level */
-    const char *from, *to;     /* the events that bound an interval */
+    value_type type;
+    double fallback;       /* gives way to the datasheet */
+    const char *limit;     /* the id of the limit on a level */
+    const char *from, *to; /* the events that bound an interval */
 } setting_row;
 
 extern const setting_row setting_rows[SETTING_COUNT];

@@ -3,13 +3,14 @@
 #include <stdio.h>
 #include <strings.h>
 
-#include "source/setting_table.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "setting/table.h"
+#include "source/setting_table.h"
 
-enum { CHOICES_MAX = 4, NUMBERED_MAX = 64, KEY_SIZE = 64 };
+enum { NUMBERED_MAX = 64, KEY_SIZE = 64 };
 
 static const char prefix[] = "source.";
 static const char power_prefix[] = "power.";
@@ -34,59 +35,19 @@ int settings_int(const settings *set, setting id)
     return (int)set->value[id];
 }
 
-bool check_range(double value, double min, double max, const char *unit, panelsim_error *error)
-{
-    return (value >= min && value <= max) ||
-           error_set(error, "%s is out of range; it can be from %s to %s",
-                     units_format(value, unit).text, units_format(min, unit).text,
-                     units_format(max, unit).text);
-}
-
-bool check_link(int links, panelsim_link link, panelsim_error *error)
-{
-    bool edp = link == PANELSIM_EDP;
-    return links & (edp ? ON_EDP : ON_LVDS) ||
-           error_set(error, "this is for %s panels, and this panel is %s", edp ? "LVDS" : "eDP",
-                     edp ? "eDP" : "LVDS");
-}
-
-bool settings_read_choice(setting id, const char *text, int *choice, panelsim_error *error)
-{
-    char list[KEY_SIZE];
-    snprintf(list, sizeof list, "%s", setting_rows[id].help.argument);
-    const char *names[CHOICES_MAX];
-    char *rest = list;
-    for (*choice = 0; rest && *choice < CHOICES_MAX; ++*choice) {
-        names[*choice] = strsep(&rest, "|");
-        if (ascii_same(text, names[*choice])) {
-            return true;
-        }
-    }
-    return suggest_unknown(error, "value", text, names, (size_t)*choice);
-}
-
 static bool read_value(settings *set, setting id, const char *text, panelsim_error *error)
 {
-    const setting_row *row = &setting_rows[id];
-    bool good = true;
-    if (row->unit) {
-        good = units_parse(text, row->unit, &set->value[id], error) &&
-               check_range(set->value[id], row->min, row->max, row->unit, error);
-    } else if (id == SETTING_NEXT_MODE) {
-        set->next_mode = text;
-    } else if (strcmp(row->help.argument, "N") == 0) {
-        long long number = 0;
-        good = units_parse_integer(text, llround(row->min), llround(row->max), &number, error);
-        set->value[id] = (double)number;
-    } else if (strcmp(row->help.argument, "off|on") == 0) {
-        bool on = false;
-        good = units_parse_switch(text, &on, error);
-        set->value[id] = on;
-    } else {
-        int choice = 0;
-        good = settings_read_choice(id, text, &choice, error);
-        set->value[id] = choice;
+    const value_type *type = &setting_rows[id].type;
+    if (type->kind == VALUE_TEXT) {
+        return value_read(type, text, &set->next_mode, error);
     }
+    if (type->kind == VALUE_NUMBER) {
+        return value_read(type, text, &set->value[id], error);
+    }
+    bool on = false;
+    int number = 0;
+    bool good = value_read(type, text, type->kind == VALUE_SWITCH ? (void *)&on : &number, error);
+    set->value[id] = on + number;
     return good;
 }
 
@@ -154,25 +115,19 @@ static bool check_applies(const setting_row *row, const panelsim_info *info, pan
         return error_set(error, "this is for %s backlights, and %s has %s", led ? "CCFL" : "LED",
                          info->name, led ? "LEDs" : "a CCFL");
     }
-    return check_link(row->applies, info->link, error);
+    return value_check_link("this", row->applies, info->link, error);
 }
 
-static bool take_setting(settings *set, const char *text, const panelsim_spec *spec,
+static bool take_setting(settings *set, const setting_text *given, const panelsim_spec *spec,
                          panelsim_error *error)
 {
-    const char *equals = strchr(text, '=');
-    if (!equals) {
-        return error_set(error, "a setting is written KEY=VALUE");
-    }
-    char key[KEY_SIZE];
-    snprintf(key, sizeof key, "%.*s", (int)(equals - text), text);
     setting id = 0;
-    if (!find_setting(ascii_trim(key), spec, &id, error) ||
+    if (!find_setting(given->key, spec, &id, error) ||
         !check_applies(&setting_rows[id], panelsim_spec_info(spec), error)) {
         return false;
     }
     set->given[id] = true;
-    return read_value(set, id, ascii_skip_blanks(equals + 1), error);
+    return read_value(set, id, given->value, error);
 }
 
 /* The nearest value that is clear of both bounds, and of the warnings inside them. */
@@ -228,8 +183,8 @@ bool settings_parse(settings *set, const run_request *request, const panelsim_sp
     *set = (settings){.next_mode = "2"};
     for (size_t i = 0; i < request->settings.count; i++) {
         const char *text = ascii_skip_blanks(request->settings.items[i]);
-        if (strncasecmp(text, prefix, strlen(prefix)) == 0 &&
-            !take_setting(set, text, spec, error)) {
+        setting_text given;
+        if (setting_split(text, prefix, &given) && !take_setting(set, &given, spec, error)) {
             return error_prefix(error, "--set %.80s: ", text);
         }
     }

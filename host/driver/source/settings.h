@@ -2,6 +2,7 @@
 #ifndef SOURCE_SETTINGS_H
 #define SOURCE_SETTINGS_H
 
+#include "base/value.h"
 #include "driver/request.h"
 
 typedef enum setting {
@@ -91,9 +92,6 @@ typedef enum setting {
 
 enum { TRAINING_FULL, TRAINING_FAST, TRAINING_NONE };
 
-/* The panels to which a setting or a fault applies. */
-enum { ON_LVDS = 1, ON_EDP = 2, ON_BOTH = 3 };
-
 typedef struct settings {
     double value[SETTING_COUNT]; /* in SI units or percent; a choice is its place in the list */
     bool given[SETTING_COUNT];
@@ -110,10 +108,5 @@ bool setting_needs_power(setting id);
 
 panelsim_time settings_time(const settings *set, setting id);
 int settings_int(const settings *set, setting id);
-
-/* Checks that faults share. */
-bool settings_read_choice(setting id, const char *text, int *choice, panelsim_error *error);
-bool check_range(double value, double min, double max, const char *unit, panelsim_error *error);
-bool check_link(int links, panelsim_link link, panelsim_error *error);
 
 #endif

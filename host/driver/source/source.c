@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "pool/memory.h"
 #include "source/sequence.h"
 
 typedef struct source {
@@ -41,14 +42,10 @@ static void destroy(driver *base)
     free(self);
 }
 
-driver *source_create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error)
+driver *source_create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error)
 {
-    source *self = calloc(1, sizeof *self);
-    if (!self) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    source *self = memory_alloc(1, sizeof *self);
     self->base = (driver){.drive = drive, .next_pattern = next_pattern, .destroy = destroy};
     if (!config_open(&self->config, request, spec, host, error)) {
         destroy(&self->base);

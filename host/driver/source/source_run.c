@@ -60,7 +60,8 @@ static void run_lanes(void *context, panelsim_time until)
     }
 }
 
-bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel, const driver_host *host)
+bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel,
+                     const driver_host *host)
 {
     const settings *set = &config->set;
     *run = (source_run){.config = config, .set = set, .panel = panel, .host = host};
@@ -74,10 +75,8 @@ bool source_run_open(source_run *run, source_config *config, panelsim_panel *pan
     run->modes[0] = config->modes[0].mode;
     run->modes[1] = config->modes[1].mode;
     run->hpd.fell = -PANELSIM_S;
-    if (!sender_open(&run->sender, panel, &config->canvas, &config->faults, config->request->threads != 1)) {
-        run->failure = "out of memory";
-        return false;
-    }
+    sender_open(&run->sender, panel, &config->canvas, &config->faults,
+                config->request->threads != 1);
     panelsim_observer observer = {.context = &run->hpd, .on_output = watch_output};
     if (!panelsim_observe(panel, &observer)) {
         run->failure = "the panel has too many observers";
@@ -119,13 +118,15 @@ void source_run_wait(source_run *run, panelsim_time duration)
     source_run_wait_until(run, source_run_now(run) + duration);
 }
 
-void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase, panelsim_time time)
+void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase,
+                            panelsim_time time)
 {
     bool fitted = false;
     sender_stop(&run->sender);
-    if (!canvas_prepare(&run->config->canvas, &plan->mode, &fitted, NULL) ||
-        !sender_start(&run->sender, plan, phase, time)) {
-        run->failure = "out of memory";
+    if (canvas_prepare(&run->config->canvas, &plan->mode, &fitted, NULL)) {
+        sender_start(&run->sender, plan, phase, time);
+    } else {
+        run->failure = "the image cannot be fitted to a mode of this size";
     }
 }
 

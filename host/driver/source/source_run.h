@@ -2,6 +2,7 @@
 #ifndef SOURCE_SOURCE_RUN_H
 #define SOURCE_SOURCE_RUN_H
 
+#include "base/units.h"
 #include "source/board.h"
 
 /* HPD as a source filters it. The flags stay set until they are dealt with. */
@@ -34,7 +35,8 @@ typedef struct source_run {
 } source_run;
 
 /* Close it after a failure too. */
-bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel, const driver_host *host);
+bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel,
+                     const driver_host *host);
 void source_run_close(source_run *run);
 
 /* The panel is stopped, or the run has failed. Waits then return at once. */
@@ -43,21 +45,12 @@ panelsim_time source_run_now(const source_run *run);
 void source_run_wait_until(source_run *run, panelsim_time time);
 void source_run_wait(source_run *run, panelsim_time duration);
 
-void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase, panelsim_time time);
+void source_run_start_lanes(source_run *run, const lane_plan *plan, stream_phase phase,
+                            panelsim_time time);
 
 /* Whether HPD is, or has been, low for longer than an interrupt. */
 bool source_run_unplugged(source_run *run);
 /* False if HPD does not rise in time. */
 bool source_run_await_hpd(source_run *run);
-
-static inline panelsim_time time_max(panelsim_time a, panelsim_time b)
-{
-    return a > b ? a : b;
-}
-
-static inline panelsim_time time_min(panelsim_time a, panelsim_time b)
-{
-    return a < b ? a : b;
-}
 
 #endif

@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "source/line_faults.h"
 #include "base/units.h"
+#include "pool/memory.h"
+#include "source/line_faults.h"
 
 enum {
     CHUNK_WORDS = 12288, /* on two lanes: large against the cost of a hand-over, small in a cache */
@@ -22,7 +23,7 @@ static int lane_count(const lane_plan *plan)
     return plan->link == PANELSIM_EDP ? plan->lanes : plan->links * PANELSIM_LANE_D0_B;
 }
 
-bool stream_configure(lane_stream *stream, const lane_plan *plan)
+void stream_configure(lane_stream *stream, const lane_plan *plan)
 {
     if (plan->link == PANELSIM_EDP && !stream->row) {
         symbol_coder_init(&stream->coder);
@@ -35,9 +36,8 @@ bool stream_configure(lane_stream *stream, const lane_plan *plan)
     size_t usual = plan->serial || lane_count(plan) > 2 ? CHUNK_WORDS / 2 : CHUNK_WORDS;
     size_t line = line_words_max(stream);
     stream->capacity = line > usual ? line : usual;
-    stream->row = calloc((size_t)plan->mode.h_total + ROW_PADDING, sizeof *stream->row);
-    stream->scratch = calloc(edp_scratch_words(plan), sizeof *stream->scratch);
-    return stream->row && stream->scratch;
+    stream->row = memory_alloc((size_t)plan->mode.h_total + ROW_PADDING, sizeof *stream->row);
+    stream->scratch = memory_alloc(edp_scratch_words(plan), sizeof *stream->scratch);
 }
 
 void stream_release(lane_stream *stream)
@@ -98,8 +98,8 @@ static panelsim_mapping mapping_of(const lane_plan *plan, const fault_set *activ
     return wrong ? (panelsim_mapping)wrong->target : plan->mapping;
 }
 
-static edp_writer edp_writer_for(lane_stream *stream, stream_position *position, const fault_set *active,
-                                 uint16_t *const *lanes)
+static edp_writer edp_writer_for(lane_stream *stream, stream_position *position,
+                                 const fault_set *active, uint16_t *const *lanes)
 {
     edp_framing framing = line_faults_framing(active, &stream->plan);
     if (position->phase == STREAM_VIDEO && position->line == stream->plan.mode.v_active) {
@@ -112,7 +112,7 @@ static edp_writer edp_writer_for(lane_stream *stream, stream_position *position,
         framing.send_msa = announced.send_msa;
     }
     return (edp_writer){&stream->plan, &stream->coder,  &position->edp,
-                        framing,      stream->scratch, lanes};
+                        framing,       stream->scratch, lanes};
 }
 
 static size_t write_line(lane_stream *stream, stream_position *position, const fault_set *active,

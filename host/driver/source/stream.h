@@ -49,8 +49,8 @@ typedef struct lane_stream {
     lvds_slots slots[3]; /* by mapping */
 } lane_stream;
 
-/* `stream` must be all zero at first. False when out of memory. */
-bool stream_configure(lane_stream *stream, const lane_plan *plan);
+/* `stream` must be all zero at first. */
+void stream_configure(lane_stream *stream, const lane_plan *plan);
 void stream_release(lane_stream *stream);
 /* The words of storage that a chunk needs under the present plan. */
 size_t stream_storage_words(const lane_stream *stream);

@@ -113,7 +113,8 @@ static bool write_drive(trainer *self)
 static const char *recover_clock(trainer *self)
 {
     source_run *run = self->run;
-    panelsim_time deadline = source_run_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
+    panelsim_time deadline =
+        source_run_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
     for (int round = 0;; round++) {
         /* After the usual few rounds the panel is a slow one, and is asked less often. */
         panelsim_time pause = round < STEADY_ROUNDS ? 0 : PANELSIM_MS;

@@ -1,8 +1,8 @@
 #include "source/video_period.h"
 
+#include "base/units.h"
 #include "mode/mode.h"
 #include "source/edp_link.h"
-#include "base/units.h"
 
 #define CLOSING_IDLE (200 * PANELSIM_US) /* five markers at RBR or more */
 
@@ -61,8 +61,9 @@ static bool start_video(source_run *run, panelsim_time earliest)
     }
     /* Video can begin only between two pieces of idle, and is rather early than late. */
     panelsim_time piece = time_of(EDP_IDLE_WORDS / plan_word_hz(&run->sender.plan));
-    source_run_wait_until(run, time_max(earliest - 2 * piece,
-                                 source_run_now(run) + settings_time(run->set, SETTING_IDLE_TIME)));
+    source_run_wait_until(
+        run, time_max(earliest - 2 * piece,
+                      source_run_now(run) + settings_time(run->set, SETTING_IDLE_TIME)));
     sender_switch(&run->sender, STREAM_VIDEO);
     return !source_run_over(run);
 }
@@ -167,7 +168,8 @@ static void book_end(video_player *self)
     lane_sender *sender = &run->sender;
     if (!has_power_pins(run)) {
         bool going = sender->position.phase == STREAM_VIDEO;
-        period->video_end = going ? sender_line_time(sender, self->last + 1, 0) : sender_horizon(sender);
+        period->video_end =
+            going ? sender_line_time(sender, self->last + 1, 0) : sender_horizon(sender);
         return;
     }
     light_chain chain = lighting_down_chain(run);
@@ -190,7 +192,8 @@ static void abandon(video_player *self)
         source_run_wait_until(run, self->lit_until);
         period->light_gone = lighting_book_down(run, &chain, source_run_now(run) - chain.earliest);
     }
-    period->video_end = time_max(source_run_now(run), period->light_gone) + time_max(0, period->stop_lead);
+    period->video_end =
+        time_max(source_run_now(run), period->light_gone) + time_max(0, period->stop_lead);
 }
 
 void video_period_play(source_run *run, video_period *period)

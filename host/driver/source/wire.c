@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "base/units.h"
 #include "source/chance.h"
 #include "source/lvds_lanes.h"
 #include "source/vector.h"
-#include "base/units.h"
 
 enum { EDP_REST_WORD = 0x2AA };
 

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/suggest.h"
 #include "bench/measure.h"
 #include "console/console.h"
 #include "run/outputs.h"
 #include "run/reports.h"
-#include "base/suggest.h"
 
 enum { BENCH_SCHEMA = 1, DEFAULT_REPEATS = 3 };
 

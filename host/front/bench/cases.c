@@ -1,7 +1,7 @@
 #include "bench/cases.h"
 
-#include "bench/bench.h"
 #include "base/error.h"
+#include "bench/bench.h"
 
 #define NOISE "--video-only", "--pattern", "noise"
 #define PROFILED "--headless", "--set", "attach.profile=on"

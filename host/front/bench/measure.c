@@ -9,9 +9,10 @@
 
 #include "bench/yardstick.h"
 #include "command/parse.h"
-#include "process/process.h"
 #include "console/console.h"
 #include "console/interrupt.h"
+#include "pool/memory.h"
+#include "process/process.h"
 #include "view/view.h"
 
 enum { YARDSTICK_CLOCKS = 20000000, DEFAULT_FRAMES = 120 };
@@ -68,7 +69,8 @@ static int run_in_child(const bench_case *chosen, const run_request *request, bo
     static command_line line;
     static invocation parsed;
     panelsim_error error;
-    if (!spell_out(chosen, request, &line, &error) || !invocation_parse(&parsed, line.words, &error)) {
+    if (!spell_out(chosen, request, &line, &error) ||
+        !invocation_parse(&parsed, line.words, &error)) {
         return console_error(&error);
     }
     adapt(&parsed.plan, chosen, request);
@@ -92,9 +94,7 @@ bool measure_case(const bench_case *chosen, const invocation *asked, bool headle
 {
     sample *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) {
-        return error_set(error, "out of memory");
-    }
+    memory_require(shared == MAP_FAILED ? NULL : shared);
     fflush(NULL);
     double start = wall_seconds();
     pid_t child = fork();

@@ -49,7 +49,7 @@ static void offer_options(const completion *line, command_id id)
 
 static void offer_values(const completion *line, const option *entry)
 {
-    if (entry->kind == OPTION_WORD || entry->kind == OPTION_CHOICE) {
+    if (entry->type.choices) {
         for (const char *word = entry->help.argument; *word; word += *word == '|') {
             size_t length = strcspn(word, "|");
             offer_part(line, word, length, "");

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "command/parse.h"
-#include "command/topics.h"
 #include "base/error.h"
 #include "base/suggest.h"
+#include "command/parse.h"
+#include "command/topics.h"
 
 enum { PAGE_WIDTH = 100, OPTION_COLUMN = 28, TOPIC_COLUMN = 34, TOPICS_MAX = 32 };
 

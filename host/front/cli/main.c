@@ -4,13 +4,13 @@
 #include "bench/bench.h"
 #include "cli/help.h"
 #include "command/parse.h"
-#include "describe/describe.h"
-#include "scenario/suite.h"
 #include "console/console.h"
+#include "describe/describe.h"
 #include "paths/paths.h"
 #include "run/outputs.h"
-#include "view/view.h"
 #include "run/reports.h"
+#include "scenario/suite.h"
+#include "view/view.h"
 
 static int list_panels(const invocation *asked)
 {

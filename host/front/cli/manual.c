@@ -1,8 +1,8 @@
 #include <ctype.h>
 
+#include "base/error.h"
 #include "cli/help.h"
 #include "command/topics.h"
-#include "base/error.h"
 
 static const help_entry environment[] = {
     {"PANELSIM_PATH", NULL, "More folders of panel files, with colons between them."},

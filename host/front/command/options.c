@@ -35,16 +35,19 @@ static const command commands[COMMAND_COUNT] = {
     [COMMAND_HELP] = {{"help", "[TOPIC]", "Explain a command or a topic"}, 0, 1, "help faults"},
 };
 
+static const value_choice depths[] = {{"6", 6}, {"8", 8}, {0}};
+static const value_choice stages[] = {{"received", 0}, {"driven", 1}, {"seen", 2}, {0}};
+
 #define FIELD(member) .offset = offsetof(invocation, member)
 #define PLAN(member) FIELD(plan.member)
-#define WISH(member) FIELD(plan.request.member)
+#define REQUEST(member) FIELD(plan.request.member)
 
 /* clang-format off */
 static const option panel_options[] = {
     {{"--set", "KEY=VALUE", "Change a setting, with units; see 'help settings'"},
-     FOR_PANEL, OPTION_SETTING, WISH(settings)},
+     FOR_PANEL, OPTION_SETTING, REQUEST(settings)},
     {{"--edid", "FILE", "Serve this EDID; a generic panel also takes its size and modes"},
-     FOR_PANEL, OPTION_INPUT, WISH(edid)},
+     FOR_PANEL, OPTION_INPUT, REQUEST(edid)},
     {{"--edid-out", "FILE", "Write the EDID's raw bytes"},
      FOR_SHOW, OPTION_OUTPUT, FIELD(edid_out)},
     {{"--panel-out", "FILE", "Write a panel file to start your own from"},
@@ -55,55 +58,55 @@ static const option run_options[] = {
     {{"--headless", NULL, "Open no window"},
      FOR_SIMULATION, OPTION_FLAG, PLAN(headless)},
     {{"--frames", "N", "End after N whole frames; for run, N with the backlight on"},
-     FOR_SIMULATION, OPTION_INT64, WISH(frames), {1, 1000000000}},
+     FOR_SIMULATION, OPTION_VALUE, REQUEST(frames), .type = {VALUE_INT64, 1, 1000000000, NULL, NULL}},
     {{"--max-time", "TIME", "End after this much simulated time"},
-     FOR_ATTACH, OPTION_DURATION, WISH(max_time)},
+     FOR_ATTACH, OPTION_VALUE, REQUEST(max_time), .type = {VALUE_POSITIVE, .unit = "s"}},
     {{"--threads", "N", "Use at most N threads to simulate; results do not change"},
-     FOR_SIMULATION | FOR_BENCH, OPTION_INT, WISH(threads), {1, 1024}},
+     FOR_SIMULATION | FOR_BENCH, OPTION_VALUE, REQUEST(threads), .type = {VALUE_INTEGER, 1, 1024, NULL, NULL}},
 };
 
 static const option source_options[] = {
     {{"--video-only", NULL, "Take power and backlight as on, and send exactly N frames"},
-     FOR_RUN, OPTION_FLAG, WISH(video_only)},
+     FOR_RUN, OPTION_FLAG, REQUEST(video_only)},
     {{"--pattern", "NAME", "Send this pattern; see 'help patterns'"},
-     FOR_RUN, OPTION_TEXT, WISH(pattern)},
+     FOR_RUN, OPTION_VALUE, REQUEST(pattern)},
     {{"--image", "FILE", "Send this PNG or JPEG, fitted to the panel"},
-     FOR_RUN, OPTION_INPUT, WISH(image)},
+     FOR_RUN, OPTION_INPUT, REQUEST(image)},
     {{"--mode", "MODE", "A modeline, or a file that holds a mode (default: the EDID's)"},
-     FOR_RUN | FOR_CHECK, OPTION_INPUT, WISH(mode)},
+     FOR_RUN | FOR_CHECK, OPTION_INPUT, REQUEST(mode)},
     {{"--bpc", "6|8", "Bits per colour (default: 8 if the panel has FRC, else 6)"},
-     FOR_RUN | FOR_CHECK, OPTION_CHOICE, WISH(bpc), {6, 8}},
+     FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(bpc), .type = {VALUE_CHOICE, .choices = depths}},
     {{"--lanes", "1|2|4", "eDP lanes"},
-     FOR_RUN | FOR_CHECK, OPTION_CHOICE, WISH(lanes), {1, 2, 4}},
+     FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(lanes), .type = {VALUE_CHOICE, .choices = lane_count_choices}},
     {{"--rate", "rbr|hbr|hbr2", "eDP link rate"},
-     FOR_RUN | FOR_CHECK, OPTION_CHOICE, WISH(rate), {PANELSIM_RBR, PANELSIM_HBR, PANELSIM_HBR2}},
+     FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(rate), .type = {VALUE_CHOICE, .choices = rate_choices}},
     {{"--serial", NULL, "Send serial bits, not SERDES words"},
-     FOR_RUN, OPTION_FLAG, WISH(serial)},
+     FOR_RUN, OPTION_FLAG, REQUEST(serial)},
     {{"--fault", "NAME[=ARG]", "Inject a fault; see 'help faults'"},
-     FOR_RUN, OPTION_LIST, WISH(faults)},
+     FOR_RUN, OPTION_LIST, REQUEST(faults)},
     {{"--seed", "N", "Seed for noise and faults (default: 0)"},
-     FOR_RUN, OPTION_INT64, WISH(seed), {0, INT64_MAX}},
+     FOR_RUN, OPTION_VALUE, REQUEST(seed), .type = {VALUE_INT64, 0, (double)INT64_MAX, NULL, NULL}},
 };
 
 static const option design_options[] = {
     {{"--map", "PIN=SIGNAL,...", "Wiring, guessed where left out; see 'help pins'"},
-     FOR_REPLAY | FOR_ATTACH, OPTION_LIST, WISH(maps)},
+     FOR_REPLAY | FOR_ATTACH, OPTION_LIST, REQUEST(maps)},
     {{"--top", "MODULE", "The top module (default: the one that nothing instantiates)"},
-     FOR_ATTACH, OPTION_TEXT, WISH(top)},
+     FOR_ATTACH, OPTION_VALUE, REQUEST(top)},
     {{"--clock", "PORT=FREQ", "Drive a clock, such as clk=485.1MHz"},
-     FOR_ATTACH, OPTION_LIST, WISH(clocks)},
+     FOR_ATTACH, OPTION_LIST, REQUEST(clocks)},
     {{"--reset", "PORT", "Pulse a reset; ~rst_n for one that is active low"},
-     FOR_ATTACH, OPTION_LIST, WISH(resets)},
+     FOR_ATTACH, OPTION_LIST, REQUEST(resets)},
     {{"-I", "DIR", "Look for includes and modules in this folder"},
-     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+     FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
     {{"-D", "NAME[=VALUE]", "Define a macro"},
-     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+     FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
     {{"-G", "NAME=VALUE", "Set a parameter of the top module"},
-     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+     FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
     {{"-f", "FILE", "Read more of Verilator's arguments from a file"},
-     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+     FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
     {{"-F", "FILE", "The same, with paths relative to that file"},
-     FOR_ATTACH, OPTION_VERILATOR, WISH(verilator_options)},
+     FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
 };
 
 static const option picture_options[] = {
@@ -112,7 +115,7 @@ static const option picture_options[] = {
     {{"--dump", "DIR", "Save each whole frame, from DIR/frame-0000.png on"},
      FOR_SIMULATION, OPTION_OUTPUT, PLAN(dump)},
     {{"--stage", "received|driven|seen", "Which picture to show and save (default: received)"},
-     FOR_SIMULATION, OPTION_WORD, PLAN(stage)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(stage), .type = {VALUE_WORD, .choices = stages}},
     {{"--expect", "FILE", "Compare what is received with this picture, or with `source`"},
      FOR_SIMULATION, OPTION_INPUT, PLAN(expect)},
     {{"--diff", "FILE", "Save the first difference from --expect here"},
@@ -121,25 +124,25 @@ static const option picture_options[] = {
 
 static const option suite_options[] = {
     {{"--jobs", "N", "Run N cases at once (default: one per core)"},
-     FOR_TEST, OPTION_INT, FIELD(jobs), {1, 1024}},
+     FOR_TEST, OPTION_VALUE, FIELD(jobs), .type = {VALUE_INTEGER, 1, 1024, NULL, NULL}},
     {{"--timeout", "TIME", "Wall time for a case that states none (default: 300 s)"},
-     FOR_TEST, OPTION_DURATION, FIELD(timeout)},
+     FOR_TEST, OPTION_VALUE, FIELD(timeout), .type = {VALUE_POSITIVE, .unit = "s"}},
     {{"--shard", "I/N", "Run only the Ith of N parts, counted from 1"},
-     FOR_TEST, OPTION_TEXT, FIELD(shard)},
+     FOR_TEST, OPTION_VALUE, FIELD(shard)},
     {{"--results", "DIR", "Where failures leave their files (default: panelsim-results)"},
      FOR_TEST, OPTION_OUTPUT, FIELD(results)},
     {{"--list", NULL, "Name the cases without running them"},
      FOR_TEST | FOR_BENCH, OPTION_FLAG, FIELD(list)},
     {{"--repeats", "N", "Measure each case N times and keep the fastest (default: 3)"},
-     FOR_BENCH, OPTION_INT, FIELD(repeats), {1, 1000}},
+     FOR_BENCH, OPTION_VALUE, FIELD(repeats), .type = {VALUE_INTEGER, 1, 1000, NULL, NULL}},
     {{"--frames", "N", "Frames in each measurement (default: 120)"},
-     FOR_BENCH, OPTION_INT64, WISH(frames), {1, 1000000}},
+     FOR_BENCH, OPTION_VALUE, REQUEST(frames), .type = {VALUE_INT64, 1, 1000000, NULL, NULL}},
     {{"--capture", "FILE", "The FST recording for the replay case"},
-     FOR_BENCH, OPTION_INPUT, WISH(capture)},
+     FOR_BENCH, OPTION_INPUT, REQUEST(capture)},
     {{"--panel", "PANEL", "The panel for that recording (default: " DEFAULT_PANEL ")"},
-     FOR_BENCH, OPTION_TEXT, WISH(panel)},
+     FOR_BENCH, OPTION_VALUE, REQUEST(panel)},
     {{"--map", "PIN=SIGNAL,...", "The wiring of that recording"},
-     FOR_BENCH, OPTION_LIST, WISH(maps)},
+     FOR_BENCH, OPTION_LIST, REQUEST(maps)},
 };
 
 static const option report_options[] = {
@@ -163,19 +166,19 @@ static const option wave_options[] = {
     {{"--wave", "FILE", "Write a trace, as .fst or .vcd"},
      FOR_SIMULATION, OPTION_OUTPUT, PLAN(waves.path)},
     {{"--wave-time", "FROM..TO", "Trace only this time span"},
-     FOR_SIMULATION, OPTION_TEXT, PLAN(waves.time)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(waves.time)},
     {{"--wave-frame", "N", "Trace only this frame"},
-     FOR_SIMULATION, OPTION_TEXT, PLAN(waves.frame)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(waves.frame)},
     {{"--wave-lines", "FIRST..LAST", "Trace only these lines of that frame, or of frame 0"},
-     FOR_SIMULATION, OPTION_TEXT, PLAN(waves.lines)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(waves.lines)},
     {{"--wave-pixel", "X,Y", "Trace only the moments around this pixel"},
-     FOR_SIMULATION, OPTION_TEXT, PLAN(waves.pixel)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(waves.pixel)},
     {{"--wave-failure", NULL, "Trace only the first failure and what led up to it"},
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.failure)},
     {{"--wave-pins", NULL, "Trace only the connector, for replay"},
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.pins)},
     {{"--wave-view", "NAME", "The GTKWave view: lvds, ddc, aux, link, frc or power"},
-     FOR_SIMULATION, OPTION_TEXT, PLAN(waves.view)},
+     FOR_SIMULATION, OPTION_VALUE, PLAN(waves.view)},
 };
 /* clang-format on */
 

@@ -3,6 +3,7 @@
 #ifndef COMMAND_OPTIONS_H
 #define COMMAND_OPTIONS_H
 
+#include "base/value.h"
 #include "run/session.h"
 
 #define DEFAULT_PANEL "b140han03.3"
@@ -54,19 +55,14 @@ typedef struct invocation {
     bool list;
     int repeats; /* bench */
 
-    string_list owned; /* text that had to be made up */
+    pool memory; /* its lists, and text that had to be made up */
 } invocation;
 
 typedef enum option_kind {
     OPTION_FLAG,      /* bool */
-    OPTION_TEXT,      /* const char * */
-    OPTION_INPUT,     /* likewise, the path of a file to read */
+    OPTION_VALUE,     /* as its type says */
+    OPTION_INPUT,     /* const char *: the path of a file to read */
     OPTION_OUTPUT,    /* likewise, to write */
-    OPTION_WORD,      /* likewise, one of the words in `argument` */
-    OPTION_CHOICE,    /* int: the entry of `values` for one of those words */
-    OPTION_INT,       /* int, from values[0] to values[1] */
-    OPTION_INT64,     /* int64_t, likewise */
-    OPTION_DURATION,  /* double, in seconds */
     OPTION_LIST,      /* string_list, an item each time it is given */
     OPTION_NAMES,     /* likewise, with commas between items */
     OPTION_SETTING,   /* likewise, each KEY=VALUE */
@@ -78,7 +74,7 @@ typedef struct option {
     unsigned commands;
     option_kind kind;
     size_t offset; /* of its field in an invocation */
-    long long values[3];
+    value_type type;
 } option;
 
 typedef struct option_group {

@@ -5,11 +5,12 @@
 #include <string.h>
 #include <strings.h>
 
-#include "command/topics.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "command/topics.h"
+#include "setting/table.h"
 
 enum { OPTIONS_MAX = 128 };
 
@@ -55,102 +56,27 @@ const option *option_find(const char *name, command_id id, panelsim_error *error
     return NULL;
 }
 
-/* Hands `text`, which may be NULL, to the invocation to free. */
-static char *own(invocation *into, char *text)
-{
-    if (text && !string_list_add(&into->owned, text)) {
-        free(text);
-        return NULL;
-    }
-    return text;
-}
-
-static char *own_joined(invocation *into, const char *first, const char *between,
-                        const char *second)
-{
-    char *text;
-    return own(into, asprintf(&text, "%s%s%s", first, between, second) < 0 ? NULL : text);
-}
-
-static bool add(string_list *list, const char *item, panelsim_error *error)
-{
-    return (item && string_list_add(list, item)) || error_set(error, "out of memory");
-}
-
-static bool apply_choice(const option *entry, const char *value, void *field, invocation *into,
-                         panelsim_error *error)
-{
-    const char *words[COUNT_OF(entry->values)];
-    char *rest = own(into, strdup(entry->help.argument));
-    size_t count = 0;
-    for (; rest && count < COUNT_OF(words); count++) {
-        words[count] = strsep(&rest, "|");
-        if (strcasecmp(words[count], value) != 0) {
-            continue;
-        }
-        if (entry->kind == OPTION_WORD) {
-            *(const char **)field = words[count];
-        } else {
-            *(int *)field = (int)entry->values[count];
-        }
-        return true;
-    }
-    return error_set(error, "'%s' is not one of %s", value, entry->help.argument);
-}
-
-static bool apply_integer(const option *entry, const char *value, void *field,
-                          panelsim_error *error)
-{
-    long long number;
-    if (!units_parse_integer(value, entry->values[0], entry->values[1], &number, error)) {
-        return false;
-    }
-    if (entry->kind == OPTION_INT) {
-        *(int *)field = (int)number;
-    } else {
-        *(int64_t *)field = number;
-    }
-    return true;
-}
-
-static bool apply_duration(const char *value, double *seconds, panelsim_error *error)
-{
-    return units_parse(value, "s", seconds, error) &&
-           (*seconds > 0 || error_set(error, "the time must be more than 0, not '%s'", value));
-}
-
-static bool apply_names(const char *value, string_list *list, invocation *into,
+static bool add_setting(const char *value, string_list *list, invocation *into,
                         panelsim_error *error)
 {
-    char *rest = own(into, strdup(value));
-    bool ok = rest || error_set(error, "out of memory");
-    while (ok && rest) {
-        const char *name = strsep(&rest, ", ");
-        ok = !*name || add(list, name, error);
-    }
-    return ok;
-}
-
-static bool apply_setting(const char *value, string_list *list, invocation *into,
-                          panelsim_error *error)
-{
-    char *rest = own(into, strdup(value));
-    if (!rest || !strchr(rest, '=')) {
+    setting_text given;
+    if (!strchr(value, '=') || !setting_split(value, "", &given)) {
         return error_set(error, "expected KEY=VALUE, not '%s'", value);
     }
-    const char *key = ascii_trim(strsep(&rest, "="));
-    return setting_check_family(key, into->command, error) &&
-           add(list, own_joined(into, key, "=", ascii_trim(rest)), error);
+    pool_add(&into->memory, list,
+             ascii_trim(pool_format(&into->memory, "%s=%s", given.key, given.value)));
+    return setting_check_family(given.key, into->command, error);
 }
 
 /* Verilator wants -f apart from its file, and the others joined to their values. */
-static bool apply_verilator(const char *name, const char *value, string_list *list,
-                            invocation *into, panelsim_error *error)
+static void add_verilator_option(const char *name, const char *value, string_list *list,
+                                 pool *memory)
 {
     if (strcasecmp(name, "-f") == 0) {
-        return add(list, name, error) && add(list, value, error);
+        POOL_ADD(memory, list, name, value);
+    } else {
+        pool_add(memory, list, pool_format(memory, "%s%s", name, value));
     }
-    return add(list, own_joined(into, name, "", value), error);
 }
 
 static bool store(const option *entry, const char *value, invocation *into, panelsim_error *error)
@@ -159,25 +85,19 @@ static bool store(const option *entry, const char *value, invocation *into, pane
     switch (entry->kind) {
     case OPTION_FLAG:
         return units_parse_switch(value ? value : "on", field, error);
-    case OPTION_WORD:
-    case OPTION_CHOICE:
-        return apply_choice(entry, value, field, into, error);
-    case OPTION_INT:
-    case OPTION_INT64:
-        return apply_integer(entry, value, field, error);
-    case OPTION_DURATION:
-        return apply_duration(value, field, error);
     case OPTION_LIST:
-        return add(field, value, error);
-    case OPTION_NAMES:
-        return apply_names(value, field, into, error);
-    case OPTION_SETTING:
-        return apply_setting(value, field, into, error);
-    case OPTION_VERILATOR:
-        return apply_verilator(entry->help.name, value, field, into, error);
-    default:
-        *(const char **)field = value;
+        pool_add(&into->memory, field, value);
         return true;
+    case OPTION_NAMES:
+        pool_add_all(&into->memory, field, pool_split(&into->memory, value, ", ").items);
+        return true;
+    case OPTION_SETTING:
+        return add_setting(value, field, into, error);
+    case OPTION_VERILATOR:
+        add_verilator_option(entry->help.name, value, field, &into->memory);
+        return true;
+    default:
+        return value_read(&entry->type, value, field, error);
     }
 }
 
@@ -235,12 +155,12 @@ static bool count_operands(const invocation *parsed, panelsim_error *error)
                      chosen->help.argument);
 }
 
-static bool place_operands(invocation *into, panelsim_error *error)
+static void place_operands(invocation *into)
 {
     const string_list *given = &into->operands;
     run_request *request = &into->plan.request;
     if (!(FOR_PANEL >> into->command & 1)) {
-        return true;
+        return;
     }
     into->plan.create = source_create;
     request->panel = given->count > 0 ? given->items[0] : DEFAULT_PANEL;
@@ -249,17 +169,15 @@ static bool place_operands(invocation *into, panelsim_error *error)
         into->plan.create = replay_create;
         request->capture = given->count > 1 ? given->items[1] : NULL;
     }
-    bool ok = true;
     if (into->command == COMMAND_ATTACH) {
         into->plan.kind = SESSION_ATTACH;
         into->plan.create = attach_create;
-        for (size_t i = 1; ok && i < given->count; i++) {
+        for (size_t i = 1; i < given->count; i++) {
             const char *word = given->items[i];
-            ok =
-                add(is_verilator_plus(word) ? &request->verilator_options : &request->files, word, error);
+            pool_add(&into->memory,
+                     is_verilator_plus(word) ? &request->verilator_options : &request->files, word);
         }
     }
-    return ok;
 }
 
 bool invocation_parse(invocation *result, const char *const *words, panelsim_error *error)
@@ -270,7 +188,7 @@ bool invocation_parse(invocation *result, const char *const *words, panelsim_err
     for (const char *const *cursor = words + 1; ok && *cursor; cursor++) {
         const char *word = *cursor;
         if (options_over || word[0] != '-' || !word[1]) {
-            ok = add(&result->operands, word, error);
+            pool_add(&result->memory, &result->operands, word);
         } else if (strcmp(word, "--") == 0) {
             options_over = true;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
@@ -280,20 +198,11 @@ bool invocation_parse(invocation *result, const char *const *words, panelsim_err
             ok = parse_option(result, &cursor, error);
         }
     }
-    return ok && count_operands(result, error) && place_operands(result, error);
+    place_operands(result);
+    return ok && count_operands(result, error);
 }
 
 void invocation_free(invocation *parsed)
 {
-    for (size_t i = 0; option_at(i); i++) {
-        if (option_repeats(option_at(i))) {
-            string_list_free((string_list *)(void *)((char *)parsed + option_at(i)->offset));
-        }
-    }
-    for (size_t i = 0; i < parsed->owned.count; i++) {
-        free((void *)parsed->owned.items[i]);
-    }
-    string_list_free(&parsed->owned);
-    string_list_free(&parsed->operands);
-    string_list_free(&parsed->plan.request.files);
+    pool_free(&parsed->memory);
 }

@@ -4,11 +4,11 @@
 #include <strings.h>
 
 #include "attach/attach.h"
-#include "replay/replay.h"
-#include "source/source.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
+#include "replay/replay.h"
+#include "source/source.h"
 #include "wiring/wiring.h"
 
 enum { SETTINGS_MAX = 256 };
@@ -109,7 +109,8 @@ static bool suggest_setting(const char *key, command_id id, panelsim_error *erro
 {
     const char *valid[SETTINGS_MAX];
     size_t count = 0;
-    for (const struct setting_family *family = families; family < families + COUNT_OF(families); family++) {
+    for (const struct setting_family *family = families; family < families + COUNT_OF(families);
+         family++) {
         topic_row row;
         for (size_t i = 0; count < SETTINGS_MAX && family_row(family, i, &row); i++) {
             if (family->commands >> id & 1) {
@@ -122,7 +123,8 @@ static bool suggest_setting(const char *key, command_id id, panelsim_error *erro
 
 bool setting_check_family(const char *key, command_id id, panelsim_error *error)
 {
-    for (const struct setting_family *family = families; family < families + COUNT_OF(families); family++) {
+    for (const struct setting_family *family = families; family < families + COUNT_OF(families);
+         family++) {
         if (strncasecmp(key, family->prefix, strlen(family->prefix)) != 0) {
             continue;
         }

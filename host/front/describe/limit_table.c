@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "describe/layout.h"
 #include "base/escape.h"
 #include "base/units.h"
+#include "describe/layout.h"
 
 enum { COLUMNS = 6, REMARK_INDENT = 6 };
 

@@ -1,13 +1,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/outfile.h"
+#include "base/units.h"
 #include "describe/describe.h"
 #include "describe/layout.h"
 #include "describe/limit_table.h"
 #include "describe/panel_blurb.h"
 #include "mode/mode.h"
-#include "base/outfile.h"
-#include "base/units.h"
 
 static void print_panel(const panelsim_spec *spec, FILE *out)
 {

@@ -4,13 +4,14 @@
 #include <semaphore.h>
 #include <stdlib.h>
 
-#include "driver/time_limit.h"
 #include "attach/sources.h"
+#include "base/units.h"
 #include "command/parse.h"
-#include "dropin/fields.h"
 #include "console/console.h"
 #include "driver/driver.h"
-#include "base/units.h"
+#include "driver/time_limit.h"
+#include "dropin/fields.h"
+#include "pool/memory.h"
 
 struct dropin {
     driver base;
@@ -57,8 +58,9 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
     panelsim_sampler_close(self->sampler);
     self->sampler = NULL;
     if (self->now >= self->limit && !panelsim_stopped(panel)) {
-        host->note(host->context,
-                   attach_limit_note(&self->asked.plan.request, &self->pins.hookup, self->now).text);
+        host->note(
+            host->context,
+            attach_limit_note(&self->asked.plan.request, &self->pins.hookup, self->now).text);
     } else if (self->now == 0) {
         host->note(host->context, "the simulator's time never moved; a C++ harness must call "
                                   "timeInc() on its VerilatedContext");
@@ -74,8 +76,8 @@ static void keep(driver *base)
 /* The panel whose run this thread is. */
 static _Thread_local dropin *own;
 
-static driver *create(const run_request *request, const panelsim_spec *spec, const driver_host *host,
-                      panelsim_error *error)
+static driver *create(const run_request *request, const panelsim_spec *spec,
+                      const driver_host *host, panelsim_error *error)
 {
     (void)request, (void)host;
     return fields_lay_out(&own->pins, own->given, spec, error) ? &own->base : NULL;
@@ -141,10 +143,7 @@ static void end_run(dropin *self)
 
 dropin *dropin_open(const dropin_parameters *given)
 {
-    dropin *self = calloc(1, sizeof *self);
-    if (!self) {
-        return NULL;
-    }
+    dropin *self = memory_alloc(1, sizeof *self);
     *self = (dropin){.base = {.drive = drive, .destroy = keep},
                      .given = given,
                      .status = STATUS_ERROR,
@@ -204,7 +203,7 @@ unsigned dropin_update(dropin *self, int64_t now, const uint32_t *pins, const ui
         end_run(self);
         return self->answers | DROPIN_OVER;
     }
-    panelsim_time next = self->answer_due < self->limit ? self->answer_due : self->limit;
+    panelsim_time next = time_min(self->answer_due, self->limit);
     if (next != PANELSIM_NEVER) {
         *due = next > self->now ? (next + self->tick - 1) / self->tick : now + 1;
     }
@@ -213,9 +212,6 @@ unsigned dropin_update(dropin *self, int64_t now, const uint32_t *pins, const ui
 
 int dropin_close(dropin *self, int64_t now)
 {
-    if (!self) {
-        return STATUS_ERROR;
-    }
     move_to(self, now);
     self->limit = PANELSIM_NEVER;
     end_run(self);

@@ -22,7 +22,7 @@ typedef struct dropin_parameters {
 
 typedef struct dropin dropin;
 
-/* After printing an error, the result is over from the start. NULL only when out of memory. */
+/* After printing an error, the result is over from the start. */
 dropin *dropin_open(const dropin_parameters *given);
 
 /* `unknown` marks the bits that are x or z, and may be NULL. `*due` receives the tick at which to

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "pool/pool.h"
 #include "base/suggest.h"
+#include "pool/pool.h"
 
 enum { FIELDS_MAX = 4 * DROPIN_WIDTH_WORDS, FIELD_WORDS = PANELSIM_WIRE_BITS_MAX / 32 };
 

@@ -5,14 +5,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "process/process.h"
-#include "scenario/outcome.h"
-#include "console/interrupt.h"
-#include "paths/paths.h"
 #include "base/escape.h"
 #include "base/outfile.h"
 #include "base/textbuffer.h"
 #include "base/units.h"
+#include "console/interrupt.h"
+#include "paths/paths.h"
+#include "pool/memory.h"
+#include "process/process.h"
+#include "scenario/outcome.h"
 
 /* From SIGTERM, on which a run writes its reports, to SIGKILL. */
 static const double GRACE_SECONDS = 3;
@@ -89,9 +90,7 @@ static void add_outputs(case_run *self, string_list *words)
 static const char *repeat_command(case_run *self)
 {
     textbuffer buffer;
-    if (!textbuffer_open(&buffer)) {
-        return "";
-    }
+    text_begin(&buffer);
     char *folder = realpath(self->scenario->folder, NULL);
     fputs("(cd ", buffer.out);
     escape_shell(buffer.out, folder ? folder : self->scenario->folder);
@@ -104,7 +103,7 @@ static const char *repeat_command(case_run *self)
         escape_shell(buffer.out, words.items[i]);
     }
     fputc(')', buffer.out);
-    char *text = textbuffer_close(&buffer);
+    char *text = text_end(&buffer);
     const char *line = pool_format(&self->memory, "%s", text ? text : "");
     free(text);
     return line;

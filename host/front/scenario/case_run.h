@@ -4,8 +4,8 @@
 
 #include <sys/types.h>
 
-#include "scenario/scenario.h"
 #include "base/junit.h"
+#include "scenario/scenario.h"
 
 typedef enum case_run_phase { CASE_WAITING, CASE_RUNNING, CASE_TRACING, CASE_OVER } case_run_phase;
 

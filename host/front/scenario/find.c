@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "scenario/scenario.h"
 #include "base/ascii.h"
 #include "base/textfile.h"
+#include "scenario/scenario.h"
 
 typedef struct scenario_search {
     string_list *files;

@@ -1,10 +1,10 @@
 #include "scenario/keys.h"
 
-#include "command/parse.h"
-#include "command/topics.h"
 #include "base/ascii.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "command/parse.h"
+#include "command/topics.h"
 
 enum { KEYS_MAX = 160 };
 
@@ -79,7 +79,8 @@ static bool refuse_unknown(const char *key, command_id id, panelsim_error *error
     return suggest_unknown(error, "key", key, valid, count);
 }
 
-static bool take_own_key(command_builder *line, const char *key, const char *value, panelsim_error *error)
+static bool take_own_key(command_builder *line, const char *key, const char *value,
+                         panelsim_error *error)
 {
     if (!*value) {
         return error_set(error, "%s needs a value", key);
@@ -91,7 +92,8 @@ static bool take_own_key(command_builder *line, const char *key, const char *val
     } else if (strcmp(key, "file") == 0) {
         pool_add(line->memory, &line->files, value);
     } else if (strcmp(key, "files") == 0) {
-        string_list names = scenario_split(line->memory, value, strchr(value, ',') ? "," : " \t");
+        string_list names =
+            pool_split_trimmed(line->memory, value, strchr(value, ',') ? "," : " \t");
         for (size_t i = 0; i < names.count; i++) {
             pool_add(line->memory, &line->files, names.items[i]);
         }

@@ -2,10 +2,10 @@
 
 #include <fnmatch.h>
 
-#include "scenario/range.h"
 #include "base/ascii.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "scenario/range.h"
 
 /* In the order of the exit statuses. */
 static const char *const verdicts[] = {"pass", "fail", "error"};
@@ -71,7 +71,7 @@ static string_list rules_listed(const scenario_entry *outcome, const char *key, 
 {
     string_list all = {0};
     for (outcome = find_entry(outcome, key); outcome; outcome = find_entry(outcome->next, key)) {
-        string_list ids = scenario_split(memory, outcome->value, ", \t");
+        string_list ids = pool_split_trimmed(memory, outcome->value, ", \t");
         for (size_t i = 0; i < ids.count; i++) {
             if (!ascii_same(ids.items[i], "none")) {
                 pool_add(memory, &all, ids.items[i]);
@@ -211,11 +211,12 @@ static const json_t *find_rule(outcome_checker *checker, const char *id)
     return NULL;
 }
 
-static void complain_of_status(outcome_checker *checker, const json_t *rule, const char *expectation)
+static void complain_of_status(outcome_checker *checker, const json_t *rule,
+                               const char *expectation)
 {
     const char *message = text_at(rule, "message");
-    COMPLAIN(checker, "%s is '%s', %s%s%s", text_at(rule, "id"), text_at(rule, "status"), expectation,
-             *message ? ": " : "", message);
+    COMPLAIN(checker, "%s is '%s', %s%s%s", text_at(rule, "id"), text_at(rule, "status"),
+             expectation, *message ? ": " : "", message);
 }
 
 static void judge_listed(outcome_checker *checker, const char *status)
@@ -259,8 +260,8 @@ static void judge_unlisted(outcome_checker *checker)
     }
 }
 
-static void judge_number(outcome_checker *checker, const scenario_entry *entry, const json_t *number,
-                         const char *unit)
+static void judge_number(outcome_checker *checker, const scenario_entry *entry,
+                         const json_t *number, const char *unit)
 {
     expected_range wanted;
     panelsim_error error;
@@ -275,19 +276,22 @@ static void judge_number(outcome_checker *checker, const scenario_entry *entry, 
     }
 }
 
-static void judge_rule_field(outcome_checker *checker, const scenario_entry *entry, const char *field)
+static void judge_rule_field(outcome_checker *checker, const scenario_entry *entry,
+                             const char *field)
 {
     int length = (int)(field - entry->key) - 1;
-    const json_t *rule = find_rule(checker, pool_format(checker->memory, "%.*s", length, entry->key));
+    const json_t *rule =
+        find_rule(checker, pool_format(checker->memory, "%.*s", length, entry->key));
     const number_key *number = number_in(rule_numbers, COUNT_OF(rule_numbers), field);
     if (rule && number) {
         judge_number(checker, entry, json_object_get(rule, field),
                      number->unit ? number->unit : text_at(rule, "unit"));
     } else if (rule) {
-        const char *said =
-            pool_format(checker->memory, "%s %s", text_at(rule, "message"), text_at(rule, "advice"));
+        const char *said = pool_format(checker->memory, "%s %s", text_at(rule, "message"),
+                                       text_at(rule, "advice"));
         if (!strstr(said, entry->value)) {
-            COMPLAIN(checker, "%s does not say \"%s\": %s", text_at(rule, "id"), entry->value, said);
+            COMPLAIN(checker, "%s does not say \"%s\": %s", text_at(rule, "id"), entry->value,
+                     said);
         }
     }
 }
@@ -311,7 +315,7 @@ static void judge_entry(outcome_checker *checker, const scenario_entry *entry)
 /* The program's own complaint, or else the last line that it printed. */
 static const char *last_words(const char *output, pool *memory)
 {
-    string_list lines = scenario_split(memory, output, "\n");
+    string_list lines = pool_split_trimmed(memory, output, "\n");
     for (size_t i = 0; i < lines.count; i++) {
         if (strncmp(lines.items[i], "panelsim: ", strlen("panelsim: ")) == 0) {
             return lines.items[i] + strlen("panelsim: ");
@@ -322,7 +326,8 @@ static const char *last_words(const char *output, pool *memory)
 
 string_list outcome_judge(const scenario_entry *outcome, const case_evidence *found, pool *memory)
 {
-    outcome_checker checker = {outcome, found, json_object_get(found->report, "rules"), memory, {0}};
+    outcome_checker checker = {
+        outcome, found, json_object_get(found->report, "rules"), memory, {0}};
     int expected = expected_status(outcome, memory);
     bool judged = found->report && (found->status == STATUS_PASS || found->status == STATUS_FAIL);
     if (!judged && !(found->status == STATUS_ERROR && expected == STATUS_ERROR)) {

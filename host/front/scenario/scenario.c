@@ -3,12 +3,12 @@
 #include <libgen.h>
 #include <stdlib.h>
 
-#include "scenario/keys.h"
-#include "scenario/outcome.h"
 #include "base/ascii.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
 #include "base/units.h"
+#include "scenario/keys.h"
+#include "scenario/outcome.h"
 
 enum { AXES_MAX = 16, VARIANTS_MAX = 64 };
 
@@ -38,18 +38,6 @@ typedef struct scenario_file {
     size_t variant_count;
     bool versioned;
 } scenario_file;
-
-string_list scenario_split(pool *memory, const char *text, const char *separators)
-{
-    string_list parts = {0};
-    for (char *rest = pool_format(memory, "%s", text); rest;) {
-        const char *part = ascii_unquote(ascii_trim(strsep(&rest, separators)));
-        if (*part) {
-            pool_add(memory, &parts, part);
-        }
-    }
-    return parts;
-}
 
 static bool refuse_repeat(const scenario_entry *earlier, panelsim_error *error)
 {
@@ -85,7 +73,7 @@ static bool add_axis(scenario_file *file, scenario_entry entry, panelsim_error *
         return error_set(error, "a matrix has at most %d keys", AXES_MAX);
     }
     string_list values =
-        scenario_split(file->memory, entry.value, strchr(entry.value, '|') ? "|" : ",");
+        pool_split_trimmed(file->memory, entry.value, strchr(entry.value, '|') ? "|" : ",");
     file->axes[file->axis_count++] = (matrix_axis){.entry = entry, .values = values};
     return values.count > 0 || error_set(error, "%s needs values, such as a, b, c", entry.key);
 }
@@ -168,7 +156,7 @@ static bool add_condition(scenario_file *file, variant *section, const char *tex
 
 static bool check_variant(scenario_file *file, variant *section, panelsim_error *error)
 {
-    string_list conditions = scenario_split(file->memory, condition_of(section->heading), ",");
+    string_list conditions = pool_split_trimmed(file->memory, condition_of(section->heading), ",");
     for (size_t i = 0; i < conditions.count; i++) {
         if (!add_condition(file, section, conditions.items[i], error)) {
             return error_prefix(error, "%s:%d: [%s]: ", file->path, section->first->line,

@@ -36,7 +36,4 @@ scenario_case *scenario_parse(const char *path, const char *text, pool *memory,
 bool scenario_find(const string_list *paths, string_list *files, pool *memory,
                    panelsim_error *error);
 
-/* Like pool_split(), with each part trimmed and unquoted. */
-string_list scenario_split(pool *memory, const char *text, const char *separators);
-
 #endif

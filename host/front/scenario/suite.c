@@ -7,17 +7,18 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "process/process.h"
-#include "scenario/case_run.h"
-#include "console/console.h"
-#include "console/interrupt.h"
-#include "paths/paths.h"
-#include "run/outputs.h"
-#include "run/reports.h"
 #include "base/ascii.h"
 #include "base/escape.h"
 #include "base/textbuffer.h"
 #include "base/units.h"
+#include "console/console.h"
+#include "console/interrupt.h"
+#include "paths/paths.h"
+#include "pool/memory.h"
+#include "process/process.h"
+#include "run/outputs.h"
+#include "run/reports.h"
+#include "scenario/case_run.h"
 
 enum { POLL_MICROSECONDS = 4000, FOLDER_NAME_MAX = 120 };
 
@@ -43,7 +44,7 @@ typedef struct suite {
 static bool parse_shard(suite *all, panelsim_error *error)
 {
     const char *text = all->asked->shard ? all->asked->shard : "1/1";
-    string_list parts = scenario_split(&all->memory, text, "/");
+    string_list parts = pool_split_trimmed(&all->memory, text, "/");
     return (parts.count == 2 &&
             units_parse_integer(parts.items[1], 1, INT_MAX, &all->shards, NULL) &&
             units_parse_integer(parts.items[0], 1, all->shards, &all->shard, NULL)) ||
@@ -124,10 +125,10 @@ static void deal_trials(suite *all)
         if (number++ % all->shards == all->shard - 1) {
             all->runs[all->count++] =
                 (case_run){.scenario = scenario,
-                        .program = all->program,
-                        .folder = folder,
-                        .timeout = scenario->timeout > 0 ? scenario->timeout : timeout,
-                        .one_thread = all->jobs > 1 && all->case_count > 1};
+                           .program = all->program,
+                           .folder = folder,
+                           .timeout = scenario->timeout > 0 ? scenario->timeout : timeout,
+                           .one_thread = all->jobs > 1 && all->case_count > 1};
         }
     }
     json_decref(taken);
@@ -178,7 +179,7 @@ static void announce(suite *all, const case_run *over)
     }
     escape_plain(all->out, over->scenario->name);
     fprintf(all->out, "  (%.1f s)\n", over->seconds);
-    string_list lines = scenario_split(&all->memory, over->details ? over->details : "", "\n");
+    string_list lines = pool_split_trimmed(&all->memory, over->details ? over->details : "", "\n");
     for (size_t i = 0; i < lines.count; i++) {
         fputs("      ", all->out);
         escape_plain(all->out, lines.items[i]);
@@ -230,9 +231,7 @@ static void run_trials(suite *all)
 static char *junit_text(const suite *all)
 {
     textbuffer buffer;
-    if (!textbuffer_open(&buffer)) {
-        return NULL;
-    }
+    text_begin(&buffer);
     junit_begin(buffer.out, "panelsim", all->tally);
     for (const case_run *one = all->runs; one < all->runs + all->count; one++) {
         junit_add(buffer.out, &(junit_case){.group = one->scenario->file,
@@ -243,7 +242,7 @@ static char *junit_text(const suite *all)
                                             .seconds = one->seconds});
     }
     junit_end(buffer.out);
-    return textbuffer_close(&buffer);
+    return text_end(&buffer);
 }
 
 static int run_and_report(suite *all)

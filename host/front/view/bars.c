@@ -67,8 +67,7 @@ static phrase speed_of(const view *window)
         return say("%.1f frames/s, %.2f × real time", status->frames_per_second,
                    status->of_real_time);
     }
-    return status->of_real_time > 0 ? say("%.2g × real time", status->of_real_time)
-                                     : (phrase){""};
+    return status->of_real_time > 0 ? say("%.2g × real time", status->of_real_time) : (phrase){""};
 }
 
 void describe_window(const view *window, char *text, size_t size)
@@ -100,8 +99,9 @@ static int paint_tab(view *window, scene_stage stage, int x, int middle)
     const char *name = scene_stage_names[stage];
     bool chosen = stage == window->picture.stage;
     bool usable = stage != SCENE_DIFFERENCE || window->options.expect;
-    SDL_Rect tab = pill_for(
-        painter, x, middle, text_width(painter, FONT_PLAIN, key.text) + text_width(painter, FONT_PLAIN, name));
+    SDL_Rect tab =
+        pill_for(painter, x, middle,
+                 text_width(painter, FONT_PLAIN, key.text) + text_width(painter, FONT_PLAIN, name));
     if (chosen) {
         paint_pill(painter, tab, COLOUR_ACCENT);
     }
@@ -135,7 +135,8 @@ static void add_phrase(bar_cursor *at, uint32_t colour, const char *text)
     }
     if (at->started) {
         paint_box(painter,
-                  (SDL_Rect){at->x + gap, at->middle - 7 * painter->unit, painter->unit, 14 * painter->unit},
+                  (SDL_Rect){at->x + gap, at->middle - 7 * painter->unit, painter->unit,
+                             14 * painter->unit},
                   COLOUR_EDGE);
     }
     paint_text(painter, FONT_PLAIN, start < end ? start : end, at->middle, colour, text);
@@ -167,11 +168,12 @@ static int paint_verdict(const view *window, int middle)
     const surface_painter *painter = &window->painter;
     const run_status *status = &window->status;
     phrase verdict = verdict_of(status);
-    SDL_Rect pill =
-        pill_for(painter, MARGIN * painter->unit, middle, text_width(painter, FONT_BOLD, verdict.text));
+    SDL_Rect pill = pill_for(painter, MARGIN * painter->unit, middle,
+                             text_width(painter, FONT_BOLD, verdict.text));
     bool judged = status->finished || status->state.frames > 0;
     paint_pill(painter, pill, status->failures ? COLOUR_FAIL : judged ? COLOUR_PASS : COLOUR_EDGE);
-    paint_text(painter, FONT_BOLD, pill.x + PADDING * painter->unit, middle, 0xFFFFFF, verdict.text);
+    paint_text(painter, FONT_BOLD, pill.x + PADDING * painter->unit, middle, 0xFFFFFF,
+               verdict.text);
     return pill.x + pill.w + GAP * painter->unit;
 }
 
@@ -183,7 +185,8 @@ static void paint_status_bar(const view *window)
     int height = painter->target->h - top, middle = top + height / 2;
     paint_box(painter, (SDL_Rect){0, top, width, height}, COLOUR_BAR);
     if (status->fraction > 0 && !status->finished) {
-        paint_box(painter, (SDL_Rect){0, top, (int)(width * fmin(status->fraction, 1)), 2 * painter->unit},
+        paint_box(painter,
+                  (SDL_Rect){0, top, (int)(width * fmin(status->fraction, 1)), 2 * painter->unit},
                   COLOUR_ACCENT);
     }
     bar_cursor left = {painter, paint_verdict(window, middle), width, middle, 1, false};

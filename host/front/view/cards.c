@@ -49,9 +49,10 @@ static void paint_no_picture(const view *window)
         return;
     }
     int width = width_within(window, NOTE_WIDTH * painter->unit), title = (ROW + 6) * painter->unit;
-    SDL_Rect inside =
-        open_card(painter, centred(window, width, title + paragraph_height(painter, width, reason)));
-    paint_text(painter, FONT_BOLD, inside.x, inside.y + ROW * painter->unit / 2, COLOUR_TEXT, "No picture");
+    SDL_Rect inside = open_card(
+        painter, centred(window, width, title + paragraph_height(painter, width, reason)));
+    paint_text(painter, FONT_BOLD, inside.x, inside.y + ROW * painter->unit / 2, COLOUR_TEXT,
+               "No picture");
     inside.y += title;
     paint_paragraph(painter, inside, COLOUR_DIM, reason);
 }
@@ -68,7 +69,8 @@ static void paint_rules(const view *window)
     int width = width_within(window, smaller(indent + widest, RULES_WIDTH * painter->unit));
     int heights[STATUS_RULES_MAX] = {0}, height = -gap, count = 0;
     for (; count < status->listed && height < window->area.h / 4; count++) {
-        heights[count] = paragraph_height(painter, width - indent, status->rules[count].message) + gap;
+        heights[count] =
+            paragraph_height(painter, width - indent, status->rules[count].message) + gap;
         height += heights[count];
     }
     int more = status->failures + status->warnings - count;
@@ -93,27 +95,28 @@ static void paint_rules(const view *window)
 }
 
 /* Paints one row of the readout at `at`, and moves that on to the next. */
-static void paint_codes(const surface_painter *painter, SDL_Point *at, uint32_t colour, const char *label,
-                        const double codes[3], int decimals)
+static void paint_codes(const surface_painter *painter, SDL_Point *at, uint32_t colour,
+                        const char *label, const double codes[3], int decimals)
 {
     paint_text(painter, FONT_PLAIN, at->x, at->y, colour, label);
     for (int channel = 0; channel < 3; channel++) {
         char text[16];
         snprintf(text, sizeof text, "%.*f", decimals, codes[channel]);
         paint_text_before(painter, FONT_MONO,
-                          at->x + (LABEL_WIDTH + (channel + 1) * COLUMN_WIDTH) * painter->unit, at->y,
-                          channel_colours[channel], text);
+                          at->x + (LABEL_WIDTH + (channel + 1) * COLUMN_WIDTH) * painter->unit,
+                          at->y, channel_colours[channel], text);
     }
     at->y += ROW * painter->unit;
 }
 
-static void paint_bytes(const surface_painter *painter, SDL_Point *at, uint32_t colour, const char *label,
-                        const uint8_t codes[3])
+static void paint_bytes(const surface_painter *painter, SDL_Point *at, uint32_t colour,
+                        const char *label, const uint8_t codes[3])
 {
     paint_codes(painter, at, colour, label, (const double[]){codes[0], codes[1], codes[2]}, 0);
 }
 
-static void paint_cycle(const surface_painter *painter, SDL_Point *at, const pixel_readout *pixel, int length)
+static void paint_cycle(const surface_painter *painter, SDL_Point *at, const pixel_readout *pixel,
+                        int length)
 {
     double mean[3] = {0};
     for (int back = 0; back < length; back++) {
@@ -167,7 +170,8 @@ static void paint_readout(const view *window)
                 pixel->received);
     if (pixel->has_expected) {
         bool same = memcmp(pixel->expected, pixel->received, sizeof pixel->expected) == 0;
-        paint_bytes(painter, &at, same ? COLOUR_TEXT : COLOUR_FAIL_TEXT, "expected", pixel->expected);
+        paint_bytes(painter, &at, same ? COLOUR_TEXT : COLOUR_FAIL_TEXT, "expected",
+                    pixel->expected);
     }
     paint_cycle(painter, &at, pixel, cycle);
     if (seen) {
@@ -184,19 +188,19 @@ static void paint_help(const view *window)
     int row = (ROW + 3) * painter->unit, rows = 0, indent = 0, widest = 0;
     for (const window_control *at = window_controls; at < window_controls + window_control_count;
          at++) {
-        if (at->status) {
+        if (at->summary) {
             rows++;
             indent = SDL_max(indent, text_width(painter, FONT_MONO, at->keys) + row);
-            widest = SDL_max(widest, text_width(painter, FONT_PLAIN, at->status));
+            widest = SDL_max(widest, text_width(painter, FONT_PLAIN, at->summary));
         }
     }
     SDL_Rect inside = open_card(painter, centred(window, indent + widest, rows * row));
     int y = inside.y + row / 2;
     for (const window_control *at = window_controls; at < window_controls + window_control_count;
          at++) {
-        if (at->status) {
+        if (at->summary) {
             paint_text(painter, FONT_MONO, inside.x, y, COLOUR_WARN_TEXT, at->keys);
-            paint_text(painter, FONT_PLAIN, inside.x + indent, y, COLOUR_TEXT, at->status);
+            paint_text(painter, FONT_PLAIN, inside.x + indent, y, COLOUR_TEXT, at->summary);
             y += row;
         }
     }
@@ -205,7 +209,8 @@ static void paint_help(const view *window)
 static void paint_notice(const view *window)
 {
     const surface_painter *painter = &window->painter;
-    int width = width_within(window, text_width(painter, FONT_PLAIN, window->notice) + 4 * painter->unit);
+    int width =
+        width_within(window, text_width(painter, FONT_PLAIN, window->notice) + 4 * painter->unit);
     SDL_Rect card = centred(window, width, paragraph_height(painter, width, window->notice));
     card.y = window->area.y + MARGIN * painter->unit;
     paint_paragraph(painter, open_card(painter, card), COLOUR_TEXT, window->notice);

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/units.h"
+#include "pool/memory.h"
 
 /* In seconds on the wall. */
 static const double status_period = 0.1;
@@ -179,7 +180,8 @@ static void on_line(void *context, const panelsim_frame *partial)
     }
     channel->rows_at = wall;
     pthread_mutex_lock(&channel->lock);
-    bool wanted = wall >= channel->next_picture && (channel->shows_rows || channel->snapshot.index < 0);
+    bool wanted =
+        wall >= channel->next_picture && (channel->shows_rows || channel->snapshot.index < 0);
     pthread_mutex_unlock(&channel->lock);
     if (!wanted) {
         return;
@@ -187,7 +189,7 @@ static void on_line(void *context, const panelsim_frame *partial)
     publish_frame(channel, panelsim_last_frame(channel->panel), SNAPSHOT_BOTH);
     pthread_mutex_lock(&channel->picture_lock);
     snapshot_rows(&channel->snapshot, partial, panelsim_get_expected(channel->panel),
-               panelsim_spec_info(panelsim_panel_spec(channel->panel))->height);
+                  panelsim_spec_info(panelsim_panel_spec(channel->panel))->height);
     pthread_mutex_unlock(&channel->picture_lock);
     announce_picture(channel);
 }
@@ -223,7 +225,8 @@ void channel_progress(view_channel *channel, double fraction)
     pthread_mutex_lock(&channel->lock);
     channel->status.fraction = fraction;
     /* A pause waits for the end of the frame, unless that is long in coming. */
-    bool halts = must_halt(channel) && wall >= fmax(channel->paused_at, channel->frame_at) + slow_frame;
+    bool halts =
+        must_halt(channel) && wall >= fmax(channel->paused_at, channel->frame_at) + slow_frame;
     pthread_mutex_unlock(&channel->lock);
     if (halts) {
         halt(channel, panelsim_last_frame(channel->panel));
@@ -240,7 +243,8 @@ void channel_finish(view_channel *channel, const panelsim_report *report)
         const panelsim_frame *last = panelsim_last_frame(channel->panel);
         pthread_mutex_lock(&channel->picture_lock);
         if (last) {
-            snapshot_frame(&channel->snapshot, last, panelsim_get_expected(channel->panel), SNAPSHOT_BOTH);
+            snapshot_frame(&channel->snapshot, last, panelsim_get_expected(channel->panel),
+                           SNAPSHOT_BOTH);
         }
         pthread_mutex_unlock(&channel->picture_lock);
         publish_summary(channel, report, false);
@@ -309,13 +313,10 @@ static void init_locks(view_channel *channel)
     pthread_mutex_init(&channel->picture_lock, NULL);
 }
 
-view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced, panelsim_error *error)
+view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced,
+                             panelsim_error *error)
 {
-    view_channel *channel = calloc(1, sizeof *channel);
-    if (!channel) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    view_channel *channel = memory_alloc(1, sizeof *channel);
     init_locks(channel);
     channel->panel = panel;
     channel->source = source;
@@ -326,7 +327,7 @@ view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced, 
     panelsim_observer observer = {
         .context = channel, .on_frame = on_frame, .on_line = on_line, .on_glass = on_glass};
     if (!channel->optics || !(panelsim_observe(panel, &observer) ||
-                           error_set(error, "the panel has too many observers for a window"))) {
+                              error_set(error, "the panel has too many observers for a window"))) {
         channel_destroy(channel);
         return NULL;
     }

@@ -5,8 +5,8 @@
 
 #include <pthread.h>
 
-#include "driver/driver.h"
 #include "console/interrupt.h"
+#include "driver/driver.h"
 #include "view/pace.h"
 #include "view/snapshot.h"
 #include "view/status.h"
@@ -30,12 +30,12 @@ typedef struct view_channel {
     pthread_cond_t news, orders; /* to the window, and to the simulation */
     run_status status;
     unsigned statuses, pictures; /* each counts its updates */
-    bool keeping_up;              /* with real time, so that there is time to spare */
-    bool over;                    /* the simulation thread is done */
-    bool abandoned;               /* the run ended in an error */
-    unsigned needs;               /* the parts of the snapshot that the window shows */
-    bool shows_rows;              /* of a frame on its way, other than the first */
-    double next_picture;          /* the wall time from which it takes another */
+    bool keeping_up;             /* with real time, so that there is time to spare */
+    bool over;                   /* the simulation thread is done */
+    bool abandoned;              /* the run ended in an error */
+    unsigned needs;              /* the parts of the snapshot that the window shows */
+    bool shows_rows;             /* of a frame on its way, other than the first */
+    double next_picture;         /* the wall time from which it takes another */
     bool paused, stepping, quit;
     double paused_at;
     int pattern_step;
@@ -57,7 +57,8 @@ typedef struct view_channel {
 } view_channel;
 
 /* NULL on failure. */
-view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced, panelsim_error *error);
+view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced,
+                             panelsim_error *error);
 void channel_destroy(view_channel *channel);
 
 /* On the simulation thread. */

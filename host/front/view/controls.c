@@ -88,7 +88,7 @@ static void pan(view *window, int towards)
 {
     int step = window->area.h / PAN_PARTS;
     viewport_pan(&window->viewport, step * ((towards == LEFT) - (towards == RIGHT)),
-               step * ((towards == UP) - (towards == DOWN)));
+                 step * ((towards == UP) - (towards == DOWN)));
     window_spoil(window, STALE_CAMERA);
 }
 

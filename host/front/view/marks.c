@@ -7,7 +7,8 @@ static SDL_Rect box_of(const view *window, int x, int y, int margin)
     const picture_viewport *viewport = &window->viewport;
     int size = SDL_max((int)viewport->scale, 1) + 2 * margin;
     return (SDL_Rect){viewport->left + (int)(x * viewport->scale) - margin,
-                      window->area.y + viewport->top + (int)(y * viewport->scale) - margin, size, size};
+                      window->area.y + viewport->top + (int)(y * viewport->scale) - margin, size,
+                      size};
 }
 
 static void paint_subpixel_codes(const view *window, int x, int y, int bits)
@@ -20,8 +21,9 @@ static void paint_subpixel_codes(const view *window, int x, int y, int bits)
         snprintf(text, sizeof text, "%u", value >> (8 - bits));
         int middle = box.x + box.w * (2 * channel + 1) / 6 - box.w / 96;
         uint32_t ink = channel == 1 && value > 160 ? 0x000000 : 0xFFFFFF;
-        paint_text(&window->painter, FONT_MONO, middle - text_width(&window->painter, FONT_MONO, text) / 2,
-                   box.y + box.h / 2, ink, text);
+        paint_text(&window->painter, FONT_MONO,
+                   middle - text_width(&window->painter, FONT_MONO, text) / 2, box.y + box.h / 2,
+                   ink, text);
     }
 }
 
@@ -29,7 +31,8 @@ static void paint_all_codes(const view *window)
 {
     const picture *shown = window->picture.shown;
     scene_stage stage = window->picture.stage;
-    bool six = stage == SCENE_DRIVEN || (stage == SCENE_RECEIVED && window->channel->snapshot.bpc == 6);
+    bool six =
+        stage == SCENE_DRIVEN || (stage == SCENE_RECEIVED && window->channel->snapshot.bpc == 6);
     int left, top, right, bottom;
     viewport_pixel_at(&window->viewport, 0, 0, &left, &top);
     viewport_pixel_at(&window->viewport, window->area.w, window->area.h, &right, &bottom);
@@ -52,7 +55,8 @@ void paint_marks(const view *window)
     /* A lone wrong pixel is too small to see. */
     for (int i = 0; shown->differences <= SCENE_RINGS_MAX && i < shown->differences; i++) {
         paint_outline(
-            painter, box_of(window, shown->rings[i][0], shown->rings[i][1], RING_MARGIN * painter->unit),
+            painter,
+            box_of(window, shown->rings[i][0], shown->rings[i][1], RING_MARGIN * painter->unit),
             painter->unit, DIFFERENCE_COLOUR);
     }
     if (window->new_rows > 0) {
@@ -63,7 +67,9 @@ void paint_marks(const view *window)
     }
     if (window->has_readout && scale >= OUTLINE_SCALE) {
         const pixel_place *place = &window->readout.place;
-        paint_outline(painter, box_of(window, place->x, place->y, 2 * painter->unit), painter->unit, 0x000000);
-        paint_outline(painter, box_of(window, place->x, place->y, painter->unit), painter->unit, 0xFFFFFF);
+        paint_outline(painter, box_of(window, place->x, place->y, 2 * painter->unit), painter->unit,
+                      0x000000);
+        paint_outline(painter, box_of(window, place->x, place->y, painter->unit), painter->unit,
+                      0xFFFFFF);
     }
 }

@@ -78,7 +78,8 @@ static SDL_Color colour_of(uint32_t colour)
 void paint_box(const surface_painter *painter, SDL_Rect box, uint32_t colour)
 {
     SDL_Color parts = colour_of(colour);
-    SDL_FillRect(painter->target, &box, SDL_MapRGB(painter->target->format, parts.r, parts.g, parts.b));
+    SDL_FillRect(painter->target, &box,
+                 SDL_MapRGB(painter->target->format, parts.r, parts.g, parts.b));
 }
 
 void paint_outline(const surface_painter *painter, SDL_Rect box, int thickness, uint32_t colour)
@@ -135,8 +136,8 @@ int paint_text(const surface_painter *painter, font_style style, int x, int y, u
     return end;
 }
 
-void paint_text_before(const surface_painter *painter, font_style style, int right, int y, uint32_t colour,
-                       const char *text)
+void paint_text_before(const surface_painter *painter, font_style style, int right, int y,
+                       uint32_t colour, const char *text)
 {
     paint_text(painter, style, right - text_width(painter, style, text), y, colour, text);
 }
@@ -151,7 +152,8 @@ static SDL_Surface *render_paragraph(const surface_painter *painter, int width, 
     return TTF_RenderUTF8_Blended_Wrapped(font, text, colour_of(colour), (uint32_t)width);
 }
 
-void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour, const char *text)
+void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour,
+                     const char *text)
 {
     SDL_Surface *drawn = render_paragraph(painter, box.w, colour, text);
     if (drawn) {

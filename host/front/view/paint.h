@@ -42,11 +42,12 @@ int text_width(const surface_painter *painter, font_style style, const char *tex
 /* One line, whose middle is at `y`. Returns the x at which it ends. */
 int paint_text(const surface_painter *painter, font_style style, int x, int y, uint32_t colour,
                const char *text);
-void paint_text_before(const surface_painter *painter, font_style style, int right, int y, uint32_t colour,
-                       const char *text);
+void paint_text_before(const surface_painter *painter, font_style style, int right, int y,
+                       uint32_t colour, const char *text);
 
 /* Wrapped to the box's width, from its top. */
-void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour, const char *text);
+void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour,
+                     const char *text);
 int paragraph_height(const surface_painter *painter, int width, const char *text);
 
 #endif

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "pool/memory.h"
 #include "waves/retrace.h"
 
 struct wave_saver {
@@ -59,14 +60,11 @@ static void *save(void *context)
     return NULL;
 }
 
-wave_saver *saver_start(const view_options *options, view_channel *channel, const panelsim_spec *spec,
-                        const moment *at, const char *path, panelsim_error *error)
+wave_saver *saver_start(const view_options *options, view_channel *channel,
+                        const panelsim_spec *spec, const moment *at, const char *path,
+                        panelsim_error *error)
 {
-    wave_saver *saver = calloc(1, sizeof *saver);
-    if (!saver) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    wave_saver *saver = memory_alloc(1, sizeof *saver);
     saver->options = options;
     text_append(saver->path, sizeof saver->path, "%s", path);
     saver->job = (retrace){.path = saver->path,

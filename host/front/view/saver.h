@@ -8,8 +8,9 @@
 typedef struct wave_saver wave_saver;
 
 /* Repeats the channel's changes of pattern so far. NULL on failure. */
-wave_saver *saver_start(const view_options *options, view_channel *channel, const panelsim_spec *spec,
-                        const moment *at, const char *path, panelsim_error *error);
+wave_saver *saver_start(const view_options *options, view_channel *channel,
+                        const panelsim_spec *spec, const moment *at, const char *path,
+                        panelsim_error *error);
 
 /* Describes how far it has got, or how it ended. True once it has. */
 bool saver_poll(wave_saver *saver, char *text, size_t size);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pool/memory.h"
+
 enum { WHOLE_WEIGHT = 256, MATRIX_COLOUR = 0x000000 };
 
 /* For rounding errors at the edge of a pixel. */
@@ -55,14 +57,14 @@ static bool plan_axis(scale_axis *along, int offset, double scale, int size, int
     if (count <= 0) {
         return false;
     }
-    along->firsts = calloc((size_t)count, sizeof *along->firsts);
-    along->weights = calloc((size_t)count * (size_t)along->taps, sizeof *along->weights);
-    for (int i = 0; along->firsts && along->weights && i < count; i++) {
+    along->firsts = memory_alloc((size_t)count, sizeof *along->firsts);
+    along->weights = memory_alloc((size_t)count * (size_t)along->taps, sizeof *along->weights);
+    for (int i = 0; i < count; i++) {
         double from = (along->begin + i - offset) / scale;
         along->firsts[i] = (int)fmin(floor(from + slack), size - along->taps);
         weigh_pixel(along, i, from, from + 1 / scale);
     }
-    return along->firsts && along->weights;
+    return true;
 }
 
 /* Leaves each pixel as four 16-bit channels, so that one multiplication weighs them all. */
@@ -109,13 +111,14 @@ static void narrow(uint8_t *restrict bytes, const uint16_t *restrict sums, size_
      : (taps) == 3 ? function(__VA_ARGS__, 3) \
                    : function(__VA_ARGS__, taps))
 
-static void draw_blended(picture *area, const picture *image, const scale_axis *across, const scale_axis *down)
+static void draw_blended(picture *area, const picture *image, const scale_axis *across,
+                         const scale_axis *down)
 {
     int first = across->firsts[0], width = across->end - across->begin;
     size_t count_in = 4 * (size_t)(across->firsts[width - 1] + across->taps - first);
     size_t count_out = 4 * (size_t)width, stride = 4 * (size_t)image->width;
-    uint16_t *channels = calloc(count_in + count_out, sizeof *channels);
-    for (int i = 0; channels && i < down->end - down->begin; i++) {
+    uint16_t *channels = memory_alloc(count_in + count_out, sizeof *channels);
+    for (int i = 0; i < down->end - down->begin; i++) {
         const uint32_t *from = image->pixels + down->firsts[i] * image->width + first;
         uint32_t *to = area->pixels + (down->begin + i) * area->width + across->begin;
         WITH_TAPS(down->taps, blend_rows, channels, (const uint8_t *)from, stride, count_in,
@@ -138,7 +141,8 @@ static void draw_whole_pixels(picture *area, const picture *image, const scale_a
     }
 }
 
-static void mask_subpixels(picture *area, const picture_viewport *viewport, const scale_axis *across, const scale_axis *down)
+static void mask_subpixels(picture *area, const picture_viewport *viewport,
+                           const scale_axis *across, const scale_axis *down)
 {
     int size = (int)viewport->scale, stripe = size / 3, gap = (size + SUBPIXEL_SCALE) / 48;
     for (int y = down->begin; y < down->end; y++) {
@@ -152,7 +156,8 @@ static void mask_subpixels(picture *area, const picture_viewport *viewport, cons
     }
 }
 
-static void fill_around(picture *area, const scale_axis *across, const scale_axis *down, uint32_t colour)
+static void fill_around(picture *area, const scale_axis *across, const scale_axis *down,
+                        uint32_t colour)
 {
     for (int y = 0; y < area->height; y++) {
         uint32_t *row = area->pixels + y * area->width;
@@ -166,7 +171,8 @@ static void fill_around(picture *area, const scale_axis *across, const scale_axi
     }
 }
 
-void scale_picture(picture *area, const picture *image, const picture_viewport *viewport, uint32_t background)
+void scale_picture(picture *area, const picture *image, const picture_viewport *viewport,
+                   uint32_t background)
 {
     scale_axis across = {0}, down = {0};
     if (plan_axis(&across, viewport->left, viewport->scale, image->width, area->width) &&

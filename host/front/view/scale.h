@@ -10,6 +10,7 @@ enum { SUBPIXEL_SCALE = 24 };
 
 /* Each pixel of `area` is the mean of what it covers, so whole scales are exact and small ones do
  * not shimmer. The rest of the area gets the background. */
-void scale_picture(picture *area, const picture *image, const picture_viewport *viewport, uint32_t background);
+void scale_picture(picture *area, const picture *image, const picture_viewport *viewport,
+                   uint32_t background);
 
 #endif

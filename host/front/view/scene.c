@@ -143,7 +143,8 @@ bool scene_read_pixel(const scene *view, int x, int y, pixel_readout *readout)
     if (y >= snapshot->new_rows) {
         readout->cycle_length = panelsim_optics_cycle(view->optics, x, y, readout->cycle);
     }
-    if (readout->cycle_length == 0 && (y < snapshot->new_rows || snapshot->holds & SNAPSHOT_DRIVEN)) {
+    if (readout->cycle_length == 0 &&
+        (y < snapshot->new_rows || snapshot->holds & SNAPSHOT_DRIVEN)) {
         readout->cycle_length = 1;
         split_channels(pixel_of(&snapshot->driven, x, y), 6, readout->cycle[0]);
     }

@@ -36,7 +36,8 @@ static void copy_rows(picture *copy, const panelsim_picture *original, int first
     }
 }
 
-static void copy_frame(view_snapshot *snapshot, const panelsim_frame *frame, unsigned parts, int first)
+static void copy_frame(view_snapshot *snapshot, const panelsim_frame *frame, unsigned parts,
+                       int first)
 {
     if (parts & SNAPSHOT_RECEIVED) {
         copy_rows(&snapshot->received, &frame->received, first);
@@ -62,8 +63,8 @@ static void copy_expected(picture *copy, const panelsim_picture *expected)
     }
 }
 
-void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame, const panelsim_picture *expected,
-                 unsigned parts)
+void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame,
+                    const panelsim_picture *expected, unsigned parts)
 {
     if (resize(snapshot, frame->received.width, frame->received.height)) {
         copy_frame(snapshot, frame, parts, 0);
@@ -76,8 +77,8 @@ void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame, const 
     }
 }
 
-void snapshot_rows(view_snapshot *snapshot, const panelsim_frame *partial, const panelsim_picture *expected,
-                int height)
+void snapshot_rows(view_snapshot *snapshot, const panelsim_frame *partial,
+                   const panelsim_picture *expected, int height)
 {
     int width = partial->received.width, rows = partial->received.height;
     if (width == snapshot->received.width) {

@@ -22,12 +22,11 @@ typedef struct view_snapshot {
     panelsim_time new_start;
 } view_snapshot;
 
-/* Out of memory, these leave the snapshot empty. */
-void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame, const panelsim_picture *expected,
-                 unsigned parts);
+void snapshot_frame(view_snapshot *snapshot, const panelsim_frame *frame,
+                    const panelsim_picture *expected, unsigned parts);
 /* `height` is the best guess at that of the whole frame. */
-void snapshot_rows(view_snapshot *snapshot, const panelsim_frame *partial, const panelsim_picture *expected,
-                int height);
+void snapshot_rows(view_snapshot *snapshot, const panelsim_frame *partial,
+                   const panelsim_picture *expected, int height);
 void snapshot_free(view_snapshot *snapshot);
 
 /* False if nothing has arrived there. */

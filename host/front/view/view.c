@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "pool/memory.h"
 #include "view/scale.h"
 #include "view/window.h"
 
@@ -112,11 +113,7 @@ static void view_close(view *window)
 
 static view *view_open(const view_options *options, panelsim_panel *panel, panelsim_error *error)
 {
-    view *window = calloc(1, sizeof *window);
-    if (!window) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    view *window = memory_alloc(1, sizeof *window);
     window->options = *options;
     window->spec = panelsim_panel_spec(panel);
     window->info = panelsim_spec_info(window->spec);
@@ -140,7 +137,8 @@ static bool lay_out(view *window)
     if (!screen) {
         return false;
     }
-    int top = TOP_BAR_HEIGHT * window->painter.unit, bottom = STATUS_BAR_HEIGHT * window->painter.unit;
+    int top = TOP_BAR_HEIGHT * window->painter.unit,
+        bottom = STATUS_BAR_HEIGHT * window->painter.unit;
     window->area = (SDL_Rect){0, top, screen->w, SDL_max(screen->h - top - bottom, 1)};
     if (window->scaled.width == window->area.w && window->scaled.height == window->area.h) {
         return true;
@@ -154,8 +152,8 @@ static void read_pixel(view *window)
 {
     int x = window->found_x, y = window->found_y;
     bool chosen = window->on_found ||
-                  (window->pointing &&
-                   viewport_pixel_at(&window->viewport, window->pointer.x, window->pointer.y, &x, &y));
+                  (window->pointing && viewport_pixel_at(&window->viewport, window->pointer.x,
+                                                         window->pointer.y, &x, &y));
     window->has_readout = chosen && scene_read_pixel(&window->picture, x, y, &window->readout);
 }
 
@@ -174,7 +172,8 @@ static void scale_shown(view *window)
 {
     const picture *shown = window->picture.shown;
     if (window->stale >= STALE_CAMERA && shown->pixels) {
-        viewport_resize(&window->viewport, window->area.w, window->area.h, shown->width, shown->height);
+        viewport_resize(&window->viewport, window->area.w, window->area.h, shown->width,
+                        shown->height);
         scale_picture(&window->scaled, shown, &window->viewport, COLOUR_BACKGROUND);
     }
     blit_scaled(window);
@@ -260,7 +259,8 @@ static void take_news(view *window, news_seen *seen, double cost)
     channel->needs = parts_needed(window);
     channel->shows_rows = window->picture.stage != SCENE_SEEN;
     if (cost > 0) {
-        channel->next_picture = channel->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
+        channel->next_picture =
+            channel->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
     }
     bool resting = wall < channel->next_picture;
     if (resting || (seen->statuses == channel->statuses && seen->pictures == channel->pictures)) {

@@ -26,8 +26,10 @@ static int bounded(int offset, int area, double extent)
 
 void viewport_pan(picture_viewport *viewport, int right, int down)
 {
-    viewport->left = bounded(viewport->left + right, viewport->area_width, viewport->picture_width * viewport->scale);
-    viewport->top = bounded(viewport->top + down, viewport->area_height, viewport->picture_height * viewport->scale);
+    viewport->left = bounded(viewport->left + right, viewport->area_width,
+                             viewport->picture_width * viewport->scale);
+    viewport->top = bounded(viewport->top + down, viewport->area_height,
+                            viewport->picture_height * viewport->scale);
 }
 
 void viewport_fit(picture_viewport *viewport)
@@ -38,9 +40,10 @@ void viewport_fit(picture_viewport *viewport)
 }
 
 void viewport_resize(picture_viewport *viewport, int area_width, int area_height, int picture_width,
-                   int picture_height)
+                     int picture_height)
 {
-    int right = (area_width - viewport->area_width) / 2, down = (area_height - viewport->area_height) / 2;
+    int right = (area_width - viewport->area_width) / 2,
+        down = (area_height - viewport->area_height) / 2;
     viewport->area_width = area_width;
     viewport->area_height = area_height;
     viewport->picture_width = picture_width;
@@ -94,6 +97,7 @@ bool viewport_pixel_at(const picture_viewport *viewport, int x, int y, int *colu
 {
     *column = (int)floor((x + 0.5 - viewport->left) / viewport->scale);
     *row = (int)floor((y + 0.5 - viewport->top) / viewport->scale);
-    return x >= 0 && y >= 0 && x < viewport->area_width && y < viewport->area_height && *column >= 0 &&
-           *row >= 0 && *column < viewport->picture_width && *row < viewport->picture_height;
+    return x >= 0 && y >= 0 && x < viewport->area_width && y < viewport->area_height &&
+           *column >= 0 && *row >= 0 && *column < viewport->picture_width &&
+           *row < viewport->picture_height;
 }

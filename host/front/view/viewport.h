@@ -13,7 +13,7 @@ typedef struct picture_viewport {
 } picture_viewport;
 
 void viewport_resize(picture_viewport *viewport, int area_width, int area_height, int picture_width,
-                   int picture_height);
+                     int picture_height);
 void viewport_fit(picture_viewport *viewport);
 /* These keep what lies at (x, y) of the area where it is. */
 void viewport_set_scale(picture_viewport *viewport, double scale, int x, int y);

@@ -3,10 +3,10 @@
 #define VIEW_WINDOW_H
 
 #include "base/error.h"
-#include "view/viewport.h"
 #include "view/paint.h"
 #include "view/saver.h"
 #include "view/scene.h"
+#include "view/viewport.h"
 
 enum { TOP_BAR_HEIGHT = 36, STATUS_BAR_HEIGHT = 32 };
 

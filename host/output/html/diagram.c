@@ -2,10 +2,10 @@
  * for each signal, and below them a bracket for each interval that the sheet limits. */
 #include <string.h>
 
-#include "html/sections.h"
 #include "base/error.h"
 #include "base/escape.h"
 #include "base/units.h"
+#include "html/sections.h"
 
 enum { EVENTS_SHOWN = 60, WIDTH = 1040, LEFT = 90, RIGHT = 30, TOP = 84 };
 enum { TRACE_PITCH = 32, TRACE_SWING = 18, INTERVAL_PITCH = 24, LABEL_ROOM = 400 };
@@ -64,7 +64,7 @@ static double x_of(const power_diagram *diagram, size_t event)
     }
     size_t clipped = event < diagram->first  ? diagram->first
                      : event >= diagram->end ? diagram->end - 1
-                                           : event;
+                                             : event;
     return LEFT + (WIDTH - LEFT - RIGHT) * ((double)(clipped - diagram->first) + 0.5) /
                       (double)(diagram->end - diagram->first);
 }
@@ -149,8 +149,8 @@ static bool find_pair(const power_diagram *diagram, const panelsim_limit *limit,
     return best < INFINITY;
 }
 
-static void write_interval(power_diagram *diagram, const panelsim_limit *limit, const panelsim_rule *result,
-                           event_pair pair)
+static void write_interval(power_diagram *diagram, const panelsim_limit *limit,
+                           const panelsim_rule *result, event_pair pair)
 {
     FILE *out = diagram->out;
     double from = x_of(diagram, pair.from), to = x_of(diagram, pair.to);
@@ -180,7 +180,8 @@ static void write_interval(power_diagram *diagram, const panelsim_limit *limit, 
 }
 
 /* With `out` NULL it only counts them. */
-static int write_intervals(power_diagram *diagram, const panelsim_spec *spec, const panelsim_report *report)
+static int write_intervals(power_diagram *diagram, const panelsim_spec *spec,
+                           const panelsim_report *report)
 {
     int count = 0;
     const panelsim_limit *limit;

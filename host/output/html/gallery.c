@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/textbuffer.h"
+#include "pool/memory.h"
 
 enum { STRIP_SIZE = 240, STAGE_SIZE = 640 };
 
@@ -79,17 +80,12 @@ static bool write_figure(FILE *out, const panelsim_picture *image, const char *s
 {
     picture small = {0};
     textbuffer png;
-    if (!textbuffer_open(&png)) {
-        return error_set(error, "out of memory");
-    }
+    text_begin(&png);
     bool made = shrink(&small, image, STAGE_SIZE, error);
     panelsim_picture pixels = picture_view(&small);
     made = made && picture_write_png(&pixels, png.out, error);
     picture_free(&small);
-    char *bytes = textbuffer_close(&png);
-    if (made && !bytes) {
-        return error_set(error, "out of memory");
-    }
+    char *bytes = text_end(&png);
     if (made) {
         fprintf(out, "<figure><img alt=\"%sframe %lld\" src=\"data:image/png;base64,", stage,
                 (long long)index);

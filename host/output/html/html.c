@@ -3,11 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "html/gallery.h"
-#include "html/sections.h"
 #include "base/error.h"
 #include "base/escape.h"
 #include "base/outfile.h"
+#include "html/gallery.h"
+#include "html/sections.h"
+#include "pool/memory.h"
 
 enum { EVENTS_MAX = 2048 };
 
@@ -81,11 +82,7 @@ html_page *html_create(const char *path, panelsim_panel *panel, panelsim_error *
         return NULL;
     }
     outfile_discard(&trial);
-    html_page *page = calloc(1, sizeof *page);
-    if (!page) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    html_page *page = memory_alloc(1, sizeof *page);
     page->path = path;
     page->panel = panel;
     panelsim_observer observer = {.context = page, .on_frame = on_frame, .on_event = on_event};

@@ -1,8 +1,8 @@
 #include <math.h>
 
-#include "html/sections.h"
 #include "base/escape.h"
 #include "base/units.h"
+#include "html/sections.h"
 
 enum { GAUGE_WIDTH = 150, GAUGE_LOW = 25, GAUGE_HIGH = 125, GAUGE_EDGE = 6 };
 

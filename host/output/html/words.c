@@ -1,6 +1,6 @@
-#include "html/sections.h"
 #include "base/escape.h"
 #include "base/units.h"
+#include "html/sections.h"
 
 const char *html_status_class(const panelsim_rule *result)
 {

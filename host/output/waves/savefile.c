@@ -10,6 +10,7 @@
 #include "base/outfile.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
+#include "pool/memory.h"
 
 static const char *const views[] = {"lvds", "ddc", "aux", "link", "frc", "power"};
 
@@ -94,17 +95,14 @@ static char *command_for(const char *trace_path, const char *save_path)
 {
     char *command = NULL;
     size_t size = 0;
-    FILE *out = open_memstream(&command, &size);
-    if (!out) {
-        return NULL;
-    }
+    FILE *out = memory_require(open_memstream(&command, &size));
     const char *before = trace_path[0] == '-' ? " ./" : " ";
     fprintf(out, "gtkwave%s", before);
     escape_shell(out, trace_path);
     fputs(before, out);
     escape_shell(out, save_path);
     fclose(out);
-    return command;
+    return memory_require(command);
 }
 
 char *savefile_write(const char *trace_path, const moment *at, panelsim_error *error)
@@ -116,9 +114,5 @@ char *savefile_write(const char *trace_path, const moment *at, panelsim_error *e
     if (!write_file(path, trace_path, at, error)) {
         return NULL;
     }
-    char *command = command_for(trace_path, path);
-    if (!command) {
-        error_set(error, "out of memory");
-    }
-    return command;
+    return command_for(trace_path, path);
 }

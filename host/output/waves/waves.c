@@ -7,9 +7,10 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "console/interrupt.h"
 #include "base/error.h"
 #include "base/units.h"
+#include "console/interrupt.h"
+#include "pool/memory.h"
 #include "waves/retrace.h"
 #include "waves/savefile.h"
 #include "waves/span.h"
@@ -56,11 +57,7 @@ waves *waves_create(const waves_options *options, panelsim_error *error)
         !check_path(options->path, error)) {
         return NULL;
     }
-    waves *job = calloc(1, sizeof *job);
-    if (!job) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
+    waves *job = memory_alloc(1, sizeof *job);
     *job = (waves){.options = *options, .span = span, .first_pixel = -1};
     return job;
 }

@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "console/interrupt.h"
 #include "base/escape.h"
+#include "console/interrupt.h"
 
 static const double TERMINAL_QUIET_START = 0.5, TERMINAL_INTERVAL = 0.2, LOG_INTERVAL = 5;
 

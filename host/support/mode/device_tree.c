@@ -2,9 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "mode/draft.h"
 #include "mode/dts.h"
-#include "base/names.h"
+#include "pool/memory.h"
 
 static const notation form = {{"clock-frequency", "hactive", "hfront-porch", "hsync-len",
                                "hback-porch", "vactive", "vfront-porch", "vsync-len",
@@ -124,12 +125,9 @@ static draft read_timing(const dts_tree *tree, int node, const node_setting *set
     return mode;
 }
 
-static bool offer_timings(const dts_tree *tree, mode_candidates *modes, panelsim_error *error)
+static void offer_timings(const dts_tree *tree, mode_candidates *modes)
 {
-    node_setting *settings = calloc((size_t)tree->node_count, sizeof *settings);
-    if (!settings) {
-        return error_set(error, "out of memory");
-    }
+    node_setting *settings = memory_alloc((size_t)tree->node_count, sizeof *settings);
     for (int node = 0; node < tree->node_count; node++) {
         inherit(tree, node, settings);
     }
@@ -147,7 +145,6 @@ static bool offer_timings(const dts_tree *tree, mode_candidates *modes, panelsim
         candidates_offer(modes, &mode);
     }
     free(settings);
-    return true;
 }
 
 bool read_device_tree(const char *text, mode_candidates *modes, panelsim_error *error)
@@ -156,8 +153,10 @@ bool read_device_tree(const char *text, mode_candidates *modes, panelsim_error *
         return true;
     }
     dts_tree tree = {0};
-    bool ok =
-        dts_parse(&tree, text, &modes->error_line, error) && offer_timings(&tree, modes, error);
+    bool ok = dts_parse(&tree, text, &modes->error_line, error);
+    if (ok) {
+        offer_timings(&tree, modes);
+    }
     dts_free(&tree);
     return ok;
 }

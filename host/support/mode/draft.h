@@ -2,8 +2,8 @@
 #ifndef MODE_DRAFT_H
 #define MODE_DRAFT_H
 
-#include "mode/mode.h"
 #include "base/error.h"
+#include "mode/mode.h"
 
 /* An axis is four figures: the active size, then either three edges or three lengths. */
 typedef enum figure {

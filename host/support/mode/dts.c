@@ -2,9 +2,10 @@
 
 #include <stdlib.h>
 
-#include "mode/mode.h"
 #include "base/ascii.h"
 #include "base/error.h"
+#include "mode/mode.h"
+#include "pool/memory.h"
 
 enum { PROPERTIES_MAX = 20 * MODE_NODES_MAX };
 
@@ -114,7 +115,7 @@ static bool read_value(dts_parser *p, panelsim_error *error)
 {
     lexer value = p->in;
     for (c_token next; (next = lexer_peek(&p->in)).kind != TOKEN_END && !token_is(next, ";") &&
-                     !token_is(next, "}");) {
+                       !token_is(next, "}");) {
         lexer_next(&p->in);
         if (token_is(next, "&")) {
             read_reference(&p->in);
@@ -185,12 +186,9 @@ bool dts_parse(dts_tree *tree, const char *text, int *line, panelsim_error *erro
 {
     /* Each node and each property takes at least one character. */
     size_t most = strlen(text) + 1;
-    tree->nodes = calloc(most < MODE_NODES_MAX ? most : MODE_NODES_MAX, sizeof *tree->nodes);
+    tree->nodes = memory_alloc(most < MODE_NODES_MAX ? most : MODE_NODES_MAX, sizeof *tree->nodes);
     tree->properties =
-        calloc(most < PROPERTIES_MAX ? most : PROPERTIES_MAX, sizeof *tree->properties);
-    if (!tree->nodes || !tree->properties) {
-        return error_set(error, "out of memory");
-    }
+        memory_alloc(most < PROPERTIES_MAX ? most : PROPERTIES_MAX, sizeof *tree->properties);
     dts_parser p = {.tree = tree, .in = lexer_open(text, &tree->macros)};
     add_node(tree, (c_token){TOKEN_WORD, "", 0, 1}, DTS_NONE);
     for (c_token next; (next = lexer_next_name(&p.in)).kind != TOKEN_END;) {

@@ -1,10 +1,10 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "mode/lexer.h"
-#include "mode/mode.h"
 #include "base/ascii.h"
 #include "base/error.h"
+#include "mode/lexer.h"
+#include "mode/mode.h"
 
 enum { STEPS_MAX = 20 * 1000 * 1000 };
 

@@ -1,9 +1,10 @@
 /* Modes in kernel C: drm_display_mode, display_timing, videomode and fb_videomode. */
 #include <stdlib.h>
 
+#include "base/ascii.h"
 #include "mode/draft.h"
 #include "mode/lexer.h"
-#include "base/ascii.h"
+#include "pool/memory.h"
 
 enum { DRM, DISPLAY_TIMING, FB };
 
@@ -242,10 +243,7 @@ static bool read_all(kernel_c_reader *c, panelsim_error *error)
 
 bool read_kernel_c(const char *text, mode_candidates *modes, panelsim_error *error)
 {
-    kernel_c_reader *c = calloc(1, sizeof *c);
-    if (!c) {
-        return error_set(error, "out of memory");
-    }
+    kernel_c_reader *c = memory_alloc(1, sizeof *c);
     c->in = lexer_open(text, &c->macros);
     c->modes = modes;
     bool ok = read_all(c, error);

@@ -2,9 +2,10 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "mode/draft.h"
 #include "base/ascii.h"
 #include "base/units.h"
+#include "mode/draft.h"
+#include "pool/memory.h"
 
 static const notation xrandr_form = {{"the clock", "h: width", "h: start", "h: end", "h: total",
                                       "v: height", "v: start", "v: end", "v: total"},
@@ -181,10 +182,8 @@ static void read_line(line_reader *in, const char *line)
 
 bool read_mode_lines(const char *text, mode_candidates *modes, panelsim_error *error)
 {
-    char *copy = strdup(text);
-    if (!copy) {
-        return error_set(error, "out of memory");
-    }
+    (void)error;
+    char *copy = memory_format("%s", text);
     line_reader in = {.modes = modes};
     for (char *rest = copy; rest;) {
         in.line++;

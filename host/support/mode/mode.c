@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "mode/draft.h"
-#include "panelsim/edid.h"
 #include "base/ascii.h"
 #include "base/textfile.h"
 #include "base/units.h"
+#include "mode/draft.h"
+#include "panelsim/edid.h"
 
 #define EXAMPLE "\"69.3 1366 1404 1426 1436 768 771 777 803\""
 

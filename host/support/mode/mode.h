@@ -2,8 +2,8 @@
 #ifndef MODE_MODE_H
 #define MODE_MODE_H
 
-#include "panelsim/spec.h"
 #include "base/mode_limits.h"
+#include "panelsim/spec.h"
 
 enum { MODE_NESTING_MAX = 64, MODE_NODES_MAX = 20000, MODE_NOTES_MAX = 4 };
 

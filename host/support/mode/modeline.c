@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "mode/draft.h"
 #include "base/ascii.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "mode/draft.h"
 
 #define NAMES                                                                                     \
     {                                                                                             \

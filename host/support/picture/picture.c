@@ -4,9 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture/codecs.h"
 #include "base/error.h"
 #include "base/outfile.h"
+#include "picture/codecs.h"
+#include "pool/memory.h"
 
 bool picture_create(picture *result, int width, int height, panelsim_error *error)
 {
@@ -18,10 +19,7 @@ bool picture_create(picture *result, int width, int height, panelsim_error *erro
                          "%d megapixels",
                          width, height, PICTURE_SIDE_MAX, PICTURE_PIXELS_MAX >> 20);
     }
-    uint32_t *pixels = calloc((size_t)width * (size_t)height, sizeof *pixels);
-    if (!pixels) {
-        return error_set(error, "out of memory for a picture of %dx%d", width, height);
-    }
+    uint32_t *pixels = memory_alloc((size_t)width * (size_t)height, sizeof *pixels);
     *result = (picture){pixels, width, height};
     return true;
 }

@@ -3,8 +3,9 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "picture/codecs.h"
 #include "base/error.h"
+#include "picture/codecs.h"
+#include "pool/memory.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are passed to libpng as BGRX");
 
@@ -78,10 +79,11 @@ static bool decode(png_structp png, png_infop info, picture *result, panelsim_er
 
 bool picture_read_png(picture *result, FILE *stream, panelsim_error *error)
 {
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
+    png_structp png =
+        memory_require(png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning));
+    png_infop info = memory_require(png_create_info_struct(png));
     png_set_read_fn(png, stream, read_bytes);
-    bool ok = info ? decode(png, info, result, error) : error_set(error, "out of memory");
+    bool ok = decode(png, info, result, error);
     png_destroy_read_struct(&png, &info, NULL);
     return ok;
 }
@@ -110,10 +112,11 @@ static bool encode(png_structp png, png_infop info, const panelsim_picture *imag
 
 bool picture_write_png(const panelsim_picture *image, FILE *stream, panelsim_error *error)
 {
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
+    png_structp png =
+        memory_require(png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning));
+    png_infop info = memory_require(png_create_info_struct(png));
     png_set_write_fn(png, stream, write_bytes, NULL);
-    bool ok = info ? encode(png, info, image) : error_set(error, "out of memory");
+    bool ok = encode(png, info, image);
     png_destroy_write_struct(&png, &info);
     return ok;
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/ascii.h"
+
 struct pool_block {
     struct pool_block *next;
     max_align_t contents[];
@@ -12,11 +14,7 @@ struct pool_block {
 
 void *pool_alloc(pool *memory, size_t size)
 {
-    struct pool_block *block = calloc(1, sizeof *block + size);
-    if (!block) {
-        fputs("panelsim: out of memory\n", stderr);
-        exit(2);
-    }
+    struct pool_block *block = memory_alloc(1, sizeof *block + size);
     block->next = memory->blocks;
     memory->blocks = block;
     return block->contents;
@@ -87,17 +85,27 @@ void pool_add_all(pool *memory, string_list *list, const char *const *items)
     }
 }
 
-string_list pool_split(pool *memory, const char *text, const char *separators)
+static string_list split(pool *memory, const char *text, const char *separators, bool trim)
 {
     string_list parts = {0};
-    char *rest = pool_format(memory, "%s", text);
-    while (rest) {
-        const char *part = strsep(&rest, separators);
-        if (*part) {
-            pool_add(memory, &parts, part);
+    for (char *rest = pool_format(memory, "%s", text); rest;) {
+        char *part = strsep(&rest, separators);
+        const char *kept = trim ? ascii_unquote(ascii_trim(part)) : part;
+        if (*kept) {
+            pool_add(memory, &parts, kept);
         }
     }
     return parts;
+}
+
+string_list pool_split(pool *memory, const char *text, const char *separators)
+{
+    return split(memory, text, separators, false);
+}
+
+string_list pool_split_trimmed(pool *memory, const char *text, const char *separators)
+{
+    return split(memory, text, separators, true);
 }
 
 char *pool_join(pool *memory, const string_list *list, const char *separator)

@@ -2,19 +2,15 @@
 #ifndef POOL_POOL_H
 #define POOL_POOL_H
 
-#include "base/error.h"
+#include "pool/memory.h"
 
+/* Grows only through pool_add(). */
 typedef struct string_list {
     const char **items;
     size_t count;
 } string_list;
 
-/* The list borrows the item. False when out of memory. */
-bool string_list_add(string_list *list, const char *item);
-/* Leaves the list empty and its items alone. */
-void string_list_free(string_list *list);
-
-/* Empty when all zero. Running out of memory ends the program with status 2. */
+/* Empty when all zero. */
 typedef struct pool {
     struct pool_block *blocks;
 } pool;
@@ -37,6 +33,8 @@ void pool_add_all(pool *memory, string_list *list, const char *const *items);
 
 /* The parts of `text` between any of `separators`, without the empty ones. */
 string_list pool_split(pool *memory, const char *text, const char *separators);
+/* The same, with each part trimmed of blanks and of the quotes around it. */
+string_list pool_split_trimmed(pool *memory, const char *text, const char *separators);
 char *pool_join(pool *memory, const string_list *list, const char *separator);
 
 bool list_has(const string_list *list, const char *item);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "pool/memory.h"
 
 static size_t count_words(const char *const *words)
 {
@@ -35,14 +36,15 @@ static bool is_changed(const char *variable, const char *const *changes)
 static const char **changed_environment(const char *const *changes)
 {
     const char *const *ours = (const char *const *)environ;
-    const char **result = calloc(count_words(ours) + count_words(changes) + 1, sizeof *result);
+    const char **result =
+        memory_alloc(count_words(ours) + count_words(changes) + 1, sizeof *result);
     size_t count = 0;
-    for (; result && ours && *ours; ours++) {
+    for (; ours && *ours; ours++) {
         if (!is_changed(*ours, changes)) {
             result[count++] = *ours;
         }
     }
-    for (; result && changes && *changes; changes++) {
+    for (; changes && *changes; changes++) {
         if (strchr(*changes, '=')) {
             result[count++] = *changes;
         }
@@ -115,10 +117,8 @@ static pid_t spawn(const process_setup *setup, const streams *files, panelsim_er
     set_attributes(&attributes, setup->own_group);
     const char **environment = changed_environment(setup->environment);
     pid_t child = -1;
-    int failure = !environment
-                      ? ENOMEM
-                      : posix_spawnp(&child, setup->argv[0], &actions, &attributes,
-                                     (char *const *)setup->argv, (char *const *)environment);
+    int failure = posix_spawnp(&child, setup->argv[0], &actions, &attributes,
+                               (char *const *)setup->argv, (char *const *)environment);
     free((void *)environment);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);

@@ -5,6 +5,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
+#include "pool/memory.h"
 
 static int by_name(const void *one, const void *other)
 {
@@ -39,14 +40,11 @@ static named_net join_pieces(const wiring_signal *const *pieces, size_t count)
     return net;
 }
 
-bool catalog_init(catalog *list, const wiring_signal *signals, size_t count)
+void catalog_init(catalog *list, const wiring_signal *signals, size_t count)
 {
     *list = (catalog){.signals = signals};
-    list->sorted = calloc(count + 1, sizeof(wiring_signal *));
-    list->nets = calloc(count + 1, sizeof *list->nets);
-    if (!list->sorted || !list->nets) {
-        return false;
-    }
+    list->sorted = memory_alloc(count + 1, sizeof(wiring_signal *));
+    list->nets = memory_alloc(count + 1, sizeof *list->nets);
     for (size_t index = 0; index < count; index++) {
         list->sorted[index] = &signals[index];
     }
@@ -57,7 +55,6 @@ bool catalog_init(catalog *list, const wiring_signal *signals, size_t count)
         }
         list->nets[list->count++] = join_pieces(list->sorted + first, end - first);
     }
-    return true;
 }
 
 void catalog_free(catalog *list)
@@ -152,10 +149,7 @@ static const char *tail_of(const named_net *net, int dots)
 
 bool catalog_unknown(const catalog *list, const char *name, panelsim_error *error)
 {
-    const char **tails = calloc(list->count + 1, sizeof *tails);
-    if (!tails) {
-        return error_set(error, "out of memory");
-    }
+    const char **tails = memory_alloc(list->count + 1, sizeof *tails);
     int dots = 0;
     for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
         dots++;

@@ -19,7 +19,7 @@ typedef struct catalog {
     size_t count;
 } catalog;
 
-bool catalog_init(catalog *list, const wiring_signal *signals, size_t count);
+void catalog_init(catalog *list, const wiring_signal *signals, size_t count);
 void catalog_free(catalog *list);
 
 /* By its whole name or any tail of it; failing that, in any letter case. Of several, the one

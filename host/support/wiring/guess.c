@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "pool/memory.h"
 #include "wiring/guesser.h"
 
 /* Our own traces name the pins themselves here, and have look-alikes elsewhere. */
@@ -190,10 +191,7 @@ bool plan_guess(plan *draft, panelsim_error *error)
     if (is_trace) {
         return true;
     }
-    guess.readings = calloc(draft->names.count + 1, sizeof *guess.readings);
-    if (!guess.readings) {
-        return error_set(error, "out of memory");
-    }
+    guess.readings = memory_alloc(draft->names.count + 1, sizeof *guess.readings);
     for (size_t index = 0; index < draft->names.count; index++) {
         guess.readings[index] = read_name(draft->names.nets[index].leaf);
     }

@@ -82,7 +82,7 @@ static bool guess_flags(guesser *guess, int lane)
         if (name->says & SAYS_K && net->width * 8 == data->width && nets_share_scope(net, data) &&
             same_numbers(name, reading_of(guess, data)) && guess_may_use(guess, net, wire)) {
             match_enter(&match, net, likeness(name, reading_of(guess, data)) - 8 * name->foreign,
-                          false);
+                        false);
         }
     }
     if (!match.best || match.rival) {

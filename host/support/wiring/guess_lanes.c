@@ -91,7 +91,8 @@ static roll call_roll(const guesser *guess, const named_net *head, bool numbered
 }
 
 /* Deals `count` lanes out to one link, or to two if there are too many for one. */
-static bool deal(const guesser *guess, lane_family *group, int link, const lane_source *lanes, int count)
+static bool deal(const guesser *guess, lane_family *group, int link, const lane_source *lanes,
+                 int count)
 {
     bool two = is_lvds(guess) && link == 0 && (count == 6 || count == 8);
     int each = two ? count / 2 : count;

@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/units.h"
+#include "pool/memory.h"
 #include "wiring/plan.h"
 
 #define NESTING_MAX 8
@@ -209,10 +210,7 @@ static bool store_parts(const map_reader *in)
     if (pin->real && (in->count > 1 || in->bits[0].inverted)) {
         return error_set(in->error, "volts cannot be inverted or joined");
     }
-    pin->parts = calloc((size_t)in->count + 1, sizeof *pin->parts);
-    if (!pin->parts) {
-        return error_set(in->error, "out of memory");
-    }
+    pin->parts = memory_alloc((size_t)in->count + 1, sizeof *pin->parts);
     for (int position = 0; position < in->count; position++) {
         wiring_part bit = in->bits[in->count - 1 - position];
         wiring_part *last = &pin->parts[pin->count ? pin->count - 1 : 0];
@@ -257,12 +255,10 @@ void plan_disconnect(plan *draft, int wire)
 bool plan_connect(plan *draft, int wire, const char *text, panelsim_error *error)
 {
     plan_disconnect(draft, wire);
-    draft->pins[wire].text = strdup(text);
-    char *copy = strdup(text);
+    draft->pins[wire].text = memory_format("%s", text);
+    char *copy = memory_format("%s", text);
     map_reader in = {.draft = draft, .wire = wire, .error = error};
-    bool done = copy && draft->pins[wire].text
-                    ? ascii_same(text, "none") || (read_whole(&in, copy) && store_parts(&in))
-                    : error_set(error, "out of memory");
+    bool done = ascii_same(text, "none") || (read_whole(&in, copy) && store_parts(&in));
     free(copy);
     return done || error_prefix(error, "--map %s=%.200s: ", pin_name(wire), text);
 }
@@ -286,8 +282,8 @@ static bool read_entry(plan *draft, char *entry, panelsim_error *error)
 
 bool plan_read_map(plan *draft, const char *map, panelsim_error *error)
 {
-    char *copy = strdup(map);
-    bool done = copy || error_set(error, "out of memory");
+    char *copy = memory_format("%s", map);
+    bool done = true;
     for (char *rest = copy; rest && done;) {
         char *entry = take_item(&rest, ",\n");
         done = !*entry || read_entry(draft, entry, error);

@@ -2,58 +2,25 @@
 
 #include <stdlib.h>
 
-#include "base/ascii.h"
 #include "base/error.h"
 #include "base/escape.h"
-#include "base/suggest.h"
 #include "base/textbuffer.h"
-#include "base/units.h"
+#include "pool/memory.h"
+#include "setting/table.h"
 #include "wiring/plan.h"
 
-#define PREFIX "wiring."
 #define SIGNALS_LISTED 16
 
-static const help_entry settings[] = {
-    {PREFIX "msb_first", "on|off", "The highest bit or byte of a word goes first on the wire"},
+static const setting_entry entries[] = {
+    {{"wiring.msb_first", "on|off", "The highest bit or byte of a word goes first on the wire"},
+     offsetof(panelsim_hookup, msb_first),
+     .type = {.kind = VALUE_SWITCH}},
 };
+static const setting_table settings = {"wiring.", entries, COUNT_OF(entries)};
 
 const help_entry *wiring_setting(size_t index)
 {
-    return index < COUNT_OF(settings) ? &settings[index] : NULL;
-}
-
-bool wiring_find_setting(const string_list *given, const char *prefix, const help_entry *table,
-                         size_t count, const char **values, panelsim_error *error)
-{
-    for (size_t item = 0; item < given->count; item++) {
-        const char *setting = given->items[item];
-        int length = (int)strcspn(setting, "=");
-        char buffer[128] = "";
-        text_append(buffer, sizeof buffer, "%.*s", length, setting);
-        const char *key = ascii_trim(buffer);
-        if (strncasecmp(key, prefix, strlen(prefix)) != 0) {
-            continue;
-        }
-        size_t row = 0;
-        while (row < count && !ascii_same(key, table[row].name)) {
-            row++;
-        }
-        if (row == count) {
-            return suggest_unknown_in(error, "setting", key, table, count, sizeof *table);
-        }
-        values[row] = setting + length + (setting[length] == '=');
-    }
-    return true;
-}
-
-static bool read_settings(const wiring_request *request, panelsim_hookup *hookup, panelsim_error *error)
-{
-    const char *msb_first = NULL;
-    if (!wiring_find_setting(&request->settings, PREFIX, settings, COUNT_OF(settings), &msb_first, error)) {
-        return false;
-    }
-    return !msb_first || units_parse_switch(msb_first, &hookup->msb_first, error) ||
-           error_prefix(error, "%s: ", settings[0].name);
+    return setting_table_help(&settings, index);
 }
 
 /* A plain 0 or 1 on a lane is as wide as the lanes beside it. */
@@ -70,14 +37,11 @@ static void widen_constants(plan *draft, int first, int last)
     }
 }
 
-/* NULL when out of memory. */
 static char *map_text(const plan *draft)
 {
     textbuffer map;
     textbuffer quoted;
-    if (!textbuffer_open(&map)) {
-        return NULL;
-    }
+    text_begin(&map);
     /* Each link's clock reads best ahead of its lanes. */
     const char *joint = "";
     for (int place = 0; place < PANELSIM_WIRE_COUNT; place++) {
@@ -87,15 +51,12 @@ static char *map_text(const plan *draft)
             joint = ",";
         }
     }
-    char *text = textbuffer_close(&map);
-    if (!text || !textbuffer_open(&quoted)) {
-        free(text);
-        return NULL;
-    }
+    char *text = text_end(&map);
+    text_begin(&quoted);
     fputs("--map ", quoted.out);
     escape_shell(quoted.out, text);
     free(text);
-    return textbuffer_close(&quoted);
+    return text_end(&quoted);
 }
 
 static bool any_guessed(const plan *draft)
@@ -179,7 +140,7 @@ static bool check_plan(const plan *draft, const panelsim_spec *spec, panelsim_er
         return true;
     }
     char *map = map_text(draft);
-    if (error && map) {
+    if (error) {
         error_set(error, "%s. %s %s", error->message,
                   any_guessed(draft) ? "Complete or correct this guess:" : "The wiring is", map);
     }
@@ -191,8 +152,8 @@ static void tell_guess(const plan *draft)
 {
     const wiring_request *request = draft->request;
     char *map = request->note && any_guessed(draft) ? map_text(draft) : NULL;
-    char *note;
-    if (map && asprintf(&note, "Wiring guessed from the names: %s", map) >= 0) {
+    if (map) {
+        char *note = memory_format("Wiring guessed from the names: %s", map);
         request->note(request->context, note);
         free(note);
     }
@@ -207,7 +168,8 @@ static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *err
             return false;
         }
     }
-    if (!read_settings(request, &draft->wires->hookup, error) || !plan_guess(draft, error)) {
+    if (!setting_table_read(&settings, &request->settings, &draft->wires->hookup, NULL, error) ||
+        !plan_guess(draft, error)) {
         return false;
     }
     widen_constants(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_CLK_B);
@@ -216,14 +178,14 @@ static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *err
     return check_plan(draft, spec, error);
 }
 
-wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec, const wiring_signal *signals,
-                      size_t count, panelsim_error *error)
+wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
+                      const wiring_signal *signals, size_t count, panelsim_error *error)
 {
-    plan draft = {
-        .request = request, .info = panelsim_spec_info(spec), .wires = calloc(1, sizeof(wiring))};
-    bool done = draft.wires && catalog_init(&draft.names, signals, count)
-                    ? work_out(&draft, spec, error)
-                    : error_set(error, "out of memory");
+    plan draft = {.request = request,
+                  .info = panelsim_spec_info(spec),
+                  .wires = memory_alloc(1, sizeof(wiring))};
+    catalog_init(&draft.names, signals, count);
+    bool done = work_out(&draft, spec, error);
     if (done) {
         tell_guess(&draft);
     } else {

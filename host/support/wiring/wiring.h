@@ -59,17 +59,12 @@ typedef struct wiring_request {
 /* Takes the request's --map lists and `wiring.` settings and guesses the rest, with a note of
  * the guess as a --map to paste. Of a design's inputs, only those named in the request's
  * clocks are guessed as word_clk, link_clk or pclk. NULL on failure. */
-wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec, const wiring_signal *signals,
-                      size_t count, panelsim_error *error);
+wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
+                      const wiring_signal *signals, size_t count, panelsim_error *error);
 void wiring_free(wiring *wires);
 
 /* The `wiring.` settings, for the help. NULL past the last. */
 const help_entry *wiring_setting(size_t index);
-
-/* Sets values[n] to the value that the request gives table[n], if any. Fails on any other setting
- * with this prefix. */
-bool wiring_find_setting(const string_list *given, const char *prefix, const help_entry *table,
-                         size_t count, const char **values, panelsim_error *error);
 
 static inline int wiring_width(const wiring_signal *signal)
 {

@@ -47,7 +47,7 @@ Test(parts, names_give_away_frequencies)
 
 static uint8_t levels[2];
 static const design_signal clock_ports[] = {{"a", &levels[0], .bits = 1},
-                                           {"b", &levels[1], .bits = 1}};
+                                            {"b", &levels[1], .bits = 1}};
 
 static void start_two(clocks *pair, double first_hz, double second_hz)
 {

@@ -74,7 +74,7 @@ Test(parse, each_mistake_is_named_with_status_2)
         {WORDS("run", "--png="), "--png needs a value"},
         {WORDS("run", "--frames", "0"), "--frames: "},
         {WORDS("run", "--frames", "2x"), "--frames: "},
-        {WORDS("run", "--bpc", "7"), "'7' is not one of 6|8"},
+        {WORDS("run", "--bpc", "7"), "'7' is not one of 6, 8"},
         {WORDS("run", "--set", "panel.frc"), "expected KEY=VALUE"},
         {WORDS("run", "--set", "pannel.frc=on"), "'panel.frc'"},
         {WORDS("run", "--set", "panel.frk=on"), "frc'"},

@@ -1,7 +1,7 @@
+#include "base/textbuffer.h"
 #include "html/sections.h"
 #include "support/panels.h"
 #include "support/program.h"
-#include "base/textbuffer.h"
 
 #define SMALL "generic-lvds", "--headless", "--video-only", "--mode", "25 64 72 80 160 24 26 28 40"
 #define MS PANELSIM_MS

@@ -143,8 +143,9 @@ static const char *judged(const char *wanted, int status)
         "{\"id\": \"link.idle\", \"status\": \"warn\", \"message\": \"odd\"},"
         "{\"id\": \"power.T2\", \"status\": \"fail\", \"waived\": true},"
         "{\"id\": \"power.T1\", \"status\": \"pass\"}]}";
-    const case_evidence found = {status, status == 2 ? NULL : scratch_keep(json_loads(report, 0, NULL)),
-                            "a note\npanelsim: no such file\n"};
+    const case_evidence found = {status,
+                                 status == 2 ? NULL : scratch_keep(json_loads(report, 0, NULL)),
+                                 "a note\npanelsim: no such file\n"};
     const scenario_case *one = parse(scratch_format(HEAD "[outcome]\n%s", wanted));
     return joined(outcome_judge(one->outcome, &found, &memory), "\n");
 }

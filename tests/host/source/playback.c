@@ -122,7 +122,8 @@ const char *refusal_of(const char *words)
     invocation parsed;
     panelsim_spec *spec = parse_words(words, &parsed);
     panelsim_error error;
-    cr_assert_null(source_create(&parsed.plan.request, spec, NULL, &error), "%s is accepted", words);
+    cr_assert_null(source_create(&parsed.plan.request, spec, NULL, &error), "%s is accepted",
+                   words);
     panelsim_spec_free(spec);
     invocation_free(&parsed);
     return scratch_format("%s", error.message);

@@ -74,7 +74,7 @@ static transmitter *transmit(lane_plan plan, stream_phase phase, const char *pic
     cr_assert(canvas_open(&tx->canvas, &tx->request, plan.bpc, false, NULL));
     tx->stream.canvas = &tx->canvas;
     tx->stream.faults = &tx->faults;
-    cr_assert(stream_configure(&tx->stream, &plan));
+    stream_configure(&tx->stream, &plan);
     tx->chunk.storage = calloc(stream_storage_words(&tx->stream), sizeof(uint16_t));
     wire_reset(&tx->position.wire, &plan);
     stream_enter(&tx->position, &plan, phase);

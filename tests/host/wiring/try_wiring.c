@@ -47,9 +47,11 @@ result try_wiring(attempt trial)
     cr_assert(strcmp(trial.panel, "dual") != 0 ||
               panelsim_spec_set(spec, "panel.links", "2", NULL));
     const char *printed = "";
-    wiring_request asked = {.context = &printed, .note = keep_note, .maps = {&trial.map, trial.map != NULL},
-                    .clocks = {&trial.clock, trial.clock != NULL},
-                    .settings = {&trial.setting, trial.setting != NULL}};
+    wiring_request asked = {.context = &printed,
+                            .note = keep_note,
+                            .maps = {&trial.map, trial.map != NULL},
+                            .clocks = {&trial.clock, trial.clock != NULL},
+                            .settings = {&trial.setting, trial.setting != NULL}};
     wiring_free(last);
     last = wiring_create(&asked, spec, signals, count, &error);
     panelsim_spec_free(spec);

@@ -46,7 +46,7 @@ static void bind_port(twins *pair, int twin, const char *name, void *storage)
 static rtl_model *open_model(twins *pair, int twin, bool edp)
 {
     static rtl_model *(*const makers[2][2])(void) = {{model_lvds_plain, model_lvds_probed},
-                                                 {model_edp_plain, model_edp_probed}};
+                                                     {model_edp_plain, model_edp_probed}};
     rtl_model *made = makers[edp][twin]();
     require(made, "out of memory");
 #define BIND_COMMON(type, name) bind_port(pair, twin, #name, made->ports.name);

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "support/program.h"
 #include "base/outfile.h"
+#include "support/program.h"
 
 Test(outfile, a_failed_write_keeps_the_old_file_and_leaves_no_other)
 {

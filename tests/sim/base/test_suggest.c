@@ -1,5 +1,5 @@
-#include "support/program.h"
 #include "base/suggest.h"
+#include "support/program.h"
 
 static const char *message_for(const char *name)
 {

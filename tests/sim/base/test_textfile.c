@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "support/program.h"
 #include "base/textfile.h"
+#include "support/program.h"
 
 static panelsim_error error;
 

@@ -1,7 +1,7 @@
 #include <limits.h>
 
-#include "support/program.h"
 #include "base/units.h"
+#include "support/program.h"
 
 Test(units, usual_spellings_give_the_exact_value)
 {

@@ -35,7 +35,8 @@ static panelsim_picture paint(painter *colour)
 static const char *explain(const panelsim_info *info, painter *wanted, painter *got, certainty sure)
 {
     cause_finding finding = {"", ""};
-    frame_evidence evidence = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8, info, .lanes = 4};
+    frame_evidence evidence = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8, info,
+                               .lanes = 4};
     cr_expect_eq(explain_difference(evidence, &finding), sure, "%s", finding.cause);
     return scratch_format("%s", finding.cause);
 }

@@ -23,8 +23,8 @@ static int show(const char *id, int bpc, shader *shade, int frames)
             pixels[i] = (uint32_t)(shade(i % WIDTH, i / WIDTH, frame) & 0xFF) * 0x010101;
         }
         levels_add_frame(counter, &(panelsim_frame){.index = frame,
-                                                  .bpc = bpc,
-                                                  .received = {pixels, WIDTH, HEIGHT, WIDTH}});
+                                                    .bpc = bpc,
+                                                    .received = {pixels, WIDTH, HEIGHT, WIDTH}});
     }
     int reaching = levels_reaching_glass(counter);
     levels_destroy(counter);

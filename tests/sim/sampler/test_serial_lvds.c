@@ -1,8 +1,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "spy.h"
 #include "base/error.h"
+#include "spy.h"
 
 #define SLOT 2061234.5 /* fs */
 #define WORDS 3000

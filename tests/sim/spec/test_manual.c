@@ -2,12 +2,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/textbuffer.h"
+#include "base/units.h"
 #include "spec/events.h"
 #include "spec/keys.h"
 #include "support/panels.h"
 #include "support/program.h"
-#include "base/textbuffer.h"
-#include "base/units.h"
 
 static const char *figure(double value, const char *unit)
 {

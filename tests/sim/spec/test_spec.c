@@ -69,7 +69,7 @@ Test(spec, a_fault_in_a_file_is_named_with_its_line)
     static const char *const cases[][3] = {
         {"frc = off", "fcr = off", "my.ini:11: unknown key 'fcr'; did you mean 'frc'?"},
         {"frc = off", "frc = perhaps", "my.ini:11: frc: 'perhaps' is neither on nor off"},
-        {"frc = off", "lanes = 2", "my.ini:11: panel.lanes is a setting of eDP panels"},
+        {"frc = off", "lanes = 2", "my.ini:11: panel.lanes is for eDP panels"},
         {"frc = off", "frc = off\nfrc = on", "my.ini:12: 'frc' is given twice"},
         {"format = 1", "format = 2", "my.ini:3: this file has format 2"},
         {"format = 1", "", "[panel] lacks 'format'"},
@@ -78,7 +78,7 @@ Test(spec, a_fault_in_a_file_is_named_with_its_line)
         {"height = 768", "", "my.ini:7: 'width' and 'height' go together"},
         {"width = 1366", "width = 9000", "outside the range 1 to 8192"},
         {"links = 1", "links = 3", "outside the range 1 to 2"},
-        {"jeida-18", "spwg", "not one of jeida-18, jeida-24, vesa-24"},
+        {"jeida-18", "spwg", "choose from jeida-18, jeida-24, vesa-24"},
         {"\n20 = ", "\n30 = ", "the next row of the EDID has the offset 20"},
         {"\n70 = 00 42", "\n70 = 00", "[edid] holds 127 bytes"},
         {"\n70 = 00 42", "\n70 = 00 4g", "is not a byte"},
@@ -149,7 +149,7 @@ Test(spec, a_wrong_setting_is_refused_and_changes_nothing)
     static const char *const cases[][3] = {
         {"panel.lane", "2", "did you mean 'panel.lanes'"},
         {"panel.lanes", "3", "panel.lanes: '3' is not one of 1, 2, 4"},
-        {"panel.mapping", "vesa-24", "b140han03.3 is an eDP panel"},
+        {"panel.mapping", "vesa-24", "panel.mapping is for LVDS panels, and this is an eDP panel"},
         {"panel.width", "100", "unknown setting"},
         {"panel.aux_half_bit", "1us", "outside the range 400 ns to 600 ns"},
         {"panel.hpd_delay", "-1ms", "outside the range"},

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "dropin/dropin.h"
+#include "pool/memory.h"
 
 typedef struct handle {
     dropin *panel; /* NULL once closed */
@@ -36,15 +37,10 @@ static void set_exit_status(int status, void *unused)
 handle *panelsim_dpi_open(const char *panel, const char *options, const char *wired,
                           const char *names, const uint32_t *widths, int used, int precision)
 {
-    handle *self = calloc(1, sizeof *self);
-    if (!self) {
-        abort();
-    }
+    handle *self = memory_alloc(1, sizeof *self);
     self->panel = dropin_open(
         &(dropin_parameters){panel, options, wired, names, widths, (uint32_t)used, precision});
-    if (!self->panel || on_exit(set_exit_status, NULL) != 0) {
-        abort();
-    }
+    memory_require(on_exit(set_exit_status, NULL) == 0 ? self : NULL);
     self->next = handles;
     handles = self;
     return self;

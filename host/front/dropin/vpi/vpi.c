@@ -4,6 +4,7 @@
 #include <vpi_user.h>
 
 #include "dropin/dropin.h"
+#include "pool/memory.h"
 
 enum { PANEL, OPTIONS, WIRED, NAMES, WIDTHS, USED, PINS, ANSWERS, ARGUMENT_COUNT };
 
@@ -88,7 +89,7 @@ static char *read_text(vpiHandle object)
 {
     s_vpi_value value = {.format = vpiStringVal};
     vpi_get_value(object, &value);
-    return strdup(value.value.str ? value.value.str : "");
+    return memory_format("%s", value.value.str ? value.value.str : "");
 }
 
 static dropin *open_panel(const vpiHandle *arguments)
@@ -125,7 +126,7 @@ static PLI_INT32 connect_panel(PLI_BYTE8 *unused)
     while (list && count < ARGUMENT_COUNT && (arguments[count] = vpi_scan(list))) {
         count++;
     }
-    connector *self = count == ARGUMENT_COUNT ? calloc(1, sizeof *self) : NULL;
+    connector *self = count == ARGUMENT_COUNT ? memory_alloc(1, sizeof *self) : NULL;
     if (!self) {
         vpi_printf("panelsim: $panelsim_connect is for the module panelsim_connector alone\n");
         vpip_set_return_value(2);
