@@ -53,7 +53,8 @@ bool outfile_open(outfile *out, const char *path, panelsim_error *error)
 
 bool outfile_commit(outfile *out, panelsim_error *error)
 {
-    bool ok = !ferror(out->stream);
+    bool ok = !ferror(out->stream) &&
+              (!out->durable || (fflush(out->stream) == 0 && fdatasync(fileno(out->stream)) == 0));
     ok = fclose(out->stream) == 0 && ok;
     out->stream = NULL;
     if (ok && (!out->temporary[0] || rename(out->temporary, out->target) == 0)) {

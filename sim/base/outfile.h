@@ -12,6 +12,7 @@ typedef struct outfile {
     const char *path;
     char target[PATH_MAX];    /* with symbolic links followed */
     char temporary[PATH_MAX]; /* empty for a device or a pipe, which is written directly */
+    bool durable; /* set it to have the bytes on the disk before the file has its name */
 } outfile;
 
 /* The path must outlast the outfile. Errors name it. */

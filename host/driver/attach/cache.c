@@ -13,6 +13,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/outfile.h"
+#include "paths/paths.h"
+
 /* The layout's version, as the name of a subfolder. */
 #define LAYOUT "attach-1"
 
@@ -66,16 +69,9 @@ void digest_program(digest *sum, const char *path)
 
 static bool use_folder(cache *self, const char *parent)
 {
-    char *path = pool_format(self->memory, "%s/" LAYOUT "/", parent);
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = 0;
-        if (access(path, F_OK) != 0 && mkdir(path, 0700) != 0 && errno != EEXIST) {
-            return false;
-        }
-        *slash = '/';
-    }
+    const char *path = pool_format(self->memory, "%s/" LAYOUT, parent);
     char absolute[PATH_MAX];
-    if (!realpath(path, absolute) || access(absolute, W_OK) != 0) {
+    if (!path_make_private_folder(path) || !realpath(path, absolute)) {
         return false;
     }
     self->folder = pool_format(self->memory, "%s", absolute);
@@ -138,20 +134,14 @@ int cache_lock(const cache *self, digest key, panelsim_error *error)
 bool cache_store(const cache *self, const char *entry, const void *bytes, size_t size,
                  panelsim_error *error)
 {
-    char *draft = pool_format(self->memory, "%s.XXXXXX", entry);
-    int file = mkostemp(draft, O_CLOEXEC);
-    if (file < 0) {
-        return error_set(error, "cannot write %s: %s", entry, strerror(errno));
+    (void)self;
+    outfile out;
+    if (!outfile_open(&out, entry, error)) {
+        return false;
     }
-    errno = ENOSPC; /* what a short write means */
-    bool good = write(file, bytes, size) == (ssize_t)size && fchmod(file, 0644) == 0 &&
-                fdatasync(file) == 0 && rename(draft, entry) == 0;
-    if (!good) {
-        error_set(error, "cannot write %s: %s", entry, strerror(errno));
-        unlink(draft);
-    }
-    close(file);
-    return good;
+    out.durable = true;
+    fwrite(bytes, 1, size, out.stream);
+    return outfile_commit(&out, error);
 }
 
 bool cache_store_file(const cache *self, const char *entry, const char *path, panelsim_error *error)
@@ -170,7 +160,8 @@ void cache_prune(const cache *self)
     }
     for (const struct dirent *entry; (entry = readdir(folder));) {
         struct stat status;
-        if (strspn(entry->d_name, "0123456789abcdef") == 2 * sizeof(digest) &&
+        if ((strspn(entry->d_name, "0123456789abcdef") == 2 * sizeof(digest) ||
+             ends_with(entry->d_name, ".part")) &&
             fstatat(dirfd(folder), entry->d_name, &status, 0) == 0 &&
             status.st_mtime < time(NULL) - KEPT_SECONDS) {
             unlinkat(dirfd(folder), entry->d_name, 0);

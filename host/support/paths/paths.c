@@ -61,20 +61,34 @@ bool path_same_file(const char *first, const char *second)
            same_inode(folder_of(first, one), folder_of(second, other));
 }
 
-bool path_make_folder(const char *path, panelsim_error *error)
+static bool make_folder(const char *path, mode_t mode)
 {
     char part[PATH_MAX];
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
         snprintf(part, sizeof part, "%.*s", (int)(slash - path), path);
-        mkdir(part, 0777);
+        mkdir(part, mode);
     }
-    int failure = mkdir(path, 0777) == 0 ? 0 : errno;
+    if (mkdir(path, mode) == 0) {
+        return true;
+    }
+    if (errno != EEXIST) {
+        return false;
+    }
     struct stat status;
-    if (failure == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
-        failure = access(path, W_OK | X_OK) == 0 ? 0 : errno;
-    }
-    return !failure || error_set(error, "cannot write to the folder %s: %s", path,
-                                 strerror(failure == EEXIST ? ENOTDIR : failure));
+    bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    errno = ENOTDIR;
+    return is_folder && access(path, W_OK | X_OK) == 0;
+}
+
+bool path_make_folder(const char *path, panelsim_error *error)
+{
+    return make_folder(path, 0777) ||
+           error_set(error, "cannot write to the folder %s: %s", path, strerror(errno));
+}
+
+bool path_make_private_folder(const char *path)
+{
+    return make_folder(path, 0700);
 }
 
 bool path_is_in_folder(const char *path, const char *folder, const char *pattern)

@@ -18,5 +18,7 @@ bool path_is_in_folder(const char *path, const char *folder, const char *pattern
 
 /* Like mkdir -p. */
 bool path_make_folder(const char *path, panelsim_error *error);
+/* The same, but new folders are for this user alone. A failure sets errno. */
+bool path_make_private_folder(const char *path);
 
 #endif
