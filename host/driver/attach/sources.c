@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -242,6 +243,19 @@ static bool add_words(gathering *self, const string_list *words, const char *bas
     return true;
 }
 
+static bool add_model_folders(gathering *self)
+{
+    static const char *const vendors[] = {"common", "xilinx", "lattice", "gowin", "intel"};
+    char models[PATH_MAX];
+    if (!panelsim_data_path("rtl/vendor", models, sizeof models, self->error)) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(vendors); i++) {
+        add(self, SOURCE_FOLDER, pool_format(self->memory, "%s/%s", models, vendors[i]));
+    }
+    return true;
+}
+
 bool sources_gather(sources *result, pool *memory, const run_request *request,
                     panelsim_error *error)
 {
@@ -263,5 +277,6 @@ bool sources_gather(sources *result, pool *memory, const run_request *request,
             any = true;
         }
     }
-    return any || error_set(error, "attach needs the design's Verilog or SystemVerilog files");
+    return any ? add_model_folders(&self)
+               : error_set(error, "attach needs the design's Verilog or SystemVerilog files");
 }

@@ -17,7 +17,7 @@ typedef struct sources {
     const char *top; /* or NULL */
 } sources;
 
-/* After the user's folders come the current one and those of the files. */
+/* After the user's folders come the current one, those of the files, and those of our models. */
 bool sources_gather(sources *result, pool *memory, const run_request *request,
                     panelsim_error *error);
 

@@ -110,9 +110,9 @@ Test(designs, a_design_that_does_not_compile_shows_verilators_error_and_advice)
     static const char *const faults[][3] = {
         {"module t(output a);\n  assign a = ;\nendmodule\n",
          "%Error: my design.v:2:", "syntax error"},
-        {"module t; OSERDESE2 s(); endmodule\n", "module: 'OSERDESE2'", "Attach in front of it"},
-        {"module t; EHXPLLL s(); endmodule\n", "module: 'EHXPLLL'", "--clock"},
-        {"module t; OBUFDS s(); endmodule\n", "module: 'OBUFDS'", "small model"},
+        {"module t; GTXE2_CHANNEL s(); endmodule\n", "GTXE2_CHANNEL", "Attach in front of it"},
+        {"module t; EHXPLLF s(); endmodule\n", "EHXPLLF", "--clock"},
+        {"module t; OBUFDS_GTE3 s(); endmodule\n", "OBUFDS_GTE3", "small model"},
         {"module t; reg do; mine s(); endmodule\n", "module: 'mine'", "its folder with -I"},
         {"`include \"gone.vh\"\n", "gone.vh", "-I"},
         {"module a; endmodule\nmodule b; endmodule\n", "--top", "a, b"},

@@ -95,7 +95,7 @@ static const char *gather(const char *list)
         return scratch_format("%s", error.message);
     }
     string_list words = {0};
-    for (size_t i = 0; i < all.count; i++) {
+    for (size_t i = 0; i < all.count && !strstr(all.words[i].text, "rtl/vendor"); i++) {
         const char *text = all.words[i].text;
         text += starts_with(text, scratch_folder()) ? strlen(scratch_folder()) + 1 : 0;
         pool_add(&memory, &words, pool_format(&memory, "%c:%s", "ofd"[all.words[i].kind], text));
