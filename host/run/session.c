@@ -182,15 +182,13 @@ static void conclude(session *run, bool driven)
     write_outputs(run, report);
 }
 
-/* A run that was cut short of its end must not look like one that passed. */
-static void note_interruption(session *run, int signal_number)
+/* Ctrl-C and closing the window are the way to end a run that has no end of its own. */
+static bool was_cut_short(const session *run, int signal_number)
 {
-    bool endless = run->plan.request.frames == 0 && run->plan.request.max_time == 0 &&
-                   run->plan.kind != SESSION_REPLAY;
-    if (signal_number && !endless) {
-        console_note("Interrupted: the report covers only the part that ran.");
-        run->status = run->status == STATUS_ERROR ? STATUS_ERROR : 128 + signal_number;
-    }
+    const run_request *request = &run->plan.request;
+    bool endless =
+        request->frames == 0 && request->max_time == 0 && run->plan.kind != SESSION_REPLAY;
+    return signal_number && !endless;
 }
 
 static void simulate(void *context)
@@ -207,8 +205,15 @@ static void simulate(void *context)
     if (!driven) {
         report_error(run, &error);
     }
+    bool cut_short = was_cut_short(run, signal_number);
+    if (cut_short) {
+        console_note("Interrupted.");
+        panelsim_set_ending(run->panel, PANELSIM_INTERRUPTED, NULL);
+    }
     conclude(run, driven);
-    note_interruption(run, signal_number);
+    if (cut_short && run->status != STATUS_ERROR) {
+        run->status = 128 + signal_number;
+    }
 }
 
 static driver *create_driver(void *context, const driver_host *host, panelsim_error *error)

@@ -169,6 +169,7 @@ void panelsim_check_set_strict(panelsim_check *check, bool strict)
 
 const panelsim_report *panelsim_check_report(panelsim_check *check)
 {
+    ledger_settle(&check->ledger);
     check->report.passed = ledger_passed(&check->ledger, check->report.strict);
     return &check->report;
 }

@@ -15,6 +15,7 @@
 #include "panelsim/optics.h"
 #include "panelsim/panel.h"
 #include "panelsim/report.h"
+#include "panelsim/run.h"
 #include "panelsim/sampler.h"
 #include "panelsim/spec.h"
 #include "panelsim/trace.h"

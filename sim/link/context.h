@@ -57,6 +57,7 @@ typedef struct link_context {
     frame_builder *frames;
     panel_trace *probe; /* NULL unless a trace samples the RTL */
 
+    panelsim_connection connection; /* where the user's design ends */
     panelsim_time now;
     panelsim_time began;      /* the first time that the user gave; -1 until then */
     panelsim_time slow_until; /* the slow clock's last edge at the least */

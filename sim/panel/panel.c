@@ -95,6 +95,7 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
     panel->context.power = power_create(panel->spec, &panel->ledger, &panel->context.log);
     panel->counter = levels_create(panel->spec, &panel->ledger);
     panel->diagnosis = diagnosis_create(&panel->context, panel_probe_rewiring);
+    ending_add_rule(panel);
     bool allocated = panel->link && panel->context.power && panel->counter && panel->diagnosis;
     if (!panel_load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
         panelsim_close(panel);
@@ -164,7 +165,8 @@ bool panelsim_stopped(const panelsim_panel *panel)
 
 bool panelsim_waive(panelsim_panel *panel, const char *id, panelsim_error *error)
 {
-    rule *entry = ledger_find(&panel->ledger, id);
+    rule *entry = rule_id_is_drivers(id) ? ledger_add_for_driver(&panel->ledger, id)
+                                         : ledger_find(&panel->ledger, id);
     if (!entry) {
         return suggest_unknown_in(error, "rule", id, panel->ledger.rules, panel->ledger.count,
                                   sizeof panel->ledger.rules[0]);
@@ -186,6 +188,7 @@ void panelsim_allow_no_picture(panelsim_panel *panel)
 const panelsim_report *panelsim_get_report(panelsim_panel *panel)
 {
     panelsim_report *report = &panel->report;
+    ledger_settle(&panel->ledger);
     report->panel = panel->context.info->id;
     report->passed = ledger_passed(&panel->ledger, report->strict);
     report->frames = panel->frames.whole_count;
@@ -214,6 +217,9 @@ static void judge_picture(panelsim_panel *panel)
     }
     if (panel->allow_no_picture) {
         rule_unchecked(panel->picture_rule, "the source was not meant to send video");
+    } else if (panel->ledger.ending == PANELSIM_INTERRUPTED) {
+        rule_unchecked(panel->picture_rule, "no picture had come yet: %s",
+                       panel->best_progress_text);
     } else {
         rule_breach(panel->picture_rule, PANELSIM_FAIL, panel->context.now, "No picture came: %s",
                     panel->best_progress_text);
@@ -239,6 +245,7 @@ static void conclude(panelsim_panel *panel)
     }
     judge_picture(panel);
     diagnosis_conclude(panel->diagnosis);
+    ending_judge(panel);
 }
 
 const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)

@@ -7,6 +7,7 @@
 #include "diagnose/diagnose.h"
 #include "link/receiver.h"
 #include "panel/batcher.h"
+#include "panel/ending.h"
 #include "panel/frames.h"
 #include "panel/timing.h"
 #include "panelsim.h"
@@ -55,6 +56,7 @@ struct panelsim_panel {
     char best_progress_text[512];
     bool allow_no_picture;
     rule *picture_rule;
+    run_goal goal;
     panelsim_report report;
     rule_ledger ledger;
 };

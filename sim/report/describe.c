@@ -106,3 +106,14 @@ rule_text describe_measured(const panelsim_measured *measured)
     }
     return words;
 }
+
+rule_text describe_stand_in(const panelsim_stand_in *stand_in)
+{
+    rule_text words = {""};
+    APPEND(words, "%s", stand_in->name);
+    if (stand_in->count > 1) {
+        APPEND(words, " (%d)", stand_in->count);
+    }
+    APPEND(words, "%s%s", stand_in->note[0] ? ": " : "", stand_in->note);
+    return words;
+}

@@ -5,6 +5,7 @@
 #include "base/textbuffer.h"
 #include "base/units.h"
 #include "panelsim/format.h"
+#include "panelsim/run.h"
 
 /* Nine digits keep a breach of a part in a million and drop the noise of binary fractions. Times
  * keep picoseconds, so that they can be found in a waveform. */
@@ -96,6 +97,8 @@ static json_t *rule_object(const panelsim_rule *rule)
     put_text_if_any(&entry, "cites", rule->cites);
     put_text(&entry, "message", rule->message);
     put_text_if_any(&entry, "advice", rule->advice);
+    const panelsim_rule *root = panelsim_rule_follows(rule);
+    put_text_if_any(&entry, "follows", root ? root->id : "");
     return finish(&entry);
 }
 
@@ -115,16 +118,38 @@ static json_t *measured_object(const panelsim_measured *measured)
     return finish(&entry);
 }
 
+static void put_stand_ins(json_builder *into, const panelsim_report *report)
+{
+    json_t *list = json_array();
+    const panelsim_stand_in *stand_in;
+    for (size_t i = 0; (stand_in = panelsim_report_stand_in(report, i)); i++) {
+        json_builder entry = {json_object(), false};
+        put_text(&entry, "name", stand_in->name);
+        put(&entry, "count", json_integer(stand_in->count));
+        put_text_if_any(&entry, "note", stand_in->note);
+        into->failed |= json_array_append_new(list, finish(&entry)) != 0;
+    }
+    put(into, "stand_ins", list);
+}
+
 static json_t *report_object(const panelsim_report *report)
 {
     json_builder root = {json_object(), false};
     put(&root, "schema", json_integer(PANELSIM_REPORT_SCHEMA));
     put_text(&root, "panel", report->panel);
     put_text(&root, "verdict", report->passed ? "pass" : "fail");
+    if (panelsim_report_verdict(report) == PANELSIM_VERDICT_INCOMPLETE) {
+        put(&root, "incomplete", json_true());
+    }
+    static const char *const endings[] = {"", "end of capture", "gave up", "interrupted"};
+    put_text_if_any(&root, "ending", endings[panelsim_report_ending(report)]);
     put(&root, "strict", json_boolean(report->strict));
     put(&root, "frames", json_integer(report->frames));
     put_time(&root, "end_s", report->end);
     put(&root, "measured", measured_object(&report->measured));
+    if (panelsim_report_stand_in(report, 0)) {
+        put_stand_ins(&root, report);
+    }
     json_t *rules = json_array();
     for (size_t i = 0; i < report->rule_count; i++) {
         root.failed |= json_array_append_new(rules, rule_object(report->rules[i])) != 0;

@@ -1,13 +1,14 @@
 #include "base/junit.h"
 
 #include "base/error.h"
+#include "base/escape.h"
 #include "base/textbuffer.h"
 #include "report/describe.h"
 
 static junit_result result_of(const panelsim_report *report, const panelsim_rule *rule)
 {
     if (rule_fails_verdict(report, rule)) {
-        return JUNIT_FAILED;
+        return rule_is_inconclusive(rule) ? JUNIT_ERROR : JUNIT_FAILED;
     }
     bool waived = rule->waived && rule->status > PANELSIM_PASS;
     return waived || rule->status == PANELSIM_UNCHECKED ? JUNIT_SKIPPED : JUNIT_PASSED;
@@ -32,6 +33,17 @@ static void add_rule(FILE *out, const panelsim_report *report, const panelsim_ru
                                  .details = details});
 }
 
+static void add_stand_ins(FILE *out, const panelsim_report *report)
+{
+    const panelsim_stand_in *stand_in;
+    size_t count = 0;
+    for (; (stand_in = panelsim_report_stand_in(report, count)); count++) {
+        fputs(count ? "\nStand-in: " : "    <system-out>Stand-in: ", out);
+        escape_xml(out, describe_stand_in(stand_in).text);
+    }
+    fputs(count ? "</system-out>\n" : "", out);
+}
+
 char *panelsim_report_junit(const panelsim_report *report)
 {
     textbuffer buffer;
@@ -46,6 +58,7 @@ char *panelsim_report_junit(const panelsim_report *report)
     for (size_t i = 0; i < report->rule_count; i++) {
         add_rule(buffer.out, report, report->rules[i]);
     }
+    add_stand_ins(buffer.out, report);
     junit_end(buffer.out);
     return textbuffer_close(&buffer);
 }

@@ -47,15 +47,20 @@ static size_t count_with(const panelsim_report *report, panelsim_status status, 
 {
     size_t count = 0;
     for (size_t i = 0; i < report->rule_count; i++) {
-        count += report->rules[i]->status == status && report->rules[i]->waived == waived;
+        count += report->rules[i]->status == status && report->rules[i]->waived == waived &&
+                 (waived || !rule_is_inconclusive(report->rules[i]));
     }
     return count;
 }
 
 static void print_breach(const printer *page, const panelsim_rule *rule)
 {
-    bool failed = rule->status == PANELSIM_FAIL;
-    const char *word = rule->waived ? "WAIVED" : failed ? "FAIL" : "WARN";
+    bool inconclusive = rule_is_inconclusive(rule);
+    bool failed = rule->status == PANELSIM_FAIL && !inconclusive;
+    const char *word = rule->waived   ? "WAIVED"
+                       : inconclusive ? "INCOMPLETE"
+                       : failed       ? "FAIL"
+                                      : "WARN";
     paint(page, rule->waived ? FAINT : failed ? RED : YELLOW, word);
     fputs("  ", page->out);
     paint(page, BOLD, rule->id);
@@ -67,35 +72,6 @@ static void print_breach(const printer *page, const panelsim_rule *rule)
         escape_plain(page->out, circumstances.text);
     }
     fputc('\n', page->out);
-}
-
-/* By time, since the first breach is most often the cause of the others; then as in the report. */
-static bool comes_before(const panelsim_report *report, size_t a, size_t b)
-{
-    uint64_t first = (uint64_t)report->rules[a]->time;
-    uint64_t second = (uint64_t)report->rules[b]->time;
-    return first != second ? first < second : a < b;
-}
-
-static size_t print_breaches(const printer *page, panelsim_status status, bool waived)
-{
-    const panelsim_report *report = page->report;
-    size_t count = count_with(report, status, waived);
-    size_t last = 0;
-    for (size_t printed = 0; printed < count; printed++) {
-        size_t next = SIZE_MAX;
-        for (size_t i = 0; i < report->rule_count; i++) {
-            bool pending = report->rules[i]->status == status &&
-                           report->rules[i]->waived == waived &&
-                           (printed == 0 || comes_before(report, last, i));
-            if (pending && (next == SIZE_MAX || comes_before(report, i, next))) {
-                next = i;
-            }
-        }
-        print_breach(page, report->rules[next]);
-        last = next;
-    }
-    return count;
 }
 
 static size_t print_each(const printer *page, panelsim_status status)
@@ -217,8 +193,31 @@ static void print_unchecked(const printer *page)
     }
     if (left > 0) {
         print_label(page, "");
-        fprintf(page->out, "and %zu more, as the verbose report explains\n", left);
+        fprintf(page->out, "and %zu more, which --verbose lists\n", left);
     }
+}
+
+/* Those with no note share a line. */
+static void print_stand_ins(const printer *page)
+{
+    const panelsim_stand_in *stand_in;
+    size_t lines = 0;
+    for (int noted = 0; noted < 2; noted++) {
+        size_t shown = 0;
+        for (size_t i = 0; (stand_in = panelsim_report_stand_in(page->report, i)); i++) {
+            if ((stand_in->note[0] != '\0') != noted) {
+                continue;
+            }
+            if (noted || shown++ == 0) {
+                fputs(lines ? "\n" : "", page->out);
+                print_label(page, lines++ ? "" : "Stand-ins");
+            } else {
+                fputs(", ", page->out);
+            }
+            escape_plain(page->out, describe_stand_in(stand_in).text);
+        }
+    }
+    fputs(lines ? "\n" : "", page->out);
 }
 
 static void print_verdict(const printer *page)
@@ -229,7 +228,11 @@ static void print_verdict(const printer *page)
     size_t waived =
         count_with(report, PANELSIM_FAIL, true) + count_with(report, PANELSIM_WARN, true);
     print_label(page, "Verdict");
-    paint(page, report->passed ? GREEN : RED, report->passed ? "PASS" : "FAIL");
+    static const struct {
+        const char *style, *word;
+    } verdicts[] = {{GREEN, "PASS"}, {RED, "FAIL"}, {YELLOW, "INCOMPLETE"}};
+    panelsim_verdict verdict = panelsim_report_verdict(report);
+    paint(page, verdicts[verdict].style, verdicts[verdict].word);
     fputs(" on ", page->out);
     escape_plain(page->out, report->panel);
     if (report->frames > 0 || report->end > 0) {
@@ -258,9 +261,9 @@ char *panelsim_report_text(const panelsim_report *report, unsigned flags)
     const printer page = {buffer.out, report, flags & PANELSIM_TEXT_COLOR};
     bool verbose = flags & PANELSIM_TEXT_VERBOSE;
     size_t listed = 0;
-    for (int waived = 0; waived < 2; waived++) {
-        listed += print_breaches(&page, PANELSIM_FAIL, waived);
-        listed += print_breaches(&page, PANELSIM_WARN, waived);
+    for (const panelsim_rule *breach = panelsim_next_breach(report, NULL); breach;
+         breach = panelsim_next_breach(report, breach), listed++) {
+        print_breach(&page, breach);
     }
     if (verbose) {
         listed += print_each(&page, PANELSIM_PASS);
@@ -272,6 +275,7 @@ char *panelsim_report_text(const panelsim_report *report, unsigned flags)
         print_label(&page, "Measured");
         fprintf(page.out, "%s\n", measured.text);
     }
+    print_stand_ins(&page);
     print_passed(&page);
     if (!verbose) {
         print_unchecked(&page);

@@ -25,7 +25,7 @@ static const char *const style[] = {
     "--wash:#f4f6f9;--blue:#2f6fde;--pass:#1a7f45;--warn:#a86a00;--fail:#cf2e2e}",
     "@media(prefers-color-scheme:dark){:root{--paper:#14171c;--ink:#e8eaee;--dim:#98a1b2;",
     "--line:#323845;--wash:#1c2028;--blue:#6ea2ff;--pass:#3fb872;--warn:#e0a63c;--fail:#f2655e}}",
-    ".pass{--tone:var(--pass)}.warn{--tone:var(--warn)}.fail{--tone:var(--fail)}",
+    ".pass{--tone:var(--pass)}.warn,.incomplete{--tone:var(--warn)}.fail{--tone:var(--fail)}",
     "body{font:14px/1.5 system-ui,sans-serif;background:var(--paper);color:var(--ink);",
     "max-width:1040px;margin:32px auto;padding:0 20px}",
     "h1{font-size:26px;margin:0;display:flex;gap:14px;align-items:center}",
@@ -164,7 +164,8 @@ bool html_write(html_page *page, const panelsim_report *report, const char *wave
         return false;
     }
     FILE *out = file.stream;
-    write_head(out, panelsim_spec_info(spec)->name, report->passed ? "pass" : "fail");
+    write_head(out, panelsim_spec_info(spec)->name,
+               panelsim_verdict_name(panelsim_report_verdict(report)));
     write_facts(out, report);
     html_write_findings(out, report);
     if (wave_command) {
@@ -178,6 +179,7 @@ bool html_write(html_page *page, const panelsim_report *report, const char *wave
     }
     html_write_diagram(out, spec, report, page->events, page->event_count);
     html_write_windows(out, spec, report);
+    html_write_stand_ins(out, report);
     html_write_other_rules(out, report);
     fprintf(out, "<footer>panelsim %s</footer></body></html>\n", panelsim_version());
     return outfile_commit(&file, error);

@@ -45,23 +45,35 @@ static void write_circumstances(FILE *out, const panelsim_rule *result)
 
 void html_write_findings(FILE *out, const panelsim_report *report)
 {
-    for (panelsim_status status = PANELSIM_FAIL; status >= PANELSIM_WARN; status--) {
-        for (size_t i = 0; i < report->rule_count; i++) {
-            const panelsim_rule *result = report->rules[i];
-            if (result->status != status) {
-                continue;
-            }
-            fprintf(out, "<div class=\"finding %s\">", html_status_class(result));
-            write_badge(out, result);
-            write_element(out, " <code>", result->id, "</code>");
-            write_element(out, "<p>", result->message, "</p>");
-            if (*result->advice) {
-                write_element(out, "<p>", result->advice, "</p>");
-            }
-            write_circumstances(out, result);
-            fputs("</div>\n", out);
+    for (const panelsim_rule *result = panelsim_next_breach(report, NULL); result;
+         result = panelsim_next_breach(report, result)) {
+        fprintf(out, "<div class=\"finding %s\">", html_status_class(result));
+        write_badge(out, result);
+        write_element(out, " <code>", result->id, "</code>");
+        write_element(out, "<p>", result->message, "</p>");
+        if (*result->advice) {
+            write_element(out, "<p>", result->advice, "</p>");
         }
+        write_circumstances(out, result);
+        fputs("</div>\n", out);
     }
+}
+
+void html_write_stand_ins(FILE *out, const panelsim_report *report)
+{
+    const panelsim_stand_in *stand_in;
+    size_t count = 0;
+    for (; (stand_in = panelsim_report_stand_in(report, count)); count++) {
+        if (count == 0) {
+            fputs("<section id=\"stand-ins\"><h2>Stand-ins</h2><p class=\"aside\">These models lie "
+                  "between the design and the connector.</p><table>\n",
+                  out);
+        }
+        write_element(out, "<tr><td><code>", stand_in->name, "</code></td>");
+        fprintf(out, "<td class=\"number\">%d</td>", stand_in->count);
+        write_element(out, "<td>", stand_in->note, "</td></tr>\n");
+    }
+    fputs(count ? "</table></section>\n" : "", out);
 }
 
 static bool has_window(const panelsim_rule *result)
