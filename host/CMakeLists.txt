@@ -3,10 +3,10 @@ pkg_check_modules(WINDOW_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
 
 add_layer(support/pool STATIC USES base LINKS Threads::Threads)
 add_layer(support/console STATIC USES pool)
-add_layer(support/paths STATIC USES pool)
+add_layer(support/paths STATIC USES console)
 add_layer(support/process STATIC USES pool)
-add_layer(support/picture STATIC USES pool LINKS PkgConfig::PICTURE_LIBS)
-add_layer(support/mode STATIC USES pool)
+add_layer(support/picture STATIC USES paths LINKS PkgConfig::PICTURE_LIBS)
+add_layer(support/mode STATIC USES paths)
 add_layer(support/setting STATIC USES pool)
 add_layer(support/wiring STATIC USES setting)
 
@@ -17,7 +17,7 @@ add_layer(driver/attach STATIC USES driver LINKS ${CMAKE_DL_LIBS})
 
 add_layer(output STATIC USES console paths picture)
 add_layer(output/html STATIC USES output)
-add_layer(output/waves STATIC USES output driver)
+add_layer(output/waves STATIC USES output driver LINKS ZLIB::ZLIB)
 
 add_layer(run STATIC USES source html waves)
 

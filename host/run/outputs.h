@@ -4,11 +4,11 @@
 
 #include "run/session.h"
 
-/* Refuses to let `option` write to one of the plan's inputs. */
-bool outputs_check_not_input(const session_plan *plan, const char *option, const char *path,
-                             panelsim_error *error);
+/* Refuses to let `option` write to a file that has been recorded as an input. */
+bool outputs_check_not_input(const char *option, const char *path, panelsim_error *error);
 
-/* Each output can be written, and is neither an input nor another output. Makes --dump's folder. */
+/* Each output can be written, and is neither an input nor another output. Makes --dump's folder.
+ * It knows only the inputs read so far, so the last call must follow the last reading. */
 bool outputs_check(const session_plan *plan, panelsim_error *error);
 
 #endif

@@ -11,6 +11,7 @@
 #include "html/html.h"
 #include "output/frame_dumper.h"
 #include "output/log_writer.h"
+#include "paths/inputs.h"
 #include "run/expectation.h"
 #include "run/outputs.h"
 #include "run/reports.h"
@@ -287,6 +288,17 @@ static bool open_panel(session *run, panelsim_error *error)
     return true;
 }
 
+/* Ahead of their readers, so that a refusal need not wait for a compiler. */
+static void record_operands(const run_request *request)
+{
+    if (request->capture) {
+        input_record(request->capture);
+    }
+    for (size_t i = 0; i < request->files.count; i++) {
+        input_record(request->files.items[i]);
+    }
+}
+
 /* All that can be refused is refused here, and the slow step, compiling a design, comes last. */
 static bool read_inputs(session *run, panelsim_error *error)
 {
@@ -296,6 +308,7 @@ static bool read_inputs(session *run, panelsim_error *error)
         return false;
     }
     choose_defaults(run);
+    record_operands(&plan->request);
     if (!open_panel(run, error) || !expectation_begin(plan, run->panel, &run->source, error) ||
         !outputs_check(plan, error)) {
         return false;
@@ -307,7 +320,7 @@ static bool read_inputs(session *run, panelsim_error *error)
         }
     }
     run->source = create_driver(run, &run->host, error);
-    return run->source != NULL;
+    return run->source && outputs_check(plan, error);
 }
 
 /* Only what was asked for watches the panel, so a plain headless run pays for nothing. */

@@ -1,13 +1,36 @@
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
 #include "base/error.h"
+#include "paths/inputs.h"
 #include "run/session.h"
 #include "setting/table.h"
 
+/* The library reads the file by itself, so a pipe must be left to it. */
+static void record_panel_file(const char *id)
+{
+    char path[PATH_MAX];
+    struct stat status;
+    size_t size;
+    if (panelsim_spec_locate(id, path, sizeof path, NULL) && stat(path, &status) == 0 &&
+        S_ISREG(status.st_mode)) {
+        free(input_read_bytes(path, &size, NULL));
+    }
+}
+
 static bool serve_edid(panelsim_spec *spec, const char *path, panelsim_error *error)
 {
+    size_t size;
+    uint8_t *contents = input_read_bytes(path, &size, error);
+    if (!contents) {
+        return false;
+    }
     uint8_t bytes[PANELSIM_EDID_BYTES_MAX];
-    size_t size = panelsim_edid_read(path, bytes, error);
-    return size > 0 &&
-           (panelsim_spec_set_edid(spec, bytes, size, error) || error_prefix(error, "%s: ", path));
+    size = panelsim_edid_parse(contents, size, bytes, error);
+    free(contents);
+    return (size > 0 && panelsim_spec_set_edid(spec, bytes, size, error)) ||
+           error_prefix(error, "%s: ", path);
 }
 
 static bool apply_setting(panelsim_spec *spec, const char *text, panelsim_error *error)
@@ -29,6 +52,7 @@ static bool widen_generic_lvds(panelsim_spec *spec, const run_request *request,
 
 panelsim_spec *session_load_spec(const run_request *request, panelsim_error *error)
 {
+    record_panel_file(request->panel);
     panelsim_spec *spec = panelsim_spec_load(request->panel, error);
     /* The EDID comes first, so that a setting can overrule what it implies. */
     bool ok = spec && (!request->edid || serve_edid(spec, request->edid, error));

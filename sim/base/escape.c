@@ -4,42 +4,21 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/unicode.h"
+
 #define REPLACEMENT "\xEF\xBF\xBD"
 
 static bool is_printable(uint32_t code)
 {
     bool control = (code < 0x20 && code != '\t' && code != '\n') || (code >= 0x7F && code < 0xA0);
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return !control && !surrogate && code != 0xFFFE && code != 0xFFFF && code <= 0x10FFFF;
-}
-
-/* The length of the character that starts here, or 0 if the bytes are not UTF-8. */
-static size_t decode(const unsigned char *bytes, uint32_t *code)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    *code = bytes[0];
-    if (bytes[0] < 0x80) {
-        return 1;
-    }
-    if (bytes[0] < 0xC0 || bytes[0] >= 0xF8) {
-        return 0;
-    }
-    size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
-    *code &= 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (bytes[i] & 0x3FU);
-    }
-    return *code >= least[length] ? length : 0;
+    return !control && code != 0xFFFE && code != 0xFFFF;
 }
 
 static void write_clean(FILE *out, const char *text, bool markup)
 {
     while (*text) {
         uint32_t code;
-        size_t length = decode((const unsigned char *)text, &code);
+        size_t length = utf8_decode((const uint8_t *)text, strnlen(text, 4), &code);
         if (length == 0 || !is_printable(code)) {
             fputs(REPLACEMENT, out);
         } else if (markup && length == 1 && strchr("&<>\"'", *text)) {

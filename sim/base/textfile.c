@@ -6,14 +6,15 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/unicode.h"
 
-static uint8_t *read_stream(FILE *file, size_t *size)
+static uint8_t *read_stream(FILE *file, size_t limit, size_t *size)
 {
     uint8_t *bytes = NULL;
     size_t capacity = 0;
-    for (*size = 0; *size == capacity && *size <= TEXTFILE_BYTES_MAX;) {
+    for (*size = 0; *size == capacity && *size <= limit;) {
         capacity = capacity ? 2 * capacity - 1 : 4097;
-        uint8_t *grown = realloc(bytes, capacity);
+        uint8_t *grown = realloc(bytes, capacity + 1);
         if (!grown) {
             free(bytes);
             return NULL;
@@ -21,109 +22,51 @@ static uint8_t *read_stream(FILE *file, size_t *size)
         bytes = grown;
         *size += fread(bytes + *size, 1, capacity - *size, file);
     }
-    if (ferror(file)) {
+    if (ferror(file) || *size > limit) {
+        errno = *size > limit ? EFBIG : errno;
         free(bytes);
         return NULL;
     }
+    bytes[*size] = 0;
+    return bytes;
+}
+
+uint8_t *file_read_whole(const char *path, size_t limit, size_t *size)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        return NULL;
+    }
+    uint8_t *bytes = read_stream(file, limit, size);
+    int cause = errno;
+    fclose(file);
+    errno = cause;
     return bytes;
 }
 
 uint8_t *textfile_read_bytes(const char *path, size_t *size, panelsim_error *error)
 {
-    FILE *file = fopen(path, "rbe");
-    uint8_t *bytes = file ? read_stream(file, size) : NULL;
-    if (!bytes) {
-        error_set(error, "cannot read %s: %s", path, strerror(errno));
-    } else if (*size > TEXTFILE_BYTES_MAX) {
+    uint8_t *bytes = file_read_whole(path, TEXTFILE_BYTES_MAX, size);
+    if (!bytes && errno == EFBIG) {
         error_set(error, "%s is larger than the limit of %d MB", path, TEXTFILE_BYTES_MAX >> 20);
-        free(bytes);
-        bytes = NULL;
-    }
-    if (file) {
-        fclose(file);
+    } else if (!bytes) {
+        error_set(error, "cannot read %s: %s", path, strerror(errno));
     }
     return bytes;
 }
 
-typedef struct text_decoder {
-    const uint8_t *at, *end;
-    size_t width; /* bytes in a code unit */
-    bool big_endian;
-} text_decoder;
-
-static uint32_t peek_unit(const text_decoder *in)
+int textfile_legacy_line(const uint8_t *bytes, size_t size)
 {
-    uint32_t unit = 0;
-    for (size_t i = 0; i < in->width && in->at + i < in->end; i++) {
-        unit |= (uint32_t)in->at[i] << 8 * (in->big_endian ? in->width - 1 - i : i);
+    if (memchr(bytes, 0, size)) {
+        return 0;
     }
-    return unit;
-}
-
-/* A byte-order mark settles it. Without one, wide text still gives itself away: most of its first
- * units are ASCII characters, which bytes of any other text never add up to. */
-static bool reads_as(text_decoder in)
-{
-    if ((size_t)(in.end - in.at) < in.width) {
-        return false;
+    unicode_decoder in = {bytes, bytes + size, .width = 1};
+    int line = 1;
+    for (uint32_t previous = 0, code; in.at < in.end && !in.legacy; previous = code) {
+        code = unicode_next(&in);
+        line += code == '\r' || (code == '\n' && previous != '\r');
     }
-    if (peek_unit(&in) == 0xFEFF) {
-        return true;
-    }
-    int units = 0, plain = 0;
-    for (; units < 256 && (size_t)(in.end - in.at) >= in.width; units++, in.at += in.width) {
-        plain += peek_unit(&in) >= '\t' && peek_unit(&in) < 0x7F;
-    }
-    return 2 * plain > units;
-}
-
-static text_decoder detect_encoding(const uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < 4; i++) {
-        text_decoder wide = {bytes, bytes + size, i < 2 ? 4 : 2, i % 2};
-        if (reads_as(wide)) {
-            return wide;
-        }
-    }
-    return (text_decoder){bytes, bytes + size, 1, false};
-}
-
-static bool is_character(uint32_t code)
-{
-    return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-}
-
-/* A byte that is not part of valid UTF-8 is taken as Windows-1252, a superset of Latin-1. */
-static uint32_t next_narrow(text_decoder *in)
-{
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    static const uint32_t punctuation[] = {0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014};
-    uint32_t lead = *in->at++;
-    int more = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    uint32_t code = lead & (0x7FU >> more);
-    int have = 0;
-    for (; have < more && in->at + have < in->end && (in->at[have] & 0xC0) == 0x80; have++) {
-        code = code << 6 | (in->at[have] & 0x3FU);
-    }
-    if (more && have == more && code >= least[more] && is_character(code)) {
-        in->at += more;
-        return code;
-    }
-    if (lead >= 0x91 && lead <= 0x97) {
-        return punctuation[lead - 0x91];
-    }
-    return lead >= 0x80 && lead < 0xA0 ? 0xFFFD : lead;
-}
-
-static uint32_t next_wide(text_decoder *in)
-{
-    uint32_t code = peek_unit(in);
-    in->at += in->width;
-    if (in->width == 2 && code >> 10 == 0x36 && peek_unit(in) >> 10 == 0x37) {
-        code = 0x10000 + ((code & 0x3FF) << 10 | (peek_unit(in) & 0x3FF));
-        in->at += in->width;
-    }
-    return is_character(code) ? code : 0xFFFD;
+    return in.legacy ? line : 0;
 }
 
 /* What word processors and web pages put in place of plain characters. 0 drops it. */
@@ -143,32 +86,16 @@ static uint32_t plain_form(uint32_t code)
     return code;
 }
 
-static char *put_utf8(char *out, uint32_t code)
-{
-    static const uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(leads[more] | code >> 6 * more);
-    while (more-- > 0) {
-        *out++ = (char)(0x80 | (code >> 6 * more & 0x3F));
-    }
-    return out;
-}
-
-static uint32_t next_character(text_decoder *in)
-{
-    return in->width == 1 ? next_narrow(in) : next_wide(in);
-}
-
 /* Steps over the rest of ESC [ 1 ; 32 m, as logs saved from a terminal have them. */
-static bool skip_colour_code(text_decoder *in)
+static bool skip_colour_code(unicode_decoder *in)
 {
-    text_decoder ahead = *in;
-    if (ahead.at == ahead.end || next_character(&ahead) != '[') {
+    unicode_decoder ahead = *in;
+    if (ahead.at == ahead.end || unicode_next(&ahead) != '[') {
         return false;
     }
     uint32_t code = ';';
     while (ahead.at < ahead.end && code >= '0' && code <= ';') {
-        code = next_character(&ahead);
+        code = unicode_next(&ahead);
     }
     if (code != 'm' && code != 'K') {
         return false;
@@ -177,12 +104,12 @@ static bool skip_colour_code(text_decoder *in)
     return true;
 }
 
-static bool convert(text_decoder in, char *out, panelsim_error *error)
+static bool convert(unicode_decoder in, char *out, panelsim_error *error)
 {
     const char *line_start = out;
     int line = 1;
     for (uint32_t previous = 0, code; in.at < in.end; previous = code) {
-        code = next_character(&in);
+        code = unicode_next(&in);
         if (code == 0x1B && skip_colour_code(&in)) {
             continue;
         }
@@ -190,7 +117,7 @@ static bool convert(text_decoder in, char *out, panelsim_error *error)
             return error_set(error, "not a text file: line %d holds a zero byte", line);
         }
         uint32_t plain = previous == '\r' && code == '\n' ? 0 : plain_form(code);
-        out = plain ? put_utf8(out, plain) : out;
+        out = plain ? utf8_encode(out, plain) : out;
         if (plain == '\n') {
             line_start = out;
             line++;
@@ -205,7 +132,7 @@ static bool convert(text_decoder in, char *out, panelsim_error *error)
 
 char *textfile_decode(const uint8_t *bytes, size_t size, panelsim_error *error)
 {
-    text_decoder in = detect_encoding(bytes, size);
+    unicode_decoder in = unicode_detect(bytes, size);
     if (size % in.width != 0) {
         error_set(error, "the UTF-%zu text ends in the middle of a character", 8 * in.width);
         return NULL;

@@ -171,7 +171,7 @@ static bool refuse_id(const char *id, panelsim_error *error)
     return suggest_unknown(error, "panel", id, names, count);
 }
 
-bool spec_locate(const char *id, char *path, size_t size, panelsim_error *error)
+bool panelsim_spec_locate(const char *id, char *path, size_t size, panelsim_error *error)
 {
     if (!strchr(id, '/') && walk_panels(match, &(panel_search){id, path, size})) {
         return true;

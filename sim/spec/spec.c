@@ -26,8 +26,9 @@ const char *spec_keep_text(panelsim_spec *spec, const char *text, panelsim_error
 panelsim_spec *panelsim_spec_load(const char *id_or_path, panelsim_error *error)
 {
     char path[PATH_MAX];
-    char *text =
-        spec_locate(id_or_path, path, sizeof path, error) ? textfile_read(path, error) : NULL;
+    char *text = panelsim_spec_locate(id_or_path, path, sizeof path, error)
+                     ? textfile_read(path, error)
+                     : NULL;
     panelsim_spec *spec = text ? spec_parse(path, text, error) : NULL;
     free(text);
     return spec;

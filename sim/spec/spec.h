@@ -52,7 +52,4 @@ bool spec_adopt_size(panelsim_spec *spec, const panelsim_edid *edid, panelsim_er
 /* Whether the white point lies inside the triangle of the other three. */
 bool spec_primaries_valid(const panelsim_optical *optical);
 
-/* The file of a panel id. */
-bool spec_locate(const char *id, char *path, size_t size, panelsim_error *error);
-
 #endif

@@ -11,6 +11,7 @@
 #include <zlib.h>
 
 #include "base/error.h"
+#include "paths/inputs.h"
 
 #define SNIFFED 4096
 
@@ -107,6 +108,7 @@ static bool check_fst_blocks(capture_file *file, panelsim_error *error)
     close(descriptor);
     char names[PATH_MAX + 8];
     snprintf(names, sizeof names, "%s.hier", file->path);
+    input_record(names);
     file->unclosed = !named;
     return named || access(names, R_OK) == 0 ||
            error_set(error,
@@ -134,6 +136,7 @@ static bool identify(capture_file *file, gzFile in, bool regular, panelsim_error
 bool capture_file_open(capture_file *file, const char *path, panelsim_error *error)
 {
     *file = (capture_file){.copy = -1};
+    input_record(path);
     struct stat status;
     gzFile in = stat(path, &status) == 0 ? gzopen(path, "rbe") : NULL;
     if (!in) {

@@ -26,8 +26,8 @@ static bool check_show_outputs(const invocation *asked, panelsim_error *error)
     if (edid && panel && path_same_file(edid, panel)) {
         return error_set(error, "--edid-out and --panel-out would both write to %s", edid);
     }
-    return (!edid || outputs_check_not_input(&asked->plan, "--edid-out", edid, error)) &&
-           (!panel || outputs_check_not_input(&asked->plan, "--panel-out", panel, error));
+    return (!edid || outputs_check_not_input("--edid-out", edid, error)) &&
+           (!panel || outputs_check_not_input("--panel-out", panel, error));
 }
 
 static int show_panel(const invocation *asked)
@@ -58,9 +58,11 @@ static int check_mode(const invocation *asked)
     const session_plan *plan = &asked->plan;
     panelsim_error error;
     panelsim_spec *spec = session_load_spec(&plan->request, &error);
-    panelsim_check *check = spec && outputs_check(plan, &error)
-                                ? describe_check(&plan->request, spec, reports_stream(plan), &error)
-                                : NULL;
+    loaded_mode mode;
+    bool ready = spec && describe_find_mode(&plan->request, spec, &mode, &error) &&
+                 outputs_check(plan, &error);
+    panelsim_check *check =
+        ready ? describe_check(&plan->request, spec, &mode, reports_stream(plan), &error) : NULL;
     int status = check ? judge(plan, check) : console_error(&error);
     panelsim_check_free(check);
     panelsim_spec_free(spec);

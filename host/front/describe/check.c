@@ -2,11 +2,11 @@
 
 #include "describe/describe.h"
 #include "describe/layout.h"
-#include "mode/mode.h"
 
-static bool find_mode(const run_request *request, const panelsim_info *panel, loaded_mode *loaded,
-                      panelsim_error *error)
+bool describe_find_mode(const run_request *request, const panelsim_spec *spec, loaded_mode *loaded,
+                        panelsim_error *error)
 {
+    const panelsim_info *panel = panelsim_spec_info(spec);
     if (request->mode) {
         return mode_load(request->mode, loaded, error);
     }
@@ -37,28 +37,24 @@ static bool mode_is_at_fault(const panelsim_report *report)
     return false;
 }
 
-panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec, FILE *out,
-                               panelsim_error *error)
+panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec,
+                               const loaded_mode *loaded, FILE *out, panelsim_error *error)
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
-    loaded_mode loaded;
-    if (!find_mode(request, panel, &loaded, error)) {
-        return NULL;
-    }
     panelsim_check_link link = {.bpc = request->bpc,
                                 .lanes = request->lanes,
                                 .rate = request->rate,
-                                .has_mapping = loaded.has_mapping || loaded.mirror,
-                                .mapping = loaded.has_mapping ? loaded.mapping : panel->mapping,
-                                .mirror = loaded.has_mapping || loaded.mirror ? loaded.mirror
-                                                                              : panel->mirror};
-    panelsim_check *check = panelsim_check_mode(spec, &loaded.mode, &link, error);
+                                .has_mapping = loaded->has_mapping || loaded->mirror,
+                                .mapping = loaded->has_mapping ? loaded->mapping : panel->mapping,
+                                .mirror = loaded->has_mapping || loaded->mirror ? loaded->mirror
+                                                                                : panel->mirror};
+    panelsim_check *check = panelsim_check_mode(spec, &loaded->mode, &link, error);
     if (!check) {
         return NULL;
     }
-    print_mode(out, "Mode", "", &loaded.mode);
-    for (int i = 0; i < loaded.note_count; i++) {
-        layout_field(out, "Note", "%s", loaded.notes[i]);
+    print_mode(out, "Mode", "", &loaded->mode);
+    for (int i = 0; i < loaded->note_count; i++) {
+        layout_field(out, "Note", "%s", loaded->notes[i]);
     }
     if (panelsim_check_nearest(check)) {
         print_mode(out, "Nearest", "mode that passes: ", panelsim_check_nearest(check));

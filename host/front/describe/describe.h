@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "driver/request.h"
+#include "mode/mode.h"
 
 bool describe_list(FILE *out, panelsim_error *error);
 
@@ -12,10 +13,14 @@ bool describe_list(FILE *out, panelsim_error *error);
 bool describe_show(const panelsim_spec *spec, const char *edid_out, const char *panel_out,
                    FILE *out, panelsim_error *error);
 
-/* Judges the request's mode (by default the EDID's first) on its link (--bpc, --lanes, --rate), and
- * prints the mode and the nearest one that passes. The caller applies --waive and --strict, prints
- * panelsim_check_report() and frees the check. */
-panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec, FILE *out,
-                               panelsim_error *error);
+/* The request's --mode, or else the EDID's first. */
+bool describe_find_mode(const run_request *request, const panelsim_spec *spec, loaded_mode *loaded,
+                        panelsim_error *error);
+
+/* Judges the mode on the request's link (--bpc, --lanes, --rate), and prints it and the nearest one
+ * that passes. The caller applies --waive and --strict, prints panelsim_check_report() and frees
+ * the check. */
+panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec,
+                               const loaded_mode *loaded, FILE *out, panelsim_error *error);
 
 #endif

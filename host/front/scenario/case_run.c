@@ -14,6 +14,7 @@
 #include "pool/memory.h"
 #include "process/process.h"
 #include "scenario/outcome.h"
+#include "waves/savefile.h"
 
 /* From SIGTERM, on which a run writes its reports, to SIGKILL. */
 static const double GRACE_SECONDS = 3;
@@ -55,7 +56,10 @@ static const char *report_path(case_run *self)
 static void remove_own_files(case_run *self)
 {
     for (size_t i = 0; i < COUNT_OF(own_files); i++) {
-        unlink(in_folder(self, own_files[i]));
+        const char *path = in_folder(self, own_files[i]);
+        if (!ends_with(path, ".gtkw") || !savefile_is_users(path)) {
+            unlink(path);
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 #include "base/suggest.h"
 #include "base/textfile.h"
 #include "base/units.h"
+#include "paths/inputs.h"
 #include "scenario/keys.h"
 #include "scenario/outcome.h"
 
@@ -271,7 +272,7 @@ scenario_case *scenario_parse(const char *path, const char *text, pool *memory,
 
 scenario_case *scenario_load(const char *path, pool *memory, panelsim_error *error)
 {
-    char *text = textfile_read(path, error);
+    char *text = input_read_text(path, error);
     scenario_case *cases = text ? scenario_parse(path, text, memory, error) : NULL;
     free(text);
     return cases;

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/ascii.h"
@@ -13,6 +14,7 @@
 #include "base/units.h"
 #include "console/console.h"
 #include "console/interrupt.h"
+#include "paths/inputs.h"
 #include "paths/paths.h"
 #include "pool/memory.h"
 #include "process/process.h"
@@ -52,6 +54,16 @@ static bool parse_shard(suite *all, panelsim_error *error)
                      text);
 }
 
+/* A case that runs reports all that it reads. This covers one that does not get so far. */
+static void record_named_files(const scenario_case *scenario, pool *memory)
+{
+    for (size_t i = 1; i < scenario->words.count; i++) {
+        const char *word = scenario->words.items[i];
+        word = starts_with(word, "--") && strchr(word, '=') ? strchr(word, '=') + 1 : word;
+        input_record(*word == '/' ? word : pool_format(memory, "%s/%s", scenario->folder, word));
+    }
+}
+
 /* Every file is read before any case runs, and every faulty one is named. */
 static bool load_cases(suite *all, panelsim_error *error)
 {
@@ -59,14 +71,10 @@ static bool load_cases(suite *all, panelsim_error *error)
     if (!scenario_find(&all->asked->operands, &files, &all->memory, error)) {
         return false;
     }
-    const char *junit = all->asked->plan.junit;
     bool ok = true;
     scenario_case **end = &all->cases;
     for (size_t i = 0; i < files.count; i++) {
         panelsim_error fault;
-        if (junit && path_same_file(junit, files.items[i])) {
-            return error_set(error, "--junit would overwrite the input %s", junit);
-        }
         *end = scenario_load(files.items[i], &all->memory, &fault);
         if (!*end) {
             if (!ok) {
@@ -76,6 +84,7 @@ static bool load_cases(suite *all, panelsim_error *error)
             ok = false;
         }
         for (; *end; end = &(*end)->next) {
+            record_named_files(*end, &all->memory);
             all->case_count++;
         }
     }
@@ -249,6 +258,7 @@ static int run_and_report(suite *all)
 {
     double start = wall_seconds();
     interrupt_catch();
+    input_share_with_children();
     run_trials(all);
     size_t failed = all->tally[JUNIT_FAILED] + all->tally[JUNIT_ERROR];
     fprintf(all->out, "\n%zu passed, %zu failed", all->tally[JUNIT_PASSED], failed);
@@ -257,6 +267,10 @@ static int run_and_report(suite *all)
     }
     fprintf(all->out, " in %.1f s\n", wall_seconds() - start);
     const char *junit = all->asked->plan.junit;
+    panelsim_error error;
+    if (!outputs_check(&all->asked->plan, &error)) {
+        return console_error(&error);
+    }
     if (junit && !reports_write(junit_text(all), junit)) {
         return STATUS_ERROR;
     }

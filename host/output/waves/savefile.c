@@ -4,12 +4,14 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <zlib.h>
 
 #include "base/error.h"
 #include "base/escape.h"
-#include "base/outfile.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
+#include "console/console.h"
 #include "pool/memory.h"
 
 static const char *const views[] = {"lvds", "ddc", "aux", "link", "frc", "power"};
@@ -71,6 +73,33 @@ static void write_signals(FILE *out, const char *folder, char *view)
     }
 }
 
+/* The last line holds a checksum of those above it, which tells a file that nobody has changed. */
+enum { SEAL_SIZE = sizeof "[*] panelsim view 1, checksum 00000000\n" - 1 };
+
+static void format_seal(const char *text, size_t size, char seal[SEAL_SIZE + 1])
+{
+    snprintf(seal, SEAL_SIZE + 1, "[*] panelsim view 1, checksum %08x\n",
+             (unsigned)crc32_z(0, (const Bytef *)text, size));
+}
+
+bool savefile_is_users(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return false;
+    }
+    size_t size;
+    char *text = (char *)textfile_read_bytes(path, &size, NULL);
+    bool sealed = text && size >= SEAL_SIZE;
+    if (sealed) {
+        char seal[SEAL_SIZE + 1];
+        format_seal(text, size - SEAL_SIZE, seal);
+        sealed = memcmp(seal, text + size - SEAL_SIZE, SEAL_SIZE) == 0;
+    }
+    free(text);
+    return !sealed;
+}
+
 static bool write_file(const char *path, const char *trace_path, const moment *at,
                        panelsim_error *error)
 {
@@ -80,15 +109,19 @@ static bool write_file(const char *path, const char *trace_path, const moment *a
     }
     snprintf(view_path, sizeof view_path, "%s/%s.gtkw", folder, at->view);
     char *view = textfile_read(view_path, error);
-    outfile out;
-    bool written = view && outfile_open(&out, path, error);
-    if (written) {
-        write_position(out.stream, trace_path, at);
-        write_signals(out.stream, folder, view);
-        written = outfile_commit(&out, error);
+    if (!view) {
+        return false;
     }
+    textbuffer buffer;
+    text_begin(&buffer);
+    write_position(buffer.out, trace_path, at);
+    write_signals(buffer.out, folder, view);
     free(view);
-    return written;
+    fflush(buffer.out);
+    char seal[SEAL_SIZE + 1];
+    format_seal(buffer.text, buffer.size, seal);
+    fputs(seal, buffer.out);
+    return text_save_and_free(text_end(&buffer), path, error);
 }
 
 static char *command_for(const char *trace_path, const char *save_path)
@@ -109,8 +142,16 @@ char *savefile_write(const char *trace_path, const moment *at, panelsim_error *e
 {
     const char *ending = strrchr(trace_path, '.');
     int stem = ending ? (int)(ending - trace_path) : (int)strlen(trace_path);
-    char path[PATH_MAX + 8];
+    char path[PATH_MAX + 32];
     snprintf(path, sizeof path, "%.*s.gtkw", stem, trace_path);
+    int number = 1;
+    while (savefile_is_users(path)) {
+        snprintf(path, sizeof path, "%.*s.%d.gtkw", stem, trace_path, ++number);
+    }
+    if (number > 1) {
+        console_note("%.*s.gtkw is not as panelsim wrote it, so it is kept. This run's view is %s.",
+                     stem, trace_path, path);
+    }
     if (!write_file(path, trace_path, at, error)) {
         return NULL;
     }

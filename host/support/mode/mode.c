@@ -9,6 +9,7 @@
 #include "base/units.h"
 #include "mode/draft.h"
 #include "panelsim/edid.h"
+#include "paths/inputs.h"
 
 #define EXAMPLE "\"69.3 1366 1404 1426 1436 768 771 777 803\""
 
@@ -122,7 +123,7 @@ static bool load_file(const char *path, const char *wanted, loaded_mode *result,
                       panelsim_error *error)
 {
     size_t size;
-    uint8_t *contents = textfile_read_bytes(path, &size, error);
+    uint8_t *contents = input_read_bytes(path, &size, error);
     bool ok = contents && load_contents(contents, size, path, wanted, result, error);
     free(contents);
     return ok;

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/outfile.h"
+#include "paths/inputs.h"
 #include "picture/codecs.h"
 #include "pool/memory.h"
 
@@ -59,6 +60,7 @@ static bool read_stream(picture *result, FILE *stream, panelsim_error *error)
 bool picture_load(picture *result, const char *path, panelsim_error *error)
 {
     *result = (picture){0};
+    input_record(path);
     FILE *stream = fopen(path, "rbe");
     if (!stream) {
         return error_set(error, "cannot read %s: %s", path, strerror(errno));

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/ascii.h"
+#include "base/textfile.h"
 
 struct pool_block {
     struct pool_block *next;
@@ -35,21 +35,16 @@ char *pool_format(pool *memory, const char *format, ...)
 
 char *pool_read(pool *memory, const char *path, size_t *size)
 {
-    FILE *file = fopen(path, "rbe");
-    if (!file) {
+    size_t length;
+    uint8_t *bytes = file_read_whole(path, SIZE_MAX, &length);
+    if (!bytes) {
         return NULL;
     }
-    struct stat status;
-    char *text = NULL;
-    if (fstat(fileno(file), &status) == 0) {
-        text = pool_alloc(memory, (size_t)status.st_size + 1);
-        size_t length = fread(text, 1, (size_t)status.st_size, file);
-        text = ferror(file) ? NULL : text;
-        if (size) {
-            *size = length;
-        }
+    char *text = memcpy(pool_alloc(memory, length + 1), bytes, length);
+    free(bytes);
+    if (size) {
+        *size = length;
     }
-    fclose(file);
     return text;
 }
 

@@ -112,6 +112,9 @@ size_t panelsim_spec_list(char (*ids)[PANELSIM_ID_SIZE], size_t capacity);
 /* In static storage; NULL past the last. */
 const panelsim_panel_setting *panelsim_spec_setting(size_t index);
 
+/* The path of the file that panelsim_spec_load() reads for this id or path. */
+bool panelsim_spec_locate(const char *id, char *path, size_t size, panelsim_error *error);
+
 /* Loads a panel by id, in any letter case, or by path. NULL on failure. */
 panelsim_spec *panelsim_spec_load(const char *id_or_path, panelsim_error *error);
 panelsim_spec *panelsim_spec_copy(const panelsim_spec *spec, panelsim_error *error);

@@ -1,0 +1,119 @@
+#include "paths/inputs.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/textfile.h"
+#include "console/console.h"
+#include "pool/pool.h"
+
+/* Names a file of the parent's, to which each input's path is appended with a NUL after it. */
+#define SHARED_LIST_VARIABLE "PANELSIM_INPUT_LIST"
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pool memory;
+static string_list names, real_paths; /* of the same inputs, in the same order */
+static string_list noted;
+static const char *shared_list; /* set in the parent only */
+
+static void remember(const char *name, const char *real_path)
+{
+    if (!list_has(&real_paths, real_path)) {
+        pool_add(&memory, &names, pool_format(&memory, "%s", name));
+        pool_add(&memory, &real_paths, pool_format(&memory, "%s", real_path));
+    }
+}
+
+static void tell_parent(const char *real_path)
+{
+    const char *list = shared_list ? NULL : getenv(SHARED_LIST_VARIABLE);
+    int descriptor = list ? open(list, O_WRONLY | O_APPEND | O_CLOEXEC) : -1;
+    if (descriptor >= 0) {
+        dprintf(descriptor, "%s%c", real_path, '\0');
+        close(descriptor);
+    }
+}
+
+void input_record(const char *path)
+{
+    char real_path[PATH_MAX];
+    if (realpath(path, real_path)) {
+        pthread_mutex_lock(&lock);
+        remember(path, real_path);
+        tell_parent(real_path);
+        pthread_mutex_unlock(&lock);
+    }
+}
+
+static void note_code_page(const char *path, int line)
+{
+    pthread_mutex_lock(&lock);
+    if (!list_has(&noted, path)) {
+        pool_add(&memory, &noted, pool_format(&memory, "%s", path));
+        console_note("Note: %s:%d: " TEXTFILE_LEGACY_NOTE ".", path, line);
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+uint8_t *input_read_bytes(const char *path, size_t *size, panelsim_error *error)
+{
+    input_record(path);
+    uint8_t *bytes = textfile_read_bytes(path, size, error);
+    int line = bytes ? textfile_legacy_line(bytes, *size) : 0;
+    if (line > 0) {
+        note_code_page(path, line);
+    }
+    return bytes;
+}
+
+char *input_read_text(const char *path, panelsim_error *error)
+{
+    size_t size;
+    uint8_t *bytes = input_read_bytes(path, &size, error);
+    char *text = bytes ? textfile_decode(bytes, size, error) : NULL;
+    if (bytes && !text) {
+        error_prefix(error, "%s: ", path);
+    }
+    free(bytes);
+    return text;
+}
+
+void input_share_with_children(void)
+{
+    pthread_mutex_lock(&lock);
+    int descriptor = shared_list ? -1 : memfd_create("panelsim-inputs", MFD_CLOEXEC);
+    if (descriptor >= 0) {
+        shared_list = pool_format(&memory, "/proc/%ld/fd/%d", (long)getpid(), descriptor);
+        setenv(SHARED_LIST_VARIABLE, shared_list, 1);
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+static void collect_from_children(void)
+{
+    size_t size = 0;
+    char *paths = shared_list ? (char *)file_read_whole(shared_list, SIZE_MAX, &size) : NULL;
+    for (size_t at = 0; paths && at < size; at += strlen(paths + at) + 1) {
+        remember(paths + at, paths + at);
+    }
+    free(paths);
+}
+
+const char *input_find(bool (*overwrites)(const char *output, const char *input),
+                       const char *output)
+{
+    const char *name = NULL;
+    pthread_mutex_lock(&lock);
+    collect_from_children();
+    for (size_t i = 0; !name && i < real_paths.count; i++) {
+        const char *input = real_paths.items[i];
+        name = access(input, F_OK) == 0 && overwrites(output, input) ? names.items[i] : NULL;
+    }
+    pthread_mutex_unlock(&lock);
+    return name;
+}
