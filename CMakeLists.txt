@@ -50,6 +50,7 @@ foreach(data ${data_folders})
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/panelsim/${name} SYMBOLIC)
 endforeach()
 
+include(sim/bridge/verilator.cmake)
 include(sim/layers.cmake)
 add_subdirectory(sim)
 add_subdirectory(host)

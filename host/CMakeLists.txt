@@ -12,8 +12,11 @@ add_layer(support/wiring STATIC USES setting)
 
 add_layer(driver STATIC USES console paths process picture mode wiring)
 add_layer(driver/source STATIC USES driver)
+include(driver/replay/fst_code.cmake)
 add_layer(driver/replay STATIC USES driver LINKS fst_code ZLIB::ZLIB)
 add_layer(driver/attach STATIC USES driver LINKS ${CMAKE_DL_LIBS})
+set_property(SOURCE driver/attach/toolchain.c PROPERTY COMPILE_DEFINITIONS
+             BUILD_VERILATOR_VERSION="${verilator_version}")
 
 add_layer(output STATIC USES console paths picture)
 add_layer(output/html STATIC USES output)
@@ -48,3 +51,10 @@ install(FILES front/cli/panelsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-
         RENAME panelsim)
 
 include(front/dropin/dropin.cmake)
+
+# All that `cmake --install` takes, without the tests.
+add_custom_target(product)
+add_dependencies(product panelsim_program man_page panelsim_dpi)
+if(TARGET panelsim_vpi)
+  add_dependencies(product panelsim_vpi)
+endif()

@@ -1,5 +1,4 @@
 pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET jansson)
-include(fst_code.cmake)
 
 # The library and the program each link this one privately.
 add_layer(base STATIC LINKS PkgConfig::SIM_LIBS m)
@@ -13,7 +12,7 @@ add_layer(report OBJECT USES rules)
 add_layer(check OBJECT USES rules)
 add_layer(pixel OBJECT USES rules)
 add_layer(power OBJECT USES rules)
-add_layer(trace OBJECT USES rules LINKS fst_code)
+add_layer(trace OBJECT USES rules LINKS ZLIB::ZLIB)
 add_layer(bridge OBJECT USES base)
 include(bridge/models.cmake)
 add_layer(frame OBJECT USES bridge)

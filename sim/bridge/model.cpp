@@ -3,20 +3,17 @@
 
 #include <new>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 // The generated code itself, so that it can be inlined.
 #include <hot.h>
 #include <verilated_syms.h>
 
-// eval() spends longer finding out which clock has moved than the design takes to follow it. So a
-// plain model, under the Verilator whose scheduler this was checked against, is handed the answer
-// and runs its clocked logic directly. That holds while no clock is derived and no logic stands
-// between the lanes and their first register; the tests compare it with the probed model's eval().
-#define PASTE(a, b) a##b
-#define ROOT(class, part) PASTE(class, ___024root##part)
-#define DIRECT_EDGES (MODEL_PLAIN && VERILATOR_VERSION_INTEGER == 5006000)
-using root = ROOT(MODEL_CLASS, );
+// hot.h defines this if direct_edges.cmake could make its short cut.
+#ifndef DIRECT_EDGES
+#define DIRECT_EDGES 0
+#endif
 
 namespace
 {
@@ -45,6 +42,20 @@ class context_scope
     }
 };
 
+#if DIRECT_EDGES
+using root = std::remove_pointer_t<decltype(MODEL_CLASS::rootp)>;
+
+template <uint64_t Triggers> void run_known(root *top, uint64_t)
+{
+    run_clocked(top, Triggers);
+}
+
+void run_any(root *top, uint64_t triggers)
+{
+    run_clocked(top, triggers);
+}
+#endif
+
 // A change of clocks, in the form that the model can take most quickly.
 class edge
 {
@@ -56,17 +67,15 @@ class edge
 #if DIRECT_EDGES
         for (uint8_t step : {uint8_t(!level), level}) {
             set(step);
-            ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
+            triggers_ = find_triggers(top.rootp);
         }
-        triggers_ = top.rootp->__VactTriggered;
-        void (*const alone[])(root *) = {run_clocked<0>, run_clocked<1>, run_clocked<2>,
-                                         run_clocked<3>};
-        static_assert(sizeof triggers_ == sizeof alone / sizeof *alone, "one for each clock edge");
-        for (unsigned i = 0; i < sizeof triggers_; i++) {
-            run_ = triggers_.at(i) && clocks.size() == 1 ? alone[i] : run_;
-        }
+        run_ = triggers_ == 1   ? run_known<1>
+               : triggers_ == 2 ? run_known<2>
+               : triggers_ == 4 ? run_known<4>
+               : triggers_ == 8 ? run_known<8>
+                                : run_any;
         set(0);
-        ROOT(MODEL_CLASS, ___eval_triggers__act)(top.rootp);
+        find_triggers(top.rootp);
 #else
         (void)top;
 #endif
@@ -77,8 +86,7 @@ class edge
     {
 #if DIRECT_EDGES
         (void)back;
-        top.rootp->__VnbaTriggered = triggers_;
-        run_(top.rootp);
+        run_(top.rootp, triggers_);
 #else
         set(level_);
         top.eval();
@@ -100,8 +108,8 @@ class edge
     std::vector<uint8_t *> clocks_;
     uint8_t level_ = 0;
 #if DIRECT_EDGES
-    decltype(root::__VnbaTriggered) triggers_;
-    void (*run_)(root *) = ROOT(MODEL_CLASS, ___eval_nba);
+    uint64_t triggers_ = 0;
+    void (*run_)(root *, uint64_t) = run_any;
 #endif
 };
 
@@ -178,6 +186,18 @@ void shift_in(rtl_model *self, const uint16_t *slots)
 
 #endif
 
+// A variable has several packed ranges from Verilator 5.034 on, and one before.
+template <typename Variable>
+auto packed_bits(const Variable &signal, int) -> decltype(int(signal.entBits()))
+{
+    return int(signal.entBits());
+}
+
+template <typename Variable> int packed_bits(const Variable &signal, long)
+{
+    return signal.packed().elements();
+}
+
 bool visit_signals(rtl_model *self, model_signal_visitor *visit, void *context)
 {
     for (const auto &scope : *instance_of(self).context.scopeNameMap()) {
@@ -191,7 +211,7 @@ bool visit_signals(rtl_model *self, model_signal_visitor *visit, void *context)
         for (const auto &entry : *scope.second->varsp()) {
             const VerilatedVar &signal = entry.second;
             if (signal.udims() == 0 && !visit(context, (prefix + entry.first).c_str(),
-                                              signal.packed().elements(), signal.datap())) {
+                                              packed_bits(signal, 0), signal.datap())) {
                 return false;
             }
         }

@@ -1,10 +1,7 @@
 # Verilates the two tops, plain and probed, into the library panelsim_models.
-find_program(VERILATOR verilator REQUIRED)
-execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-
 set(rtl_folder ${PROJECT_SOURCE_DIR}/rtl)
 
+option(PANELSIM_DIRECT_EDGES "Call the RTL's clocked logic without Verilator's scheduler" ON)
 set(PANELSIM_VERILATOR_FLAGS "" CACHE STRING "Further Verilator options for the panel's RTL")
 
 add_library(verilator_runtime OBJECT ${verilator_root}/include/verilated.cpp
@@ -23,19 +20,23 @@ function(add_model link build)
   file(STRINGS ${rtl_folder}/${link}.f rtl_files)
   list(TRANSFORM rtl_files PREPEND ${rtl_folder}/)
   set(extra "")
+  set(direct ${PANELSIM_DIRECT_EDGES})
   if(build STREQUAL probed)
     set(extra ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/probes.vlt)
+    set(direct OFF)
   endif()
 
-  # -fno-split avoids a mis-simulation seen in Verilator 5.006.
+  # Without -fno-split, Verilator 5.006 can reorder blocking assignments in a clocked block whose
+  # results are read through wires. tests/rtl compares these models with Icarus, clock for clock.
   add_custom_command(
     OUTPUT ${folder}/hot.h ${folder}/cold.cpp ${folder}/${class}.h
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast -fno-split --inline-mult 0
             --unroll-count 10 --output-split 0 --no-decoration -Wno-fatal --prefix ${class}
             --top-module ${link}_panel --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${extra} ${rtl_files}
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
-    DEPENDS ${rtl_files} ${extra} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DDIRECT_EDGES=${direct}
+            -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
+    DEPENDS ${verilator_root}/include/verilated_config.h ${rtl_files} ${extra} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
     COMMENT "Verilating ${link}_panel (${build})"
     VERBATIM)
 

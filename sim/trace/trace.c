@@ -30,9 +30,7 @@ struct panel_trace {
 
 static bool cannot_write(panelsim_error *error, const char *path, int failure)
 {
-    const char *why = failure == ESPIPE    ? "an FST must be a regular file"
-                      : failure == ENOTSUP ? "this build has no FST code; ask for a .vcd"
-                                           : strerror(failure);
+    const char *why = failure == ESPIPE ? "an FST must be a regular file" : strerror(failure);
     return error_set(error, "cannot write the trace %s: %s", path, why);
 }
 

@@ -12,54 +12,6 @@
 
 #include "process/process.h"
 
-static const char *find_program(pool *memory, const char *name)
-{
-    const char *search = getenv("PATH");
-    string_list folders = pool_split(memory, search ? search : "/usr/bin:/bin", ":");
-    for (size_t i = 0; i < folders.count; i++) {
-        const char *path =
-            strchr(name, '/') ? name : pool_format(memory, "%s/%s", folders.items[i], name);
-        if (access(path, X_OK) == 0) {
-            return path;
-        }
-    }
-    return NULL;
-}
-
-static const char *find_verilator(pool *memory)
-{
-    const char *root = getenv("VERILATOR_ROOT");
-    const char *path =
-        root ? find_program(memory, pool_format(memory, "%s/bin/verilator_bin", root)) : NULL;
-    const char *script = find_program(memory, "verilator");
-    char real[PATH_MAX];
-    if (!path && script && realpath(script, real)) {
-        path = find_program(memory, pool_format(memory, "%s_bin", real));
-    }
-    return path ? path : find_program(memory, "verilator_bin");
-}
-
-bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error)
-{
-    tools->verilator = find_verilator(memory);
-    if (!tools->verilator) {
-        return error_set(error, "attach needs Verilator 5, which is not in PATH (Debian: apt "
-                                "install verilator)");
-    }
-    const char *chosen = getenv("PANELSIM_CXX");
-    const char *compiler = chosen && *chosen ? chosen : "g++";
-    tools->compiler = find_program(memory, compiler);
-    if (!tools->compiler) {
-        return error_set(error,
-                         "attach needs a C++ compiler, and %s is not in PATH (Debian: apt install "
-                         "g++); PANELSIM_CXX can name another",
-                         compiler);
-    }
-    char *glue = pool_alloc(memory, PATH_MAX);
-    tools->glue = glue;
-    return panelsim_data_path("glue", glue, PATH_MAX, error);
-}
-
 static bool is_plain_character(char character)
 {
     return isalnum((unsigned char)character) || strchr("_./-", character);
@@ -207,6 +159,11 @@ int directory_run(const build_directory *self, const string_list *command, const
                   panelsim_error *error)
 {
     const char *path = directory_path(self, log);
-    return process_run(
-        &(process_setup){.argv = command->items, .output_path = path, .error_path = path}, error);
+    const char *const environment[] = {
+        pool_format(self->memory, "VERILATOR_ROOT=%s", self->tools->verilator_root), NULL};
+    return process_run(&(process_setup){.argv = command->items,
+                                        .environment = environment,
+                                        .output_path = path,
+                                        .error_path = path},
+                       error);
 }

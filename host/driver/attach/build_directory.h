@@ -6,14 +6,7 @@
 #define ATTACH_BUILD_DIRECTORY_H
 
 #include "attach/sources.h"
-
-typedef struct toolchain {
-    const char *verilator; /* verilator_bin itself, since the `verilator` script uses a shell */
-    const char *compiler;
-    const char *glue; /* the folder of our C++ */
-} toolchain;
-
-bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error);
+#include "attach/toolchain.h"
 
 typedef struct build_directory {
     pool *memory;

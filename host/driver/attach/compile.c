@@ -29,22 +29,15 @@ typedef struct unit {
     size_t bytes;
 } unit;
 
-static bool choose_flags(compilation *self, panelsim_error *error)
+static void choose_flags(compilation *self)
 {
-    string_list query = {0};
-    POOL_ADD(self->memory, &query, self->directory->tools->verilator, "--getenv", "VERILATOR_ROOT");
-    if (directory_run(self->directory, &query, "root.txt", error) != 0) {
-        return error_set(error, "%s does not tell its VERILATOR_ROOT", query.items[0]);
-    }
-    char *root = directory_read(self->directory, "root.txt");
-    root[strcspn(root, "\n")] = 0;
+    const char *root = self->directory->tools->verilator_root;
     POOL_ADD(self->memory, &self->flags, self->directory->tools->compiler, "-std=gnu++20", "-fPIC",
              "-w", "-fvisibility=hidden", "-fno-strict-aliasing", "-I", self->directory->folder,
              "-I", self->directory->tools->glue, "-I",
              pool_format(self->memory, "%s/include", root), "-I",
              pool_format(self->memory, "%s/include/vltstd", root), "-include",
              pool_format(self->memory, "%s/prelude.h", self->directory->tools->glue));
-    return true;
 }
 
 static void add_job(compilation *self, const char *source, const char *name, const char *level)
@@ -151,7 +144,8 @@ bool compile_design(const build_directory *directory, const char *runtime, panel
     compilation self = {.directory = directory, .memory = directory->memory};
     glob_t found = {0};
     glob(directory_path(directory, "Vdesign*.cpp"), 0, NULL, &found);
-    bool good = choose_flags(&self, error) && add_design(&self, &found, error);
+    choose_flags(&self);
+    bool good = add_design(&self, &found, error);
     globfree(&found);
     /* Last, so that the linker takes the optimised copy of an inline function. Nothing in it runs
      * often, and optimising it would double the wait for the first design. */

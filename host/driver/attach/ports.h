@@ -1,4 +1,4 @@
-/* The top module's ports, from the XML and the C++ header that Verilator writes. */
+/* The top module's ports, from the syntax tree and the C++ header that Verilator writes. */
 #ifndef ATTACH_PORTS_H
 #define ATTACH_PORTS_H
 
@@ -21,8 +21,11 @@ typedef struct top_module {
     string_list variables; /* the encoded names of its other signals */
 } top_module;
 
-/* Fails unless the XML holds exactly one top module. */
-bool ports_read(top_module *top, pool *memory, const char *xml, panelsim_error *error);
+/* These fail unless the tree holds exactly one top module. The first changes its text. */
+bool ports_read_json(top_module *top, pool *memory, char *text, panelsim_error *error);
+bool ports_read_xml(top_module *top, pool *memory, const char *xml, panelsim_error *error);
+/* For those two: `names` are the modules that nothing instantiates. */
+bool ports_check_one_top(const string_list *names, pool *memory, panelsim_error *error);
 
 /* A PORT() line for glue/design.cpp for each port, or for each element of an array. */
 const char *ports_table(const top_module *top, pool *memory, const char *header);

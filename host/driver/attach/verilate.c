@@ -92,7 +92,8 @@ static bool is_misread(const char *log)
 static bool read_top(build_directory *directory, string_list *words, top_module *top,
                      panelsim_error *error)
 {
-    const char *const mode[] = {"--xml-only", NULL};
+    bool json = directory->tools->verilator_minor >= VERILATOR_WITH_JSON;
+    const char *const mode[] = {json ? "--json-only" : "--xml-only", NULL};
     if (!run(directory, mode, words, NULL, error)) {
         if (!is_misread(directory_read(directory, "verilator.log"))) {
             return false;
@@ -103,7 +104,10 @@ static bool read_top(build_directory *directory, string_list *words, top_module 
             return is_misread(second.message) ? false : error_set(error, "%s", second.message);
         }
     }
-    return ports_read(top, directory->memory, directory_read(directory, "Vdesign.xml"), error);
+    pool *memory = directory->memory;
+    return json
+               ? ports_read_json(top, memory, directory_read(directory, "Vdesign.tree.json"), error)
+               : ports_read_xml(top, memory, directory_read(directory, "Vdesign.xml"), error);
 }
 
 static const char *visibility(pool *memory, const build_options *options, const top_module *top)

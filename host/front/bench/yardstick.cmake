@@ -1,7 +1,5 @@
 # The yardstick is built as a user would build a model: -O3, with a runtime of its own, and not as
 # position-independent code, which would halve its speed and so flatter every figure.
-execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE verilator_root
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 set(folder ${CMAKE_CURRENT_BINARY_DIR}/Vyardstick)
 set(gather ${PROJECT_SOURCE_DIR}/sim/bridge/gather.cmake)
 add_custom_command(

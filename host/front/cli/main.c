@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "attach/toolchain.h"
 #include "bench/bench.h"
 #include "cli/help.h"
 #include "command/parse.h"
@@ -118,6 +119,7 @@ static int dispatch(const char *const *words)
         help_overview(stdout);
     } else if (strcmp(words[0], "--version") == 0) {
         printf("panelsim %s\n", panelsim_version());
+        toolchain_print_versions(stdout);
     } else if (strcmp(words[0], "--complete") == 0) {
         help_complete(stdout, words + 1);
     } else {

@@ -1,3 +1,5 @@
+#include <sys/stat.h>
+
 #include "command/options.h"
 #include "support/program.h"
 
@@ -35,7 +37,35 @@ Test(help, no_arguments_is_bad_usage_but_asking_is_not)
 {
     assert_status(PROGRAM(PANELSIM_PROGRAM), 2);
     assert_status(PANELSIM("--help"), 0);
-    cr_assert_str_eq(PANELSIM("--version").out, scratch_format("panelsim %s\n", PANELSIM_VERSION));
+}
+
+/* A Verilator that runs from its own tree, as far as panelsim looks before it starts one. */
+static outcome version_with(const char *number)
+{
+    cr_assert_eq(chmod(scratch_write("v/bin/verilator", ""), 0755), 0);
+    cr_assert_eq(chmod(scratch_write("v/bin/verilator_bin", ""), 0755), 0);
+    scratch_write("v/include/verilated_config.h",
+                  scratch_format("#define VERILATOR_VERSION \"%s\"\n", number));
+    return run_program(WORDS((PANELSIM_PROGRAM), "--version"),
+                       WORDS(scratch_format("PATH=%s", scratch_path("v/bin")), "VERILATOR_ROOT"));
+}
+
+Test(help, the_version_names_both_verilators)
+{
+    outcome run = version_with("5.020 2024-01-01");
+    assert_status(run, 0);
+    cr_assert_eq(strstr(run.out, "panelsim " PANELSIM_VERSION "\n"), run.out);
+    assert_contains(run.out, "was built with Verilator 5.0");
+    assert_contains(run.out, "attach would use Verilator 5.020, ");
+    assert_contains(run.out, "/v/bin/verilator_bin.\n");
+    assert_contains(version_with("5.49").out, "attach would use Verilator 5.049, ");
+    assert_contains(version_with("5.006").out, "attach would use Verilator 5.006, ");
+    assert_contains(version_with("5.004").out, "verilator_bin is older");
+    assert_contains(version_with("4.228 2022-10-01").out, "verilator_bin is older");
+    run =
+        run_program(WORDS((PANELSIM_PROGRAM), "--version"), WORDS("PATH=/none", "VERILATOR_ROOT"));
+    assert_status(run, 0);
+    assert_contains(run.out, "which is not in PATH");
 }
 
 static const char *markdown_cell(const char *text)

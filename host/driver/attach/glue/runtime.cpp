@@ -31,6 +31,25 @@ void end(design_ending ending, const std::string &what, const char *file, int li
     std::snprintf(current->reason, sizeof current->reason, "%s%s", what.c_str(), place.c_str());
 }
 
+struct packed_range {
+    int left, right;
+};
+
+// A variable has several packed ranges from Verilator 5.034 on, and one before.
+template <typename Variable>
+auto packed_range_of(const Variable &variable, int)
+    -> decltype(variable.packedRanges(), packed_range{})
+{
+    const auto &ranges = variable.packedRanges();
+    return ranges.size() == 1 ? packed_range{ranges[0].left(), ranges[0].right()}
+                              : packed_range{int(variable.entBits()) - 1, 0};
+}
+
+template <typename Variable> packed_range packed_range_of(const Variable &variable, long)
+{
+    return {variable.left(0), variable.right(0)};
+}
+
 void add_variable(Instance &self, const std::string &name, const VerilatedVar &variable)
 {
     bool real = variable.dims() == 0 && variable.entSize() == sizeof(double);
@@ -39,7 +58,8 @@ void add_variable(Instance &self, const std::string &name, const VerilatedVar &v
         variable.vltype() == VLVT_STRING || (array && variable.elements(1) > elements_max)) {
         return;
     }
-    int bits = real ? 64 : variable.elements(0);
+    packed_range range = packed_range_of(variable, 0);
+    int bits = real ? 64 : std::abs(range.left - range.right) + 1;
     // An array of single bits has its one range given as if it were packed.
     if (design_storage_size(bits) != variable.entSize()) {
         return;
@@ -47,8 +67,8 @@ void add_variable(Instance &self, const std::string &name, const VerilatedVar &v
     for (int i = 0; i < (array ? variable.elements(1) : 1); i++) {
         self.names.push_back(array ? name + "[" + std::to_string(variable.low(1) + i) + "]" : name);
         void *storage = static_cast<char *>(variable.datap()) + i * variable.entSize();
-        self.table.push_back({self.names.back().c_str(), storage, bits, 0, variable.left(0),
-                              variable.right(0), 0, real});
+        self.table.push_back(
+            {self.names.back().c_str(), storage, bits, 0, range.left, range.right, 0, real});
     }
 }
 
