@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 const char *shared_path(const char *name)
@@ -15,6 +16,8 @@ const char *shared_path(const char *name)
         folder = SOURCE_DIR "/../shared";
     }
     if (access(folder, R_OK) != 0) {
+        const char *ci = getenv("CI");
+        cr_assert(!ci || strcmp(ci, "true") != 0, "CI needs the outside material in %s", folder);
         cr_skip_test("needs the outside material in %s", folder);
     }
     char *path = paths[next++ % 8];
