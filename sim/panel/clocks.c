@@ -149,6 +149,11 @@ void panel_run_until(panelsim_panel *panel, panelsim_time time)
     }
 }
 
+panelsim_time panelsim_next_reply(const panelsim_panel *panel)
+{
+    return panel->context.stopped ? PANELSIM_NEVER : panel->side_due;
+}
+
 panelsim_time panelsim_next_output(const panelsim_panel *panel)
 {
     if (panel->context.stopped) {

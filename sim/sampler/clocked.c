@@ -4,13 +4,15 @@
 #include <string.h>
 
 void clocked_init(clocked *words, outbox *box, const panelsim_hookup *hookup,
-                  const panelsim_info *info, panelsim_format *format, unsigned *lanes)
+                  const panelsim_sample_layout *layout, const panelsim_info *info,
+                  panelsim_format *format, unsigned *lanes)
 {
     wire_level level = hookup_level(hookup);
     bool lvds = level == LEVEL_LVDS_WORDS;
     *words = (clocked){
         .box = box,
         .hookup = hookup,
+        .layout = layout,
         .level = level,
         .first_wire = lvds ? PANELSIM_WIRE_D0 : PANELSIM_WIRE_LANE0,
         .lane_count = lvds ? info->links * LVDS_LINK_LANES : EDP_LANES,
@@ -44,23 +46,23 @@ void clocked_init(clocked *words, outbox *box, const panelsim_hookup *hookup,
     }
 }
 
-static inline unsigned field_of(const wire_value *value, unsigned position, unsigned mask)
+static void unpack_lane(const clocked *words, int wire, const uint64_t *samples, size_t count,
+                        uint16_t *out)
 {
-    const uint64_t *limb = &value->limbs[position / 64];
-    unsigned shift = position % 64;
-    return (unsigned)(limb[0] >> shift | limb[1] << 1 << (63 - shift)) & mask;
-}
-
-static void unpack_lane(const clocked *words, const wire_value *value, uint16_t *out)
-{
+    size_t stride = words->layout->words, symbols = (size_t)words->symbols;
     unsigned bits = (unsigned)words->symbol_bits;
-    for (unsigned index = 0; index < (unsigned)words->symbols; index++) {
-        out[index] = (uint16_t)field_of(value, index * bits, (1U << bits) - 1);
-    }
-    if (words->level == LEVEL_EDP_BYTES) {
-        uint64_t flags = value[EDP_LANES].limbs[0];
-        for (int index = 0; index < words->symbols; index++) {
-            out[index] |= flags >> index & 1 ? PANELSIM_K : 0;
+    for (unsigned symbol = 0; symbol < symbols; symbol++) {
+        unsigned position = (unsigned)words->layout->positions[wire] + symbol * bits;
+        for (size_t index = 0; index < count; index++) {
+            out[index * symbols + symbol] =
+                (uint16_t)sample_field(samples + index * stride, position, bits);
+        }
+        if (words->level == LEVEL_EDP_BYTES) {
+            position = (unsigned)words->layout->positions[wire + EDP_LANES] + symbol;
+            for (size_t index = 0; index < count; index++) {
+                out[index * symbols + symbol] |=
+                    sample_field(samples + index * stride, position, 1) ? PANELSIM_K : 0;
+            }
         }
     }
 }
@@ -78,54 +80,66 @@ static void reverse_lane(const clocked *words, uint16_t *out)
 }
 
 /* An unconnected clock lane repeats the first link's, or is that of words aligned to slot 0. */
-static void supply_clock_lane(const clocked *words, int lane, size_t at)
+static void supply_clock_lane(const clocked *words, int lane, size_t count, size_t at)
 {
     uint16_t *const *lanes = words->box->lanes;
-    for (size_t index = at; index < at + (size_t)words->symbols; index++) {
+    for (size_t index = at; index < at + count * (size_t)words->symbols; index++) {
         lanes[lane][index] =
             lane == PANELSIM_LANE_CLK ? LVDS_CLOCK_WORD : lanes[PANELSIM_LANE_CLK][index];
     }
 }
 
-static void add_bits(clocked *words, const wire_value *values, panelsim_time start,
-                     panelsim_time end)
+static void fill_bits(const clocked *words, const uint64_t *samples, size_t count, size_t at)
 {
-    size_t at;
-    if (!outbox_add_words(words->box, start, end, 1, &at)) {
-        return;
+    bool repeats_clock =
+        words->lane_count > LVDS_LINK_LANES && !words->hookup->bits[PANELSIM_WIRE_CLK_B];
+    uint64_t repeated = repeats_clock ? 1U << PANELSIM_LANE_CLK : 0;
+    for (size_t index = 0; index < count; index++) {
+        uint64_t slot = samples[2 * index + 1];
+        words->box->lanes[0][at + index] = (uint16_t)(slot | (slot & repeated) << LVDS_LINK_LANES);
     }
-    unsigned slot = 0;
-    for (int lane = 0; lane < words->lane_count; lane++) {
-        int wire = words->first_wire + lane;
-        if (wire == PANELSIM_WIRE_CLK_B && !words->hookup->bits[wire]) {
-            wire = PANELSIM_WIRE_CLK;
-        }
-        slot |= (unsigned)values[wire].limbs[0] << lane;
-    }
-    words->box->lanes[0][at] = (uint16_t)slot;
 }
 
-static void add_word(clocked *words, const wire_value *values, panelsim_time start,
-                     panelsim_time end)
+static void fill_lanes(const clocked *words, const uint64_t *samples, size_t count, size_t at)
+{
+    for (int lane = 0; lane < words->lane_count; lane++) {
+        uint16_t *out = words->box->lanes[lane];
+        int wire = words->first_wire + lane;
+        if (words->hookup->bits[wire]) {
+            unpack_lane(words, wire, samples, count, out + at);
+            for (size_t index = 0; words->hookup->msb_first && index < count; index++) {
+                reverse_lane(words, out + at + index * (size_t)words->symbols);
+            }
+        } else if (out) {
+            supply_clock_lane(words, lane, count, at);
+        }
+    }
+}
+
+/* The outbox has made room for these samples, from `at` on. */
+static void fill(const clocked *words, const uint64_t *samples, size_t count, size_t at)
+{
+    if (words->level == LEVEL_PARALLEL) {
+        serializer_fill(&words->pixels, samples, count, at);
+    } else if (words->symbols == 0) {
+        fill_bits(words, samples, count, at);
+    } else {
+        fill_lanes(words, samples, count, at);
+    }
+}
+
+static size_t entries_per_sample(const clocked *words)
+{
+    return words->symbols ? (size_t)words->symbols : 1;
+}
+
+static void add_word(clocked *words, const uint64_t *sample, panelsim_time start, panelsim_time end)
 {
     size_t at;
     if (words->level == LEVEL_PARALLEL) {
-        serializer_add(&words->pixels, values, start, end);
-    } else if (words->symbols == 0) {
-        add_bits(words, values, start, end);
-    } else if (outbox_add_words(words->box, start, end, (size_t)words->symbols, &at)) {
-        for (int lane = 0; lane < words->lane_count; lane++) {
-            uint16_t *out = words->box->lanes[lane];
-            int wire = words->first_wire + lane;
-            if (words->hookup->bits[wire]) {
-                unpack_lane(words, &values[wire], out + at);
-                if (words->hookup->msb_first) {
-                    reverse_lane(words, out + at);
-                }
-            } else if (out) {
-                supply_clock_lane(words, lane, at);
-            }
-        }
+        serializer_add(&words->pixels, sample, start, end);
+    } else if (outbox_add_words(words->box, start, end, entries_per_sample(words), &at)) {
+        fill(words, sample, 1, at);
     }
 }
 
@@ -136,8 +150,9 @@ static bool overdue(const clocked *words, panelsim_time now)
     return late > words->period / 2 && (late > words->box->resolution || late >= words->period);
 }
 
-void clocked_edge(clocked *words, panelsim_time time, const wire_value *held)
+static void take_edge(clocked *words, const uint64_t *sample)
 {
+    panelsim_time time = sample_time(sample);
     panelsim_time interval = words->edge < 0 ? PANELSIM_NEVER : time - words->edge;
     if (words->running) {
         words->running = !overdue(words, time);
@@ -150,13 +165,47 @@ void clocked_edge(clocked *words, panelsim_time time, const wire_value *held)
     }
     words->has_first = !words->running;
     if (words->running) {
-        add_word(words, held, words->edge, time);
+        add_word(words, sample, words->edge, time);
         words->period = interval;
     } else {
-        memcpy(words->first, held, sizeof words->first);
+        memcpy(words->first, sample, words->layout->words * sizeof *sample);
     }
     words->edge = time;
     words->interval = interval;
+}
+
+/* Does for a steady clock, many edges at once, just what take_edge() would. */
+static size_t take_even_edges(clocked *words, const uint64_t *samples, size_t count)
+{
+    outbox *box = words->box;
+    size_t stride = words->layout->words, at;
+    if (!words->running || words->pixels.links == 2 || box->open.end != words->edge ||
+        llabs(words->period - box->open_step) > box->open_step / 8) {
+        return 0;
+    }
+    size_t even =
+        outbox_add_even_words(box, samples, count, stride, entries_per_sample(words), &at);
+    if (even) {
+        fill(words, samples, even, at);
+        panelsim_time before = even > 1 ? sample_time(samples + (even - 2) * stride) : words->edge;
+        words->edge = box->open.end;
+        words->period = words->interval = words->edge - before;
+    }
+    return even;
+}
+
+size_t clocked_edges(clocked *words, const uint64_t *samples, size_t count)
+{
+    size_t taken = 0;
+    do {
+        const uint64_t *next = samples + taken * words->layout->words;
+        size_t even = words->box->due ? 0 : take_even_edges(words, next, count - taken);
+        if (!even) {
+            take_edge(words, next);
+        }
+        taken += even ? even : 1;
+    } while (taken < count && !words->box->due);
+    return taken;
 }
 
 panelsim_time clocked_horizon(clocked *words, panelsim_time now)

@@ -10,6 +10,7 @@
 typedef struct clocked {
     outbox *box;
     const panelsim_hookup *hookup;
+    const panelsim_sample_layout *layout;
     wire_level level;
     int first_wire, lane_count;
     int symbol_bits, symbols; /* of each lane's word */
@@ -21,14 +22,16 @@ typedef struct clocked {
     bool running;
     /* The first word of a burst waits for the next edge to say how long it was. */
     bool has_first;
-    wire_value first[PANELSIM_WIRE_B + 1];
+    uint64_t first[PANELSIM_SAMPLE_WORDS_MAX];
 } clocked;
 
 /* Sets up `words`, and says what its outbox must hold. */
 void clocked_init(clocked *words, outbox *box, const panelsim_hookup *hookup,
-                  const panelsim_info *info, panelsim_format *format, unsigned *lanes);
-/* `held` is indexed by wire. */
-void clocked_edge(clocked *words, panelsim_time time, const wire_value *held);
+                  const panelsim_sample_layout *layout, const panelsim_info *info,
+                  panelsim_format *format, unsigned *lanes);
+/* Each sample is a rising edge. Returns how many it took, which is one or more: it stops when the
+ * outbox is due. */
+size_t clocked_edges(clocked *words, const uint64_t *samples, size_t count);
 /* No word that is still to come begins before the result. */
 panelsim_time clocked_horizon(clocked *words, panelsim_time now);
 

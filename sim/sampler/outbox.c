@@ -183,6 +183,30 @@ bool outbox_add_words(outbox *box, panelsim_time start, panelsim_time end, size_
     return true;
 }
 
+size_t outbox_add_even_words(outbox *box, const uint64_t *samples, size_t count, size_t stride,
+                             size_t entries, size_t *at)
+{
+    if (box->open.count == 0 || box->open.count >= RUN_WORDS) {
+        return 0;
+    }
+    size_t room = (RUN_WORDS - box->open.count + entries - 1) / entries;
+    size_t most = count < room ? count : room;
+    uint64_t slack = (uint64_t)box->open_step / 8;
+    uint64_t shortest = (uint64_t)box->open_step - slack;
+    uint64_t end = (uint64_t)box->open.end;
+    size_t even = 0;
+    for (; even < most && samples[even * stride] - end - shortest <= 2 * slack; even++) {
+        end = samples[even * stride];
+    }
+    if (even) {
+        *at = box->used;
+        box->used += even * entries;
+        box->open.count += even * entries;
+        box->floor = box->open.end = (panelsim_time)end;
+    }
+    return even;
+}
+
 void outbox_add_notice(outbox *box, notice item)
 {
     if (box->notice_count == OUTBOX_NOTICES) {

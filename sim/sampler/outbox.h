@@ -52,6 +52,10 @@ void outbox_free(outbox *box);
  * passed. */
 bool outbox_add_words(outbox *box, panelsim_time start, panelsim_time end, size_t count,
                       size_t *at);
+/* The same for as many of these samples as go on evenly from the last words, each with `entries`
+ * entries that end at its time. Returns how many. */
+size_t outbox_add_even_words(outbox *box, const uint64_t *samples, size_t count, size_t stride,
+                             size_t entries, size_t *at);
 void outbox_add_notice(outbox *box, notice item);
 void outbox_add_level(outbox *box, panelsim_time time, panelsim_pin pin, bool level,
                       bool tentative);

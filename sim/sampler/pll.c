@@ -20,6 +20,12 @@
 #define LOCK_NARROWEST 32
 #define STRAYS_MAX 4
 
+#define GRID_BITS 58
+#define GRID_SLOT (UINT64_C(1) << GRID_BITS)
+/* An edge is on the grid if it is off by no more than the rounding of times. */
+#define GRID_TOLERANCE_MIN 4.0
+#define GRID_TOLERANCE_MAX (1.0 / 256)
+
 static inline uint64_t byte_per_lane(unsigned levels)
 {
     return levels * UINT64_C(0x10204081) & EACH_LANE;
@@ -72,6 +78,8 @@ static void lose_lock(pll *link)
     }
     link->begun.start = 0;
     link->lock = 0;
+    link->safe_until = 0;
+    link->slots_per_time = 0;
     link->strays = 0;
     link->skew.window.periods = 0;
 }
@@ -85,6 +93,48 @@ static double lateness(const pll *link, panelsim_time now)
 static bool overdue(const pll *link, panelsim_time now)
 {
     return (double)(now - link->changes[0].time) - link->phase > (1 + CAPTURE_RANGE) * link->period;
+}
+
+static void lay_grid(pll *link)
+{
+    double slots_per_time = LVDS_SLOTS / link->period;
+    double rounding = fmax(GRID_TOLERANCE_MIN, 2.0 * (double)link->skew.box->resolution);
+    double tolerance = fmin(rounding * slots_per_time, GRID_TOLERANCE_MAX);
+    bool steady = link->lock == LOCK_NARROWEST && link->period <= (double)PLAUSIBLE_PERIOD &&
+                  fabs(link->phase) * slots_per_time <= tolerance;
+    link->slots_per_time = steady ? (uint64_t)(slots_per_time * (double)GRID_SLOT) : 0;
+    link->tolerance = (uint64_t)(tolerance * (double)GRID_SLOT);
+}
+
+/* In a simulation most periods are as long as the last, and have every edge just on a slot. Such a
+ * period has nothing to teach the loop, and needs no search for its samples. */
+static bool follow_even_period(pll *link, panelsim_time time)
+{
+    uint64_t scale = link->slots_per_time, tolerance = link->tolerance;
+    panelsim_time start = link->changes[0].time;
+    if (link->stray ||
+        (uint64_t)(time - start) * scale + tolerance - LVDS_SLOTS * GRID_SLOT > 2 * tolerance) {
+        return false;
+    }
+    unsigned levels = link->opening;
+    uint64_t samples = byte_per_lane(levels) * 0x7F, edges = 0;
+    for (int index = 0; index < link->change_count; index++) {
+        const lane_change *change = &link->changes[index];
+        uint64_t place = (uint64_t)(change->time - start) * scale + tolerance;
+        if (place % GRID_SLOT > 2 * tolerance) {
+            return false;
+        }
+        uint64_t toggled = byte_per_lane(change->levels ^ levels);
+        samples ^= toggled * (0x80 - (UINT64_C(1) << place / GRID_SLOT));
+        edges += toggled;
+        levels = change->levels;
+    }
+    double slot = (double)(time - start) * (1.0 / LVDS_SLOTS);
+    take_samples(link, samples, 0, slot);
+    skew_add_even_period(&link->skew, edges, time, slot);
+    link->phase = 0;
+    link->strays = 0;
+    return true;
 }
 
 /* The gains are those of a straight line fitted to the last `lock` edges, which sees through
@@ -108,6 +158,7 @@ static void follow_edge(pll *link, panelsim_time time)
     link->period += 6 * weight;
     link->phase = phase;
     link->strays = link->stray ? link->strays + 1 : 0;
+    lay_grid(link);
 }
 
 /* Two periods in a row must agree, as the first is often cut. */
@@ -124,7 +175,7 @@ static void try_to_lock(pll *link, panelsim_time time)
 }
 
 /* False for a glitch, which a settled PLL rides through and the clock lane's samples may show. */
-static bool opens_period(pll *link, panelsim_time time)
+static bool follow_uneven_period(pll *link, panelsim_time time)
 {
     if (link->lock && lateness(link, time) < -CAPTURE_RANGE) {
         if (link->lock >= LOCK_SETTLED && link->strays < STRAYS_MAX) {
@@ -137,7 +188,16 @@ static bool opens_period(pll *link, panelsim_time time)
     } else if (link->change_count) {
         try_to_lock(link, time);
     }
+    return true;
+}
+
+static bool opens_period(pll *link, panelsim_time time)
+{
+    if (!follow_even_period(link, time) && !follow_uneven_period(link, time)) {
+        return false;
+    }
     link->interval = link->change_count ? time - link->changes[0].time : 0;
+    link->safe_until = link->lock ? time + (panelsim_time)link->period : 0;
     link->opening = link->levels;
     link->change_count = 0;
     link->stray = false;

@@ -28,6 +28,10 @@ typedef struct pll {
     bool stray;   /* the open period has a rising edge too many */
     int strays;   /* periods in a row that had */
 
+    panelsim_time safe_until; /* nothing is overdue before this; 0 while unlocked */
+    /* The slots of a steady clock, in units of 2^-GRID_BITS; the first is 0 if it is not steady. */
+    uint64_t slots_per_time, tolerance;
+
     link_word begun; /* its first five slots */
     link_word words[PLL_WORDS];
     int word_count; /* the caller takes them away */
@@ -35,6 +39,19 @@ typedef struct pll {
 } pll;
 
 void pll_change(pll *link, panelsim_time time, unsigned levels);
+
+/* Does what pll_change() would, if that is only to note the change. */
+static inline bool pll_note_change(pll *link, panelsim_time time, unsigned levels)
+{
+    if (levels & ~link->levels & 1U << PANELSIM_LANE_CLK || time >= link->safe_until ||
+        link->change_count == PLL_CHANGES) {
+        return false;
+    }
+    link->changes[link->change_count++] = (lane_change){time, levels};
+    link->levels = levels;
+    return true;
+}
+
 /* Notices a stopped clock. No word that is still to come begins before the result. */
 panelsim_time pll_horizon(pll *link, panelsim_time now);
 /* Ends the last word, if the input held all of it. */

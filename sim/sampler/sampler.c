@@ -2,17 +2,18 @@
  */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "base/units.h"
+#include "panelsim/run.h"
 #include "sampler/cdr.h"
 #include "sampler/clocked.h"
 #include "sampler/serial_lvds.h"
 #include "sampler/side_channel.h"
 
 #define BIT(wire) (UINT64_C(1) << (wire))
-#define FAST_WIRES (BIT(PANELSIM_WIRE_VDD) - 1)
-#define INPUT_WIRES (BIT(PANELSIM_WIRE_AUX_IN) - 1)
+#define VIDEO_WIRES (BIT(PANELSIM_WIRE_VDD) - 1)
 #define DDC_WIRES (BIT(PANELSIM_WIRE_SCL) | BIT(PANELSIM_WIRE_SDA))
 
 /* From VDD on, wires and the panel's pins are in the same order. */
@@ -23,14 +24,20 @@ _Static_assert(PANELSIM_WIRE_COUNT <= PANELSIM_WIRES_MAX, "a set of wires is 64 
 /* How long to wait for a lane period whose length is not known yet. */
 #define POLL_TIME (50 * PANELSIM_NS)
 
+enum { QUEUE_WORDS = 1024 };
+
 struct panelsim_sampler {
-    panelsim_time now;                   /* of the open step */
-    uint64_t changed;                    /* the wires that it has set, a bit each */
-    uint64_t levels;                     /* bit 0 of each wire, before it */
-    uint64_t clock;                      /* the wire that clocks words, if any */
-    uint64_t wide;                       /* wires of more than 64 bits */
-    uint64_t masks[PANELSIM_WIRE_COUNT]; /* of each wire's first limb */
-    wire_value next[PANELSIM_WIRE_COUNT], held[PANELSIM_WIRE_COUNT];
+    panelsim_time now; /* of the open step */
+    uint64_t changed;  /* the wires that it has changed, a bit each */
+    /* The clock and the wires from VDD on, a bit each: before the step, and in it. */
+    uint64_t levels, next_levels;
+    /* The other wires, as samples. */
+    uint64_t held[PANELSIM_SAMPLE_WORDS_MAX], next[PANELSIM_SAMPLE_WORDS_MAX];
+    panelsim_sample_layout layout;
+    uint64_t masks[PANELSIM_WIRE_COUNT]; /* of each wire's lowest 64 bits */
+    /* Samples wait here, since the receivers are faster with many at once. */
+    uint64_t queue[QUEUE_WORDS];
+    size_t queued;
     uint64_t in_volts;
     notice volts[PANELSIM_WIRE_COUNT];
     bool has_step, started;
@@ -64,10 +71,12 @@ static bool choose_receiver(panelsim_sampler *sampler, panelsim_panel *panel)
             lanes |= hookup->bits[PANELSIM_WIRE_LANE0 + lane] ? 1U << lane : 0;
         }
     } else if (sampler->level != LEVEL_NONE) {
-        sampler->clock =
-            BIT(PANELSIM_WIRE_WORD_CLK) | BIT(PANELSIM_WIRE_LINK_CLK) | BIT(PANELSIM_WIRE_PCLK);
-        clocked_init(&sampler->words, &sampler->box, hookup,
+        clocked_init(&sampler->words, &sampler->box, hookup, &sampler->layout,
                      panelsim_spec_info(panelsim_panel_spec(panel)), &format, &lanes);
+    }
+    if (sampler->level == LEVEL_PARALLEL) {
+        panelsim_set_connection(panel, PANELSIM_AT_PIXELS);
+        panelsim_add_stand_in(panel, "LVDS serializer", "makes the lanes from parallel video");
     }
     return outbox_init(&sampler->box, panel, format, lanes, hookup->resolution);
 }
@@ -87,11 +96,12 @@ panelsim_sampler *panelsim_sampler_open(panelsim_panel *panel, const panelsim_ho
         sampler->ddc = (ddc_tap){.box = &sampler->box, .recorded = hookup->recorded};
         sampler->aux.box = &sampler->box;
         sampler->aux.recorded = hookup->recorded && !hookup->bits[PANELSIM_WIRE_AUX_OE];
+        sample_lay_out(&sampler->layout, hookup);
         for (int wire = 0; wire < PANELSIM_WIRE_AUX_IN; wire++) {
             sampler->masks[wire] = low_bits(hookup->bits[wire]);
-            sampler->wide |= hookup->bits[wire] > 64 ? BIT(wire) : 0;
-            sampler->next[wire].limbs[0] =
-                sampler->masks[wire] & panelsim_wire_describe((panelsim_wire)wire)->pulled_up;
+            sampler->next_levels |=
+                (sampler->masks[wire] & panelsim_wire_describe((panelsim_wire)wire)->pulled_up)
+                << wire;
         }
     }
     if (!sampler || !choose_receiver(sampler, panel)) {
@@ -127,30 +137,65 @@ static panelsim_time find_horizon(panelsim_sampler *sampler, panelsim_time now)
     }
 }
 
-/* Makes the step's values the held ones. */
-static inline void hold_values(panelsim_sampler *sampler, uint64_t wires)
+static void deliver_if_due(panelsim_sampler *sampler, panelsim_time now)
 {
-    uint64_t levels = sampler->levels & ~wires;
-    for (; wires; wires &= wires - 1) {
-        int wire = __builtin_ctzll(wires);
-        if (sampler->wide >> wire & 1) {
-            sampler->held[wire] = sampler->next[wire];
-        }
-        sampler->held[wire].limbs[0] = sampler->next[wire].limbs[0];
-        levels |= (sampler->next[wire].limbs[0] & 1) << wire;
+    if (sampler->box.due) {
+        outbox_deliver(&sampler->box, find_horizon(sampler, now));
     }
-    sampler->levels = levels;
-    sampler->changed = 0;
+}
+
+static void receive(panelsim_sampler *sampler, const uint64_t *samples, size_t count)
+{
+    size_t stride = sampler->layout.words;
+    while (count) {
+        size_t taken = 1;
+        if (sampler->level == LEVEL_LVDS_SERIAL) {
+            taken = serial_lvds_changes(&sampler->lvds, samples, count);
+        } else if (sampler->level == LEVEL_EDP_SERIAL) {
+            cdr_change(&sampler->edp, sample_time(samples), (unsigned)samples[1]);
+        } else if (sampler->level != LEVEL_NONE) {
+            taken = clocked_edges(&sampler->words, samples, count);
+        }
+        samples += taken * stride;
+        count -= taken;
+        deliver_if_due(sampler, sample_time(samples - stride));
+    }
+}
+
+static void empty_queue(panelsim_sampler *sampler)
+{
+    receive(sampler, sampler->queue, sampler->queued);
+    sampler->queued = 0;
+}
+
+static inline void copy_values(const panelsim_sampler *sampler, uint64_t *to, const uint64_t *from)
+{
+    to[1] = from[1];
+    if (sampler->layout.words > 2) {
+        memcpy(to + 2, from + 2, (sampler->layout.words - 2) * sizeof *to);
+    }
+}
+
+/* Queues the values of `sample` with the time of the open step. */
+static inline void enqueue(panelsim_sampler *sampler, const uint64_t *sample)
+{
+    size_t words = sampler->layout.words;
+    uint64_t *place = sampler->queue + sampler->queued++ * words;
+    place[0] = (uint64_t)sampler->now;
+    copy_values(sampler, place, sample);
+    if ((sampler->queued + 1) * words > QUEUE_WORDS) {
+        empty_queue(sampler);
+    }
+}
+
+static bool has_clock(const panelsim_sampler *sampler)
+{
+    return sampler->layout.clock != PANELSIM_WIRE_COUNT;
 }
 
 static bool level_of(const panelsim_sampler *sampler, int wire)
 {
     return sampler->levels >> wire & 1;
-}
-
-static unsigned edp_levels(const panelsim_sampler *sampler)
-{
-    return (unsigned)(sampler->levels >> PANELSIM_WIRE_LANE0) & 0xF;
 }
 
 static void tell_pin(panelsim_sampler *sampler, panelsim_time time, int wire)
@@ -166,14 +211,13 @@ static void tell_pin(panelsim_sampler *sampler, panelsim_time time, int wire)
 /* The first step holds states, not edges. */
 static void start(panelsim_sampler *sampler)
 {
-    hold_values(sampler, INPUT_WIRES);
     for (int wire = PANELSIM_WIRE_VDD; wire < PANELSIM_WIRE_AUX_IN; wire++) {
         if (sampler->hookup.bits[wire]) {
             tell_pin(sampler, sampler->now, wire);
         }
     }
-    serial_lvds_start(&sampler->lvds, (unsigned)sampler->levels & 0x3FF);
-    sampler->edp.levels = edp_levels(sampler);
+    serial_lvds_start(&sampler->lvds, (unsigned)sampler->held[1]);
+    sampler->edp.levels = (unsigned)sampler->held[1];
     sampler->ddc.scl = level_of(sampler, PANELSIM_WIRE_SCL);
     sampler->ddc.sda = level_of(sampler, PANELSIM_WIRE_SDA);
     sampler->box.floor = sampler->now;
@@ -197,28 +241,21 @@ static void step_pins(panelsim_sampler *sampler, uint64_t changed)
 
 static void end_step(panelsim_sampler *sampler)
 {
+    uint64_t changed = sampler->changed, before = sampler->levels;
+    sampler->changed = 0;
+    sampler->levels = sampler->next_levels;
+    bool is_sample = has_clock(sampler) ? (sampler->levels & ~before) >> sampler->layout.clock & 1
+                                        : (changed & VIDEO_WIRES) != 0;
+    if (is_sample && sampler->started) {
+        enqueue(sampler, has_clock(sampler) ? sampler->held : sampler->next);
+    }
+    copy_values(sampler, sampler->held, sampler->next);
     if (!sampler->started) {
         start(sampler);
-        return;
-    }
-    uint64_t changed = sampler->changed;
-    uint64_t before = sampler->levels;
-    uint64_t was_low = changed & sampler->clock & ~before;
-    if (was_low && sampler->next[__builtin_ctzll(was_low)].limbs[0]) {
-        clocked_edge(&sampler->words, sampler->now, sampler->held);
-    }
-    hold_values(sampler, changed);
-    if (sampler->level == LEVEL_LVDS_SERIAL) {
-        serial_lvds_change(&sampler->lvds, sampler->now, (unsigned)sampler->levels & 0x3FF);
-    } else if (sampler->level == LEVEL_EDP_SERIAL) {
-        cdr_change(&sampler->edp, sampler->now, edp_levels(sampler));
-    }
-    if (changed & ~FAST_WIRES) {
-        uint64_t moved = (before ^ sampler->levels) | (changed & sampler->in_volts);
-        step_pins(sampler, moved);
-    }
-    if (sampler->box.due) {
-        outbox_deliver(&sampler->box, find_horizon(sampler, sampler->now));
+    } else if (changed & ~VIDEO_WIRES) {
+        empty_queue(sampler);
+        step_pins(sampler, (before ^ sampler->levels) | (changed & sampler->in_volts));
+        deliver_if_due(sampler, sampler->now);
     }
 }
 
@@ -259,34 +296,92 @@ static inline bool move_to(panelsim_sampler *sampler, panelsim_time time)
     return (time == sampler->now && sampler->has_step) || begin_step(sampler, time);
 }
 
+/* Sets the bits of `mask` at that position in the open step's sample. */
+static inline void set_field(panelsim_sampler *sampler, panelsim_wire wire, int position,
+                             uint64_t mask, uint64_t value)
+{
+    uint64_t *word = &sampler->next[(unsigned)position / 64];
+    unsigned shift = (unsigned)position % 64;
+    uint64_t difference = ((*word >> shift) ^ value) & mask;
+    *word ^= difference << shift;
+    sampler->changed |= (uint64_t)(difference != 0) << wire;
+}
+
 void panelsim_sampler_set(panelsim_sampler *sampler, panelsim_time time, panelsim_wire wire,
                           uint64_t value)
 {
     if ((unsigned)wire >= PANELSIM_WIRE_COUNT || !move_to(sampler, time)) {
         return;
     }
-    wire_value *next = &sampler->next[wire];
-    if (sampler->wide >> wire & 1) {
-        *next = (wire_value){{value}};
-        sampler->changed |= BIT(wire);
+    if (wire >= PANELSIM_WIRE_VDD || wire == sampler->layout.clock) {
+        uint64_t difference = ((sampler->next_levels >> wire ^ value) & sampler->masks[wire])
+                              << wire;
+        sampler->next_levels ^= difference;
+        sampler->changed |= difference;
         return;
     }
-    value &= sampler->masks[wire];
-    sampler->changed |= (uint64_t)(value != next->limbs[0]) << wire;
-    next->limbs[0] = value;
+    int position = sampler->layout.positions[wire];
+    set_field(sampler, wire, position, sampler->masks[wire], value);
+    for (int done = 64; done < sampler->hookup.bits[wire]; done += 64) {
+        set_field(sampler, wire, position + done, low_bits(sampler->hookup.bits[wire] - done), 0);
+    }
 }
 
 void panelsim_sampler_set_wide(panelsim_sampler *sampler, panelsim_time time, panelsim_wire wire,
                                const uint32_t *value)
 {
     int bits = (unsigned)wire < PANELSIM_WIRE_COUNT ? sampler->hookup.bits[wire] : 0;
-    wire_value whole = {{0}};
-    for (int index = 0; 32 * index < bits; index++) {
-        whole.limbs[index / 2] |= (uint64_t)value[index] << 32 * (index % 2);
+    panelsim_sampler_set(sampler, time, wire, bits ? value[0] : 0);
+    for (int done = 32; done < bits; done += 32) {
+        set_field(sampler, wire, sampler->layout.positions[wire] + done,
+                  low_bits(bits - done) & UINT32_MAX, value[done / 32]);
     }
-    panelsim_sampler_set(sampler, time, wire, whole.limbs[0]);
-    if (bits > 64) {
-        sampler->next[wire] = whole;
+}
+
+const panelsim_sample_layout *panelsim_sampler_layout(const panelsim_sampler *sampler)
+{
+    return &sampler->layout;
+}
+
+/* As a part of the step at its time. False if that time is refused. */
+static bool add_sample(panelsim_sampler *sampler, const uint64_t *sample)
+{
+    if (!move_to(sampler, sample_time(sample))) {
+        return false;
+    }
+    if (!has_clock(sampler)) {
+        copy_values(sampler, sampler->next, sample);
+        sampler->changed |= VIDEO_WIRES;
+    } else if (sampler->started) {
+        enqueue(sampler, sample);
+    }
+    return true;
+}
+
+/* How many samples, from the first, have rising times that are in range. */
+static size_t count_rising(const uint64_t *samples, size_t count, size_t stride)
+{
+    size_t rising = 1;
+    while (rising < count && samples[rising * stride] > samples[(rising - 1) * stride]) {
+        rising++;
+    }
+    return samples[(rising - 1) * stride] <= PANELSIM_TIME_MAX ? rising : 1;
+}
+
+/* Only the first and the last of a rising series can share their step with another change. */
+void panelsim_sampler_add_samples(panelsim_sampler *sampler, const uint64_t *samples, size_t count)
+{
+    size_t stride = sampler->layout.words;
+    while (count && add_sample(sampler, samples)) {
+        size_t rising = count_rising(samples, count, stride);
+        size_t between = rising > 2 ? rising - 2 : 0;
+        if (between) {
+            move_to(sampler, sample_time(samples + between * stride));
+            empty_queue(sampler);
+            receive(sampler, samples + stride, between);
+        }
+        samples += (1 + between) * stride;
+        count -= 1 + between;
     }
 }
 
@@ -309,6 +404,7 @@ void panelsim_sampler_set_volts(panelsim_sampler *sampler, panelsim_time time, p
 static void declare(panelsim_sampler *sampler, notice item)
 {
     if (move_to(sampler, item.time)) {
+        empty_queue(sampler);
         outbox_add_notice(&sampler->box, item);
     }
 }
@@ -328,6 +424,7 @@ void panelsim_sampler_declare_skew(panelsim_sampler *sampler, panelsim_time time
 void panelsim_sampler_flush(panelsim_sampler *sampler, panelsim_time time)
 {
     if (move_to(sampler, time) && sampler->started) {
+        empty_queue(sampler);
         outbox_flush(&sampler->box, find_horizon(sampler, time));
     }
 }
@@ -357,7 +454,8 @@ static panelsim_time lane_delay(const panelsim_sampler *sampler)
     return period >= 1 && period < (double)POLL_TIME ? (panelsim_time)period : POLL_TIME;
 }
 
-panelsim_time panelsim_sampler_next_output(const panelsim_sampler *sampler)
+/* `due` is the panel's own word, which knows nothing of what is still on its way there. */
+static panelsim_time next_flush(const panelsim_sampler *sampler, panelsim_time due)
 {
     if (sampler->misuse.message[0]) {
         return PANELSIM_NEVER;
@@ -366,19 +464,30 @@ panelsim_time panelsim_sampler_next_output(const panelsim_sampler *sampler)
         return sampler->now + 1;
     }
     panelsim_time soon = sampler->now + lane_delay(sampler);
-    panelsim_time due = panelsim_next_output(sampler->box.panel);
-    bool unheard = sampler->changed & ~FAST_WIRES || sampler->box.notice_count;
+    bool unheard = sampler->changed & ~VIDEO_WIRES || sampler->box.notice_count;
     return due <= sampler->now || (unheard && soon < due) ? soon : due;
+}
+
+panelsim_time panelsim_sampler_next_output(const panelsim_sampler *sampler)
+{
+    return next_flush(sampler, panelsim_next_output(sampler->box.panel));
+}
+
+panelsim_time panelsim_sampler_next_reply(const panelsim_sampler *sampler)
+{
+    return next_flush(sampler, panelsim_next_reply(sampler->box.panel));
 }
 
 bool panelsim_sampler_finish(panelsim_sampler *sampler, panelsim_time time, panelsim_error *error)
 {
     if (!move_to(sampler, time)) {
+        empty_queue(sampler);
         outbox_confirm(&sampler->box);
         outbox_flush(&sampler->box, sampler->box.floor);
         return error_set(error, "%s", sampler->misuse.message);
     }
     end_step(sampler);
+    empty_queue(sampler);
     find_horizon(sampler, time);
     serial_lvds_finish(&sampler->lvds, time);
     outbox_confirm(&sampler->box);

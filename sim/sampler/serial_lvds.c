@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "sampler/sample.h"
+
 /* Two links rarely start or stop on the same word; so few lone words are not a dead link. */
 #define UNPAIRED_DROPPED 4
 
@@ -34,26 +36,33 @@ void serial_lvds_start(serial_lvds *lvds, unsigned levels)
     }
 }
 
+static inline void put_word(uint16_t *const *lanes, size_t at, uint64_t word)
+{
+    for (int lane = 0; lane < LVDS_LINK_LANES; lane++) {
+        if (lanes[lane]) {
+            lanes[lane][at] = word >> 8 * lane & 0x7F;
+        }
+    }
+}
+
 static void add_word(serial_lvds *lvds, const link_word *timing, uint64_t first, uint64_t second)
 {
     size_t at;
     if (!outbox_add_words(lvds->box, timing->start, timing->end, 1, &at)) {
         return;
     }
-    for (int lane = 0; lane < lvds->link_count * LVDS_LINK_LANES; lane++) {
-        uint64_t word =
-            lane < LVDS_LINK_LANES ? first >> 8 * lane : second >> 8 * (lane - LVDS_LINK_LANES);
-        if (lvds->box->lanes[lane]) {
-            lvds->box->lanes[lane][at] = word & 0x7F;
-        }
+    put_word(lvds->box->lanes, at, first);
+    if (lvds->link_count == 2) {
+        put_word(lvds->box->lanes + LVDS_LINK_LANES, at, second);
     }
 }
 
 static link_word take_word(pll *link)
 {
     link_word word = link->words[0];
-    link->word_count--;
-    memmove(link->words, link->words + 1, (size_t)link->word_count * sizeof word);
+    if (--link->word_count) {
+        memmove(link->words, link->words + 1, (size_t)link->word_count * sizeof word);
+    }
     return word;
 }
 
@@ -106,15 +115,32 @@ static void pass_words_on(serial_lvds *lvds, panelsim_time now)
     }
 }
 
-void serial_lvds_change(serial_lvds *lvds, panelsim_time time, unsigned levels)
+static void take_change(serial_lvds *lvds, panelsim_time time, unsigned levels)
 {
     for (int link = 0; link < lvds->link_count; link++) {
         unsigned own = levels_of(lvds, link, levels);
-        if (own != lvds->links[link].levels) {
+        if (own != lvds->links[link].levels && !pll_note_change(&lvds->links[link], time, own)) {
             pll_change(&lvds->links[link], time, own);
         }
     }
     pass_words_on(lvds, time);
+}
+
+size_t serial_lvds_changes(serial_lvds *lvds, const uint64_t *samples, size_t count)
+{
+    pll *only = lvds->link_count == 1 && !lvds->box->due ? lvds->links : NULL;
+    for (size_t index = 0; index < count; index++) {
+        panelsim_time time = sample_time(samples + 2 * index);
+        unsigned levels = (unsigned)samples[2 * index + 1];
+        if (only && (levels == only->levels || pll_note_change(only, time, levels))) {
+            continue;
+        }
+        take_change(lvds, time, levels);
+        if (lvds->box->due) {
+            return index + 1;
+        }
+    }
+    return count;
 }
 
 panelsim_time serial_lvds_horizon(serial_lvds *lvds, panelsim_time now)

@@ -16,7 +16,9 @@ typedef struct serial_lvds {
 unsigned serial_lvds_init(serial_lvds *lvds, outbox *box, const panelsim_hookup *hookup);
 /* Bit n of `levels` is lane n. The first gives the levels since before the run. */
 void serial_lvds_start(serial_lvds *lvds, unsigned levels);
-void serial_lvds_change(serial_lvds *lvds, panelsim_time time, unsigned levels);
+/* Each sample is a change. Returns how many it took, which is one or more: it stops when the outbox
+ * is due. */
+size_t serial_lvds_changes(serial_lvds *lvds, const uint64_t *samples, size_t count);
 /* No word that is still to come begins before the result. */
 panelsim_time serial_lvds_horizon(serial_lvds *lvds, panelsim_time now);
 void serial_lvds_finish(serial_lvds *lvds, panelsim_time now);

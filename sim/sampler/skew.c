@@ -63,13 +63,35 @@ static void add_edges(skew_window *window, unsigned toggled, double offset)
     }
 }
 
+static skew_window *begin_period(skew_meter *meter)
+{
+    if (meter->window.periods == 0) {
+        meter->window = (skew_window){.finest = 1};
+    }
+    return &meter->window;
+}
+
+static void end_period(skew_meter *meter, panelsim_time now, double slot)
+{
+    if (++meter->window.periods == WINDOW_PERIODS) {
+        judge_window(meter, now, slot);
+        meter->window.periods = 0;
+    }
+}
+
+void skew_add_even_period(skew_meter *meter, uint64_t edges, panelsim_time now, double slot)
+{
+    skew_window *window = begin_period(meter);
+    for (int lane = 0; lane < PANELSIM_LANE_CLK; lane++) {
+        window->lanes[lane].edges += (int)(edges >> 8 * lane & 0xFF);
+    }
+    end_period(meter, now, slot);
+}
+
 void skew_add_period(skew_meter *meter, const lane_change *changes, int count, unsigned levels,
                      panelsim_time now, double slot)
 {
-    skew_window *window = &meter->window;
-    if (window->periods == 0) {
-        *window = (skew_window){.finest = 1};
-    }
+    skew_window *window = begin_period(meter);
     double per_time = LVDS_SLOTS / (double)(now - changes[0].time);
     double before = -1;
     for (int index = 0; index < count; index++) {
@@ -79,8 +101,5 @@ void skew_add_period(skew_meter *meter, const lane_change *changes, int count, u
         add_edges(window, changes[index].levels ^ levels, off_slot(slots));
         levels = changes[index].levels;
     }
-    if (++window->periods == WINDOW_PERIODS) {
-        judge_window(meter, now, slot);
-        window->periods = 0;
-    }
+    end_period(meter, now, slot);
 }

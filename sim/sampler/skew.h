@@ -34,4 +34,7 @@ typedef struct skew_meter {
 void skew_add_period(skew_meter *meter, const lane_change *changes, int count, unsigned levels,
                      panelsim_time now, double slot);
 
+/* One whose edges all lie on their slots. Byte n of `edges` counts those of lane n. */
+void skew_add_even_period(skew_meter *meter, uint64_t edges, panelsim_time now, double slot);
+
 #endif

@@ -16,11 +16,6 @@ typedef enum wire_level {
 
 wire_level hookup_level(const panelsim_hookup *hookup);
 
-/* One spare limb lets a field be read across a limb's end without a test. */
-typedef struct wire_value {
-    uint64_t limbs[PANELSIM_WIRE_BITS_MAX / 64 + 1];
-} wire_value;
-
 #define LVDS_SLOTS 7
 #define LVDS_LINK_LANES 5 /* four of data, then the clock */
 #define LVDS_CLOCK_WORD 0x63

@@ -158,6 +158,8 @@ bool panelsim_get_level(const panelsim_panel *panel, panelsim_pin pin);
 /* No output changes before this time unless an input pin does, so a closed loop may run ahead of
  * the panel until then. */
 panelsim_time panelsim_next_output(const panelsim_panel *panel);
+/* The same for every output but HPD: PANELSIM_NEVER while AUX and DDC are at rest. */
+panelsim_time panelsim_next_reply(const panelsim_panel *panel);
 
 /* Ends the run now; the panel ignores all later input. */
 void panelsim_stop(panelsim_panel *panel);

@@ -114,6 +114,25 @@ void panelsim_sampler_set_wide(panelsim_sampler *sampler, panelsim_time time, pa
 void panelsim_sampler_set_volts(panelsim_sampler *sampler, panelsim_time time, panelsim_wire wire,
                                 double volts, panelsim_time ramp);
 
+/* The faster way to give the video wires, which are those before PANELSIM_WIRE_VDD: many samples at
+ * once. A sample is `words` integers: its time, then the wires' values. */
+#define PANELSIM_SAMPLE_WORDS_MAX 56
+
+typedef struct panelsim_sample_layout {
+    size_t words;
+    /* A sample is a rising edge of this wire, with the values held just before it. If it is
+     * PANELSIM_WIRE_COUNT, there is no clock, and a sample is the values from its time on. */
+    panelsim_wire clock;
+    /* Where bit 0 of each connected wire but the clock lies, counted from bit 0 of the sample's
+     * first integer. Bits that no wire takes are 0. */
+    int positions[PANELSIM_WIRES_MAX];
+} panelsim_sample_layout;
+
+/* It lasts as long as the sampler. */
+const panelsim_sample_layout *panelsim_sampler_layout(const panelsim_sampler *sampler);
+/* In time order with all other calls. Give the video wires either this way or one by one. */
+void panelsim_sampler_add_samples(panelsim_sampler *sampler, const uint64_t *samples, size_t count);
+
 /* panelsim_declare() and panelsim_declare_skew(), in their place among the changes. The skew of
  * serial LVDS lanes is measured and declared by the sampler itself. */
 void panelsim_sampler_declare(panelsim_sampler *sampler, panelsim_time time,
@@ -131,6 +150,8 @@ bool panelsim_sampler_get(const panelsim_sampler *sampler, panelsim_wire wire);
  * PANELSIM_NEVER if nothing is due. Ask again after a flush and after a change on any wire from
  * PANELSIM_WIRE_VDD on. */
 panelsim_time panelsim_sampler_next_output(const panelsim_sampler *sampler);
+/* The same for every output but HPD. */
+panelsim_time panelsim_sampler_next_reply(const panelsim_sampler *sampler);
 
 /* The input is over at `time`: hands the panel all that is left. Call panelsim_finish() next.
  * Fails if a time ran backwards or beyond PANELSIM_TIME_MAX; changes from there on were ignored. */

@@ -109,6 +109,17 @@ void __wrap_panelsim_advance(panelsim_panel *panel, panelsim_time time)
     spy.now = time > spy.now ? time : spy.now;
 }
 
+void __wrap_panelsim_set_connection(panelsim_panel *panel, panelsim_connection connection)
+{
+    spy.connection = connection;
+}
+
+bool __wrap_panelsim_add_stand_in(panelsim_panel *panel, const char *name, const char *note)
+{
+    spy.stand_in = name;
+    return true;
+}
+
 panelsim_time __wrap_panelsim_now(const panelsim_panel *panel)
 {
     return spy.now;

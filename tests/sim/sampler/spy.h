@@ -30,6 +30,8 @@ typedef struct spy_log {
     size_t pin_count;
     bool has_skew[PANELSIM_LANES_MAX];
     panelsim_time skews[PANELSIM_LANES_MAX];
+    panelsim_connection connection;
+    const char *stand_in;
     panelsim_time now;         /* of the last pin change or advance */
     panelsim_time next_output; /* for the test to set */
 } spy_log;
