@@ -8,13 +8,14 @@ add_layer(support/process STATIC USES pool)
 add_layer(support/picture STATIC USES paths LINKS PkgConfig::PICTURE_LIBS)
 add_layer(support/mode STATIC USES paths)
 add_layer(support/setting STATIC USES pool)
+add_layer(support/constraints STATIC USES pool)
 add_layer(support/wiring STATIC USES setting)
 
 add_layer(driver STATIC USES console paths process picture mode wiring)
 add_layer(driver/source STATIC USES driver)
 include(driver/replay/fst_code.cmake)
 add_layer(driver/replay STATIC USES driver LINKS fst_code ZLIB::ZLIB)
-add_layer(driver/attach STATIC USES driver LINKS ${CMAKE_DL_LIBS})
+add_layer(driver/attach STATIC USES driver constraints LINKS ${CMAKE_DL_LIBS})
 set_property(SOURCE driver/attach/toolchain.c PROPERTY COMPILE_DEFINITIONS
              BUILD_VERILATOR_VERSION="${verilator_version}")
 

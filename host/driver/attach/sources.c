@@ -149,6 +149,13 @@ static bool add_file(gathering *self, const char *path)
             return error_set(self->error, "%s: %s", path, foreign_files[i].advice);
         }
     }
+    if (constraints_is_file(path)) {
+        char *text = textfile_read(path, self->error);
+        bool good = text && constraints_parse(&self->result->constraints, self->memory, path, text,
+                                              self->error);
+        free(text);
+        return good;
+    }
     add(self, SOURCE_FILE, path);
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef ATTACH_SOURCES_H
 #define ATTACH_SOURCES_H
 
+#include "constraints/constraints.h"
 #include "driver/request.h"
 
 typedef enum source_kind { SOURCE_OPTION, SOURCE_FILE, SOURCE_FOLDER } source_kind;
@@ -15,6 +16,7 @@ typedef struct sources {
     source_word *words;
     size_t count;
     const char *top; /* or NULL */
+    constraints constraints;
 } sources;
 
 /* After the user's folders come the current one, those of the files, and those of our models. */
