@@ -13,43 +13,43 @@ module edp_panel (
     input logic slow_clk_i,
     input logic rst_ni,
 
-    output logic watch_wanted_o,
-    output logic restless_o,  // it is wanted whatever the lanes bring
+    output logic watch_wanted_o,  // the next edge of watch_clk_i must not be left out
+    output logic restless_o,      // the part of that which does not depend on the next word
 
     // What the DPCD offers.
-    input logic [7:0] cfg_revision_i,
-    input logic [7:0] cfg_edp_revision_i,
-    input logic [7:0] cfg_max_rate_i,
-    input logic [2:0] cfg_lanes_i,
-    input logic       cfg_enhanced_i,
-    input logic       cfg_tps3_i,
-    input logic       cfg_assr_i,
-    input logic       cfg_no_aux_training_i,
-    input logic       cfg_aux_backlight_i,
+    input logic [7:0] cfg_revision_i,         // the value of DPCD 000
+    input logic [7:0] cfg_edp_revision_i,     // of 700
+    input logic [7:0] cfg_max_rate_i,         // of 001: the highest rate, in 0.27 Gb/s
+    input logic [2:0] cfg_lanes_i,            // 1, 2 or 4
+    input logic       cfg_enhanced_i,         // enhanced framing
+    input logic       cfg_tps3_i,             // training pattern 3
+    input logic       cfg_assr_i,             // the alternate scrambler seed
+    input logic       cfg_no_aux_training_i,  // the link comes up without a handshake
+    input logic       cfg_aux_backlight_i,    // backlight control through 720 to 728
 
-    input logic        cfg_bytes_i,  // the lanes carry bytes, as edp_decoder's bypass takes them
-    input logic        cfg_frc_i,
-    input logic        cfg_black_video_i,
-    input logic [31:0] cfg_timeout_i,  // link_clk_i cycles without a line until video is lost
-    input logic [ 3:0] cfg_edid_blocks_i,
-    input logic [ 5:0] cfg_half_i,       // side_clk_i cycles in half a bit of a reply
-    input logic [23:0] cfg_hpd_delay_i,  // slow_clk_i cycles
+    input logic        cfg_bytes_i,        // a word of lanes_i is not coded: {1, K, byte}, or 0 for none
+    input logic        cfg_frc_i,          // dither eight bits to six, instead of truncating
+    input logic        cfg_black_video_i,  // drive black in place of missing or invalid video
+    input logic [31:0] cfg_timeout_i,      // link_clk_i cycles without a line until video is lost
+    input logic [ 3:0] cfg_edid_blocks_i,  // of 128 bytes
+    input logic [ 5:0] cfg_half_i,         // side_clk_i cycles in half a bit of a reply
+    input logic [23:0] cfg_hpd_delay_i,    // slow_clk_i cycles from reset to HPD
 
-    // A difficult panel: see edp_training, dpcd, aux_responder and edp_hot_plug.
-    input logic [31:0] cfg_lock_clocks_i,
-    input logic [ 3:0] cfg_bad_lanes_i,
-    input logic [ 1:0] cfg_min_swing_i,
-    input logic [ 1:0] cfg_min_emphasis_i,
-    input logic [ 7:0] cfg_defers_i,
-    input logic [ 7:0] cfg_i2c_defers_i,
-    input logic [ 7:0] cfg_nacks_i,
-    input logic [ 4:0] cfg_i2c_limit_i,
-    input logic [23:0] cfg_glitch_at_i,
-    input logic [23:0] cfg_glitch_for_i,
-    input logic [23:0] cfg_unplug_at_i,
+    // A difficult panel. An easy one has cfg_i2c_limit_i at 16, and 0 for the rest.
+    input logic [31:0] cfg_lock_clocks_i,   // link_clk_i cycles of TPS1 that clock recovery needs
+    input logic [ 3:0] cfg_bad_lanes_i,     // these never equalise
+    input logic [ 1:0] cfg_min_swing_i,     // the level that clock recovery needs
+    input logic [ 1:0] cfg_min_emphasis_i,  // the level that equalisation needs; the sum is at most 3
+    input logic [ 7:0] cfg_defers_i,        // DEFER replies before each native request is served
+    input logic [ 7:0] cfg_i2c_defers_i,    // likewise for I2C
+    input logic [ 7:0] cfg_nacks_i,         // the first so many native writes are refused
+    input logic [ 4:0] cfg_i2c_limit_i,     // most bytes in the reply to an I2C read
+    input logic [23:0] cfg_glitch_at_i,     // HPD drops so many slow_clk_i cycles after it rose,
+    input logic [23:0] cfg_glitch_for_i,    // for so many
+    input logic [23:0] cfg_unplug_at_i,     // the same, and AUX and the DPCD go with it
     input logic [23:0] cfg_unplug_for_i,
 
-    input logic       edid_load_i,  // programs the EDID, on side_clk_i
+    input logic       edid_load_i,  // writes edid_data_i at edid_address_i, on side_clk_i
     input logic [9:0] edid_address_i,
     input logic [7:0] edid_data_i,
 
@@ -58,80 +58,83 @@ module edp_panel (
     input  logic [511:0] lanes_i,
     input  logic [  3:0] signal_i,     // the lane is not quiet
     input  logic [  7:0] real_rate_i,  // of the recovered clock, coded as in DPCD 100; else 0
-    input  logic         aux_i,        // 0 when released
-    output logic         aux_o,
+    input  logic         aux_i,        // from the source; 0 when released
+    output logic         aux_o,        // to the source; likewise
     output logic         hpd_o,
-    input  logic         self_test_i,
+    input  logic         self_test_i,  // the connector's pin
 
-    // The picture and its timing, as in tcon.
-    output logic [511:0] received_o,
-    output logic [511:0] driven_o,
-    output logic         shown_o,
-    output logic [  6:0] marks_o,
-    output logic [  4:0] count_o,
-    output logic [ 15:0] width_o,
-    output logic [ 15:0] height_o,
-    output logic [ 31:0] stamp_o,
-    output logic [ 31:0] line_period_o,
-    output logic [ 31:0] end_period_o,
-    output logic [ 15:0] end_ticks_o,
-    output logic [ 31:0] start_period_o,
-    output logic [ 15:0] start_ticks_o,
-    output logic         testing_o,  // the self test is on the glass
-    output logic [  2:0] test_rgb_o,
+    // The picture, a beat of up to 16 pixels each clock. A pixel is 32 bits, 00RRGGBB, the first
+    // lowest. A tick is the marker of a line of video, blank or not. Periods are in symbols.
+    output logic [511:0] received_o,      // as it came off the link
+    output logic [511:0] driven_o,        // the six-bit column codes, widened to eight
+    output logic         shown_o,         // the panel shows the source's picture
+    output logic [  6:0] marks_o,         // from the left: line end, line start, usable frame,
+                                          // frame start, tick, video lost, frame end
+    output logic [  4:0] count_o,         // pixels in this beat
+    output logic [ 15:0] width_o,         // pixels so far in this line
+    output logic [ 15:0] height_o,        // lines so far in this frame
+    output logic [ 31:0] stamp_o,         // symbols from reset to the last tick
+    output logic [ 31:0] line_period_o,   // between the last two ticks
+    output logic [ 31:0] end_period_o,    // between the last two frame ends,
+    output logic [ 15:0] end_ticks_o,     // and the same in lines
+    output logic [ 31:0] start_period_o,  // between the last two frame starts,
+    output logic [ 15:0] start_ticks_o,   // and the same in lines
+    output logic         testing_o,       // the panel shows its self test,
+    output logic [  2:0] test_rgb_o,      // in this colour
 
-    // The lanes, as in edp_phy and edp_link_control.
-    output logic [ 3:0] healthy_o,
-    output logic [ 3:0] recovered_o,
-    output logic [ 3:0] equalised_o,
-    output logic [ 3:0] locked_o,
-    output logic [ 3:0] aligned_o,
-    output logic [ 3:0] inverted_o,
-    output logic [23:0] delays_o,
-    output logic [ 2:0] lanes_o,
-    output logic        link_up_o,
+    // The lanes.
+    output logic [ 3:0] healthy_o,    // most words are valid symbols
+    output logic [ 3:0] recovered_o,  // clock recovery is done, as DPCD 202 and 203 report it
+    output logic [ 3:0] equalised_o,  // likewise equalisation
+    output logic [ 3:0] locked_o,     // likewise symbol lock: a BS, SR or K28.5 has come
+    output logic [ 3:0] aligned_o,    // in step with lane 0
+    output logic [ 3:0] inverted_o,   // TPS2 or TPS3 came with the pair's wires crossed
+    output logic [23:0] delays_o,     // the deskew, in symbols, six bits a lane; lane 0 has 38
+    output logic [ 2:0] lanes_o,      // in use
+    output logic        link_up_o,    // all of those are good, and training is over
 
-    // The stream, as in edp_video.
-    output logic        synced_o,
-    output logic        video_o,
-    output logic [ 7:0] vbid_o,
-    output logic [ 7:0] mvid_o,
-    output logic        enhanced_o,
-    output logic [ 1:0] found_seed_o,
-    output logic        seed_sure_o,
-    output logic        deep_o,
-    output logic [15:0] sent_o,
-    output logic        msa_taken_o,
-    output logic [ 5:0] msa_length_o,
-    output logic [71:0] msa_a_o,
-    output logic [71:0] msa_b_o,
-    output logic [71:0] msa_c_o,
-    output logic [71:0] msa_d_o,
+    // The stream.
+    output logic        synced_o,        // the descrambler is in step
+    output logic        video_o,         // and the VB-ID's no-video flag is clear
+    output logic [ 7:0] vbid_o,          // of the last marker
+    output logic [ 7:0] mvid_o,          // the byte after it
+    output logic        enhanced_o,      // the last marker had enhanced framing
+    output logic [ 1:0] found_seed_o,    // what fits the stream: 0 FFFF, 1 FFFE, 2 no scrambling
+    output logic        seed_sure_o,     // it has fitted the last several markers
+    output logic        deep_o,          // the MSA in force has eight bits a colour, not six
+    output logic [15:0] sent_o,          // pixels of the last line, less those that fill the lanes
+    output logic        msa_taken_o,     // the last MSA had the right length and a possible size
+    output logic [ 5:0] msa_length_o,    // its bytes on each lane
+    output logic [71:0] msa_a_o,         // Mvid, Htotal, Vtotal, HSP and HSW; the first byte highest
+    output logic [71:0] msa_b_o,         // Mvid, Hstart, Vstart, VSP and VSW
+    output logic [71:0] msa_c_o,         // Mvid, Hwidth, Vheight, two zeros
+    output logic [71:0] msa_d_o,         // Mvid, Nvid, MISC0, MISC1, a zero
+    output logic [ 8:0] stray_symbol_o,  // with that strobe: {it is missing, its byte}
 
     // Strobes of the main link, from the left: lane differs (4), symbol error (4), zeros, SR, MSA,
     // training pattern, stray symbol, crowded lines, secondary packet, wrong VB-ID copy.
     output logic [15:0] strobes_o,
 
-    // The DPCD's settings and the AUX traffic, as in edp_sideband.
-    output logic        ready_o,
-    output logic        side_busy_o,
-    output logic [ 7:0] rate_o,
-    output logic [ 7:0] lane_set_o,
-    output logic [ 7:0] training_o,
-    output logic [ 7:0] edp_set_o,
-    output logic        asleep_o,
-    output logic [ 7:0] display_o,
-    output logic [ 7:0] light_mode_o,
-    output logic [15:0] brightness_o,
-    output logic        request_start_o,
-    output logic [ 5:0] request_zeros_o,
-    output logic [ 8:0] request_period_o,
-    output logic        request_byte_o,
+    // The DPCD's settings and the AUX traffic, on side_clk_i but for the first.
+    output logic        ready_o,           // AUX answers; on slow_clk_i
+    output logic        side_busy_o,       // a request or a reply is under way
+    output logic [ 7:0] rate_o,            // DPCD 100
+    output logic [ 7:0] lane_set_o,        // 101
+    output logic [ 7:0] training_o,        // 102
+    output logic [ 7:0] edp_set_o,         // 10A
+    output logic        asleep_o,          // 600 is 02 or 05
+    output logic [ 7:0] display_o,         // 720
+    output logic [ 7:0] light_mode_o,      // 721
+    output logic [15:0] brightness_o,      // 722 and 723
+    output logic        request_start_o,   // strobe: a request's sync is over
+    output logic [ 5:0] request_zeros_o,   // in its preamble; saturates
+    output logic [ 8:0] request_period_o,  // side_clk_i cycles in four of its bits
+    output logic        request_byte_o,    // strobe: request_data_o is its next byte
     output logic [ 7:0] request_data_o,
-    output logic        request_done_o,
-    output logic        request_broken_o,
-    output logic        replying_o,
-    output logic        reply_byte_o,
+    output logic        request_done_o,    // strobe: it has ended with a stop
+    output logic        request_broken_o,  // strobe: it has no stop, or is not of whole bytes
+    output logic        replying_o,        // the panel drives AUX
+    output logic        reply_byte_o,      // strobe: reply_data_o is the reply's next byte
     output logic [ 7:0] reply_data_o
 );
   logic [127:0] errors;

@@ -52,29 +52,36 @@ module dpcd (
   logic [127:0] errors_read_q;
   logic [6:0] errors_high_q;
   logic [12:0] status_read_q;
+  logic aux_on_q;  // 600 is 05: asleep, with AUX at full power
 
   logic [12:0] status;
   logic [15:0] lane_status, requests;
   logic [1:0] lane;
   logic [31:0] errors;
   logic [14:0] shown_errors;
+  logic sleeps;  // data_i, written to 600
 
   assign status = {aligned_i, locked_i, equalised_i, recovered_i};
+  assign sleeps = data_i[1:0] == 2'd2 || data_i[2:0] == 3'd5;
   assign lane = address_i[2:1];
   assign errors = errors_i[32*lane+:32] - errors_read_q[32*lane+:32];
   assign shown_errors = errors > 32'h7FFF ? '1 : errors[14:0];
 
-  // A lane asks for one step more at a time, until it has what it needs.
-  function automatic logic [1:0] wanted(input logic [1:0] level, input logic enough);
-    wanted = level + 2'(!enough);
+  // A lane asks for one step more at a time, until it has what it needs. The two levels may add up
+  // to 3 at most, so a source that has too much of one is asked for just what is needed of each.
+  function automatic logic [3:0] wanted(input logic [1:0] emphasis, input logic more_emphasis,
+                                        input logic [1:0] swing, input logic more_swing,
+                                        input logic [3:0] needed);
+    logic [3:0] levels;
+    levels = {emphasis + 2'(more_emphasis), swing + 2'(more_swing)};
+    wanted = 3'(levels[3:2]) + 3'(levels[1:0]) > 3'd3 ? needed : levels;
   endfunction
 
   for (genvar n = 0; n < 4; n++) begin : g_lane
     assign lane_status[4*n+:4] = {1'b0, locked_i[n], equalised_i[n], recovered_i[n]};
-    assign requests[4*n+:4] = lane_set_o[4:0] <= 5'(n) ? '0 : {
-      wanted(drive_q[8*n+3+:2], emphasis_ok_o[n] || !training_o[1]),
-      wanted(drive_q[8*n+:2], swing_ok_o[n])
-    };
+    assign requests[4*n+:4] = lane_set_o[4:0] <= 5'(n) ? '0 :
+        wanted(drive_q[8*n+3+:2], !emphasis_ok_o[n] && training_o[1], drive_q[8*n+:2], !swing_ok_o[n],
+               {cfg_min_emphasis_i, cfg_min_swing_i});
   end
 
   always_ff @(posedge clk_i) begin
@@ -117,9 +124,9 @@ module dpcd (
       20'h246: data_o <= {4'b0010, crc_updates_i};
       20'h270: data_o <= 8'(crc_o);
       20'h300, 20'h301, 20'h302: data_o <= byte_of(48'(source_oui_q), address_i[2:0]);
-      20'h600: data_o <= asleep_o ? 8'h02 : 8'h01;
+      20'h600: data_o <= aux_on_q ? 8'h05 : asleep_o ? 8'h02 : 8'h01;
       20'h700: data_o <= cfg_edp_revision_i;
-      20'h701: data_o <= cfg_aux_backlight_i ? 8'h87 : 8'h83;
+      20'h701: data_o <= cfg_aux_backlight_i ? 8'h9F : 8'h9B;  // bits 3 and 4: the self test
       20'h702: data_o <= cfg_aux_backlight_i ? 8'h07 : 8'h01;
       20'h720: data_o <= display_o;
       20'h721: data_o <= light_mode_o;
@@ -134,7 +141,7 @@ module dpcd (
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
-      {rate_o, lane_set_o, training_o, edp_set_o, crc_o, asleep_o} <= '0;
+      {rate_o, lane_set_o, training_o, edp_set_o, crc_o, asleep_o, aux_on_q} <= '0;
       {display_o, light_mode_o, brightness_o, pwm_divider_q} <= '0;
       {drive_q, spread_q, source_oui_q} <= '0;
       {ever_trained_o, settled_o, errors_high_q, status_read_q} <= '0;
@@ -168,8 +175,9 @@ module dpcd (
         20'h301: source_oui_q[15:8] <= data_i;
         20'h302: source_oui_q[23:16] <= data_i;
         20'h600: begin
-          asleep_o <= data_i[1:0] == 2'd2;
-          if (data_i[1:0] == 2'd2) {ever_trained_o, settled_o} <= '0;
+          asleep_o <= sleeps;
+          aux_on_q <= data_i[2:0] == 3'd5;
+          if (sleeps) {ever_trained_o, settled_o} <= '0;
         end
         20'h720: if (cfg_aux_backlight_i) display_o <= data_i;
         20'h721: if (cfg_aux_backlight_i) light_mode_o <= data_i;

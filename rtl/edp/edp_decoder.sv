@@ -14,7 +14,7 @@ module edp_decoder #(
 
     output logic [63:0] data_o,
     output logic [63:0] flags_o,            // as in edp_pkg
-    output logic [ 3:0] invalid_o,          // how many symbols are no code
+    output logic [ 3:0] invalid_o,          // how many symbols are no code, or a K that does not exist
     output logic [ 3:0] wrong_disparity_o,  // how many are a code of the other running disparity
     output logic        differs_o,          // the word before had control symbols unlike lane 0's
     output logic        special_o           // any of those, or a control symbol but FS and FE
@@ -71,12 +71,14 @@ module edp_decoder #(
     logic [7:0] value;
     int control, i;
     table_of = {1024{NoCode}};
+    // A K that does not exist keeps its byte, so that the framer can name it.
+    for (i = 0; i < (plain ? 256 : 0); i++) table_of[16*(768+i)+:16] = NoCode | meaning(1'b1, 8'(i));
     for (control = 0; control < 2; control++) begin
-      for (i = 0; i < (control == 0 || plain ? 256 : 12); i++) begin
-        value = control == 0 || plain ? 8'(i) : control_value(i);
+      for (i = 0; i < (control == 0 ? 256 : 12); i++) begin
+        value = control == 0 ? 8'(i) : control_value(i);
         entry = meaning(1'(control), value);
         if (plain) begin
-          table_of[16*(512+256*control+i)+:16] = entry;
+          table_of[16*(512+256*control+32'(value))+:16] = entry;
         end else begin
           minus = code_of(1'(control), value, 1'b0);
           plus = code_of(1'(control), value, 1'b1);
@@ -146,8 +148,11 @@ module edp_decoder #(
     flags_o <= flags;
     differs_o <= differs;
 
-    // In a clean word, the disparity at each symbol follows from the flips before it. That comes
-    // out in both copies of the flag, which then line up with the two flags that it must not meet.
+    // The disparity before a symbol is the XOR of the word's first disparity and the FlagFlips of
+    // the symbols ahead of it; three shifts work that out for all eight at once. FlagFlips is stored
+    // twice, so the result fills two adjacent bits. Shifted onto FlagNotMinus and FlagNotPlus, with
+    // the first of them inverted, they select the flag that bars the symbol at that disparity. One
+    // AND then shows whether the word is clean, and only a faulty word is gone through slot by slot.
     plus = plus_q;
     flips = flags ^ (flags << 8);
     flips = flips ^ (flips << 16);

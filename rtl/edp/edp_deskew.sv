@@ -47,7 +47,9 @@ module edp_deskew #(
       for (int i = 0; i < 8; i++) begin
         if (flags_i[8*i+edp_pkg::FlagMarker]) begin
           at = now_i + 20'(i);
-          // Nine after the last is the second group within TPS3.
+          // Commas up to four symbols apart are one group: TPS2's pair, TPS3's run, an enhanced
+          // marker. TPS3 has a second run, which begins nine symbols after the end of its first.
+          // It is not stamped, or the lanes could pair one run with the other.
           if (at - last > 20'd4 && at - last != 20'd9) begin
             apart = at - stamp_o;
             seen_o  <= 1'b1;

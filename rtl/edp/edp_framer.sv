@@ -26,7 +26,8 @@ module edp_framer (
     output logic        enhanced_o,    // of the last marker
     output logic [31:0] stamp_o,       // likewise
     output logic        training_o,    // K28.5 is here as part of TPS2 or TPS3
-    output logic        stray_o,       // a control symbol where it does not belong
+    output logic        stray_o,       // a control symbol is out of place, or missing
+    output logic [ 8:0] stray_symbol_o,  // the word's first such: {it is missing, its byte}
     output logic        crowded_o      // a line starts within the word in which one ended
 );
   localparam logic [2:0] Blank = 3'd0;
@@ -40,6 +41,16 @@ module edp_framer (
 
   logic [2:0] state_q;
   logic [3:0] header_q;  // bytes since the marker
+  logic unclosed_q;  // in this line, an FS has followed an FS with no FE between them
+
+  localparam logic [8:0] MissingBS = {1'b1, edp_pkg::SymBS};
+  localparam logic [8:0] MissingFE = {1'b1, edp_pkg::SymFE};
+  localparam logic [8:0] MissingSE = {1'b1, edp_pkg::SymSE};
+
+  // Of the faults in a word, each {valid, stray_symbol_o}, keeps the first.
+  function automatic logic [9:0] first_of(input logic [9:0] earlier, input logic [8:0] symbol);
+    first_of = earlier[9] ? earlier : {1'b1, symbol};
+  endfunction
 
   task automatic frame;
     logic [7:0] pixel_slots, vbid_slots, mvid_slots, copy_slots, msa_slots, symbol;
@@ -47,7 +58,8 @@ module edp_framer (
     logic [2:0] state;
     logic [7:0] controls, starts;
     logic [8:0] sum;
-    logic in_line, line_end, enhanced;
+    logic [9:0] stray;
+    logic in_line, line_end, enhanced, unclosed;
 
     state = state_q;
     pixel_slots = '0;
@@ -59,16 +71,21 @@ module edp_framer (
     end else if (!edp_pkg::any(flags_i, edp_pkg::FlagControl) && (state >= Packet || state == Blank)) begin
       pixel_slots = {8{state == Pixels}};
     end else if (!edp_pkg::any(flags_i, edp_pkg::FlagFraming) && state >= Pixels) begin
-      // FS and FE differ in their lowest bit. An FS carries through the data slots that follow it,
-      // as a 1 does through a sum.
+      // The only control symbols here are FS and FE, and of those FS has an even byte. An adder
+      // finds the filler in one step: an FS adds 1 + 1 and starts a carry, a data slot adds 1 + 0
+      // and passes it on, and an FE adds 0 + 0 and ends it. So the carry into a slot says that it
+      // lies in filler: the sum's bit is then 0 for data, and 1 for a second FS.
       controls = edp_pkg::slots_of(flags_i >> edp_pkg::FlagControl);
       starts = edp_pkg::slots_of(~data_i) & controls;
       sum = {1'b0, ~controls | starts} + {1'b0, starts} + 9'(state == Filler);
       pixel_slots = ~controls & sum[7:0];
+      if ((starts & sum[7:0]) != '0) unclosed_q <= 1'b1;
       state = sum[8] ? Filler : Pixels;
     end else begin
       {vbid_slots, mvid_slots, copy_slots, msa_slots} = '0;
-      {msa_start_o, msa_end_o, packet_o, training_o, stray_o, crowded_o} <= '0;
+      {msa_start_o, msa_end_o, packet_o, training_o, crowded_o} <= '0;
+      stray = '0;
+      unclosed = unclosed_q;
       line_end = 1'b0;
       enhanced = enhanced_o;
       header = header_q;
@@ -90,7 +107,7 @@ module edp_framer (
             packet_o <= 1'b1;
             state = Packet;
           end else if (state == Marker) begin
-            stray_o <= 1'b1;
+            stray = first_of(stray, MissingBS);
             state = Blank;
           end
         end else if (flags_i[8*i+edp_pkg::FlagMarker]) begin
@@ -100,7 +117,8 @@ module edp_framer (
             training_o <= 1'b1;
             state = Blank;
           end else begin
-            if (state == Opening || state == Msa || state == Packet) stray_o <= 1'b1;
+            if (state == Opening || state == Msa || state == Packet) stray = first_of(stray, MissingSE);
+            if (state == Filler || (in_line && unclosed)) stray = first_of(stray, MissingFE);
             line_end = line_end || in_line;
             stamp_o <= now_i + 32'(i);
             enhanced = 1'b0;
@@ -108,11 +126,13 @@ module edp_framer (
             state = Header;
           end
         end else if (symbol == edp_pkg::SymBE && !in_line) begin
-          if (state != Blank && state != Header) stray_o <= 1'b1;
+          if (state != Blank && state != Header) stray = first_of(stray, state == Marker ? MissingBS : MissingSE);
+          unclosed = 1'b0;
           line_start_o <= 1'b1;
           crowded_o <= line_end;
           state = Pixels;
         end else if (symbol == edp_pkg::SymFS && in_line) begin
+          unclosed = unclosed || state == Filler;
           state = Filler;
         end else if (symbol == edp_pkg::SymFE && in_line) begin
           state = Pixels;
@@ -121,14 +141,14 @@ module edp_framer (
           enhanced = 1'b1;
           state = Marker;
         end else if (symbol == edp_pkg::SymSS && !in_line) begin
-          if (state == Msa || state == Packet) stray_o <= 1'b1;
+          if (state == Msa || state == Packet) stray = first_of(stray, MissingSE);
           if (state == Opening) msa_start_o <= 1'b1;
           state = state == Opening ? Msa : Opening;
         end else if (symbol == edp_pkg::SymSE && (state == Msa || state == Packet)) begin
           if (state == Msa) msa_end_o <= 1'b1;
           state = Blank;
         end else begin
-          stray_o <= 1'b1;
+          stray = first_of(stray, {1'b0, symbol});
         end
       end
 
@@ -139,6 +159,8 @@ module edp_framer (
       reseed_o <= edp_pkg::any(flags_i, edp_pkg::FlagReseed);
       enhanced_o <= enhanced;
       header_q <= header;
+      unclosed_q <= unclosed;
+      {stray_o, stray_symbol_o} <= stray;
     end
     pixel_slots_o <= pixel_slots;
     state_q <= state;

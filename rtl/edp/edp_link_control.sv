@@ -75,10 +75,23 @@ module edp_link_control (
   assign {rate, lane_count, pattern, scrambling_off, count, assr, crc, off, ever_trained, swing_ok,
           emphasis_ok, fill_o} = settings;
 
+  // A spare lane may hold one valid symbol for ever, as a byte lane that is tied to 0 does. It shows
+  // by having no marker when lane 0's has had time to come on every lane. The clock runs meanwhile,
+  // as a lane without lock is settling.
+  logic [3:0] unconfirmed_q, carrying;
+  assign carrying = unconfirmed_q == '1 ? healthy_i & locked_i : healthy_i;
+
+  always_ff @(posedge clk_i) begin
+    if (!locked_i[0] || (healthy_i & ~locked_i) == '0) unconfirmed_q <= '0;
+    else unconfirmed_q <= unconfirmed_q + 4'(unconfirmed_q != '1);
+  end
+
   // The outputs depend on nothing else.
   logic [33:0] settings_q;
-  logic [31:0] lane_state, lane_state_q;
-  assign lane_state = {signal_i, real_rate_i, healthy_i, recovered_i, equalised_i, locked_i, aligned_i};
+  logic [35:0] lane_state, lane_state_q;
+  assign lane_state = {
+    signal_i, real_rate_i, healthy_i, carrying, recovered_i, equalised_i, locked_i, aligned_i
+  };
   assign settling_o = requested != settings_q || lane_state != lane_state_q;
 
   always_ff @(posedge clk_i) begin : control
@@ -98,7 +111,7 @@ module edp_link_control (
                 lane_count <= 5'(cfg_lanes_i) && rate <= cfg_max_rate_i &&
                 (rate == 8'h06 || rate == 8'h0A || rate == 8'h14);
       lanes = !bypassed ? (offered ? 3'(lane_count) : cfg_lanes_i) :
-              healthy_i[3:2] != '0 ? 3'd4 : healthy_i[1] ? 3'd2 : 3'd1;
+              carrying[3:2] != '0 ? 3'd4 : carrying[1] ? 3'd2 : 3'd1;
       used = ~(4'hF << lanes);
       trusted = bypassed || (cfg_no_aux_training_i && !ever_trained && offered && rate == real_rate_i);
       recovered = trusted ? healthy_i : recovered_i;

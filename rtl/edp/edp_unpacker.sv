@@ -133,7 +133,8 @@ module edp_unpacker (
     sent_o <= 16'(x[15] ? x : past);
   endtask
 
-  always_ff @(posedge clk_i) begin
+  // A task too, since Verilator 5.050 takes a block and a task that write one variable for two drivers.
+  task automatic step;
     if (slots_i == '0 && !restart_i) count_o <= '0;
     else if (lanes_i == 3'd2 && deep_i) unpack(2, 24);
     else if (lanes_i == 3'd2) unpack(2, 18);
@@ -141,5 +142,7 @@ module edp_unpacker (
     else if (lanes_i == 3'd1) unpack(1, 18);
     else if (deep_i) unpack(4, 24);
     else unpack(4, 18);
-  end
+  endtask
+
+  always_ff @(posedge clk_i) step();
 endmodule

@@ -44,6 +44,8 @@ module edp_video (
     output logic [71:0] msa_c_o,
     output logic [71:0] msa_d_o,
 
+    output logic [8:0] stray_symbol_o,  // with stray_o, as in edp_framer
+
     // Strobes.
     output logic zeros_o,  // a word of unscrambled zeros, ahead of the first SR
     output logic reseed_o,
@@ -72,6 +74,7 @@ module edp_video (
 
   logic [7:0] pixel_slots, vbid_slots, mvid_slots, copy_slots, msa_slots;
   logic [31:0] marker_stamp;
+  logic [8:0] stray_symbol;
   logic event_valid, msa_start, msa_end, line_start, line_end, reseed;
   logic training, stray, crowded, packet;
 
@@ -92,6 +95,7 @@ module edp_video (
       .stamp_o(marker_stamp),
       .training_o(training),
       .stray_o(stray),
+      .stray_symbol_o(stray_symbol),
       .crowded_o(crowded),
       .*
   );
@@ -99,6 +103,7 @@ module edp_video (
   always_ff @(posedge watch_clk_i) begin
     {reseed_o, training_o, stray_o, crowded_o, packet_o} <=
         event_valid ? {reseed, training, stray, crowded, packet} : '0;
+    stray_symbol_o <= stray_symbol;
     zeros_o <= !synced_o && healthy_i && as_plain == '0;
   end
 
@@ -184,6 +189,7 @@ module edp_video (
       .clk_i(watch_clk_i),
       .width_i(width),
       .height_i(height),
+      .deep_i(deep_o),
       .marks_i(marks_o),
       .sent_i(sent),
       .differs_o(differs),

@@ -119,6 +119,7 @@
     X(uint32_t, msa_b_o)              \
     X(uint32_t, msa_c_o)              \
     X(uint32_t, msa_d_o)              \
+    X(uint16_t, stray_symbol_o)       \
     X(uint16_t, strobes_o)            \
     X(uint8_t, ready_o)               \
     X(uint8_t, side_busy_o)           \

@@ -127,23 +127,24 @@ Test(edp_decoder, counts_each_fault_in_a_damaged_stream)
     }
 }
 
-Test(edp_decoder, bypassed_it_passes_bytes_and_counts_empty_slots)
+Test(edp_decoder, bypassed_it_passes_bytes_and_counts_empty_slots_and_false_control_symbols)
 {
     set("bypass_i", 1);
     for (int first = 0; first < CODES; first++) {
-        int codes[WORD], empty = 0;
+        int codes[WORD], invalid = 0;
         for (int slot = 0; slot < WORD; slot++) {
             codes[slot] = (first + 37 * slot) % CODES;
         }
         decode(codes);
         for (int slot = 0; slot < WORD; slot++) {
             if (codes[slot] < SYMBOLS) {
-                empty++;
+                invalid++;
             } else {
                 expect_symbol(slot, codes[slot] - SYMBOLS);
+                invalid += !is_symbol(codes[slot] - SYMBOLS);
             }
         }
-        expect("invalid_o", empty);
+        expect("invalid_o", invalid);
         expect("wrong_disparity_o", 0);
     }
 }

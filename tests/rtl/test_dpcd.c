@@ -43,7 +43,7 @@ static void begin_map(uint8_t map[MAP_SIZE], bool backlight)
     map[0x008] = 0x02;
     map[0x00D] = 0x08;
     map[0x246] = 0x20;
-    map[0x701] = backlight ? 0x87 : 0x83;
+    map[0x701] = backlight ? 0x9F : 0x9B;
     map[0x702] = backlight ? 0x07 : 0x01;
     map[0x724] = map[0x725] = map[0x726] = backlight ? 16 : 0;
 }
@@ -146,6 +146,10 @@ Test(dpcd, a_lane_asks_for_one_more_step_until_it_has_enough)
         same(get("emphasis_ok_o") >> lane & 1, emphasis >= least_emphasis);
         swing += swing < least_swing;
         emphasis += emphasis < least_emphasis && pattern > 1;
+        if (swing + emphasis > 3) {
+            swing = least_swing;
+            emphasis = least_emphasis;
+        }
         same(peek(0x206 + lane / 2) >> lane % 2 * 4 & 15, lane < lanes ? emphasis << 2 | swing : 0);
     }
 }
@@ -182,7 +186,7 @@ static void put_and_expect(int address, int value, bool ever_trained, bool settl
 
 Test(dpcd, training_counts_until_the_rate_or_lanes_change_or_the_panel_sleeps)
 {
-    static const int undoing[][2] = {{0x100, 0x06}, {0x101, 0x01}, {0x600, 0x02}};
+    static const int undoing[][2] = {{0x100, 0x06}, {0x101, 0x01}, {0x600, 0x02}, {0x600, 0x05}};
     for (int i = 0; i < LENGTH(undoing); i++) {
         reset(2);
         put_and_expect(0x100, 0x0A, false, false);
@@ -199,6 +203,17 @@ Test(dpcd, training_counts_until_the_rate_or_lanes_change_or_the_panel_sleeps)
         put_and_expect(0x600, 0x01, true, true);
         expect("asleep_o", 0);
         put_and_expect(undoing[i][0], undoing[i][1], false, false);
+    }
+}
+
+Test(dpcd, each_power_state_reads_back)
+{
+    static const int states[] = {5, 1, 2, 5, 2, 1};
+    reset(2);
+    for (int i = 0; i < LENGTH(states); i++) {
+        put(0x600, states[i]);
+        same(peek(0x600), states[i]);
+        expect("asleep_o", states[i] != 1);
     }
 }
 

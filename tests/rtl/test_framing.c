@@ -19,8 +19,10 @@ static const struct role {
              {"v", "vbid_slots_o", true, false}, {"m", "mvid_slots_o", true, false},
              {"r", "copy_slots_o", true, false}, {"a", "msa_slots_o", true, false},
              {"A", "msa_start_o", false, false}, {"Z", "msa_end_o", false, false},
-             {"k", "packet_o", false, false},    {"e", "line_end_o", false, false},
-             {"t", "training_o", false, false},  {"xSX", "stray_o", false, false}};
+             {"k", "packet_o", false, false},    {"eU", "line_end_o", false, false},
+             {"t", "training_o", false, false},  {"xSXU", "stray_o", false, false}};
+
+static int first_stray; /* stray_symbol_o, of the last stream checked */
 
 static void expect_roles(const char *letters, const char *wanted, int now)
 {
@@ -38,7 +40,7 @@ static void expect_roles(const char *letters, const char *wanted, int now)
     const char *end = memchr(wanted, 'e', WORD);
     same(event_valid && get("crowded_o"), end && memchr(end, 's', wanted + WORD - end));
     for (int slot = WORD - 1; slot >= 0; slot--) {
-        if (strchr("beX", wanted[slot])) {
+        if (strchr("beXU", wanted[slot])) {
             expect("stamp_o", now + slot);
             break;
         }
@@ -58,6 +60,7 @@ static void check_stream(int lanes, const char *letters, const char *wanted)
         memcpy(rows[0] + lead, letters, length);
         memcpy(rows[1] + lead, wanted, length);
         reset(1);
+        first_stray = 0;
         for (int now = 0; now < lead + length + WORD; now += WORD) {
             int symbols[WORD];
             for (int slot = 0; slot < WORD; slot++) {
@@ -68,6 +71,9 @@ static void check_stream(int lanes, const char *letters, const char *wanted)
             set("flags_i", flags_word(symbols));
             tick(1);
             expect_roles(rows[0] + now, rows[1] + now, 1000 + now);
+            if (!first_stray && get("event_valid_o") && get("stray_o")) {
+                first_stray = (int)get("stray_symbol_o");
+            }
         }
         expect("event_valid_o", 0);
     }
@@ -88,7 +94,7 @@ Test(edp_framer, filler_may_be_long_or_fs_fe_or_a_lone_fe_or_absent)
 {
     check_stream(4, "E....[..................]...[]....]..................B...",
                  "spppp                    ppp  pppp ppppppppppppppppppevm ");
-    check_stream(4, "E.[.].]B...E.[..B...", "sp   p evm sp   evm ");
+    check_stream(4, "E.[.].]B...E.[..B...", "sp   p evm sp   Uvm ");
 }
 
 Test(edp_framer, every_mix_of_data_fs_and_fe_in_a_word)
@@ -143,6 +149,22 @@ Test(edp_framer, names_a_control_symbol_out_of_place)
     }
     check_stream(4, "Bf......", "b x     ");
     check_stream(4, "B.f.....", "bvxm    ");
+}
+
+Test(edp_framer, says_which_symbol_is_stray_or_missing)
+{
+    enum { MISSING = 0x100 };
+    check_stream(4, "?>", "xx");
+    same(first_stray, K28_7 & 0xFF);
+    check_stream(4, "<..B...", " k Xvm ");
+    same(first_stray, MISSING | (SE & 0xFF));
+    check_stream(4, "Bf..", "b x ");
+    same(first_stray, MISSING | (BS & 0xFF));
+    /* Only the first of these lines has two FS with no FE between them. */
+    check_stream(4, "E.[..[.].B.......E.[.].B...", "sp      pUvm     sp   pevm ");
+    same(first_stray, MISSING | (FE & 0xFF));
+    check_stream(4, "E.........[..........[.].........B...",
+                 "sppppppppp              pppppppppUvm ");
 }
 
 Test(edp_framer, a_line_may_follow_a_header_that_is_cut_short)
@@ -325,6 +347,7 @@ Test(edp_size_check, allows_the_padding_and_nothing_else)
 {
     set("width_i", 101);
     set("height_i", 3);
+    set("deep_i", 1);
     for (int at = 0; at < 3 * 3 * 8 * 2; at++) {
         int lanes = 1 << at % 3, lines = 2 + at / 3 % 3, sent = 99 + at / 9 % 8;
         bool fits = sent >= 101 && sent < 101 + lanes;
@@ -343,5 +366,22 @@ Test(edp_size_check, allows_the_padding_and_nothing_else)
         expect("differs_o", !fits || lines != 3);
         mark(at % 2 ? ABORT : 0, 0);
         expect("differs_o", at % 2 == 0 && (!fits || lines != 3));
+    }
+}
+
+Test(edp_size_check, at_18_bits_each_lane_may_be_padded_to_a_group_of_four)
+{
+    static const int grouped[] = {100, 104, 112};
+    set("width_i", 97);
+    set("height_i", 1);
+    for (int at = 0; at < 3 * 40; at++) {
+        int lanes = 1 << at % 3, sent = 90 + at / 3;
+        bool exact = sent >= 97 && sent < 97 + lanes;
+        set("lanes_i", lanes);
+        reset(1);
+        mark(FIRST_LINE, 0);
+        mark(LINE_END | FRAME_END, sent);
+        expect("sent_o", exact ? 97 : sent);
+        expect("differs_o", !exact && sent != grouped[at % 3]);
     }
 }

@@ -319,6 +319,18 @@ Test(edp_link_control, with_no_lane_count_the_healthy_lanes_are_the_link)
     expect("enable_o", 0);
 }
 
+Test(edp_link_control, with_no_lane_count_a_lane_that_has_no_markers_is_left_out)
+{
+    begin_usual_control(0);
+    change("locked_i", 0x3);
+    tick(8);
+    expect("lanes_o", 4);
+    tick(8);
+    expect("lanes_o", 2);
+    change("locked_i", 0xF);
+    expect("lanes_o", 4);
+}
+
 Test(edp_link_control, training_may_be_skipped_where_that_is_offered)
 {
     for (int at = 0; at < 16; at++) {
