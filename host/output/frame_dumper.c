@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "console/console.h"
-#include "picture/picture.h"
+#include "output/seen_keeper.h"
 #include "pool/memory.h"
 
 struct frame_dumper {
@@ -15,46 +15,12 @@ struct frame_dumper {
     bool driven;
     int64_t dumped;
     bool dump_failed;
-
-    /* The `seen` stage is dark again when a run ends, so the last lit frame must be kept. It is
-     * rendered only when the glass is about to change. */
-    panelsim_optics *optics;
-    bool lit_frame_waiting;
-    picture lit_frame, latest;
-    panelsim_state lit_glass;
-    panelsim_error failure;
+    seen_keeper seen; /* all zero at the other stages */
 };
-
-static bool render(frame_dumper *self, picture *into)
-{
-    int width, height;
-    panelsim_optics_size(self->optics, &width, &height);
-    if (width != into->width || height != into->height) {
-        picture_free(into);
-        if (!picture_create(into, width, height, &self->failure)) {
-            return false;
-        }
-    }
-    panelsim_optics_render(self->optics, into->pixels, width);
-    return true;
-}
-
-static void keep_lit_frame(frame_dumper *self)
-{
-    if (self->lit_frame_waiting && self->options.png) {
-        render(self, &self->lit_frame);
-    }
-    self->lit_frame_waiting = false;
-}
 
 static void on_glass(void *context, const panelsim_state *state)
 {
-    frame_dumper *self = context;
-    keep_lit_frame(self);
-    panelsim_optics_set_glass(self->optics, state);
-    if (state->backlight > 0) {
-        self->lit_glass = *state;
-    }
+    seen_keeper_take_state(&((frame_dumper *)context)->seen, state);
 }
 
 static void name_frame(const frame_dumper *self, int64_t index, char path[PATH_MAX])
@@ -65,11 +31,11 @@ static void name_frame(const frame_dumper *self, int64_t index, char path[PATH_M
 static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
 {
     panelsim_picture image = self->driven ? frame->driven : frame->received;
-    if (self->optics) {
-        if (!render(self, &self->latest)) {
-            return;
-        }
-        image = picture_view(&self->latest);
+    if (self->seen.optics) {
+        image = seen_keeper_now(&self->seen);
+    }
+    if (!image.pixels) {
+        return;
     }
     char path[PATH_MAX];
     name_frame(self, frame->index, path);
@@ -85,12 +51,8 @@ static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
 static void on_frame(void *context, const panelsim_frame *frame)
 {
     frame_dumper *self = context;
-    if (self->optics) {
-        if (frame->backlight <= 0) {
-            keep_lit_frame(self);
-        }
-        panelsim_optics_feed(self->optics, frame, &self->failure);
-        self->lit_frame_waiting = frame->backlight > 0;
+    if (self->seen.optics) {
+        seen_keeper_take_frame(&self->seen, frame);
     }
     if (self->options.dump && !self->dump_failed) {
         dump_frame(self, frame);
@@ -109,11 +71,7 @@ frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel,
     *self =
         (frame_dumper){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
     bool seen = stage_is(options, "seen");
-    bool ok = true;
-    if (seen) {
-        self->optics = panelsim_optics_create(panelsim_panel_spec(panel), error);
-        ok = self->optics != NULL;
-    }
+    bool ok = !seen || seen_keeper_init(&self->seen, panelsim_panel_spec(panel), error);
     const panelsim_observer observer = {
         .context = self, .on_frame = on_frame, .on_glass = seen ? on_glass : NULL};
     if (ok && (seen || options->dump) && !panelsim_observe(panel, &observer)) {
@@ -132,29 +90,19 @@ void dumper_destroy(frame_dumper *self)
         return;
     }
     panelsim_unobserve(self->panel, self);
-    if (self->optics) {
-        panelsim_optics_destroy(self->optics);
-    }
-    picture_free(&self->lit_frame);
-    picture_free(&self->latest);
+    seen_keeper_free(&self->seen);
     free(self);
 }
 
-/* The last lit frame; failing that, the glass when it was last lit; failing that, darkness. */
 static panelsim_picture last_seen(frame_dumper *self)
 {
-    keep_lit_frame(self);
-    if (!self->lit_frame.pixels) {
-        const panelsim_state *now = panelsim_get_state(self->panel);
-        bool lit_earlier = now->backlight <= 0 && self->lit_glass.backlight > 0;
-        const panelsim_state *shown = lit_earlier ? &self->lit_glass : now;
-        if (shown->backlight <= 0) {
-            console_note("The backlight was never on, so %s is dark.", self->options.png);
-        }
-        panelsim_optics_set_glass(self->optics, shown);
-        render(self, &self->lit_frame);
+    bool ever_lit;
+    panelsim_picture image =
+        seen_keeper_last_lit(&self->seen, panelsim_get_state(self->panel), &ever_lit);
+    if (!ever_lit) {
+        console_note("The backlight was never on, so %s is dark.", self->options.png);
     }
-    return picture_view(&self->lit_frame);
+    return image;
 }
 
 static void note_older_frames(const frame_dumper *self)
@@ -171,7 +119,7 @@ bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
     const char *path = self->options.png;
     const panelsim_frame *frame = panelsim_last_frame(self->panel);
     panelsim_picture image = {0};
-    if (path && self->optics) {
+    if (path && self->seen.optics) {
         image = last_seen(self);
     } else if (path && frame) {
         image = self->driven ? frame->driven : frame->received;
@@ -181,8 +129,8 @@ bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
     if (self->options.dump) {
         note_older_frames(self);
     }
-    if (self->failure.message[0]) {
-        return error_set(error, "%s", self->failure.message);
+    if (self->seen.failure.message[0]) {
+        return error_set(error, "%s", self->seen.failure.message);
     }
     *saved = image.pixels && picture_save_png(&image, path, error);
     return *saved || !image.pixels;

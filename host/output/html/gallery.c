@@ -10,13 +10,13 @@ enum { STRIP_SIZE = 240, STAGE_SIZE = 640 };
 
 bool gallery_init(gallery *frames, const panelsim_spec *spec, panelsim_error *error)
 {
-    *frames = (gallery){.optics = panelsim_optics_create(spec, error), .last_lit = -1, .stride = 1};
-    return frames->optics != NULL;
+    *frames = (gallery){.stride = 1};
+    return seen_keeper_init(&frames->seen, spec, error);
 }
 
 void gallery_free(gallery *frames)
 {
-    panelsim_optics_destroy(frames->optics);
+    seen_keeper_free(&frames->seen);
     for (int i = 0; i < frames->count; i++) {
         picture_free(&frames->strip[i]);
     }
@@ -49,9 +49,7 @@ static void thin_out(gallery *frames)
 
 void gallery_add(gallery *frames, const panelsim_frame *frame)
 {
-    if (frame->backlight > 0 && panelsim_optics_feed(frames->optics, frame, NULL)) {
-        frames->last_lit = frame->index;
-    }
+    seen_keeper_take_frame(&frames->seen, frame);
     if (frame->index != frames->count * frames->stride) {
         return;
     }
@@ -97,31 +95,23 @@ static bool write_figure(FILE *out, const panelsim_picture *image, const char *s
     return made;
 }
 
-static bool write_seen(const gallery *frames, FILE *out, panelsim_error *error)
+static bool write_seen(seen_keeper *keeper, FILE *out, panelsim_panel *panel, panelsim_error *error)
 {
-    int width, height;
-    picture seen;
-    panelsim_optics_size(frames->optics, &width, &height);
-    if (!picture_create(&seen, width, height, error)) {
-        return false;
-    }
-    panelsim_optics_render(frames->optics, seen.pixels, width);
-    panelsim_picture pixels = picture_view(&seen);
-    bool written = write_figure(out, &pixels, "seen, ", frames->last_lit, error);
-    picture_free(&seen);
-    return written;
+    panelsim_picture seen = seen_keeper_last_lit(keeper, panelsim_get_state(panel), NULL);
+    return seen.pixels ? write_figure(out, &seen, "seen, ", keeper->lit_index, error)
+                       : error_set(error, "%s", keeper->failure.message);
 }
 
-bool gallery_write(const gallery *frames, FILE *out, const panelsim_frame *last,
-                   panelsim_error *error)
+bool gallery_write(gallery *frames, FILE *out, panelsim_panel *panel, panelsim_error *error)
 {
+    const panelsim_frame *last = panelsim_last_frame(panel);
     if (!last) {
         return true;
     }
     fputs("<section id=\"frames\"><h2>Frames</h2><div class=\"stages\">\n", out);
     bool written = write_figure(out, &last->received, "received, ", last->index, error) &&
                    write_figure(out, &last->driven, "driven, ", last->index, error) &&
-                   (frames->last_lit < 0 || write_seen(frames, out, error));
+                   (frames->seen.lit_index < 0 || write_seen(&frames->seen, out, panel, error));
     fputs("</div><div class=\"strip\">\n", out);
     for (int i = 0; written && frames->count > 1 && i < frames->count; i++) {
         panelsim_picture pixels = picture_view(&frames->strip[i]);

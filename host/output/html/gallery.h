@@ -2,15 +2,13 @@
 #ifndef HTML_GALLERY_H
 #define HTML_GALLERY_H
 
-#include "panelsim.h"
-#include "picture/picture.h"
+#include "output/seen_keeper.h"
 
 enum { GALLERY_STRIP_MAX = 8 };
 
 typedef struct gallery {
-    panelsim_optics *optics; /* fed only while the backlight is on */
-    int64_t last_lit;        /* -1 for none */
-    int64_t stride;          /* between the frames of the strip */
+    seen_keeper seen;
+    int64_t stride; /* between the frames of the strip */
     int count;
     picture strip[GALLERY_STRIP_MAX];
 } gallery;
@@ -19,7 +17,6 @@ bool gallery_init(gallery *frames, const panelsim_spec *spec, panelsim_error *er
 void gallery_free(gallery *frames);
 
 void gallery_add(gallery *frames, const panelsim_frame *frame);
-bool gallery_write(const gallery *frames, FILE *out, const panelsim_frame *last,
-                   panelsim_error *error);
+bool gallery_write(gallery *frames, FILE *out, panelsim_panel *panel, panelsim_error *error);
 
 #endif

@@ -60,6 +60,11 @@ static void on_frame(void *context, const panelsim_frame *frame)
 }
 
 /* Some events are known late, so each is sorted into place. */
+static void on_glass(void *context, const panelsim_state *state)
+{
+    seen_keeper_take_state(&((html_page *)context)->frames.seen, state);
+}
+
 static void on_event(void *context, const panelsim_event *event)
 {
     html_page *page = context;
@@ -85,7 +90,8 @@ html_page *html_create(const char *path, panelsim_panel *panel, panelsim_error *
     html_page *page = memory_alloc(1, sizeof *page);
     page->path = path;
     page->panel = panel;
-    panelsim_observer observer = {.context = page, .on_frame = on_frame, .on_event = on_event};
+    panelsim_observer observer = {
+        .context = page, .on_frame = on_frame, .on_event = on_event, .on_glass = on_glass};
     if (!gallery_init(&page->frames, panelsim_panel_spec(panel), error) ||
         !(panelsim_observe(panel, &observer) ||
           error_set(error, "the panel has too many observers for %s", path))) {
@@ -173,7 +179,7 @@ bool html_write(html_page *page, const panelsim_report *report, const char *wave
         escape_xml(out, wave_command);
         fputs("</pre>\n", out);
     }
-    if (!gallery_write(&page->frames, out, panelsim_last_frame(page->panel), error)) {
+    if (!gallery_write(&page->frames, out, page->panel, error)) {
         outfile_discard(&file);
         return error_prefix(error, "cannot write %s: ", page->path);
     }
