@@ -66,10 +66,11 @@ module edp_link_control (
     ever_trained_i, swing_ok_i, emphasis_ok_i, fill_i
   };
 
-  cdc_sync #(.Width(34)) u_settings (
+  // A pattern that went from 3 to 0 by way of 1 would clear the training.
+  cdc_settled #(.Width(34)) u_settings (
       .clk_i,
-      .level_i(requested),
-      .level_o(settings)
+      .value_i(requested),
+      .value_o(settings)
   );
 
   assign {rate, lane_count, pattern, scrambling_off, count, assr, crc, off, ever_trained, swing_ok,

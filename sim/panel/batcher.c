@@ -8,7 +8,7 @@
 
 enum {
     DRAIN_CLOCKS = 12,   /* longer than either pipeline */
-    LEAD_IN_CLOCKS = 4,  /* for the RTL's settings to reach its lanes */
+    LEAD_IN_CLOCKS = 6,  /* for the RTL's settings to reach its lanes */
     RATE_ENTRIES = 2048, /* enough to average out the time steps of a capture */
     GAP_CLOCKS = 1,      /* a longer gap between batches is a stopped clock */
     IDLE_CLOCKS = 8      /* lanes that are low for this long have stopped toggling */

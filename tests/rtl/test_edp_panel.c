@@ -129,6 +129,15 @@ Test(edp_panel, trains_and_gives_exact_frames_in_every_format)
     read_edid();
 }
 
+/* DPCD 102 goes from 3 to 0, and must not be read as 1 on the way. */
+Test(edp_panel, the_link_stays_up_when_tps3_ends)
+{
+    for (int round = 0; round < 12; round++) {
+        rig_power_up(format(1, 8, 0xFFFF));
+        rig_train(3);
+    }
+}
+
 Test(edp_panel, takes_a_source_that_never_trains_coded_or_as_bytes)
 {
     for (int at = 0; at < 6; at++) {

@@ -226,7 +226,7 @@ BLOCK_SUITE(edp_link_control);
 static void change(const char *port, unsigned value)
 {
     set(port, value);
-    tick(3);
+    tick(5);
     expect("settling_o", 0);
 }
 
@@ -241,7 +241,7 @@ static void begin_control(int lanes, int rate)
     set("lane_count_i", lanes);
     set("rate_i", rate);
     set("real_rate_i", rate);
-    reset(3);
+    reset(5);
     expect("enable_o", 0);
     expect("lanes_o", 1);
     expect("up_o", 0);

@@ -1,4 +1,5 @@
 /* The quick form of ./dev synth: elaboration only. */
+#include "rtl/bench/variant.h"
 #include "support/program.h"
 
 /* The one process of edp_unpacker is clocked, and takes `proc` minutes; ./dev synth includes it. */
@@ -38,8 +39,15 @@ Test(yosys, would_see_a_latch)
 /* Yosys 0.23 takes such an argument as an input, with no warning, and optimises the rest away. */
 Test(yosys, no_task_has_an_inout_argument)
 {
-    outcome run = PROGRAM("grep", "-rnw", "--exclude-dir=bench", "inout", (SOURCE_DIR "/rtl"));
+    outcome run = PROGRAM("grep", "-rnw", "--exclude-dir=bench", "--exclude-dir=vendor", "inout",
+                          (SOURCE_DIR "/rtl"));
     cr_assert_eq(run.status, 1, "%s", run.out);
+}
+
+static void run_on_netlist(const char *top)
+{
+    scratch_write("rtl/common/empty_pkg.sv", "");
+    run_top_variant(top, scratch_path("rtl"), NULL, "*");
 }
 
 Test(yosys, its_netlist_of_lvds_panel_passes_the_tests_of_the_source)
@@ -47,15 +55,22 @@ Test(yosys, its_netlist_of_lvds_panel_passes_the_tests_of_the_source)
     const char *write =
         scratch_format("proc -norom; opt_clean; flatten; write_verilog -noattr \"%s\"",
                        scratch_write("rtl/lvds_panel.sv", ""));
-    scratch_write("rtl/common/empty_pkg.sv", "");
     assert_status(elaborate("lvds", write), 0);
-    assert_status(PROGRAM((SOURCE_DIR "/tests/rtl/bench/build"), "lvds_panel", scratch_folder(),
-                          scratch_path("rtl"), BLOCKS_DIR),
-                  0);
-    /* BXFI_MAP would make the program take itself for one of Criterion's workers. */
-    outcome run =
-        PROGRAM("env", "-u", "BXFI_MAP", scratch_format("RTL_BLOCKS=%s", scratch_folder()),
-                (BUILD_DIR "/test_rtl"), "--filter", "lvds_panel/*");
-    assert_status(run, 0);
-    cr_assert_null(strstr(run.err, "Passing: 0"));
+    run_on_netlist("lvds_panel");
+}
+
+/* The unpacker stays as source. */
+Test(yosys, its_netlist_of_edp_panel_passes_the_tests_of_the_source)
+{
+    const char *write = scratch_format("blackbox edp_unpacker; proc -norom; opt_clean; flatten; "
+                                       "write_verilog -noattr \"%s\"",
+                                       scratch_write("rtl/edp_panel.sv", ""));
+    assert_status(elaborate("edp", write), 0);
+    static const char *const sources[] = {"common/video_pkg.sv", "edp/edp_pkg.sv",
+                                          "edp/edp_unpacker.sv"};
+    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+        scratch_write(scratch_format("rtl/%s", sources[i]),
+                      scratch_read(scratch_format(SOURCE_DIR "/rtl/%s", sources[i]), NULL));
+    }
+    run_on_netlist("edp_panel");
 }
