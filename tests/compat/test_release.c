@@ -79,7 +79,8 @@ Test(release, its_panel_files_open_whole)
         const char *path = files.gl_pathv[i];
         assert_status(PANELSIM("show", path, "--panel-out", "again.ini"), 0);
         const char *again = scratch_read("again.ini", NULL);
-        for (const char *at = scratch_read(path, NULL); (at = strstr(at + 1, "\n["));) {
+        for (const char *at = scratch_read(path, NULL); (at = strstr(at, "\n["));) {
+            at++;
             assert_contains(again, scratch_format("%.*s", (int)strcspn(at, "]"), at));
         }
         assert_status(PANELSIM("run", path, "--headless", "--video-only", "--frames", "2",

@@ -88,6 +88,15 @@ Test(install, a_cmake_project_in_cxx_finds_the_library, .init = install)
                   0);
 }
 
+Test(install, the_libraries_load_no_sdl)
+{
+    assert_contains(PROGRAM("ldd", (PANELSIM_PROGRAM)).out, "libSDL2");
+    outcome run = PROGRAM("ldd", (BUILD_DIR "/libpanelsim.so"), (BUILD_DIR "/libpanelsim-dpi.so"),
+                          (BUILD_DIR "/panelsim.vpi"));
+    assert_status(run, 0);
+    cr_assert(!strstr(run.out, "SDL") && !strstr(run.out, "libX11"), "%s", run.out);
+}
+
 Test(install, each_header_stands_alone_in_c11_and_cxx, .init = install)
 {
     assert_status(
