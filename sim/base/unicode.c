@@ -106,3 +106,12 @@ uint32_t unicode_next(unicode_decoder *in)
     }
     return is_character(code) ? code : UNICODE_REPLACEMENT;
 }
+
+char *unicode_to_utf8(unicode_decoder *in, char *out)
+{
+    while ((size_t)(in->end - in->at) >= in->width) {
+        uint32_t code = unicode_next(in);
+        out = code == UNICODE_BYTE_ORDER_MARK ? out : utf8_encode(out, code);
+    }
+    return out;
+}

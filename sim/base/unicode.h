@@ -18,6 +18,10 @@ unicode_decoder unicode_detect(const uint8_t *bytes, size_t size);
 /* At least one whole unit must be left. A lone surrogate gives UNICODE_REPLACEMENT. */
 uint32_t unicode_next(unicode_decoder *in);
 
+/* Converts all the whole units that are left, dropping byte-order marks. Each gives up to three
+ * bytes, or four in UTF-32. Returns their end. */
+char *unicode_to_utf8(unicode_decoder *in, char *out);
+
 /* The length of the character that starts the `size` bytes, or 0 if they are not UTF-8. */
 size_t utf8_decode(const uint8_t *bytes, size_t size, uint32_t *code);
 /* Writes up to four bytes, and returns their end. */

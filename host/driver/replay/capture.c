@@ -21,15 +21,15 @@
 
 static const char corrupt_fst[] = "the FST data is corrupt";
 
-/* The capture as VCD text, straight from the file or from the converter. */
-typedef struct vcd_source {
+/* The capture as text, straight from the file or from the converter. */
+typedef struct text_source {
     token_stream in;
     pid_t converter;
-} vcd_source;
+} text_source;
 
-static bool open_text(const capture *recording, vcd_source *source, panelsim_error *error)
+static bool open_text(const capture *recording, text_source *source, panelsim_error *error)
 {
-    *source = (vcd_source){.converter = -1};
+    *source = (text_source){.converter = -1};
     int descriptor = -1;
     if (recording->converted) {
         const char *argv[] = {"fst2vcd", "-f", recording->file.path, NULL};
@@ -47,7 +47,7 @@ static bool open_text(const capture *recording, vcd_source *source, panelsim_err
 }
 
 /* False if the converter came to a bad end by itself. */
-static bool close_text(vcd_source *source)
+static bool close_text(text_source *source)
 {
     bool ended = source->in.ended;
     tokens_close(&source->in);
@@ -59,11 +59,20 @@ static bool close_text(vcd_source *source)
 
 static bool read_text_header(capture *recording, panelsim_error *error)
 {
-    vcd_source source;
+    text_source source;
     bool done =
         open_text(recording, &source, error) && (header_read(&recording->head, &source.in, error) ||
                                                  error_prefix(error, "line %zu: ", source.in.line));
     return close_text(&source) ? done : error_set(error, corrupt_fst);
+}
+
+static bool read_csv_header(capture *recording, csv_radix radix, panelsim_error *error)
+{
+    text_source source;
+    bool done = open_text(recording, &source, error) &&
+                csv_read_header(&recording->layout, &recording->head, &source.in, radix, error);
+    close_text(&source);
+    return done;
 }
 
 static void write_fst_header(child *self, void *context)
@@ -90,11 +99,15 @@ static bool read_fst_header(capture *recording, panelsim_error *error)
     return done;
 }
 
-bool capture_open(capture *recording, const char *path, bool convert, panelsim_error *error)
+bool capture_open(capture *recording, const char *path, bool convert, csv_radix radix,
+                  panelsim_error *error)
 {
     *recording = (capture){0};
     if (!capture_file_open(&recording->file, path, error)) {
         return false;
+    }
+    if (recording->file.csv) {
+        return read_csv_header(recording, radix, error);
     }
     recording->converted = recording->file.fst && (convert || !fst_is_built_in());
     return recording->file.fst && !recording->converted ? read_fst_header(recording, error)
@@ -104,23 +117,31 @@ bool capture_open(capture *recording, const char *path, bool convert, panelsim_e
 void capture_close(capture *recording)
 {
     header_free(&recording->head);
+    pool_free(&recording->layout.memory);
     capture_file_close(&recording->file);
+}
+
+static void read_vcd_changes(const capture *recording, token_stream *in, router *route)
+{
+    header again = {0};
+    bool same = header_read(&again, in, NULL) && again.net_count == recording->head.net_count;
+    header_free(&again);
+    if (same) {
+        vcd_read_changes(in, &recording->head, route,
+                         recording->converted ? 0 : recording->file.size);
+    } else {
+        error_set(&route->error, "the file changed while it was being read");
+    }
 }
 
 static void read_text_changes(const capture *recording, router *route)
 {
-    vcd_source source;
-    if (open_text(recording, &source, &route->error)) {
-        header again = {0};
-        bool same =
-            header_read(&again, &source.in, NULL) && again.net_count == recording->head.net_count;
-        header_free(&again);
-        if (same) {
-            vcd_read_changes(&source.in, &recording->head, route,
-                             recording->converted ? 0 : recording->file.size);
-        } else {
-            error_set(&route->error, "the file changed while it was being read");
-        }
+    text_source source;
+    bool opened = open_text(recording, &source, &route->error);
+    if (opened && recording->file.csv) {
+        csv_read_changes(&source.in, &recording->layout, route, recording->file.size);
+    } else if (opened) {
+        read_vcd_changes(recording, &source.in, route);
     }
     if (!close_text(&source)) {
         error_set(&route->error, corrupt_fst);

@@ -11,6 +11,7 @@
 #include <zlib.h>
 
 #include "base/error.h"
+#include "base/unicode.h"
 #include "paths/inputs.h"
 
 #define SNIFFED 4096
@@ -25,7 +26,9 @@ static const struct {
     const char *magic;
     const char *advice;
 } others[] = {
-    {"PK\x03\x04", "a zip archive; if it is a sigrok session, export it with sigrok-cli -O vcd"},
+    {"PK\x03\x04", "a zip archive. Export a sigrok session with sigrok-cli -O vcd, a Saleae "
+                   "capture as CSV, and an ILA's data with write_hw_ila_data -csv_file"},
+    {"<SALEAE>", "Saleae's binary export; export the digital channels as CSV"},
     {"GHDLwave", "GHDL's own format; run GHDL with --fst=FILE or --vcd=FILE instead"},
     {"\xFD\x37zXZ", "compressed with xz; unpack it, or use gzip"},
     {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or use gzip"},
@@ -39,7 +42,18 @@ static bool is_fst(const char *start, size_t size)
                                       ((unsigned char)start[0] == FST_WRAPPED && !start[1]));
 }
 
-static bool check_is_vcd(const char *start, size_t size, panelsim_error *error)
+/* Whether it has a row of two fields or more; its reader will say if it is no capture. */
+static bool may_be_csv(const char *text, size_t length)
+{
+    for (size_t index = 0; index < length; index++) {
+        if ((unsigned char)text[index] < '\t') {
+            return false;
+        }
+    }
+    return strpbrk(text, ",;\t") != NULL;
+}
+
+static bool identify_text(capture_file *file, const char *start, size_t size, panelsim_error *error)
 {
     static const char *const keywords[] = {"$date",  "$version", "$timescale",
                                            "$scope", "$comment", "$var"};
@@ -49,20 +63,18 @@ static bool check_is_vcd(const char *start, size_t size, panelsim_error *error)
             return error_set(error, "this is %s", others[index].advice);
         }
     }
-    /* Without its zeros, UTF-16 reads as ASCII. */
-    char text[SNIFFED + 1];
-    size_t length = 0;
-    for (size_t index = 0; index < size; index++) {
-        text[length] = start[index];
-        length += start[index] != 0;
-    }
+    char text[3 * SNIFFED + 1];
+    unicode_decoder in = unicode_detect((const uint8_t *)start, size);
+    size_t length = (size_t)(unicode_to_utf8(&in, text) - text);
     text[length] = '\0';
     for (size_t index = 0; index < COUNT_OF(keywords); index++) {
-        if (strstr(text, keywords[index])) {
+        if (memmem(text, length, keywords[index], strlen(keywords[index]))) {
             return true;
         }
     }
-    return error_set(error, size ? "this is not a VCD or FST file" : "the file is empty");
+    file->csv = may_be_csv(text, length);
+    return file->csv ||
+           error_set(error, size ? "this is not a VCD, FST or CSV file" : "the file is empty");
 }
 
 static bool copy_out(capture_file *file, gzFile in, const char *start, int size,
@@ -126,7 +138,7 @@ static bool identify(capture_file *file, gzFile in, bool regular, panelsim_error
                          gzdirect(in) ? strerror(errno) : "its gzip compression is corrupt");
     }
     file->fst = is_fst(start, (size_t)size);
-    if (!file->fst && !check_is_vcd(start, (size_t)size, error)) {
+    if (!file->fst && !identify_text(file, start, (size_t)size, error)) {
         return false;
     }
     bool in_place = regular && (!file->fst || gzdirect(in));

@@ -7,7 +7,7 @@
 #include "panelsim/base.h"
 
 typedef struct capture_file {
-    bool fst;
+    bool fst, csv; /* or else VCD */
     bool unclosed; /* an FST file whose writer was stopped */
     double size;
     /* Where it can be read, again and again. A pipe, or an FST file inside gzip, is copied to a

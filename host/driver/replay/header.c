@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/ascii.h"
+#include "base/textfile.h"
 #include "base/units.h"
 #include "pool/memory.h"
 
@@ -19,6 +20,7 @@ typedef struct header_reader {
     size_t scope_ends[HEADER_DEPTH_MAX + 1];
     int depth;
     size_t name_bytes;
+    bool has_trigger;
     char text[HEADER_NAME_MAX + 1];
 } header_reader;
 
@@ -131,7 +133,7 @@ static bool read_upscope(header_reader *reader)
 }
 
 /* The "[7:0]" or "[3]" that ends a name, or NULL. */
-static char *find_range(char *name, long *left, long *right, bool *has_colon)
+static char *find_range(const char *name, long *left, long *right, bool *has_colon)
 {
     char *open = strrchr(name, '[');
     if (!open || open == name) {
@@ -176,18 +178,58 @@ static void take_range(char *name, long width, wiring_signal *signal)
     }
 }
 
-static bool add_signal(header_reader *reader, wiring_signal signal, const char *name)
+size_t header_width_in_name(const char *name)
 {
-    header *head = reader->head;
+    long left;
+    long right;
+    bool has_colon;
+    return find_range(name, &left, &right, &has_colon) ? (size_t)labs(left - right) + 1 : 1;
+}
+
+/* Takes over `path`, and returns it as UTF-8. */
+static char *decode_name(header *head, char *path, size_t line)
+{
+    size_t length = strlen(path);
+    if (!textfile_legacy_line((const uint8_t *)path, length)) {
+        return path;
+    }
+    head->legacy_line = head->legacy_line ? head->legacy_line : line;
+    unicode_decoder in = {(const uint8_t *)path, (const uint8_t *)path + length, .width = 1};
+    char *decoded = memory_alloc(3 * length + 1, 1);
+    unicode_to_utf8(&in, decoded);
+    free(path);
+    return decoded;
+}
+
+/* There is always room for one more, which header_append_clock() uses. */
+static void add_signal(header *head, wiring_signal signal, char *path, size_t line)
+{
     size_t count = head->signal_count;
     if ((count & (count - 1)) == 0) {
-        head->signals = memory_resize(head->signals, 2 * count, sizeof *head->signals);
+        head->signals = memory_resize(head->signals, 2 * count + 2, sizeof *head->signals);
     }
-    char *path = memory_format("%s%s", reader->scope, name);
-    reader->name_bytes += strlen(path);
-    signal.name = path;
+    signal.name = decode_name(head, path, line);
     head->signals[head->signal_count++] = signal;
-    return true;
+}
+
+size_t header_declare(header *head, const char *name, size_t width, bool real, size_t line)
+{
+    char code[24];
+    snprintf(code, sizeof code, "%zu", head->net_count);
+    wiring_signal signal = {.real = real, .net = add_net(head, (vcd_token){code, strlen(code)})};
+    char *path = memory_format("%s", name);
+    take_range(path, (long)width, &signal);
+    add_signal(head, signal, path, line);
+    return signal.net;
+}
+
+void header_append_clock(header *head)
+{
+    if (!head->signals) {
+        head->signals = memory_alloc(1, sizeof *head->signals);
+    }
+    head->signals[head->signal_count] =
+        (wiring_signal){.name = HEADER_CLOCK_NAME, .net = header_clock_net(head)};
 }
 
 static bool read_var(header_reader *reader)
@@ -223,7 +265,13 @@ static bool read_var(header_reader *reader)
         return error_set(reader->error, "a $var needs a type, a width, a code, a name and $end");
     }
     take_range(name, signal.real ? 1 : width, &signal);
-    return !wanted || (width == 0 && !signal.real) || add_signal(reader, signal, name);
+    reader->has_trigger |= strcmp(name, "_TRIGGER") == 0;
+    if (wanted && (width > 0 || signal.real)) {
+        char *path = memory_format("%s%s", reader->scope, name);
+        reader->name_bytes += strlen(path);
+        add_signal(reader->head, signal, path, reader->in->line);
+    }
+    return true;
 }
 
 static bool read_timescale(header_reader *reader)
@@ -288,15 +336,31 @@ static bool read_declaration(header_reader *reader, vcd_token word, bool *begun)
     return token_is(word, "$end") || read_section(reader, false);
 }
 
+/* Migen and LiteX write no $enddefinitions. */
+static bool ends_declarations(const header *head, token_stream *in, vcd_token word)
+{
+    bool is_time = word.length > 1 && *word.text == '#' && ascii_digit(word.text[1]);
+    if (head->net_count > 0 && (is_time || token_is(word, "$dumpvars"))) {
+        in->next = word.text;
+        return true;
+    }
+    return token_is(word, "$enddefinitions");
+}
+
 bool header_read(header *head, token_stream *in, panelsim_error *error)
 {
     header_reader reader = {.head = head, .in = in, .error = error};
     bool begun = false;
-    for (vcd_token word = tokens_next(in); !token_is(word, "$enddefinitions");
+    for (vcd_token word = tokens_next(in); !ends_declarations(head, in, word);
          word = tokens_next(in)) {
         if (!read_declaration(&reader, word, &begun)) {
             return in->failure ? error_set(error, "%s", in->failure) : false;
         }
+    }
+    /* Vivado's ILA adds this signal, and calls a sample 1 ps whatever its clock. */
+    if (reader.has_trigger && fabs(head->timescale / 1e-12 - 1) < 1e-9) {
+        head->ticks = TICKS_OF_ILA;
+        head->timescale = 0;
     }
     return true;
 }

@@ -4,17 +4,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/textfile.h"
 #include "base/units.h"
 #include "pool/memory.h"
 #include "replay/capture.h"
+#include "replay/sample_clock.h"
 #include "setting/table.h"
 
 #define DEFAULT_TIMESCALE 1e-9
 
 typedef struct replay_settings {
-    double timescale, sample_rate; /* 0 if not given */
+    double timescale, sample_rate, clock; /* 0 if not given */
+    csv_radix radix;
     bool fst2vcd;
 } replay_settings;
+
+static const value_choice radix_choices[] = {
+    {"hex", CSV_HEX}, {"dec", CSV_DECIMAL}, {"bin", CSV_BINARY}, {NULL, 0}};
 
 static const setting_entry entries[] = {
     {{"replay.timescale", "TIME", "The length of one tick, instead of what the capture says"},
@@ -23,6 +29,13 @@ static const setting_entry entries[] = {
     {{"replay.sample_rate", "FREQ", "A logic analyser's rate; one sample is not counted as skew"},
      offsetof(replay_settings, sample_rate),
      .type = {VALUE_POSITIVE, .unit = "Hz"}},
+    {{"replay.clock", "FREQ",
+      "Each tick or CSV row is one cycle of this clock, as in an ILA export"},
+     offsetof(replay_settings, clock),
+     .type = {VALUE_NUMBER, 1, 1e11, .unit = "Hz"}},
+    {{"replay.radix", "hex|dec|bin", "The radix of vectors in a CSV file that does not state it"},
+     offsetof(replay_settings, radix),
+     .type = {VALUE_CHOICE, .choices = radix_choices}},
     {{"replay.fst2vcd", "on|off", "Read FST through GTKWave's fst2vcd, not the built-in code"},
      offsetof(replay_settings, fst2vcd),
      .type = {.kind = VALUE_SWITCH}},
@@ -35,6 +48,7 @@ typedef struct replay {
     capture recording;
     wiring *wires;
     routes map;
+    bool clock_assumed;
 } replay;
 
 /* One run of it. */
@@ -56,10 +70,16 @@ const help_entry *replay_setting(size_t index)
     return setting_table_help(&settings, index);
 }
 
-static void warn(const driver_host *host, const char *path, const char *text, size_t length)
+static void PRINTF_LIKE(3, 4)
+    warn(const driver_host *host, const char *path, const char *format, ...)
 {
     char line[2048] = "";
-    text_append(line, sizeof line, "Warning: %s: %.*s.", path, (int)length, text);
+    text_append(line, sizeof line, "Warning: %s: ", path);
+    va_list arguments;
+    va_start(arguments, format);
+    text_append_list(line, sizeof line, format, arguments);
+    va_end(arguments);
+    text_append(line, sizeof line, ".");
     if (host && host->note) {
         host->note(host->context, line);
     }
@@ -103,12 +123,13 @@ static void play_end(capture_player *play, const change_block *block)
         return;
     }
     play->failed = block->failed || !in_order;
+    panelsim_set_ending(play->panel, PANELSIM_END_OF_CAPTURE, NULL);
     if (block->failed) {
         error_set(play->error, "%s", block->error.message);
     }
     for (const char *line = block->warnings; *line;) {
         size_t length = strcspn(line, "\n");
-        warn(play->host, play->source->request->capture, line, length);
+        warn(play->host, play->source->request->capture, "%.*s", (int)length, line);
         line += length + (line[length] != '\0');
     }
 }
@@ -172,33 +193,130 @@ static void destroy(driver *self)
     free(source);
 }
 
+static wiring *connect_pins(header *head, const replay_settings *chosen,
+                            const wiring_request *asked, const panelsim_spec *spec,
+                            panelsim_error *error)
+{
+    panelsim_wire pin;
+    if (chosen->clock > 0) {
+        sample_clock_find_pin(head, *asked, spec, &pin);
+        return sample_clock_wire(head, pin, *asked, spec, error);
+    }
+    if (head->ticks == TICKS_OF_ILA && sample_clock_is_missing(head, *asked, spec) &&
+        sample_clock_find_pin(head, *asked, spec, &pin)) {
+        return sample_clock_wire(head, pin, *asked, spec, error);
+    }
+    wiring *wires = wiring_create(asked, spec, head->signals, head->signal_count, error);
+    if (!wires && error && head->ticks != TICKS_DECIMAL &&
+        sample_clock_find_pin(head, *asked, spec, &pin)) {
+        text_append(error->message, sizeof error->message,
+                    ". If no clock was recorded, and each tick is one cycle as in an ILA export, "
+                    "add --set replay.clock=FREQ");
+    }
+    return wires;
+}
+
+/* In seconds; 0 if neither the user nor the file has said. */
+static double stated_tick(const header *head, const replay_settings *chosen)
+{
+    if (chosen->timescale > 0 || chosen->clock > 0) {
+        return chosen->clock > 0 ? 1 / chosen->clock : chosen->timescale;
+    }
+    double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
+    bool counts_samples = head->ticks == TICKS_SAMPLES || head->ticks == TICKS_OF_ILA;
+    return counts_samples && rate > 0 ? 1 / rate : head->timescale;
+}
+
+/* The pixel clock of the EDID's first mode, if it is the pixel clock that replay supplies. */
+static double usual_clock(const replay *source, const panelsim_spec *spec)
+{
+    const wiring_pin *pclk = &source->wires->pins[PANELSIM_WIRE_PCLK];
+    const panelsim_info *info = panelsim_spec_info(spec);
+    panelsim_edid edid;
+    bool supplied = pclk->count && pclk->parts[0].signal == source->recording.head.signal_count;
+    return supplied && panelsim_edid_decode(info->edid, info->edid_size, &edid, NULL) &&
+                   edid.mode_count > 0
+               ? edid.modes[0].pixel_clock_hz
+               : 0;
+}
+
+static double assume_tick(replay *source, const panelsim_spec *spec, const driver_host *host,
+                          panelsim_error *error)
+{
+    static const char *const requests[] = {
+        [TICKS_DECIMAL] = "its times have no unit; give it with --set replay.timescale=1s, or 1ns",
+        [TICKS_SAMPLES] = "it does not give its sample rate; add --set replay.sample_rate=FREQ",
+        [TICKS_OF_ILA] = "an ILA export does not give the frequency of the ILA's clock; add --set "
+                         "replay.clock=FREQ"};
+    tick_kind ticks = source->recording.head.ticks;
+    const char *path = source->request->capture;
+    if (ticks == TICKS_WHOLE) {
+        warn(host, path,
+             "it gives no timescale, so a tick is taken as 1 ns; --set "
+             "replay.timescale=TIME says otherwise");
+        return DEFAULT_TIMESCALE;
+    }
+    double clock = usual_clock(source, spec);
+    if (clock <= 0) {
+        return error_set(error, "%s: %s", path, requests[ticks]);
+    }
+    source->clock_assumed = true;
+    warn(host, path, "%s. The EDID's pixel clock of %s is assumed", requests[ticks],
+         units_format(clock, "Hz").text);
+    return 1 / clock;
+}
+
+static bool check_clock(const header *head, const replay_settings *chosen, panelsim_error *error)
+{
+    if (chosen->clock > 0 && head->ticks == TICKS_DECIMAL) {
+        return error_set(error, "replay.clock is for a capture that counts samples, and this one "
+                                "has a column of times");
+    }
+    return chosen->clock == 0 || chosen->timescale == 0 ||
+           fabs(chosen->clock * chosen->timescale - 1) < 1e-3 ||
+           error_set(error, "replay.clock makes a tick %s, and replay.timescale makes it %s",
+                     units_format(1 / chosen->clock, "s").text,
+                     units_format(chosen->timescale, "s").text);
+}
+
+/* How coarse the times are, in seconds. Those of a clock that replay supplies are exact. */
+static double resolution_of(const replay *source, const replay_settings *chosen)
+{
+    const header *head = &source->recording.head;
+    double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
+    double tick = head->ticks == TICKS_DECIMAL ? 0 : source->map.timescale;
+    return source->map.clock ? 0 : fmax(tick, rate > 0 ? 1 / rate : 0);
+}
+
 static bool set_up(replay *source, const replay_settings *chosen, const panelsim_spec *spec,
                    const driver_host *host, panelsim_error *error)
 {
     const run_request *request = source->request;
-    const header *head = &source->recording.head;
-    if (!capture_open(&source->recording, request->capture, chosen->fst2vcd, error)) {
+    header *head = &source->recording.head;
+    if (!capture_open(&source->recording, request->capture, chosen->fst2vcd, chosen->radix,
+                      error) ||
+        !check_clock(head, chosen, error)) {
         return error_prefix(error, "%s: ", request->capture);
+    }
+    if (head->legacy_line) {
+        warn(host, request->capture, "line %zu: " TEXTFILE_LEGACY_NOTE, head->legacy_line);
     }
     const wiring_request asked = {.maps = request->maps,
                                   .settings = request->settings,
                                   .context = host ? host->context : NULL,
                                   .note = host ? host->note : NULL};
-    source->wires = wiring_create(&asked, spec, head->signals, head->signal_count, error);
+    source->wires = connect_pins(head, chosen, &asked, spec, error);
     if (!source->wires) {
         return false;
     }
-    double timescale = chosen->timescale > 0 ? chosen->timescale : head->timescale;
-    if (timescale == 0) {
-        static const char text[] = "it gives no timescale, so a tick is taken as 1 ns; --set "
-                                   "replay.timescale=TIME says otherwise";
-        warn(host, request->capture, text, strlen(text));
-        timescale = DEFAULT_TIMESCALE;
+    double tick = stated_tick(head, chosen);
+    tick = tick > 0 ? tick : assume_tick(source, spec, host, error);
+    if (tick == 0) {
+        return false;
     }
-    double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
+    routes_init(&source->map, head, source->wires, tick);
     source->wires->hookup.recorded = true;
-    source->wires->hookup.resolution = time_of(rate > 0 ? fmax(timescale, 1 / rate) : timescale);
-    routes_init(&source->map, head, source->wires, timescale);
+    source->wires->hookup.resolution = time_of(resolution_of(source, chosen));
     return true;
 }
 
@@ -207,7 +325,7 @@ driver *replay_create(const run_request *request, const panelsim_spec *spec,
 {
     replay_settings chosen = {0};
     if (!request->capture) {
-        error_set(error, "replay needs a capture: a VCD or FST file");
+        error_set(error, "replay needs a capture: a VCD, FST or CSV file");
         return NULL;
     }
     if (!setting_table_read(&settings, &request->settings, &chosen, NULL, error)) {

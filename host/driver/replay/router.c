@@ -7,6 +7,9 @@
 #include "base/ascii.h"
 #include "base/units.h"
 
+/* Far more than the memory of any logic analyser in an FPGA. */
+#define UNCHANGED_CYCLES_MAX (1 << 22)
+
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
 void router_init(router *route, const routes *map, block_outlet outlet)
@@ -89,10 +92,35 @@ static bool refuse_time(router *route, uint64_t ticks)
                      units_format(seconds_of(PANELSIM_TIME_MAX), "s").text);
 }
 
+/* The clock falls as the signals change, and rises half a tick later. */
+static bool run_clock(router *route, uint64_t ticks)
+{
+    if (ticks - route->ticks > UNCHANGED_CYCLES_MAX) {
+        return error_set(&route->error,
+                         "nothing changes from #%" PRIu64 " to #%" PRIu64 ", which is more than "
+                         "the limit of %d cycles; replay.clock is for a capture with one sample "
+                         "in each tick",
+                         route->ticks, ticks, UNCHANGED_CYCLES_MAX);
+    }
+    for (uint64_t tick = route->ticks; tick < ticks && route->block; tick++) {
+        route->stamp = (panelsim_time)(tick * route->tick_fs + route->tick_fs / 2);
+        router_bits(route, route->map->clock, "1", 1);
+        route->stamp = (panelsim_time)((tick + 1) * route->tick_fs);
+        router_bits(route, route->map->clock, "0", 1);
+    }
+    return true;
+}
+
 bool router_move(router *route, uint64_t ticks, double part)
 {
     if (ticks < route->ticks || ticks > route->ticks_max) {
         return refuse_time(route, ticks);
+    }
+    if (route->map->clock && route->first >= 0) {
+        if (!run_clock(route, ticks)) {
+            return false;
+        }
+        part = 0;
     }
     uint64_t whole = route->ticks_per_fs > 1 ? ticks / route->ticks_per_fs : ticks * route->tick_fs;
     panelsim_time time = (panelsim_time)whole + (panelsim_time)(part * (double)route->tick_fs);
@@ -228,8 +256,17 @@ void router_warn(router *route, const char *format, ...)
     text_append(route->warnings, sizeof route->warnings, "\n");
 }
 
+void router_warn_cut(router *route, size_t line)
+{
+    router_warn(route, "it looks cut off, in line %zu; the %s that it holds were replayed", line,
+                units_format(seconds_of(route->time), "s").text);
+}
+
 void router_finish(router *route)
 {
+    if (route->map->clock && !route->error.message[0]) {
+        router_move(route, route->ticks + 1, 0);
+    }
     change_block *block = route->block;
     if (block) {
         block->last = true;

@@ -18,6 +18,7 @@ typedef struct tap {
 /* It does not change while a capture is read. */
 typedef struct routes {
     const tap **of_net; /* NULL for a net that goes nowhere */
+    const tap *clock;   /* the uses of the clock that has a cycle in each tick, if any */
     tap *taps;
     size_t tap_count;
     uint64_t constants[PANELSIM_WIRE_COUNT][WIRE_LIMBS];
@@ -61,6 +62,7 @@ void router_bits(router *route, const tap *uses, const char *text, size_t length
 void router_number(router *route, const tap *uses, double value);
 
 void router_warn(router *route, const char *format, ...) PRINTF_LIKE(2, 3);
+void router_warn_cut(router *route, size_t line);
 /* Hands over the block so far, full or not. */
 void router_pass(router *route);
 /* Hands over the last block. It fails if `error` is set. */

@@ -104,7 +104,7 @@ void routes_init(routes *map, const header *head, const wiring *wires, double ti
         most += wires->pins[wire].count + WIRE_LIMBS;
     }
     *map = (routes){.wires = wires, .timescale = timescale};
-    map->of_net = memory_alloc(head->net_count + 1, sizeof(tap *));
+    map->of_net = memory_alloc(header_clock_net(head) + 1, sizeof(tap *));
     map->taps = memory_alloc(most, sizeof *map->taps);
     /* A recording cannot react to the panel, so its outputs go nowhere. */
     for (int wire = 0; !panelsim_wire_describe((panelsim_wire)wire)->output; wire++) {
@@ -118,6 +118,7 @@ void routes_init(routes *map, const header *head, const wiring *wires, double ti
         }
     }
     route_facts(map, head);
+    map->clock = map->of_net[header_clock_net(head)];
 }
 
 void routes_free(routes *map)

@@ -23,28 +23,26 @@ void tokens_close(token_stream *in)
         gzclose(in->file);
     }
     free(in->buffer);
+    free(in->wide);
 }
 
-/* The mark becomes blanks. Without one, UTF-16 shows in the zero beside the first character. */
-static void read_encoding(token_stream *in, char *text, size_t size)
+/* Converts in place, and returns the new size. Reads are whole units, but for a cut at the end. */
+static size_t convert(token_stream *in, char *text, size_t size)
 {
-    if (size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) {
-        memset(text, ' ', 3);
-    } else if (size >= 2 &&
-               (memcmp(text, "\xFF\xFE", 2) == 0 || memcmp(text, "\xFE\xFF", 2) == 0)) {
-        in->utf16 = text[0] == '\xFF' ? 1 : 2;
-        memset(text, 0, 2);
-    } else if (size >= 2 && !text[0] != !text[1]) {
-        in->utf16 = text[0] ? 1 : 2;
+    if (in->refills++ == 0) {
+        in->encoding = unicode_detect((const uint8_t *)text, size);
+        if (in->encoding.width > 1) {
+            in->wide = memory_alloc(1, READ_SIZE);
+        } else if (size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0) {
+            memmove(text, text + 3, size -= 3);
+        }
     }
-}
-
-static size_t narrow(char *text, size_t size, size_t low)
-{
-    for (size_t index = 0; index < size / 2; index++) {
-        text[index] = (char)(text[2 * index + !low] ? '?' : text[2 * index + low]);
+    if (!in->wide) {
+        return size;
     }
-    return size / 2;
+    in->encoding.at = memcpy(in->wide, text, size);
+    in->encoding.end = in->wide + size;
+    return (size_t)(unicode_to_utf8(&in->encoding, text) - text);
 }
 
 static void read_more(token_stream *in)
@@ -52,10 +50,7 @@ static void read_more(token_stream *in)
     char *text = in->buffer + in->filled;
     int size = gzread(in->file, text, READ_SIZE);
     if (size > 0) {
-        if (in->refills++ == 0) {
-            read_encoding(in, text, (size_t)size);
-        }
-        in->filled += in->utf16 ? narrow(text, (size_t)size, in->utf16 == 2) : (size_t)size;
+        in->filled += convert(in, text, (size_t)size);
         return;
     }
     int status;
@@ -64,7 +59,8 @@ static void read_more(token_stream *in)
         in->failure = status == Z_ERRNO ? strerror(errno) : "its gzip compression is corrupt";
     }
     in->ended = true;
-    in->unfinished = status == Z_BUF_ERROR || text > in->whole;
+    in->cut_compression = status == Z_BUF_ERROR;
+    in->unfinished = in->cut_compression || text > in->whole;
     in->buffer[in->filled++] = '\0';
 }
 
@@ -80,7 +76,7 @@ bool tokens_refill(token_stream *in)
     in->kept = in->kept ? in->buffer : NULL;
     while (in->whole == in->next && !in->failure) {
         if (in->filled > TOKEN_MAX + READ_SIZE / 2) {
-            in->failure = "a value or a name is longer than the limit of 1048576 characters";
+            in->failure = "a value, a name or a row is longer than the limit of 1048576 characters";
             in->ended = true;
             break;
         }
@@ -92,6 +88,47 @@ bool tokens_refill(token_stream *in)
         in->whole = in->failure ? in->next : end;
     }
     return !in->failure;
+}
+
+/* The line end at or after `in->next`, or NULL if the input ends first. Keeps the line in place. */
+static const char *find_line_end(token_stream *in)
+{
+    do {
+        for (const char *at = in->next; at < in->whole; at++) {
+            if (*at == '\n' || *at == '\r') {
+                return at;
+            }
+        }
+        in->next = in->whole;
+    } while (tokens_refill(in));
+    return NULL;
+}
+
+bool tokens_next_line(token_stream *in, vcd_token *line)
+{
+    if (in->next == in->whole && !tokens_refill(in)) {
+        return false;
+    }
+    bool rest_of_crlf = in->line_end == '\r' && *in->next == '\n';
+    in->kept = in->next += rest_of_crlf;
+    const char *end = find_line_end(in);
+    const char *start = in->kept;
+    in->kept = NULL;
+    /* A NUL follows the input. */
+    if (in->failure || (!end && start + 1 >= in->whole)) {
+        return false;
+    }
+    in->line += in->line_end != 0;
+    in->line_unended = !end;
+    in->line_end = (char)(end ? *end : '\n');
+    *line = (vcd_token){start, (size_t)((end ? end : in->whole - 1) - start)};
+    in->next = end ? end + 1 : in->whole;
+    return true;
+}
+
+double tokens_fraction(const token_stream *in, double size)
+{
+    return size > 0 ? (double)gzoffset(in->file) / size : -1;
 }
 
 bool tokens_skip_section(token_stream *in)
@@ -108,7 +145,8 @@ const char *token_shown(vcd_token word, char shown[48])
 {
     size_t length = word.length < 40 ? word.length : 40;
     for (size_t index = 0; index < length; index++) {
-        shown[index] = (char)((unsigned char)word.text[index] < 0x7F ? word.text[index] : '?');
+        char letter = word.text[index];
+        shown[index] = (char)(letter >= ' ' && letter < 0x7F ? letter : '?');
     }
     shown[length] = '\0';
     text_append(shown, 48, "%s", length < word.length ? "..." : "");

@@ -1,10 +1,11 @@
-/* A VCD file as a stream of words, whether it is plain or gzipped, in UTF-8 or UTF-16. */
+/* A text capture as a stream of words or lines, plain or gzipped, in any form of Unicode. */
 #ifndef REPLAY_TOKENS_H
 #define REPLAY_TOKENS_H
 
 #include <zlib.h>
 
 #include "base/error.h"
+#include "base/unicode.h"
 
 /* The longest word: a vector's value, mostly. Lines may be of any length. */
 #define TOKEN_MAX (1 << 20)
@@ -22,9 +23,13 @@ typedef struct token_stream {
     const char *kept; /* if set, a refill keeps the text from here on, and moves this with it */
     size_t line;
     size_t refills;
-    int utf16; /* 0, or 1 + the place of the low byte */
+    unicode_decoder encoding;
+    uint8_t *wide; /* text as it is read, if that is not UTF-8 */
     bool ended;
     bool unfinished; /* the input stopped in the middle of a word, or of its compression */
+    bool cut_compression;
+    bool line_unended; /* the input stopped within the last line that was taken */
+    char line_end;     /* of that line */
     const char *failure;
 } token_stream;
 
@@ -64,6 +69,13 @@ static inline bool token_is(vcd_token word, const char *text)
     return word.length == __builtin_strlen(text) &&
            __builtin_memcmp(word.text, text, word.length) == 0;
 }
+
+/* For a stream that is not read as words. The line has no line end, lasts until the next call, and
+ * has its number in `in->line`. False at the end of the input. */
+bool tokens_next_line(token_stream *in, vcd_token *line);
+
+/* How much of a file of `size` bytes has been read; negative if that is 0, for unknown. */
+double tokens_fraction(const token_stream *in, double size);
 
 /* Passes the next $end. False if there is none. */
 bool tokens_skip_section(token_stream *in);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/ascii.h"
-#include "base/units.h"
 
 typedef struct vcd_reader {
     token_stream *in;
@@ -77,6 +76,10 @@ static bool read_vector(vcd_reader *reader, vcd_token word)
     const tap *uses = uses_after(reader, &word);
     if (!uses) {
         return true;
+    }
+    /* PyMTL 3 has written Python's own prefix too: b0b0101. */
+    if (word.length > 3 && word.text[2] == 'b' && word.text[1] == '0') {
+        word = (vcd_token){word.text + 2, word.length - 2};
     }
     unsigned odd = word.length == 1 ? 2 : 0;
     for (size_t at = 1; at < word.length; at++) {
@@ -167,9 +170,7 @@ static void conclude(vcd_reader *reader)
     if (error->message[0]) {
         error_prefix(error, "line %zu: ", line);
     } else if (reader->cut || in->unfinished) {
-        router_warn(reader->route,
-                    "it looks cut off, in line %zu; the %s that it holds were replayed", line,
-                    units_format(seconds_of(reader->route->time), "s").text);
+        router_warn_cut(reader->route, line);
     }
 }
 
@@ -183,7 +184,7 @@ void vcd_read_changes(token_stream *in, const header *head, router *route, doubl
         }
         if (in->refills != refills) {
             refills = in->refills;
-            route->fraction = size > 0 ? (double)gzoffset(in->file) / size : -1;
+            route->fraction = tokens_fraction(in, size);
             router_pass(route);
         }
     }

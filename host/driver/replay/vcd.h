@@ -4,7 +4,7 @@
 
 #include "replay/router.h"
 
-/* Reads on from $enddefinitions, until the end, an error in `route->error`, or until no more is
+/* Reads on from the declarations, until the end, an error in `route->error`, or until no more is
  * wanted. `size` is that of the file, for the progress; 0 if unknown. */
 void vcd_read_changes(token_stream *in, const header *head, router *route, double size);
 

@@ -29,7 +29,8 @@ Test(damage, each_fault_is_named_with_its_line)
 {
     const char *const cases[][2] = {
         {"", "the file is empty"},
-        {"time,clk\n0,1\n", "not a VCD or FST file"},
+        {"a note\n", "not a VCD, FST or CSV file"},
+        {"a note, with a comma\n", "nor CSV with a row of names"},
         {"PK\x03\x04", "sigrok-cli -O vcd"},
         {"GHDLwave\n", "--fst=FILE"},
         {"$timescale 1ns $end\n$var wire 1 ! c", "ends among its declarations"},
