@@ -40,7 +40,7 @@ typedef struct session {
     html_page *page;
     view *window;
 
-    bool driving;
+    bool driving, reached_limit;
     session_result result;
     int status;
 } session;
@@ -95,6 +95,7 @@ static void stop_at_limit(void *context, const panelsim_frame *frame)
 {
     session *run = context;
     if (frame->index + 1 >= run->plan.request.frames) {
+        run->reached_limit = true;
         panelsim_stop(run->panel);
     }
 }
@@ -189,7 +190,9 @@ static bool was_cut_short(const session *run, int signal_number)
     const run_request *request = &run->plan.request;
     bool endless =
         request->frames == 0 && request->max_time == 0 && run->plan.kind != SESSION_REPLAY;
-    return signal_number && !endless;
+    bool window_closed =
+        run->window && panelsim_stopped(run->panel) && run->plan.window->closing(run->window);
+    return (signal_number || window_closed) && !endless && !run->reached_limit;
 }
 
 static void simulate(void *context)
@@ -197,6 +200,9 @@ static void simulate(void *context)
     session *run = context;
     panelsim_error error;
     double start = wall_seconds();
+    /* A picture that is expected asks for a frame to compare it with. */
+    int64_t frames = run->plan.request.frames;
+    panelsim_ask_frames(run->panel, frames == 0 && run->plan.expect ? 1 : frames);
     run->driving = true;
     bool driven = run->source->drive(run->source, run->panel, &run->host, &error);
     run->driving = false;
@@ -212,7 +218,7 @@ static void simulate(void *context)
         panelsim_set_ending(run->panel, PANELSIM_INTERRUPTED, NULL);
     }
     conclude(run, driven);
-    if (cut_short && run->status != STATUS_ERROR) {
+    if (cut_short && signal_number && run->status != STATUS_ERROR) {
         run->status = 128 + signal_number;
     }
 }

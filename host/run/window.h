@@ -34,6 +34,8 @@ typedef struct window_interface {
     bool (*run)(view *window, panelsim_error *error);
     /* From driver_host.progress, on the simulation thread. Blocks while the run is paused. */
     void (*progress)(view *window, double fraction);
+    /* Whether the user has asked to close the window. */
+    bool (*closing)(view *window);
     /* On the simulation thread, after panelsim_finish(). With a NULL report, the window closes. */
     void (*finish)(view *window, const panelsim_report *report);
     /* Before the panel is closed. */

@@ -1,6 +1,7 @@
 // The I2C slave in front of the EDID. It oversamples the bus, never stretches the clock, and
 // acknowledges written data without storing it, as a write-protected EEPROM does.
-// SDA changes three clocks after SCL falls. Synchronous reset.
+// It ignores a pulse that lasts fewer than three clocks (50 ns at 40 MHz), and SDA changes five
+// clocks after SCL falls. Synchronous reset.
 module ddc_slave (
     input logic clk_i,
     input logic rst_ni,
@@ -32,6 +33,7 @@ module ddc_slave (
   localparam logic [2:0] Read = 3'd4;
 
   logic scl, sda, scl_q, sda_q;
+  logic [1:0] pins, pins_late_q, pins_later_q, steady;
   logic [2:0] state_q;
   logic [3:0] bits_q;  // rising edges of SCL in this byte
   logic [7:0] outgoing_q;
@@ -39,10 +41,14 @@ module ddc_slave (
   cdc_sync #(.Width(2)) u_pins (
       .clk_i,
       .level_i({scl_i, sda_i}),
-      .level_o({scl, sda})
+      .level_o(pins)
   );
 
+  assign steady = ~(pins ^ pins_late_q) & ~(pins ^ pins_later_q) | {2{!rst_ni}};
+  assign {scl, sda} = steady & pins | ~steady & {scl_q, sda_q};
+
   always_ff @(posedge clk_i) begin
+    {pins_later_q, pins_late_q} <= {pins_late_q, pins};
     {scl_q, sda_q} <= {scl, sda};
     {start_o, stop_o, byte_o, cut_o, point_o, advance_o} <= '0;
 

@@ -138,6 +138,8 @@ panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mo
     }
     if (panel->link == PANELSIM_LVDS && whole.has_mapping) {
         judge_mapping(&check->ledger, panel, &whole);
+    } else if (panel->link == PANELSIM_LVDS) {
+        ledger_add(&check->ledger, "lvds.mapping", "the mode names no mapping");
     }
     check->report = (panelsim_report){.panel = panel->id,
                                       .measured = proposed(panel, mode, &whole),

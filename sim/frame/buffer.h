@@ -30,6 +30,7 @@ typedef struct frame_buffer {
     int stride, capacity; /* pixels a row, and rows */
     int rows;
     int declared_rows;    /* what the link announced, or 0 */
+    int declared_total;   /* likewise, with the blanking */
     int sent;             /* what most lines had */
     uint32_t line_period; /* likewise; 0 with a single line */
     frame_periods periods;

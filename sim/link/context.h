@@ -5,6 +5,7 @@
 #include "base/event_log.h"
 #include "bridge/model.h"
 #include "frame/builder.h"
+#include "link/stall_watch.h"
 #include "power/power.h"
 #include "rules/ledger.h"
 #include "trace/trace.h"
@@ -58,6 +59,7 @@ typedef struct link_context {
     panel_trace *probe; /* NULL unless a trace samples the RTL */
 
     panelsim_connection connection; /* where the user's design ends */
+    panelsim_time time_step;        /* of a recording; 0 if times are exact */
     panelsim_time now;
     panelsim_time began;      /* the first time that the user gave; -1 until then */
     panelsim_time slow_until; /* the slow clock's last edge at the least */
@@ -65,6 +67,7 @@ typedef struct link_context {
     bool connected[PANELSIM_PIN_COUNT];
     bool level[PANELSIM_PIN_COUNT];
     lane_status lanes;
+    stall_watch stall;
     bool lanes_disagree; /* eDP: their copies of Mvid in the last MSA, as if one were inverted */
 } link_context;
 

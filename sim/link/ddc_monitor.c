@@ -21,32 +21,30 @@ void ddc_monitor_init(ddc_monitor *monitor, link_context *context)
     ledger_add_all(context->ledger, definitions, DDC_RULE_COUNT, monitor->rules);
     monitor->rules[DDC_CLOCK]->result.unit = "Hz";
     monitor->rules[DDC_CLOCK]->result.max = eeprom_clock_hz;
-}
-
-void ddc_monitor_clock_rises(ddc_monitor *monitor, panelsim_time time)
-{
-    if (monitor->rises++ == 0) {
-        monitor->byte_began = time;
-    }
-    monitor->last_rise = time;
+    ddc_timing_init(&monitor->bus, context);
 }
 
 static void judge_clock(ddc_monitor *monitor)
 {
-    panelsim_time duration = monitor->last_rise - monitor->byte_began;
+    panelsim_time duration = monitor->bus.last_rise - monitor->bus.first_rise;
     if (duration <= 0) {
         return;
     }
     rule *entry = monitor->rules[DDC_CLOCK];
-    double hz = (monitor->rises - 1) / seconds_of(duration);
+    double hz = (monitor->bus.rises - 1) / seconds_of(duration);
     if (hz <= ddc_clock_hz * clock_tolerance) {
-        rule_pass_with(entry, monitor->byte_began, hz);
+        rule_pass_with(entry, monitor->bus.first_rise, hz);
     } else if (rule_breach(
                    entry, hz > eeprom_clock_hz * clock_tolerance ? PANELSIM_FAIL : PANELSIM_WARN,
-                   monitor->byte_began,
+                   monitor->bus.first_rise,
                    "SCL ran at %s; DDC is specified at 100 kHz, and EEPROMs take up to 400 kHz",
                    units_format(hz, "Hz").text)) {
         entry->result.measured = hz;
+    }
+    if (rule_is_broken(entry)) {
+        /* A fast clock explains short phases, but not ones that are too short even for it. */
+        bool explains = monitor->bus.timing->result.status <= entry->result.status;
+        rule_follow(monitor->bus.timing, explains ? entry : NULL);
     }
 }
 
@@ -83,6 +81,7 @@ void ddc_monitor_step(ddc_monitor *monitor)
 {
     link_context *context = monitor->context;
     const lvds_ports *ports = &context->rtl->lvds;
+    ddc_timing_advance(&monitor->bus, context->now);
     if (*ports->ddc_byte_o) {
         if (monitor->count < (int)sizeof monitor->bytes) {
             monitor->bytes[monitor->count] = *ports->ddc_data_o;
@@ -91,7 +90,7 @@ void ddc_monitor_step(ddc_monitor *monitor)
             monitor->acked = *ports->ddc_acked_o;
         }
         judge_clock(monitor);
-        monitor->rises = 0;
+        monitor->bus.rises = 0;
     }
     if (*ports->ddc_start_o || *ports->ddc_stop_o) {
         if (*ports->ddc_cut_o) {
@@ -104,6 +103,6 @@ void ddc_monitor_step(ddc_monitor *monitor)
         close_transfer(monitor, *ports->ddc_stop_o);
         monitor->open = *ports->ddc_start_o;
         monitor->started = context->now;
-        monitor->count = monitor->rises = 0;
+        monitor->count = monitor->bus.rises = 0;
     }
 }

@@ -2,6 +2,7 @@
 #ifndef LINK_DDC_MONITOR_H
 #define LINK_DDC_MONITOR_H
 
+#include "link/ddc_timing.h"
 #include "link/receiver.h"
 
 enum { DDC_CLOCK, DDC_FRAMING, DDC_WRITE, DDC_RULE_COUNT };
@@ -10,16 +11,14 @@ typedef struct ddc_monitor {
     link_context *context;
     rule *rules[DDC_RULE_COUNT];
     bool open;
-    panelsim_time started, last_rise;
-    panelsim_time byte_began;
-    int rises;
+    panelsim_time started;
+    ddc_timing bus;
     int count; /* bytes since the START, the address among them */
     bool acked;
     uint8_t bytes[17];
 } ddc_monitor;
 
 void ddc_monitor_init(ddc_monitor *monitor, link_context *context);
-void ddc_monitor_clock_rises(ddc_monitor *monitor, panelsim_time time);
 /* After each cycle of the side clock. */
 void ddc_monitor_step(ddc_monitor *monitor);
 

@@ -135,6 +135,7 @@ void edp_begin_frame(edp_receiver *link, frame_buffer *frame)
     memcpy(frame->link_notes, &link->attributes, sizeof link->attributes);
     frame->view.bpc = link->attributes.bpc;
     frame->declared_rows = link->attributes.height;
+    frame->declared_total = link->attributes.v_total;
 }
 
 /* In symbols, over the lines of ordinary length. */

@@ -11,6 +11,7 @@ void lock_watch_init(lock_watch *watch, link_context *context, const char *id)
 {
     watch->context = context;
     watch->entry = ledger_add(context->ledger, id, "no whole frame has come");
+    context->stall.lock = watch;
 }
 
 void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
@@ -24,6 +25,7 @@ void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
     if (watch->lost || frames->stream_lines < LINES_OF_SETTLING) {
         return;
     }
+    stall_watch_withdraw(context);
     watch->lost = true;
     watch->lit = power_backlight(context->power) > 0;
     watch->lost_at = time;
@@ -33,23 +35,37 @@ void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject)
     text_append(watch->subject, sizeof watch->subject, "%s", subject);
 }
 
-static void report(lock_watch *watch, panelsim_status status, const char *outcome,
-                   panelsim_time time)
+static void record(const lock_watch *watch, panelsim_status status, const char *outcome,
+                   const char *when)
 {
-    watch->lost = false;
     if (rule_breach(watch->entry, status, watch->lost_at,
-                    "%s lost its lock during video%s, and %s %s later", watch->subject,
-                    watch->lit ? "" : " (with the backlight off)", outcome,
-                    units_format(seconds_of(time - watch->lost_at), "s").text)) {
+                    "%s lost its lock during video%s, and %s%s", watch->subject,
+                    watch->lit ? "" : " (with the backlight off)", outcome, when)) {
         rule_locate(watch->entry, watch->frame, watch->line, -1);
         rule_advise(watch->entry, "Look for a clock that stops or slips at that moment.");
     }
 }
 
+void lock_watch_record_lasting(const lock_watch *watch, const char *when)
+{
+    record(watch, PANELSIM_FAIL, "was still without it", when);
+}
+
+static void close_loss(lock_watch *watch, panelsim_status status, const char *outcome,
+                       panelsim_time time)
+{
+    char when[48] = "";
+    text_append(when, sizeof when, " %s later",
+                units_format(seconds_of(time - watch->lost_at), "s").text);
+    stall_watch_withdraw(watch->context);
+    watch->lost = false;
+    record(watch, status, outcome, when);
+}
+
 void lock_watch_regain(lock_watch *watch, panelsim_time time)
 {
     if (watch->lost) {
-        report(watch, watch->lit ? PANELSIM_FAIL : PANELSIM_WARN, "had it again", time);
+        close_loss(watch, watch->lit ? PANELSIM_FAIL : PANELSIM_WARN, "had it again", time);
     }
 }
 
@@ -58,18 +74,13 @@ void lock_watch_poll(lock_watch *watch)
     const link_context *context = watch->context;
     const lane_status *lanes = &context->lanes;
     if (watch->lost && watch->lit && lanes->toggling && lanes->toggling_since < watch->lost_at &&
-        context->now - watch->lost_at > UNLOCKED_FOR_GOOD &&
-        lanes->last_toggle - watch->lost_at > UNLOCKED_FOR_GOOD) {
-        report(watch, PANELSIM_FAIL, "though the lanes went on was still without it", context->now);
+        context->now - watch->lost_at > UNLOCKED_FOR_GOOD) {
+        close_loss(watch, PANELSIM_FAIL, "though the lanes went on was still without it",
+                   context->now);
     }
 }
 
 void lock_watch_conclude(lock_watch *watch)
 {
-    const link_context *context = watch->context;
-    if (watch->lost && watch->lit && !context->connected[PANELSIM_PIN_VDD] &&
-        context->now - watch->lost_at > time_of(context->info->video_timeout)) {
-        report(watch, PANELSIM_WARN, "was still without it when the run ended", context->now);
-    }
     watch->lost = false;
 }

@@ -20,6 +20,8 @@ void lock_watch_init(lock_watch *watch, link_context *context, const char *id);
 
 /* `subject` is what lost its lock: "Lane 1". Before the frames hear of the loss. */
 void lock_watch_lose(lock_watch *watch, panelsim_time time, const char *subject);
+/* For the stall watch: the lock has not come back. `when` ends that sentence. */
+void lock_watch_record_lasting(const lock_watch *watch, const char *when);
 void lock_watch_regain(lock_watch *watch, panelsim_time time);
 /* Now and then: lanes that go on toggling without lock are no shutdown. */
 void lock_watch_poll(lock_watch *watch);

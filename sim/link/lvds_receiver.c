@@ -8,16 +8,6 @@
 
 enum { LANES_PER_LINK = 5 };
 
-static lvds_receiver *lvds_of(receiver *self)
-{
-    return (lvds_receiver *)self;
-}
-
-static const lvds_receiver *const_lvds_of(const receiver *self)
-{
-    return (const lvds_receiver *)self;
-}
-
 static receiver *create(link_context *context)
 {
     lvds_receiver *link = calloc(1, sizeof *link);
@@ -164,9 +154,12 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
 
 static double tick_latency(const receiver *self)
 {
-    /* The aligner and the framer take a clock each, less where the aligner's window begins. */
+    /* The aligner and the framer take a clock each. The aligner cuts five pixels from its last two
+     * words, of eight in all, so at a shift of 0 its first pixel lies three pixels (21 bits) into
+     * the older word, and is that much younger. Each step of the shift takes it one bit back. */
+    enum { UNSHIFTED_OFFSET = (2 * LVDS_PIXELS_PER_CLOCK - 5) * LVDS_SLOTS };
     unsigned shift = *const_lvds_of(self)->context->rtl->lvds.shift_o;
-    return 2 * LVDS_PIXELS_PER_CLOCK - (21.0 - shift) / LVDS_SLOTS;
+    return 2 * LVDS_PIXELS_PER_CLOCK - ((double)UNSHIFTED_OFFSET - shift) / LVDS_SLOTS;
 }
 
 static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
@@ -178,17 +171,12 @@ static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool e
     if (!edge) {
         /* A first level is no edge, and so no START. */
         reset_ddc(context->rtl);
+        link->ddc.bus.scl = context->level[PANELSIM_PIN_SCL];
         return;
     }
-    if (pin == PANELSIM_PIN_SCL && context->level[pin]) {
-        ddc_monitor_clock_rises(&link->ddc, time);
-    }
+    int line = pin == PANELSIM_PIN_SCL ? DDC_SCL : DDC_SDA;
+    ddc_timing_take_edge(&link->ddc.bus, (ddc_edge){line, context->level[pin], time});
     context->services->wake_side(context->panel);
-}
-
-static void declare_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew)
-{
-    lvds_judge_skew(lvds_of(self), time, lane, skew);
 }
 
 static bool side_step(receiver *self)
@@ -202,13 +190,18 @@ static bool side_step(receiver *self)
 
 static void poll(receiver *self)
 {
-    lvds_confirm_suspicions(lvds_of(self));
-    lock_watch_poll(&lvds_of(self)->lock);
+    lvds_receiver *link = lvds_of(self);
+    lvds_confirm_suspicions(link);
+    lock_watch_poll(&link->lock);
 }
 
 static void begin_frame(receiver *self, frame_buffer *frame)
 {
-    frame->view.bpc = lvds_of(self)->context->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
+    link_context *context = lvds_of(self)->context;
+    frame->view.bpc = context->info->mapping == PANELSIM_JEIDA_18 ? 6 : 8;
+    if (frame->first) {
+        link_tell_power(context, context->frames->tick.tick_time, POWER_PIXELS_ON);
+    }
 }
 
 static void measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
@@ -222,13 +215,6 @@ static void measure(const receiver *self, const frame_buffer *frame, const frame
     sample->h_total = (int)fmin((double)frame->line_period * info->links, 1e9);
     sample->v_total = (int)lround(fmin((double)periods->units / frame->line_period, 1e9));
     measured->lanes = (info->mapping == PANELSIM_JEIDA_18 ? 3 : 4) * info->links;
-}
-
-static void judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
-{
-    (void)frame;
-    (void)sample;
-    lvds_judge_frame(lvds_of(self));
 }
 
 static void conclude(receiver *self)
@@ -249,11 +235,6 @@ static void describe(const receiver *self, char *text, size_t size)
                                                   : "quiet");
 }
 
-static int progress(const receiver *self, char *text, size_t size)
-{
-    return lvds_progress(const_lvds_of(self), text, size);
-}
-
 const receiver_kind lvds_receiver_kind = {
     .pins = 1U << PANELSIM_PIN_VDD | 1U << PANELSIM_PIN_VLED | 1U << PANELSIM_PIN_BL_EN |
             1U << PANELSIM_PIN_PWM | 1U << PANELSIM_PIN_SCL | 1U << PANELSIM_PIN_SDA,
@@ -268,13 +249,13 @@ const receiver_kind lvds_receiver_kind = {
     .run = run,
     .tick_latency = tick_latency,
     .set_pin = set_pin,
-    .declare_skew = declare_skew,
+    .declare_skew = lvds_judge_skew,
     .side_step = side_step,
     .poll = poll,
     .begin_frame = begin_frame,
     .measure = measure,
-    .judge_frame = judge_frame,
+    .judge_frame = lvds_judge_frame,
     .conclude = conclude,
     .describe = describe,
-    .progress = progress,
+    .progress = lvds_progress,
 };

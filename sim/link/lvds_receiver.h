@@ -30,13 +30,25 @@ typedef struct lvds_receiver {
     panelsim_time early_at, early_skews[PANELSIM_LANES_MAX];
 } lvds_receiver;
 
+static inline lvds_receiver *lvds_of(receiver *self)
+{
+    return (lvds_receiver *)self;
+}
+
+static inline const lvds_receiver *const_lvds_of(const receiver *self)
+{
+    return (const lvds_receiver *)self;
+}
+
 void lvds_add_rules(lvds_receiver *link);
 /* After a link clock that changed the lock or raised a strobe. */
 void lvds_take_strobes(lvds_receiver *link);
 void lvds_confirm_suspicions(lvds_receiver *link);
-void lvds_judge_frame(lvds_receiver *link);
-void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew);
 void lvds_judge_early_skews(lvds_receiver *link);
-int lvds_progress(const lvds_receiver *link, char *text, size_t size);
+
+/* As in receiver_kind. */
+void lvds_judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample);
+void lvds_judge_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew);
+int lvds_progress(const receiver *self, char *text, size_t size);
 
 #endif

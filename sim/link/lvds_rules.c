@@ -54,8 +54,15 @@ static void gain_lock(lvds_receiver *link, panelsim_time time)
 static void lose_lock(lvds_receiver *link, panelsim_time time, unsigned locked)
 {
     link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
-    link_tell_power(link->context, time, POWER_VIDEO_OFF);
-    lock_watch_lose(&link->lock, time, locked & 1 ? "The second link's clock" : "The clock lane");
+    link_context *context = link->context;
+    if (context->frames->stream_lines > 0) {
+        link_tell_power(context, context->frames->tick.tick_time, POWER_PIXELS_OFF);
+    }
+    link_tell_power(context, time, POWER_VIDEO_OFF);
+    lock_watch_lose(&link->lock, time,
+                    context->connection != PANELSIM_AT_LANES ? "The pixel clock"
+                    : locked & 1                             ? "The second link's clock"
+                                                             : "The clock lane");
 }
 
 void lvds_take_strobes(lvds_receiver *link)
@@ -123,9 +130,29 @@ void lvds_confirm_suspicions(lvds_receiver *link)
     }
 }
 
-void lvds_judge_frame(lvds_receiver *link)
+/* What only a stand-in could break says nothing of the user's design. */
+static void skip_stand_ins_side(lvds_receiver *link)
 {
+    const char *reason = "the design gives parallel video, and a stand-in drives the lanes";
+    rule_skip(link->rules[LVDS_CLOCK_PATTERN], "%s", reason);
+    rule_skip(link->rules[LVDS_SKEW], "%s", reason);
+    if (link->all_links > 1) {
+        rule_skip(link->rules[LVDS_LINKS], "%s", reason);
+    }
+    if (link->context->connection == PANELSIM_AT_SYNCS) {
+        rule_skip(link->rules[LVDS_DE], "a stand-in makes DE from the syncs");
+    }
+}
+
+void lvds_judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
+{
+    (void)frame;
+    (void)sample;
+    lvds_receiver *link = lvds_of(self);
     lvds_confirm_suspicions(link);
+    if (link->context->connection != PANELSIM_AT_LANES) {
+        skip_stand_ins_side(link);
+    }
     rule_pass(link->lock.entry);
     rule_pass(link->rules[LVDS_CLOCK_PATTERN]);
     rule_pass(link->rules[LVDS_DE]);
@@ -134,8 +161,9 @@ void lvds_judge_frame(lvds_receiver *link)
     }
 }
 
-void lvds_judge_skew(lvds_receiver *link, panelsim_time time, int lane, panelsim_time skew)
+void lvds_judge_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew)
 {
+    lvds_receiver *link = lvds_of(self);
     const link_context *context = link->context;
     rule *entry = link->rules[LVDS_SKEW];
     double size = fabs(seconds_of(skew));
@@ -170,17 +198,20 @@ void lvds_judge_early_skews(lvds_receiver *link)
 {
     for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
         if (link->early_lanes >> lane & 1) {
-            lvds_judge_skew(link, link->early_at, lane, link->early_skews[lane]);
+            lvds_judge_skew((receiver *)link, link->early_at, lane, link->early_skews[lane]);
         }
     }
     link->early_lanes = 0;
 }
 
-int lvds_progress(const lvds_receiver *link, char *text, size_t size)
+int lvds_progress(const receiver *self, char *text, size_t size)
 {
+    const lvds_receiver *link = const_lvds_of(self);
     const link_context *context = link->context;
+    bool parallel = context->connection != PANELSIM_AT_LANES;
     if (!context->lanes.running || !context->lanes.toggling) {
-        text_append(text, size, "there is no clock: the lanes are quiet");
+        text_append(text, size, "there is no clock: %s",
+                    parallel ? "the pixel clock does not run" : "the lanes are quiet");
         return 1;
     }
     if (link->locked != link->all_links) {
@@ -189,6 +220,8 @@ int lvds_progress(const lvds_receiver *link, char *text, size_t size)
         if (context->now - context->lanes.toggling_since < time_of(context->info->lock_time)) {
             text_append(text, size, "there is no lock yet: the panel's PLL takes %s",
                         units_format(context->info->lock_time, "s").text);
+        } else if (parallel) {
+            text_append(text, size, "there is no lock: the pixel clock is not steady");
         } else {
             text_append(text, size,
                         "there is no lock: lane %s does not rise once in every seven slots "
@@ -198,11 +231,14 @@ int lvds_progress(const lvds_receiver *link, char *text, size_t size)
         return link->ever_locked ? 2 : 3;
     }
     if (context->frames->stream_lines == 0) {
-        text_append(text, size,
-                    "the clock of %s is locked, but there is no DE in slot 0 of lane d2",
-                    units_format(context->lanes.unit_rate, "Hz").text);
+        text_append(text, size, "the clock of %s is locked, but %s",
+                    units_format(context->lanes.unit_rate, "Hz").text,
+                    context->connection == PANELSIM_AT_SYNCS ? "the syncs give no active video"
+                    : parallel                               ? "DE never rises"
+                               : "there is no DE in slot 0 of lane d2");
         return 4;
     }
-    text_append(text, size, "the clock is locked, but DE has stopped");
+    text_append(text, size, "the clock is locked, but DE %s",
+                context->frames->in_line ? "stays high" : "has stopped");
     return 5;
 }

@@ -7,11 +7,12 @@
 #include "panel/panel.h"
 
 enum {
-    DRAIN_CLOCKS = 12,   /* longer than either pipeline */
-    LEAD_IN_CLOCKS = 6,  /* for the RTL's settings to reach its lanes */
-    RATE_ENTRIES = 2048, /* enough to average out the time steps of a capture */
-    GAP_CLOCKS = 1,      /* a longer gap between batches is a stopped clock */
-    IDLE_CLOCKS = 8      /* lanes that are low for this long have stopped toggling */
+    DRAIN_CLOCKS = 12,      /* longer than either pipeline */
+    LEAD_IN_CLOCKS = 6,     /* for the RTL's settings to reach its lanes */
+    RATE_UNITS = 2048,      /* enough to average out the time steps of a capture */
+    GAP_CLOCKS = 1,         /* a longer gap between batches is a stopped clock */
+    IDLE_CLOCKS = 8,        /* lanes that are low for this long have stopped toggling */
+    IDLE_BYTE_CLOCKS = 2048 /* a byte of 0 is a symbol too, so wait for two missing idle markers */
 };
 
 panelsim_time batcher_quiet_due(const lane_status *lanes)
@@ -84,25 +85,6 @@ static panelsim_time entry_time(const panelsim_batch *batch, size_t index)
     return batch->start + llround(fraction * (double)(batch->end - batch->start));
 }
 
-/* The power rules need to know of driven lanes with VDD off too, when the RTL sees nothing. */
-static size_t first_driven(const panelsim_batch *batch)
-{
-    size_t first = 0;
-    while (first < batch->count && !is_driven(batch, first)) {
-        first++;
-    }
-    return first;
-}
-
-static void find_last_toggle(lane_status *status, const panelsim_batch *batch)
-{
-    size_t past = batch->count;
-    while (!is_driven(batch, past - 1)) {
-        past--;
-    }
-    status->last_toggle = entry_time(batch, past);
-}
-
 static unsigned lanes_present(const panelsim_batch *batch)
 {
     unsigned present = 0;
@@ -123,14 +105,7 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     if (begins) {
         batcher->rate_since = batch->start;
         batcher->rate_entries = 0;
-    }
-    batcher->rate_entries += batch->count;
-    if (begins || batcher->rate_entries >= RATE_ENTRIES) {
-        status->unit_rate =
-            (double)batcher->rate_entries / per_unit / seconds_of(batch->end - batcher->rate_since);
-        batcher->rate_since = batch->end;
-        batcher->rate_entries = 0;
-        retune = true;
+        status->unit_rate = (double)batch->count / per_unit / seconds_of(batch->end - batch->start);
     }
     status->running = true;
     status->format = batch->format;
@@ -180,7 +155,8 @@ static size_t run_some(panelsim_panel *panel, const panelsim_batch *batch, size_
     }
 
     size_t clocks = (end - at) / batcher->entries_per_clock;
-    double room = (double)(panel_next_due(panel) - first_end) / status->clock_period;
+    /* A clock that ends just when something is due comes after that, whatever the rounding. */
+    double room = ((double)(panel_next_due(panel) - first_end) - 0.5) / status->clock_period;
     if (room < (double)clocks) {
         clocks = room > 1 ? (size_t)ceil(room) : 1;
     }
@@ -206,31 +182,112 @@ static void run_entries(panelsim_panel *panel, const panelsim_batch *batch, size
     }
 }
 
-void batcher_send(panelsim_panel *panel, const panelsim_batch *batch)
+/* Runs entries until the lanes toggle, and returns where. The power rules need to know of that with
+ * VDD off too, when the RTL sees nothing. */
+static size_t run_until_toggling(panelsim_panel *panel, const panelsim_batch *batch, size_t at,
+                                 size_t end)
 {
     lane_status *status = &panel->context.lanes;
+    size_t first = at;
+    while (first < end && !is_driven(batch, first)) {
+        first++;
+    }
+    run_entries(panel, batch, at, first);
+    if (first < end) {
+        panel_run_until(panel, entry_time(batch, first));
+    }
+    if (first < end && !panel->context.stopped) {
+        status->toggling = true;
+        status->toggling_since = entry_time(batch, first);
+        panel->batcher.low_entries = 0;
+        link_tell_power(&panel->context, status->toggling_since, POWER_LANES_ON);
+    }
+    return first;
+}
+
+/* Runs entries until the lanes have rested low, and returns where. One driven entry rules out every
+ * rest that would hold it, so of a live stream only one entry in `rest` is looked at. */
+static size_t run_while_toggling(panelsim_panel *panel, const panelsim_batch *batch, size_t at,
+                                 size_t end)
+{
+    lane_batcher *batcher = &panel->batcher;
+    size_t rest = batcher->entries_per_clock *
+                  (batch->format == PANELSIM_BYTES ? IDLE_BYTE_CLOCKS : IDLE_CLOCKS);
+    size_t stop = at, past_driven = 0;
+    while (stop < end && batcher->low_entries < rest) {
+        size_t from = stop, room = rest - batcher->low_entries;
+        stop = room < end - from ? from + room : end;
+        size_t past = stop;
+        while (past > from && !is_driven(batch, past - 1)) {
+            past--;
+        }
+        past_driven = past > from ? past : past_driven;
+        batcher->low_entries = stop - past + (past > from ? 0 : batcher->low_entries);
+    }
+    if (past_driven > 0) {
+        panel->context.lanes.last_toggle = entry_time(batch, past_driven);
+    }
+    run_entries(panel, batch, at, stop);
+    if (batcher->low_entries >= rest) {
+        panel_run_until(panel, entry_time(batch, stop));
+    }
+    if (batcher->low_entries >= rest && !panel->context.stopped) {
+        stop_toggling(panel);
+    }
+    return stop;
+}
+
+static void show_to_diagnosis(panelsim_panel *panel, const panelsim_batch *batch, size_t at,
+                              size_t end)
+{
+    panelsim_batch part = {
+        batch->format, entry_time(batch, at), entry_time(batch, end), end - at, {NULL}};
+    for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
+        part.lanes[lane] = batch->lanes[lane] ? batch->lanes[lane] + at : NULL;
+    }
+    diagnosis_take_batch(panel->diagnosis, &part);
+}
+
+static void measure_rate(panelsim_panel *panel, panelsim_time time)
+{
+    lane_batcher *batcher = &panel->batcher;
+    lane_status *status = &panel->context.lanes;
+    double rate = RATE_UNITS / seconds_of(time_max(time - batcher->rate_since, 1));
+    batcher->rate_since = time;
+    batcher->rate_entries = 0;
+    panel_run_until(panel, time);
+    if (fabs(rate - status->unit_rate) > 1e-9 * rate && !panel->context.stopped) {
+        status->unit_rate = rate;
+        panel->kind->tune(panel->link, status->format, batcher->present);
+    }
+}
+
+void batcher_send(panelsim_panel *panel, const panelsim_batch *batch)
+{
+    lane_batcher *batcher = &panel->batcher;
+    lane_status *status = &panel->context.lanes;
+    panel_run_until(panel, batch->start);
     if (status->running &&
         (batch->format != status->format ||
          (double)(batch->start - status->end) > GAP_CLOCKS * status->clock_period)) {
         batcher_drain(panel);
     }
-    panel_run_until(panel, batch->start);
     take_up(panel, batch);
     panel_wake_slow(panel, batch->end - panel->context.now);
 
-    size_t first = first_driven(batch);
-    run_entries(panel, batch, 0, first);
-    if (first < batch->count) {
-        if (!status->toggling) {
-            status->toggling = true;
-            status->toggling_since = entry_time(batch, first);
-            link_tell_power(&panel->context, status->toggling_since, POWER_LANES_ON);
+    size_t period = RATE_UNITS * batcher->entries_per_clock / (size_t)panel->kind->units_per_clock;
+    for (size_t at = 0; at < batch->count && !panel->context.stopped;) {
+        size_t room = period - batcher->rate_entries;
+        size_t end = room < batch->count - at ? at + room : batch->count;
+        batcher->rate_entries += end - at;
+        show_to_diagnosis(panel, batch, at, end);
+        while (at < end && !panel->context.stopped) {
+            at =
+                (status->toggling ? run_while_toggling : run_until_toggling)(panel, batch, at, end);
         }
-        find_last_toggle(status, batch);
-        run_entries(panel, batch, first, batch->count);
+        if (batcher->rate_entries == period) {
+            measure_rate(panel, entry_time(batch, end));
+        }
     }
     panel_run_until(panel, batch->end);
-    if ((double)(batch->end - status->last_toggle) > IDLE_CLOCKS * status->clock_period) {
-        stop_toggling(panel);
-    }
 }

@@ -1,4 +1,7 @@
-/* Cuts batches into link clocks, in order with everything else that is due. */
+/* Cuts batches into link clocks, in order with everything else that is due.
+ *
+ * Whatever is decided here goes by an entry's position in the stream, never by where a batch begins
+ * or ends. This file alone says whether the lanes toggle. */
 #ifndef PANEL_BATCHER_H
 #define PANEL_BATCHER_H
 
@@ -12,6 +15,7 @@ typedef struct lane_batcher {
 
     panelsim_time rate_since;
     size_t rate_entries;
+    size_t low_entries; /* in a row, up to the last that was run */
 } lane_batcher;
 
 void batcher_send(panelsim_panel *panel, const panelsim_batch *batch);

@@ -81,6 +81,7 @@ void panel_follow_power(panelsim_panel *panel)
     if (!on && panel->context.now > panel->context.began) {
         panel_note_progress(panel);
         frames_abort(panel);
+        stall_watch_lose_power(&panel->context);
         panel->kind->conclude(panel->link);
     } else if (!on) {
         panel_forget_progress(panel);

@@ -175,7 +175,6 @@ void panelsim_send(panelsim_panel *panel, const panelsim_batch *batch)
     if (panel->trace) {
         trace_words(panel->trace, batch);
     }
-    diagnosis_take_batch(panel->diagnosis, batch);
     batcher_send(panel, batch);
     write_trace(panel);
 }
@@ -184,6 +183,7 @@ void panelsim_advance(panelsim_panel *panel, panelsim_time time)
 {
     if (check_time(panel, time)) {
         panel_run_until(panel, time);
+        stall_watch_poll(&panel->context);
         write_trace(panel);
     }
 }

@@ -23,6 +23,20 @@ void panelsim_set_connection(panelsim_panel *panel, panelsim_connection connecti
     panel->context.connection = connection;
 }
 
+void panelsim_set_time_step(panelsim_panel *panel, panelsim_time step)
+{
+    panel->context.time_step = time_max(0, time_min(step, PANELSIM_S));
+}
+
+bool panelsim_assume(panelsim_panel *panel, const char *id, const char *reason)
+{
+    rule *entry = ledger_find(&panel->ledger, id);
+    if (entry) {
+        rule_assume(entry, reason);
+    }
+    return entry != NULL;
+}
+
 bool panelsim_add_stand_in(panelsim_panel *panel, const char *name, const char *note)
 {
     return ledger_add_stand_in(&panel->ledger, name, note ? note : "");
@@ -77,9 +91,10 @@ static void report_missing_frames(panelsim_panel *panel)
                     units_format(seconds_of(last->end), "s").text);
     }
     rule_breach(goal->entry, PANELSIM_FAIL, now,
-                "%" PRId64 " of the %" PRId64 " frames asked for had come when %s%s%s%s",
-                panel->frames.whole_count, goal->frames, endings[panel->ledger.ending],
-                goal->reason[0] ? ": " : "", goal->reason, since);
+                "%" PRId64 " frame%s asked for, and %" PRId64 " had come when %s%s%s%s",
+                goal->frames, goal->frames == 1 ? " was" : "s were", panel->frames.whole_count,
+                endings[panel->ledger.ending], goal->reason[0] ? ": " : "", goal->reason, since);
+    rule_follow(goal->entry, panel->stall_rule);
     goal->entry->result.measured = (double)panel->frames.whole_count;
     goal->entry->result.min = (double)goal->frames;
 }
@@ -102,6 +117,7 @@ void ending_judge(panelsim_panel *panel)
         report_missing_frames(panel);
     } else if (ending == PANELSIM_GAVE_UP) {
         rule_breach(entry, PANELSIM_FAIL, now, "The run was given up%s%s", colon, goal->reason);
+        rule_follow(entry, panel->stall_rule);
     } else if (!checked_anything(&panel->ledger)) {
         rule_breach(entry, PANELSIM_FAIL, now,
                     "Nothing happened that any rule could be checked on");

@@ -42,6 +42,8 @@ static void deliver(panelsim_panel *panel, frame_buffer *buffer)
     frames->last_is_latest = true;
     frames->rejection[0] = '\0';
     rule_pass(panel->picture_rule);
+    stall_watch_take_frame(&panel->context, &buffer->view);
+    visibility_take_frame(panel, &buffer->view);
     timing_judge_frame(panel, buffer);
     levels_add_frame(panel->counter, &buffer->view);
     diagnosis_take_frame(panel->diagnosis, &buffer->view);
@@ -93,9 +95,17 @@ static void split_off_joined_line(frame_buffer *buffer, int links)
     }
 }
 
-static bool has_native_height(const panelsim_panel *panel, const frame_buffer *buffer)
+/* The first frame of a DE-only stream may have lost its top. It has not if it has the panel's
+ * height or, where any height will do, if a vertical blanking came before it. Any later frame may
+ * have lost its bottom, if it is shorter than the one before or than the link announced. */
+static bool may_be_cut(const panelsim_panel *panel, const frame_buffer *buffer)
 {
-    return buffer->rows == panel->context.info->height;
+    const panelsim_info *info = panel->context.info;
+    const frame_builder *frames = &panel->frames;
+    if (buffer->first) {
+        return buffer->rows != info->height && !(info->generic && buffer->lead_in);
+    }
+    return buffer->rows < (frames->flowing ? frames->last->rows : buffer->declared_rows);
 }
 
 static void end_frame(panelsim_panel *panel, frame_periods periods)
@@ -122,11 +132,7 @@ static void end_frame(panelsim_panel *panel, frame_periods periods)
         timing_judge_broken_frame(panel, buffer);
         return;
     }
-    bool doubtful = buffer->first ? !has_native_height(panel, buffer) &&
-                                        !(panel->context.info->generic && buffer->lead_in)
-                                  : buffer->rows < (frames->flowing ? frames->last->rows
-                                                                    : buffer->declared_rows);
-    if (doubtful) {
+    if (may_be_cut(panel, buffer)) {
         frames->held = buffer;
     } else {
         deliver(panel, buffer);
@@ -156,6 +162,9 @@ void frames_abort(panelsim_panel *panel)
         reject(frames, "the stream ends %d lines into a frame", buffer->rows);
     }
     release_held(panel, frames->held && frames->held->first && frames->held->lead_in);
+    if (frames->last_is_latest && !frames->filling) {
+        timing_judge_last_frame(panel, frames->last);
+    }
     timing_forget(&panel->timing);
     frames->filling = NULL;
     frames->room = 0;
@@ -171,7 +180,8 @@ static void start_frame(panelsim_panel *panel, bool usable)
     if (frames->held && frames->held->periods.units == 0) {
         frames->held->periods = periods;
     }
-    /* A short frame was meant, as the stream goes on. A first frame waits for this one's height. */
+    /* The stream goes on, so a short frame that is held was not cut by its end. A first frame stays
+     * held until the height of the one that begins now shows whether it was whole. */
     if (frames->held && !frames->held->first) {
         release_held(panel, true);
     } else if (frames->last_is_latest && frames->last->periods.units == 0 && periods.units != 0) {
@@ -184,7 +194,7 @@ static void start_frame(panelsim_panel *panel, bool usable)
     }
     frames->filling = usable ? buffer : NULL;
     if (usable) {
-        buffer->rows = buffer->declared_rows = 0;
+        buffer->rows = buffer->declared_rows = buffer->declared_total = 0;
         buffer->first = !frames->has_started && panel->context.info->link == PANELSIM_LVDS;
         buffer->lead_in = false;
         buffer->view.index = frames->whole_count + (frames->held != NULL);
@@ -282,13 +292,19 @@ static void end_line(panelsim_panel *panel)
     line->width = *panel->context.rtl->ports.width_o;
     line->sent = panel->kind->line_sent ? panel->kind->line_sent(panel->link) : line->width;
     line->active = (uint32_t)(clocks * panel->kind->units_per_clock);
+    /* The second line gives the length of a horizontal blanking. If DE was low for longer before
+     * the first, that was a vertical one. The lock and the first DE are each placed only to a
+     * clock. */
     if (buffer->first && buffer->rows == 2 && !buffer->lead_in) {
         int64_t blanking =
             (int64_t)line->period - buffer->lines[0].width / panel->context.info->links;
-        buffer->lead_in = buffer->lines[0].tick - frames->stream_start > blanking + 8;
+        buffer->lead_in = buffer->lines[0].tick - frames->stream_start >
+                          blanking + 2 * panel->kind->units_per_clock;
     }
 
     panelsim_frame *view = &buffer->view;
+    /* Link units to a pixel: one where the link carries the pixel clock, else as this line shows.
+     */
     double units =
         panel->kind->pixel_latency == 0 || line->sent == 0 ? 1 : (double)line->active / line->sent;
     view->pixel_time =

@@ -90,7 +90,9 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
     panel->context.level[PANELSIM_PIN_SDA_IN] = true;
 
     panel->picture_rule = ledger_add(&panel->ledger, "pixel.picture", "no whole frame has come");
+    visibility_add_rule(panel);
     timing_add_rules(panel);
+    stall_watch_init(&panel->context);
     panel->link = panel->kind->create(&panel->context);
     panel->context.power = power_create(panel->spec, &panel->ledger, &panel->context.log);
     panel->counter = levels_create(panel->spec, &panel->ledger);
@@ -183,6 +185,7 @@ void panelsim_set_strict(panelsim_panel *panel, bool strict)
 void panelsim_allow_no_picture(panelsim_panel *panel)
 {
     panel->allow_no_picture = true;
+    power_expect_no_lanes(panel->context.power);
 }
 
 const panelsim_report *panelsim_get_report(panelsim_panel *panel)
@@ -232,6 +235,7 @@ static void conclude(panelsim_panel *panel)
         panel_run_until(panel, panel->side_until);
     }
     panel_note_progress(panel);
+    panel_conclude_stall(panel);
     /* The power rules must not take the end of the run for the end of video. */
     power_finish(panel->context.power, panel->context.now);
     panel->context.finished = true;
@@ -244,6 +248,7 @@ static void conclude(panelsim_panel *panel)
         panel->kind->conclude(panel->link);
     }
     judge_picture(panel);
+    visibility_conclude(panel);
     diagnosis_conclude(panel->diagnosis);
     ending_judge(panel);
 }

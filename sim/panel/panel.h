@@ -10,6 +10,7 @@
 #include "panel/ending.h"
 #include "panel/frames.h"
 #include "panel/timing.h"
+#include "panel/visibility.h"
 #include "panelsim.h"
 #include "pixel/levels.h"
 #include "power/power.h"
@@ -56,6 +57,8 @@ struct panelsim_panel {
     char best_progress_text[512];
     bool allow_no_picture;
     rule *picture_rule;
+    const rule *stall_rule; /* once the run has ended in a stall, the rule that says so */
+    visibility_watch visibility;
     run_goal goal;
     panelsim_report report;
     rule_ledger ledger;
@@ -90,6 +93,8 @@ void panel_wake_slow(panelsim_panel *panel, panelsim_time duration);
 
 void panel_set_output(panelsim_panel *panel, panelsim_pin pin, bool level);
 void panel_follow_glass(panelsim_panel *panel);
+/* Judges whether the run ends in a stall. */
+void panel_conclude_stall(panelsim_panel *panel);
 /* Keeps the reason for no picture, if the source has never got further. */
 void panel_note_progress(panelsim_panel *panel);
 /* The reason kept no longer holds. */

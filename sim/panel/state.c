@@ -42,6 +42,8 @@ void panel_follow_glass(panelsim_panel *panel)
     uint32_t fill;
     panelsim_glass glass = find_glass(panel, &fill);
     double backlight = power_backlight(panel->context.power);
+    visibility_follow(panel, glass, backlight);
+    stall_watch_poll(&panel->context);
     bool changed = glass != state->glass || fill != state->fill;
     if (panel->context.finished || (!changed && state->powered == panel->context.powered &&
                                     fabs(backlight - state->backlight) < 1e-6)) {
@@ -85,6 +87,16 @@ void panel_note_progress(panelsim_panel *panel)
     if (progress >= panel->best_progress) {
         panel->best_progress = progress;
         memcpy(panel->best_progress_text, text, strlen(text) + 1);
+    }
+}
+
+void panel_conclude_stall(panelsim_panel *panel)
+{
+    char reason[sizeof panel->best_progress_text];
+    find_progress(panel, reason, sizeof reason);
+    panel->stall_rule = stall_watch_conclude(&panel->context, reason);
+    if (panel->stall_rule) {
+        power_explain_video_end(panel->context.power, panel->stall_rule);
     }
 }
 

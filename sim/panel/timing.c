@@ -161,10 +161,51 @@ static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame,
     return sample;
 }
 
+/* The first link of two carries every other pixel, at half the clock. */
+static void explain_half_width(panelsim_panel *panel, const timing_sample *sample)
+{
+    const panelsim_info *info = panel->context.info;
+    timing_sample doubled = *sample;
+    doubled.pixel_clock_hz *= 2;
+    doubled.h_active *= 2;
+    doubled.h_total *= 2;
+    rule *entry = ledger_find(&panel->ledger, "timing.h_active");
+    if (info->link != PANELSIM_LVDS || info->links != 1 || doubled.h_active != info->width ||
+        entry->result.frame != sample->frame || !windows_hold(panel->spec, &doubled)) {
+        return;
+    }
+    bool parallel = panel->context.connection != PANELSIM_AT_LANES;
+    rule_set_cause(entry,
+                   parallel ? "Cause: the design gives two pixels in each clock, and only one is "
+                              "connected. The width, the line period and the clock are each half"
+                            : "Cause: the source sends two links, and the panel has one. The "
+                              "width, the line period and the clock are each half",
+                   parallel ? "Give one pixel in each clock, at twice the rate."
+                            : "Send every pixel on the first link, at twice the clock.");
+    rule_explains(
+        entry, (const char *const[]){"timing.h_total", "timing.pixel_clock", "pixel.expect", NULL});
+}
+
+static void explain_missing_period(panelsim_panel *panel)
+{
+    static const char *const ids[] = {"timing.frame_rate", "timing.v_total", "timing.tEF"};
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        if (panelsim_spec_find_limit(panel->spec, ids[i])) {
+            rule_unchecked(
+                ledger_find(&panel->ledger, ids[i]),
+                "only one frame came in a row, and a period needs the start of the next");
+        }
+    }
+}
+
 void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
     timing_sample sample = measure(panel, frame, frame->periods);
     windows_judge(&panel->ledger, panel->spec, &sample);
+    explain_half_width(panel, &sample);
+    if (sample.v_total == 0) {
+        explain_missing_period(panel);
+    }
     panel->kind->judge_frame(panel->link, frame, &sample);
     judge_lines(panel, frame, frame->rows, &sample, frame->line_period);
     judge_against_previous(panel, &sample);
@@ -189,12 +230,53 @@ void timing_judge_period(panelsim_panel *panel, const frame_buffer *frame, frame
     panel->kind->judge_frame(panel->link, frame, &sample);
 }
 
+/* A test bench may idle for a while after its last frame. Once the period is known, only a whole
+ * frame that is missing shows that it has changed. */
+static panelsim_time open_period(const panelsim_panel *panel, const frame_buffer *frame)
+{
+    const link_context *context = &panel->context;
+    panelsim_time active = frame->view.end - frame->view.start;
+    if (context->info->link != PANELSIM_LVDS || context->stall.lit_since > frame->view.end ||
+        panel->stall_rule) {
+        return active;
+    }
+    panelsim_time open = time_min(context->now, context->lanes.last_toggle) - frame->view.start;
+    double known_rate = panel->timing.previous.frame_rate_hz;
+    return known_rate > 0 && seconds_of(open) < 2 / known_rate ? active : time_max(open, active);
+}
+
+void timing_judge_last_frame(panelsim_panel *panel, const frame_buffer *frame)
+{
+    timing_sample sample = panel->timing.previous;
+    if (sample.pixel_clock_hz == 0 || sample.h_total == 0) {
+        return;
+    }
+    double line = sample.h_total / sample.pixel_clock_hz;
+    double period = seconds_of(open_period(panel, frame));
+    if (sample.v_total != 0 && period < 2 / sample.frame_rate_hz) {
+        return;
+    }
+    bool declared = frame->declared_total > 0;
+    sample.evidence = declared ? TIMING_DECLARED : TIMING_OPEN;
+    /* The RTL shows a line a few pixels late, so the last fraction of one proves nothing. */
+    sample.v_total = declared ? frame->declared_total : (int)fmin(ceil(period / line - 0.1), 1e9);
+    sample.frame_rate_hz = 1 / (line * sample.v_total);
+    sample.v_active = 0;
+    windows_judge(&panel->ledger, panel->spec, &sample);
+}
+
 void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
     /* The last line may be the one that was cut. */
     if (panel->timing.previous.h_active != 0 && !panel->context.stopped) {
         judge_lines(panel, frame, frame->rows - 1, &panel->timing.previous,
                     panel->timing.line_period);
+        windows_judge(&panel->ledger, panel->spec,
+                      &(timing_sample){.v_active = frame->rows,
+                                       .time = frame->line_starts[0],
+                                       .frame = frame->view.index,
+                                       .line = -1,
+                                       .evidence = TIMING_OPEN});
     }
     timing_judge_broken_frame(panel, frame);
 }

@@ -1,4 +1,4 @@
-/* Measures each whole frame and each of its lines, and hands them to the datasheet's windows. */
+/* Measures each whole frame and each of its lines, and hands them to the datasheet's limits. */
 #ifndef PANEL_TIMING_H
 #define PANEL_TIMING_H
 
@@ -18,6 +18,8 @@ void timing_add_rules(panelsim_panel *panel);
 void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* For a frame that was judged before the time to the next one was known. */
 void timing_judge_period(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods);
+/* No frame follows this one in its stream: judges what is known of its period so far. */
+void timing_judge_last_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* The lines of a frame that the stream's end has cut, by those of the frame before. */
 void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame);
 /* A frame that is no picture. */

@@ -162,7 +162,7 @@ void levels_add_frame(level_counter *counter, const panelsim_frame *frame)
         rule_pass_with(counter->depth, frame->start, counter->reaching);
     }
     if (!dithers) {
-        rule_unchecked(counter->dither, deep ? "the panel has no FRC" : "FRC rests at 6 bpc");
+        rule_unchecked(counter->dither, deep ? "the panel has no FRC" : "FRC is inactive at 6 bpc");
     } else if (counter->frames < HISTORY_MIN) {
         rule_unchecked(counter->dither, "fewer than %d frames in a row arrived", HISTORY_MIN);
     } else {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/units.h"
+#include "power/chain.h"
 #include "power/logic_pin.h"
 #include "power/pwm.h"
 #include "power/rail.h"
@@ -11,6 +12,8 @@
 #define LINK_DELAY (2 * PANELSIM_MS)
 /* A recording that opens in mid-stream shows its first eDP video within this time. */
 #define FIRST_FRAMES (50 * PANELSIM_MS)
+/* No blanking is this long, so a clock that runs for longer with no DE is not video. */
+#define LONGEST_BLANKING (20 * PANELSIM_MS)
 
 static const struct {
     const char *id, *subject;
@@ -28,7 +31,9 @@ static const struct {
 typedef struct link_state {
     bool lanes, video, training;
     bool fresh; /* it has neither trained nor carried video yet */
-    panelsim_time lanes_since;
+    bool lanes_ever;
+    panelsim_time lanes_since, video_since;
+    panelsim_time last_pixels; /* LVDS: the last DE, once the clock has stopped; else 0 */
 } link_state;
 
 struct power_monitor {
@@ -296,6 +301,7 @@ static void start_video(power_monitor *power, panelsim_time time)
     bool old = link->fresh && may_predate_run(power, link->lanes_since, LINK_TOLERANCE) &&
                may_predate_run(power, time, within);
     link->video = true;
+    link->video_since = time;
     link->fresh = false;
     sequence_add(&power->checker,
                  (occurrence){.event = EVENT_VIDEO_ON, .time = time, .before_run = old});
@@ -311,6 +317,25 @@ static void switch_state(power_monitor *power, bool *state, bool on, sequence_ev
     }
 }
 
+static void stop_video(power_monitor *power, panelsim_time time)
+{
+    link_state *link = &power->link;
+    bool bare_clock = link->last_pixels != 0 && time - link->last_pixels > LONGEST_BLANKING;
+    if (link->video) {
+        sequence_add(&power->checker,
+                     (occurrence){.event = EVENT_VIDEO_OFF,
+                                  .time = time,
+                                  .pixels_until = bare_clock ? link->last_pixels : 0});
+    }
+    link->video = false;
+    link->last_pixels = 0;
+}
+
+void power_expect_no_lanes(power_monitor *power)
+{
+    sequence_connect_lanes(&power->checker, power->link.lanes_ever);
+}
+
 void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
 {
     power_advance(power, time);
@@ -318,6 +343,8 @@ void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
     bool unpowered = time >= power->unpowered_since;
     switch (signal) {
     case POWER_LANES_ON:
+        link->lanes_ever = true;
+        sequence_connect_lanes(&power->checker, true);
         link->lanes_since = link->lanes ? link->lanes_since : time;
         switch_state(power, &link->lanes, true, EVENT_LANES_ON, time);
         /* A receiver without power sees no clock, but the source's LVDS has begun. */
@@ -326,7 +353,7 @@ void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
         }
         break;
     case POWER_LANES_OFF:
-        switch_state(power, &link->video, false, EVENT_VIDEO_OFF, time);
+        stop_video(power, time);
         switch_state(power, &link->lanes, false, EVENT_LANES_OFF, time);
         break;
     case POWER_VIDEO_ON:
@@ -335,8 +362,17 @@ void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
     case POWER_VIDEO_OFF:
         /* Likewise, the source's video ends with its lanes, not with the receiver's power. */
         if (!unpowered || !link->lanes) {
-            switch_state(power, &link->video, false, EVENT_VIDEO_OFF, time);
+            stop_video(power, time);
         }
+        break;
+    case POWER_PIXELS_ON:
+        if (link->video && time - link->video_since > LONGEST_BLANKING) {
+            sequence_add(&power->checker,
+                         (occurrence){.event = EVENT_VIDEO_ON, .time = time, .late_pixels = true});
+        }
+        break;
+    case POWER_PIXELS_OFF:
+        link->last_pixels = time;
         break;
     case POWER_TRAINING_START:
         link->fresh = false;
@@ -393,6 +429,48 @@ double power_backlight(const power_monitor *power)
     bool by_aux = power->aux_level >= 0;
     double duty = !by_aux || power->aux_times_pwm ? power->dimmer.level : 1;
     return duty * (by_aux ? power->aux_level : 1) * (led ? 1 : power->lamp_level);
+}
+
+const char *power_why_dark(const power_monitor *power)
+{
+    bool led = power->info->backlight == PANELSIM_LED;
+    if (power_backlight(power) > 0) {
+        return NULL;
+    }
+    return !power->enabled && power->aux_enable >= 0 ? "DPCD 720 had the backlight disabled"
+           : !power->enabled                         ? "BL_EN is connected, and was low"
+           : led && !power->vled.working             ? "VLED is connected, and was off"
+           : power->aux_level == 0                   ? "the brightness in DPCD 722 was 0"
+           : power->dimmer.level == 0                ? "PWM is connected, and was low"
+                                                     : "the lamp current was 0";
+}
+
+double power_light_delay(const power_monitor *power)
+{
+    return chain_least_time(&power->checker, EVENT_VIDEO_ON, EVENT_BL_ON);
+}
+
+bool power_orders_video_end(const power_monitor *power)
+{
+    const sequence_checker *checker = &power->checker;
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        const interval *span = &checker->intervals[i];
+        if (span->to == EVENT_VIDEO_OFF && checker->states[span->from].known) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void power_explain_video_end(power_monitor *power, const rule *fault)
+{
+    for (size_t i = 0; i < power->checker.interval_count; i++) {
+        const interval *span = &power->checker.intervals[i];
+        bool adjoins = span->from == EVENT_VIDEO_OFF || span->to == EVENT_VIDEO_OFF;
+        if (adjoins && !rule_is_broken(span->gauge.entry)) {
+            rule_follow(span->gauge.entry, fault);
+        }
+    }
 }
 
 void power_finish(power_monitor *power, panelsim_time time)

@@ -6,7 +6,7 @@
 /* Until a period is known, a phase may last this long. A longer one counts as a steady level. */
 #define FIRST_TIMEOUT (250 * PANELSIM_MS)
 
-enum { TIMEOUT_PERIODS = 3, LEVEL_STEPS = 10000 };
+enum { TIMEOUT_PERIODS = 3, ODD_PERIODS_MAX = 2, LEVEL_STEPS = 10000 };
 
 static void explain_unchecked(const pwm_monitor *monitor, const char *reason)
 {
@@ -133,17 +133,20 @@ void pwm_connect(pwm_monitor *monitor, panelsim_time time, bool high)
     explain_unchecked(monitor, "did not run for a whole period");
 }
 
-/* One odd period, as when the frequency changes or a burst begins, is not judged. */
+/* A change of frequency, or the start of a burst, makes up to two periods that are unlike the one
+ * before. Those are not judged; more of them in a row are what the source means to send. */
 static void complete_period(pwm_monitor *monitor, panelsim_time time)
 {
     panelsim_time period = time - monitor->rise;
     bool repeated = monitor->period && alike(period, monitor->period);
+    monitor->odd_periods = monitor->period ? monitor->odd_periods : 0;
     monitor->width = monitor->fall - monitor->rise;
     monitor->period = monitor->checker->pwm_period = period;
     monitor->rise = time;
     monitor->level = round(LEVEL_STEPS * (double)monitor->width / (double)period) / LEVEL_STEPS;
     monitor->marks[0].rise = monitor->marks[1].rise = -1;
-    if (repeated) {
+    monitor->odd_periods = repeated ? 0 : monitor->odd_periods + 1;
+    if (repeated || monitor->odd_periods > ODD_PERIODS_MAX) {
         judge_period(monitor, time - period, period, monitor->width);
     }
 }

@@ -17,6 +17,7 @@ typedef struct pwm_monitor {
     bool steady; /* this high phase is no pulse: it has outlasted a period, or its start is unknown
                   */
     bool judged; /* some period, since it started */
+    int odd_periods; /* in a row, each unlike the one before */
     int64_t enables_at_start;
     panelsim_time rise, fall;
     panelsim_time period, width; /* the last whole ones; 0 while unknown */

@@ -3,17 +3,13 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "power/chain.h"
 #include "power/slope.h"
 #include "power/verdicts.h"
 
 static sequence_event undoer(sequence_event event)
 {
     return event_definitions[event].undoer;
-}
-
-static bool of_pwm(sequence_event event)
-{
-    return event == EVENT_PWM_START || event == EVENT_PWM_STOP;
 }
 
 static bool of_adapter(sequence_event event)
@@ -26,13 +22,13 @@ static void explain_unchecked(const sequence_checker *checker, const interval *s
     rule *entry = span->gauge.entry;
     sequence_event unknown = checker->states[span->from].known ? span->to : span->from;
     if (!checker->states[unknown].known) {
-        rule_unchecked(entry, "%s is not connected", event_definitions[unknown].pin);
+        rule_unchecked(entry, "%s is not connected", event_pin_name(unknown));
     } else if (span->from == EVENT_VDD_OFF) {
         rule_unchecked(entry, "VDD was not switched off and on again");
     } else if (of_adapter(span->from)) {
         rule_unchecked(entry, "VLED did not move between battery and adapter level");
     } else {
-        rule_unchecked(entry, "the run holds no stretch from when %s to when %s",
+        rule_unchecked(entry, "the step from when %s to when %s never happened",
                        event_definitions[span->from].happened,
                        event_definitions[span->to].happened);
     }
@@ -63,7 +59,34 @@ void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_le
             explain_unchecked(checker, span);
         }
     }
+    checker->stated_count = checker->interval_count;
     checker->inputs_off = gauge_open(spec, ledger, "supply.inputs_off", "VDD is not connected");
+}
+
+static void follow_connections(sequence_checker *checker)
+{
+    chains_build(checker);
+    for (size_t i = 0; i < checker->stated_count; i++) {
+        explain_unchecked(checker, &checker->intervals[i]);
+    }
+}
+
+void sequence_connect_lanes(sequence_checker *checker, bool connected)
+{
+    static const sequence_event events[] = {EVENT_LANES_ON, EVENT_LANES_OFF, EVENT_VIDEO_ON,
+                                            EVENT_VIDEO_OFF, EVENT_VIDEO_SHOWN};
+    if (checker->states[EVENT_LANES_ON].known == connected) {
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(events); i++) {
+        checker->states[events[i]].known = connected;
+    }
+    for (size_t i = 0; i < checker->stated_count; i++) {
+        interval *span = &checker->intervals[i];
+        span->open &= checker->states[span->to].known;
+        span->early &= checker->states[span->from].known;
+    }
+    follow_connections(checker);
 }
 
 void sequence_preset(sequence_checker *checker, sequence_event event)
@@ -79,15 +102,13 @@ void sequence_preset(sequence_checker *checker, sequence_event event)
     if (event == EVENT_VDD_ON || event == EVENT_VDD_OFF) {
         gauge_unchecked(&checker->inputs_off, "VDD", "was never off");
     }
-    for (size_t i = 0; i < checker->interval_count; i++) {
-        explain_unchecked(checker, &checker->intervals[i]);
-    }
+    follow_connections(checker);
 }
 
 static bool same_group(const interval *a, const interval *b)
 {
     const char *group = a->gauge.limit->group, *other = b->gauge.limit->group;
-    return group && other && strcmp(group, other) == 0;
+    return !b->chained && group && other && strcmp(group, other) == 0;
 }
 
 static void settle_group(sequence_checker *checker, const interval *member)
@@ -105,13 +126,14 @@ static void settle_group(sequence_checker *checker, const interval *member)
     }
 }
 
-static bool last_of_group(const sequence_checker *checker, const interval *member)
+static bool completes_group(const sequence_checker *checker, const interval *member)
 {
-    const interval *other = member + 1, *end = checker->intervals + checker->interval_count;
-    while (other < end && !same_group(member, other)) {
-        other++;
+    bool last = member->gauge.limit->group != NULL;
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        const interval *other = &checker->intervals[i];
+        last &= !same_group(member, other) || !isnan(other->seconds);
     }
-    return member->gauge.limit->group && other == end;
+    return last;
 }
 
 static void measure(sequence_checker *checker, interval *span)
@@ -129,7 +151,7 @@ static void measure(sequence_checker *checker, interval *span)
     if (!span->deferred) {
         verdict_measured(span, checker->states[EVENT_PWM_START].holds ? checker->pwm_period : 0);
     }
-    if (last_of_group(checker, span)) {
+    if (completes_group(checker, span)) {
         settle_group(checker, span);
     }
 }
@@ -156,16 +178,18 @@ static void leave_unchecked(const interval *span, sequence_event old)
 static void reach_end(sequence_checker *checker, interval *span, const occurrence *end)
 {
     const event_state *from = &checker->states[span->from];
-    if (span->early || (end->without_pwm && of_pwm(span->from))) {
+    if (span->early || (end->without_pwm && (event_of_pwm(span->from) || span->crosses_pwm))) {
         return;
     }
     if (span->open) {
         span->end = *end;
+        span->end.time = end->pixels_until ? end->pixels_until : end->time;
         measure(checker, span);
     } else if (from->holds && from->before_run && span->from != EVENT_VDD_OFF) {
         leave_unchecked(span, span->from);
     } else if (from->known && !from->holds && !end->before_run) {
         span->end = *end;
+        span->end.time = end->pixels_until ? end->pixels_until : end->time;
         span->early = true;
         /* The start can no longer come, as when VDD rises again before it was ever off. */
         if (span->to == undoer(span->from)) {
@@ -178,7 +202,7 @@ static void reach_end(sequence_checker *checker, interval *span, const occurrenc
 static void reach_start(sequence_checker *checker, interval *span, const occurrence *start)
 {
     const event_state *to = &checker->states[span->to];
-    if (!to->known || (start->without_pwm && of_pwm(span->to))) {
+    if (!to->known || (start->without_pwm && (event_of_pwm(span->to) || span->crosses_pwm))) {
         return;
     }
     if (start->before_run) {
@@ -196,6 +220,24 @@ static void reach_start(sequence_checker *checker, interval *span, const occurre
         if (checker->saw_vdd_off) {
             span->end = (occurrence){.time = 0};
             verdict_without_start(span);
+        }
+    }
+}
+
+/* What came before was only a clock, so the intervals that wait for video begin again. */
+static void restart_video(sequence_checker *checker, const occurrence *start)
+{
+    for (size_t i = 0; i < checker->interval_count; i++) {
+        interval *span = &checker->intervals[i];
+        const event_state *to = &checker->states[span->to];
+        if (span->from != EVENT_VIDEO_ON || !to->known || span->seconds < 0) {
+            continue;
+        }
+        span->start = *start;
+        span->open = !to->holds;
+        if (to->holds && !to->before_run) {
+            span->end = (occurrence){.time = to->time};
+            measure(checker, span);
         }
     }
 }
@@ -277,6 +319,10 @@ static void apply(sequence_checker *checker, const occurrence *now)
     if (now->event == EVENT_AUX_REQUEST && checker->states[EVENT_VDD_OFF].holds) {
         blame_input(checker, "AUX was", now->time);
     }
+    if (now->late_pixels) {
+        restart_video(checker, now);
+        return;
+    }
     event_state *state = &checker->states[now->event];
     if (now->event >= EVENT_HPD_HIGH && state->holds && !state->before_run) {
         return;
@@ -311,7 +357,10 @@ static void apply_first(sequence_checker *checker)
 void sequence_add(sequence_checker *checker, occurrence happened)
 {
     const event_definition *definition = &event_definitions[happened.event];
-    if (happened.event != EVENT_AUX_REQUEST) {
+    if (happened.late_pixels) {
+        event_log_add(checker->log, happened.time, "power", NULL,
+                      "the first DE followed the clock");
+    } else if (happened.event != EVENT_AUX_REQUEST) {
         event_log_add(checker->log, happened.time, "power", definition->name, "%s",
                       definition->happened);
     }
@@ -347,7 +396,9 @@ void sequence_finish(sequence_checker *checker, panelsim_time time)
     settle_deferred(checker);
     for (size_t i = 0; i < checker->interval_count; i++) {
         interval *span = &checker->intervals[i];
-        if (span->early) {
+        bool run_ends_with_video =
+            span->to == EVENT_VIDEO_OFF && time - span->end.time <= END_OF_RUN_GRACE;
+        if (span->early && !run_ends_with_video) {
             verdict_without_start(span);
         } else if (span->open) {
             verdict_without_end(span, time);

@@ -5,10 +5,11 @@
 
 #include "base/event_log.h"
 #include "power/gauge.h"
+#include "power/power.h"
 #include "spec/events.h"
 #include "spec/spec.h"
 
-enum { SEQUENCE_QUEUE_MAX = 256 };
+enum { SEQUENCE_QUEUE_MAX = 256, SEQUENCE_CHAINS_MAX = 8 };
 
 /* The link is seen a word or a marker at a time, so its events are only this exact. */
 #define LINK_TOLERANCE (50 * PANELSIM_US)
@@ -20,6 +21,9 @@ typedef struct occurrence {
     bool no_ramp;        /* from a 0/1 pin */
     bool before_run;     /* first seen now, but it may have been so for any time */
     bool without_pwm;    /* the brightness comes over AUX */
+    /* LVDS, where a bare clock counts as video for as long as a blanking could last: */
+    bool late_pixels;           /* this video_on is the first DE, long after the clock began */
+    panelsim_time pixels_until; /* this video_off came long after the last DE; else 0 */
 } occurrence;
 
 typedef struct interval {
@@ -28,9 +32,16 @@ typedef struct interval {
     bool open;  /* `start` has happened, and the end is awaited */
     bool early; /* `end` has happened, out of order */
     occurrence start, end;
-    double seconds; /* the last measurement, or NAN */
-    bool deferred;  /* that is short, and what follows decides how bad it is */
+    double seconds;   /* the last measurement, or NAN */
+    bool deferred;    /* that is short, and what follows decides how bad it is */
+    bool chained;     /* it cannot be measured, and is part of a chain */
+    bool crosses_pwm; /* it is a chain through the PWM pin */
 } interval;
+
+typedef struct chain_limit {
+    panelsim_limit limit;
+    char label[200];
+} chain_limit;
 
 typedef struct event_state {
     bool known; /* its pin is connected */
@@ -46,8 +57,10 @@ typedef struct sequence_checker {
     bool saw_vdd_off;
     panelsim_time pwm_period; /* the last one measured, or 0 */
     limit_gauge inputs_off;
-    size_t interval_count, queued;
-    interval intervals[SPEC_LIMITS_MAX];
+    size_t stated_count, interval_count; /* the panel file's intervals come first, then chains */
+    interval intervals[SPEC_LIMITS_MAX + SEQUENCE_CHAINS_MAX];
+    chain_limit chains[SEQUENCE_CHAINS_MAX];
+    size_t queued;
     occurrence queue[SEQUENCE_QUEUE_MAX];
 } sequence_checker;
 
@@ -56,6 +69,8 @@ void sequence_init(sequence_checker *checker, const panelsim_spec *spec, rule_le
 
 /* The event's pin is connected, and the event has held since before the run. */
 void sequence_preset(sequence_checker *checker, sequence_event event);
+/* The lanes count as connected unless this says otherwise. */
+void sequence_connect_lanes(sequence_checker *checker, bool connected);
 /* Logs an event and queues it, because events become known out of order. */
 void sequence_add(sequence_checker *checker, occurrence happened);
 /* The time of the first queued event, or PANELSIM_NEVER. */

@@ -141,7 +141,7 @@ void verdict_in_group(const interval *span, double total)
     }
     rule *entry = span->gauge.entry;
     text_append(entry->advice, sizeof entry->advice,
-                " The sheet tolerates this if %s exceeds %s, and that was %s.", limit->group,
+                " The datasheet tolerates this if %s exceeds %s, and that was %s.", limit->group,
                 units_format(limit->group_min, "s").text,
                 isnan(total) ? "not measured" : units_format(total, "s").text);
 }

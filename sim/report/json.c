@@ -66,7 +66,8 @@ static void put_number(json_builder *into, const char *key, double value, int di
 static void put_time(json_builder *into, const char *key, panelsim_time time)
 {
     if (time >= 0) {
-        put_number(into, key, seconds_of(time - time % PANELSIM_PS), TIME_DIGITS);
+        put_number(into, key, seconds_of((time + PANELSIM_PS / 2) / PANELSIM_PS * PANELSIM_PS),
+                   TIME_DIGITS);
     }
 }
 

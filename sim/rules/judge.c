@@ -7,14 +7,19 @@
 /* Covers the rounding of times to femtoseconds and of figures to binary. */
 static const double rounding = 1e-9;
 
+/* Where a datasheet gives only a typical figure, a value fails if it is off by this factor. */
+enum { FAR_OFF = 2 };
+
 judgement judge_value(const panelsim_limit *limit, double value, double uncertainty)
 {
     double slack = fabs(value) * (uncertainty + rounding);
-    if (value + slack < limit->min) {
-        return (judgement){PANELSIM_FAIL, limit->min, true};
+    double min = limit->own_margin && isnan(limit->min) ? limit->typical / FAR_OFF : limit->min;
+    double max = limit->own_margin && isnan(limit->max) ? limit->typical * FAR_OFF : limit->max;
+    if (value + slack < min) {
+        return (judgement){PANELSIM_FAIL, min, true};
     }
-    if (value - slack > limit->max) {
-        return (judgement){PANELSIM_FAIL, limit->max, false};
+    if (value - slack > max) {
+        return (judgement){PANELSIM_FAIL, max, false};
     }
     if (value + slack < limit->warn_min) {
         return (judgement){PANELSIM_WARN, limit->warn_min, true};
@@ -45,9 +50,14 @@ static void state_demand(rule *entry, const char *panel, const panelsim_limit *l
     const char *side = result.too_low ? "at least" : "at most";
     double other = result.too_low ? limit->max : limit->min;
     if (result.status == PANELSIM_WARN && limit->own_margin) {
-        text_append(text, size, "; %s gives only a typical %s, and the margin of %s is ours", panel,
+        text_append(text, size,
+                    "; %s gives only a typical %s, and panelsim warns beyond %s of that", panel,
                     units_format(limit->typical, limit->unit).text,
                     units_format(100 * (limit->warn_max / limit->typical - 1), "%").text);
+    } else if (limit->own_margin && isnan(result.too_low ? limit->min : limit->max)) {
+        text_append(text, size, "; %s gives only a typical %s, and panelsim's own limit is %s that",
+                    panel, units_format(limit->typical, limit->unit).text,
+                    result.too_low ? "half" : "twice");
     } else if (result.status == PANELSIM_WARN) {
         text_append(text, size, "; %s should have %s %s", panel, side, bound.text);
     } else if (limit->min == limit->max) {

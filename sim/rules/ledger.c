@@ -190,7 +190,7 @@ static void restart(rule *entry, panelsim_status status, panelsim_time time, int
 
 void rule_skip(rule *entry, const char *format, ...)
 {
-    if (rule_is_broken(entry)) {
+    if (rule_is_broken(entry) || entry->assumed) {
         return;
     }
     restart(entry, PANELSIM_UNCHECKED, -1, 0);
@@ -201,10 +201,17 @@ void rule_skip(rule *entry, const char *format, ...)
     va_end(arguments);
 }
 
+void rule_assume(rule *entry, const char *reason)
+{
+    rule_withdraw(entry, reason);
+    rule_skip(entry, "%s", reason);
+    entry->assumed = true;
+}
+
 bool rule_breach(rule *entry, panelsim_status status, panelsim_time time, const char *format, ...)
 {
     panelsim_rule *result = &entry->result;
-    if (status <= result->status) {
+    if (status <= result->status || entry->assumed) {
         result->count += status == result->status;
         return false;
     }

@@ -16,6 +16,7 @@ typedef struct rule {
     struct rule_ledger *ledger;
     const struct rule *follows; /* a breach of that rule would explain one of this */
     bool skipped;               /* holding proves nothing, so it stays unchecked */
+    bool assumed;               /* and neither would a breach */
     bool inconclusive;          /* its breach says that nothing is known, not that all is wrong */
     size_t symptom_length;      /* of the message without its cause */
     char remedy[400];           /* the cause's advice, which takes the place of the symptom's */
@@ -79,6 +80,9 @@ void rule_unchecked(rule *entry, const char *format, ...) PRINTF_LIKE(2, 3);
  * that is not broken becomes unchecked, and no later pass changes that or the reason. A breach
  * does. */
 void rule_skip(rule *entry, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Likewise, and no breach counts either, past or future. */
+void rule_assume(rule *entry, const char *reason);
 
 /* Counts a breach. True if it is the first at its status and none was worse: its message is then
  * kept, and the caller may add advice, a place and `result.measured`. */

@@ -28,7 +28,7 @@ void windows_add_rules(rule_ledger *ledger, const panelsim_spec *spec)
         if (limit) {
             ledger_add_limit(ledger, limit, "no video was measured");
         } else {
-            const char *reason = spec->info.generic ? "a generic panel has no datasheet windows"
+            const char *reason = spec->info.generic ? "a generic panel has no datasheet limits"
                                                     : "the panel file gives no such limit";
             ledger_add(ledger, windows[i].id, reason)->result.unit = windows[i].unit;
         }
@@ -36,7 +36,7 @@ void windows_add_rules(rule_ledger *ledger, const panelsim_spec *spec)
 }
 
 /* A measurement that is missing rules nothing out. */
-static bool is_mode(const double values[WINDOW_COUNT], double uncertainty,
+static bool is_mode(const double values[WINDOW_COUNT], const timing_sample *sample,
                     const panelsim_mode *mode)
 {
     double pixels = (double)mode->h_total * mode->v_total;
@@ -44,8 +44,12 @@ static bool is_mode(const double values[WINDOW_COUNT], double uncertainty,
                                          mode->h_active,       mode->h_total,
                                          mode->v_active,       mode->v_total};
     for (int i = 0; i < WINDOW_COUNT; i++) {
-        double tolerance = i <= FRAME_RATE ? mode_tolerance + uncertainty : 0;
-        if (values[i] != 0 && !(fabs(values[i] - listed[i]) <= listed[i] * tolerance)) {
+        double tolerance = i <= FRAME_RATE ? mode_tolerance + sample->uncertainty : 0;
+        bool may_reach =
+            sample->evidence == TIMING_OPEN &&
+            (i == FRAME_RATE ? values[i] > listed[i] : i >= V_ACTIVE && values[i] < listed[i]);
+        if (values[i] != 0 && !may_reach &&
+            !(fabs(values[i] - listed[i]) <= listed[i] * tolerance)) {
             return false;
         }
     }
@@ -53,10 +57,10 @@ static bool is_mode(const double values[WINDOW_COUNT], double uncertainty,
 }
 
 static bool in_own_edid(const panelsim_spec *spec, const double values[WINDOW_COUNT],
-                        double uncertainty)
+                        const timing_sample *sample)
 {
     for (int i = 0; i < spec->own_edid.mode_count; i++) {
-        if (is_mode(values, uncertainty, &spec->own_edid.modes[i])) {
+        if (is_mode(values, sample, &spec->own_edid.modes[i])) {
             return true;
         }
     }
@@ -67,16 +71,16 @@ static void advise(rule *entry, const panelsim_spec *spec, const timing_sample *
                    judgement result)
 {
     const char *unit = windows[window].unit;
-    units_text gap = units_format(fabs(entry->result.measured - result.bound), unit);
+    const panelsim_limit *limit = panelsim_spec_find_limit(spec, windows[window].id);
     bool low = result.too_low;
+    double aim = !limit->own_margin ? result.bound : low ? limit->warn_min : limit->warn_max;
+    units_text gap = units_format(fabs(entry->result.measured - aim), unit);
     if (window == H_ACTIVE || window == V_ACTIVE) {
         if (sample->line >= 0) {
             rule_advise(entry, "Send the same number of active pixels in every line.");
         } else {
-            rule_advise(entry,
-                        "The active size is wrong, and the panel has no scaler: send %dx%d.%s",
-                        spec->info.width, spec->info.height,
-                        sample->time >= 0 ? " The picture is still drawn, as it was sent." : "");
+            rule_advise(entry, "The active size is wrong, and the panel has no scaler: send %dx%d.",
+                        spec->info.width, spec->info.height);
         }
     } else if (window == H_TOTAL || window == V_TOTAL) {
         rule_advise(entry, "%s the %s blanking by at least %s.", low ? "Lengthen" : "Shorten",
@@ -90,28 +94,80 @@ static void advise(rule *entry, const panelsim_spec *spec, const timing_sample *
     }
 }
 
+static void list_values(const timing_sample *sample, double values[WINDOW_COUNT])
+{
+    values[PIXEL_CLOCK] = sample->pixel_clock_hz;
+    values[FRAME_RATE] = sample->frame_rate_hz;
+    values[H_ACTIVE] = sample->h_active;
+    values[H_TOTAL] = sample->h_total;
+    values[V_ACTIVE] = sample->v_active;
+    values[V_TOTAL] = sample->v_total;
+}
+
+/* `limit` is NULL if the figure was not measured, or has none. */
+static judgement judge_one(const panelsim_spec *spec, const timing_sample *sample, int window,
+                           const panelsim_limit **limit)
+{
+    double values[WINDOW_COUNT];
+    list_values(sample, values);
+    *limit = values[window] != 0 ? panelsim_spec_find_limit(spec, windows[window].id) : NULL;
+    if (!*limit) {
+        return (judgement){PANELSIM_UNCHECKED, NAN, false};
+    }
+    judgement result =
+        judge_value(*limit, values[window], window <= FRAME_RATE ? sample->uncertainty : 0);
+    if (result.status != PANELSIM_PASS && in_own_edid(spec, values, sample)) {
+        result.status = PANELSIM_PASS;
+    }
+    /* The true count can only be greater, and the true rate only lower. */
+    bool proven = result.status != PANELSIM_PASS &&
+                  (sample->evidence != TIMING_OPEN || result.too_low == (window == FRAME_RATE));
+    if (sample->evidence != TIMING_MEASURED && !proven) {
+        *limit = NULL;
+    }
+    return result;
+}
+
+bool windows_hold(const panelsim_spec *spec, const timing_sample *sample)
+{
+    const panelsim_limit *limit;
+    for (int i = 0; i < WINDOW_COUNT; i++) {
+        if (judge_one(spec, sample, i, &limit).status > PANELSIM_PASS && limit) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const char *verb_for(const timing_sample *sample, int window)
+{
+    if (sample->evidence == TIMING_OPEN) {
+        return window == FRAME_RATE ? "was at most" : "was at least";
+    }
+    return sample->evidence == TIMING_DECLARED ? "that the MSA declares is"
+           : sample->time < 0                  ? "is"
+                                               : "was";
+}
+
 void windows_judge(rule_ledger *ledger, const panelsim_spec *spec, const timing_sample *sample)
 {
-    const double values[WINDOW_COUNT] = {sample->pixel_clock_hz, sample->frame_rate_hz,
-                                         sample->h_active,       sample->h_total,
-                                         sample->v_active,       sample->v_total};
+    double values[WINDOW_COUNT];
+    list_values(sample, values);
     for (int i = 0; i < WINDOW_COUNT; i++) {
-        const panelsim_limit *limit =
-            values[i] != 0 ? panelsim_spec_find_limit(spec, windows[i].id) : NULL;
+        const panelsim_limit *limit;
+        judgement result = judge_one(spec, sample, i, &limit);
         rule *entry = limit ? ledger_find(ledger, windows[i].id) : NULL;
-        if (!entry) {
+        bool judged_already =
+            sample->evidence != TIMING_MEASURED && i != FRAME_RATE && i < V_ACTIVE;
+        if (!entry || judged_already) {
             continue;
-        }
-        judgement result = judge_value(limit, values[i], i <= FRAME_RATE ? sample->uncertainty : 0);
-        if (result.status != PANELSIM_PASS && in_own_edid(spec, values, sample->uncertainty)) {
-            result.status = PANELSIM_PASS;
         }
         char place[32] = "";
         if (result.status != PANELSIM_PASS && sample->line >= 0) {
             text_append(place, sizeof place, " in line %d", sample->line);
         }
         if (judge_record(entry, spec, limit, result, sample->time, values[i], "%s%s %s %s",
-                         windows[i].subject, place, sample->time < 0 ? "is" : "was",
+                         windows[i].subject, place, verb_for(sample, i),
                          units_format(values[i], limit->unit).text)) {
             rule_locate(entry, sample->frame, sample->line, -1);
             advise(entry, spec, sample, i, result);

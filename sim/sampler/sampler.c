@@ -92,6 +92,7 @@ panelsim_sampler *panelsim_sampler_open(panelsim_panel *panel, const panelsim_ho
         sampler->now = panelsim_now(panel);
         sampler->hookup = *hookup;
         sampler->hookup.resolution = hookup->resolution > 0 ? hookup->resolution : 0;
+        panelsim_set_time_step(panel, sampler->hookup.resolution);
         sampler->level = hookup_level(hookup);
         sampler->ddc = (ddc_tap){.box = &sampler->box, .recorded = hookup->recorded};
         sampler->aux.box = &sampler->box;

@@ -60,11 +60,16 @@ const event_definition event_definitions[EVENT_COUNT] = {
     EVENT(BLACK_VIDEO, "black_video", NULL, VDD_OFF, true,
           "the panel showed black video", "black video shows", "black video shows"),
     EVENT(VIDEO_SHOWN, "video_shown", NULL, VIDEO_OFF, true,
-          "the picture reached the glass", "the picture shows", "the picture shows"),
+          "the picture appeared", "the picture shows", "the picture shows"),
     EVENT(AUX_REQUEST, "aux_request", NULL, VDD_OFF, true,
           "an AUX request began", "an AUX request begins", "using AUX"),
 };
 /* clang-format on */
+
+const char *event_pin_name(sequence_event event)
+{
+    return event_definitions[event].pin ? event_definitions[event].pin : "the video link";
+}
 
 sequence_event event_named(const char *name)
 {

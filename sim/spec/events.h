@@ -49,6 +49,14 @@ typedef struct event_definition {
 
 extern const event_definition event_definitions[EVENT_COUNT];
 
+static inline bool event_of_pwm(sequence_event event)
+{
+    return event == EVENT_PWM_START || event == EVENT_PWM_STOP;
+}
+
+/* What must be connected for the event to be seen. */
+const char *event_pin_name(sequence_event event);
+
 /* EVENT_COUNT if there is no such event. */
 sequence_event event_named(const char *name);
 

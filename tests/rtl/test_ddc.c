@@ -91,3 +91,16 @@ Test(ddc_slave, a_reset_frees_the_bus)
     reset(1);
     transact("r-", "FF", "");
 }
+
+Test(ddc_slave, ignores_a_pulse_of_two_clocks_but_not_one_of_three)
+{
+    for (int clocks = 1; clocks <= 3; clocks++) {
+        begin();
+        heard[0] = '\0';
+        for (int i = 0; i < 12; i++) {
+            set("sda_i", i >= clocks);
+            cycle();
+        }
+        same_text(heard, clocks < 3 ? "" : "SP", "a pulse on SDA");
+    }
+}

@@ -84,6 +84,8 @@ void sender_end_before(lane_sender *sender, int64_t frame)
 {
     lookahead_pause(sender->ring);
     sender->position.end_frame = frame;
+    /* On LVDS, only the next DE shows how long a lone frame's period is. */
+    sender->position.end_line = frame == 1 && sender->plan.link == PANELSIM_LVDS;
     lookahead_resume(sender->ring, &sender->position);
 }
 

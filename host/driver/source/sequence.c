@@ -157,6 +157,7 @@ static panelsim_time run_cycle(source_run *run, panelsim_time rise, int64_t fram
     panelsim_time video_at = power_up(run, rise);
     if (settings_int(run->set, SETTING_AUX_ONLY)) {
         panelsim_allow_no_picture(run->panel);
+        panelsim_ask_frames(run->panel, 0);
         edp_link_probe(run);
         panelsim_time off = book_power_down(run, source_run_now(run) + PANELSIM_MS);
         source_run_wait_until(run, off);

@@ -69,19 +69,20 @@ void stream_enter(stream_position *position, const lane_plan *plan, stream_phase
     position->line = position->opening ? plan->mode.v_active : 0;
     if (position->opening) {
         position->end_frame = INT64_MAX;
+        position->end_line = 0;
         position->edp.markers_until_reset = 0;
     }
 }
 
 static void next_line(stream_position *position, const lane_plan *plan)
 {
-    if (++position->line < plan->mode.v_total) {
-        return;
+    if (++position->line == plan->mode.v_total) {
+        position->frame += !position->opening;
+        position->opening = false;
+        position->line = 0;
     }
-    position->frame += !position->opening;
-    position->opening = false;
-    position->line = 0;
-    if (position->frame >= position->end_frame) {
+    if (!position->opening && position->frame >= position->end_frame &&
+        position->line == position->end_line) {
         stream_enter(position, plan, plan->link == PANELSIM_EDP ? STREAM_IDLE : STREAM_QUIET);
     }
 }

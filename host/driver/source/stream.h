@@ -24,7 +24,8 @@ typedef struct stream_position {
     int64_t frame; /* of the next line; outside video, the next frame to be sent */
     int line;
     bool opening;      /* in the blanking ahead of `frame`, with which video begins */
-    int64_t end_frame; /* video ends where this frame would begin */
+    int64_t end_frame; /* video ends where this frame would begin, */
+    int end_line;      /* or so many lines into it */
     edp_state edp;
     wire_state wire;
 } stream_position;

@@ -243,6 +243,34 @@ static bool is_mentioned(const outcome_checker *checker, const char *id)
     return false;
 }
 
+/* The root cause of a broken rule, which may be the rule itself. */
+static const char *root_of(const json_t *rule)
+{
+    return text_at(rule, json_object_get(rule, "follows") ? "follows" : "id");
+}
+
+/* A scenario that names one breach need not name the others that have the same root cause, nor the
+ * frames that a failure has cost. */
+static bool is_implied(const outcome_checker *checker, const json_t *rule)
+{
+    bool lacks_frames = strcmp(text_at(rule, "id"), "run.complete") == 0 &&
+                        !json_object_get(checker->found->report, "incomplete");
+    string_list named = rules_listed(checker->outcome, "fail", checker->memory);
+    if (lacks_frames && named.count > 0) {
+        return true;
+    }
+    for (size_t i = 0; i < json_array_size(checker->rules); i++) {
+        const json_t *other = json_array_get(checker->rules, i);
+        for (size_t n = 0; n < named.count; n++) {
+            if (ascii_same(named.items[n], text_at(other, "id")) &&
+                strcmp(root_of(other), root_of(rule)) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* Warnings count once the scenario speaks of them, or once they can fail the verdict. */
 static void judge_unlisted(outcome_checker *checker)
 {
@@ -254,7 +282,7 @@ static void judge_unlisted(outcome_checker *checker)
         bool broken =
             strcmp(status, "fail") == 0 || (warnings_count && strcmp(status, "warn") == 0);
         if (broken && !json_is_true(json_object_get(rule, "waived")) &&
-            !is_mentioned(checker, text_at(rule, "id"))) {
+            !is_mentioned(checker, text_at(rule, "id")) && !is_implied(checker, rule)) {
             complain_of_status(checker, rule, "which was not expected");
         }
     }
@@ -336,7 +364,9 @@ string_list outcome_judge(const scenario_entry *outcome, const case_evidence *fo
         return checker.complaints;
     }
     if (found->status != expected) {
-        COMPLAIN(&checker, "the verdict is '%s', not '%s'", verdicts[found->status],
+        COMPLAIN(&checker, "the verdict is '%s', not '%s'",
+                 json_object_get(found->report, "incomplete") ? "incomplete"
+                                                              : verdicts[found->status],
                  verdicts[expected]);
     }
     for (size_t i = 0; judged && i + 1 < COUNT_OF(lists); i++) {

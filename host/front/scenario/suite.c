@@ -100,7 +100,7 @@ static const char *plain_name(const scenario_case *scenario, pool *memory)
     char *name = pool_format(memory, "%.*s%s", (int)stem, scenario->file, variation);
     size_t length = 0;
     for (const char *at = name; *at; at++) {
-        if (ascii_word(*at) || *at == '=' || *at == '.') {
+        if (ascii_word(*at) || *at == '=' || *at == '.' || (unsigned char)*at > 0x7F) {
             name[length++] = *at;
         } else if (length > 0 && name[length - 1] != '-') {
             name[length++] = '-';
@@ -109,6 +109,9 @@ static const char *plain_name(const scenario_case *scenario, pool *memory)
     length -= length > 0 && name[length - 1] == '-';
     name[length] = '\0';
     name += length > FOLDER_NAME_MAX ? length - FOLDER_NAME_MAX : 0;
+    while (((unsigned char)*name & 0xC0) == 0x80) { /* not from the middle of a UTF-8 character */
+        name++;
+    }
     name += strspn(name, ".-");
     return *name ? name : "case";
 }
@@ -117,7 +120,7 @@ static const char *unique_folder(suite *all, const scenario_case *scenario, json
 {
     const char *plain = plain_name(scenario, &all->memory);
     json_int_t uses = json_integer_value(json_object_get(taken, plain)) + 1;
-    json_object_set_new(taken, plain, json_integer(uses));
+    json_object_set_new_nocheck(taken, plain, json_integer(uses));
     return uses == 1 ? pool_format(&all->memory, "%s/%s", all->results, plain)
                      : pool_format(&all->memory, "%s/%s+%lld", all->results, plain, uses);
 }

@@ -23,7 +23,7 @@ static phrase say(const char *format, ...)
 static phrase verdict_of(const run_status *status)
 {
     if (status->failures > 0) {
-        return say("FAIL");
+        return say(status->incomplete ? "INCOMPLETE" : "FAIL");
     }
     return say(status->finished ? "PASS" : status->state.frames > 0 ? "PASS so far" : "WAITING");
 }
@@ -77,7 +77,9 @@ void describe_window(const view *window, char *text, size_t size)
     text_append(text, size, "panelsim: %s - %s - %s", window->info->name,
                 scene_stage_names[window->picture.stage], verdict_of(status).text);
     if (halt_of(window)) {
-        text_append(text, size, " - %s at %s", halt_of(window), frame_of(window).text);
+        text_append(text, size, " - %s %s %s", halt_of(window),
+                    window->frame_index < 0 && window->new_rows == 0 ? "with" : "at",
+                    frame_of(window).text);
     }
     if (!window->painter.fonts[FONT_PLAIN]) {
         const char *news = status->listed ? status->rules[0].message : status->state.no_picture;

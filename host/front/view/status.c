@@ -5,10 +5,10 @@
 static int list_rules(run_status *status, const panelsim_report *report, bool failing)
 {
     int count = 0;
-    for (size_t i = 0; i < report->rule_count; i++) {
-        const panelsim_rule *result = report->rules[i];
+    for (const panelsim_rule *result = panelsim_next_breach(report, NULL); result;
+         result = panelsim_next_breach(report, result)) {
         bool fails = !result->waived && (result->status == PANELSIM_FAIL || report->strict);
-        if (result->status < PANELSIM_WARN || fails != failing) {
+        if (fails != failing) {
             continue;
         }
         count++;
@@ -27,6 +27,7 @@ void status_take(run_status *status, const panelsim_state *state, const panelsim
 {
     status->state = *state;
     status->measured = report->measured;
+    status->incomplete = panelsim_report_verdict(report) == PANELSIM_VERDICT_INCOMPLETE;
     status->listed = 0;
     status->failures = list_rules(status, report, true);
     status->warnings = list_rules(status, report, false);

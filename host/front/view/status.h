@@ -16,6 +16,7 @@ typedef struct run_status {
     panelsim_state state;
     panelsim_measured measured;
     int failures, warnings;
+    bool incomplete; /* the only failure is that the run was cut short, or checked nothing */
     int listed;
     broken_rule rules[STATUS_RULES_MAX]; /* failures first */
     double frames_per_second, of_real_time;

@@ -326,6 +326,14 @@ static void view_progress(view *window, double fraction)
     channel_progress(window->channel, fraction);
 }
 
+static bool view_closing(view *window)
+{
+    pthread_mutex_lock(&window->channel->lock);
+    bool quit = window->channel->quit;
+    pthread_mutex_unlock(&window->channel->lock);
+    return quit;
+}
+
 static void view_finish(view *window, const panelsim_report *report)
 {
     channel_finish(window->channel, report);
@@ -342,6 +350,7 @@ const window_interface sdl_window = {
     .open = view_open,
     .run = view_run,
     .progress = view_progress,
+    .closing = view_closing,
     .finish = view_finish,
     .close = view_close,
 };

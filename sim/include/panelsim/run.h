@@ -33,6 +33,14 @@ typedef enum panelsim_connection {
 
 void panelsim_set_connection(panelsim_panel *panel, panelsim_connection connection);
 
+/* The run cannot tell whether the design keeps this rule, because the driver has itself chosen what
+ * the rule measures. It is then unchecked for this reason. False if there is no such rule. */
+bool panelsim_assume(panelsim_panel *panel, const char *id, const char *reason);
+
+/* The pins' times come from a recording with steps of this size, so a pulse may have been longer
+ * by as much. */
+void panelsim_set_time_step(panelsim_panel *panel, panelsim_time step);
+
 /* Something that is not the user's, between the design and the connector. */
 typedef struct panelsim_stand_in {
     const char *name; /* "MMCME2_BASE", "LVDS serializer" */

@@ -149,7 +149,8 @@ static void interrupt_with(int signal_number)
     const char *log = scratch_path("output.txt");
     const process_setup setup = {.argv = WORDS((PANELSIM_PROGRAM), "run", SMALL, "--headless",
                                                "--video-only", "--frames", "1000000000", "--dump",
-                                               "d", "--json", "r.json", "--png", "p.png"),
+                                               "d", "--json", "r.json", "--png", "p.png", "--junit",
+                                               "r.xml", "--html", "r.html"),
                                  .directory = scratch_folder(),
                                  .output_path = log,
                                  .error_path = log};
@@ -164,8 +165,11 @@ static void interrupt_with(int signal_number)
     cr_assert_eq(process_wait(child), 128 + signal_number);
     const char *last = scratch_format("d/frame-%04lld.png", frames_of("r.json") - 1);
     assert_same_picture(read_png("p.png"), read_png(last));
-    cr_assert_str_empty(report_rules_with(read_json("r.json"), "fail"));
-    assert_contains(scratch_read(log, NULL), "Interrupted");
+    cr_assert_str_eq(report_rules_with(read_json("r.json"), "fail"), "run.complete");
+    assert_contains(scratch_read(log, NULL), "Verdict    INCOMPLETE");
+    assert_contains(scratch_read(scratch_path("r.json"), NULL), "\"ending\": \"interrupted\"");
+    assert_contains(scratch_read(scratch_path("r.xml"), NULL), "errors=\"1\"");
+    assert_contains(scratch_read(scratch_path("r.html"), NULL), ": incomplete</title>");
 }
 
 Test(signals, ctrl_c_leaves_valid_outputs)

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { REPLY_ZEROS = 26, I2C_QUARTER = 5 };
+enum { REPLY_ZEROS = 26, I2C_QUARTER = 7 };
 
 void same_text(const char *actual, const char *wanted, const char *what)
 {

@@ -28,7 +28,7 @@ Test(run, the_frames_asked_for_must_come)
 
     panelsim_ask_frames(short_of_one->panel, 4);
     panelsim_set_ending(short_of_one->panel, PANELSIM_GAVE_UP, "no frame came for 1 s");
-    rig_expect(short_of_one, "run.complete", PANELSIM_FAIL, "3 of the 4 frames");
+    rig_expect(short_of_one, "run.complete", PANELSIM_FAIL, "4 frames were asked for, and 3 had");
     cr_assert_eq(panelsim_report_verdict(rig_finish(short_of_one)), PANELSIM_VERDICT_FAIL);
     expect_in(panelsim_report_json(rig_finish(short_of_one)), "no frame came for 1 s");
 }

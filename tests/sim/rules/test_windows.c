@@ -80,8 +80,8 @@ Test(windows, a_lone_typical_figure_warns_and_says_whose_margin_it_is)
     judge_mode("b140xw03-v1", 80e6, 1366, 1606, 768, 808);
     cr_assert_eq(result("timing.pixel_clock")->status, PANELSIM_WARN);
     cr_assert_str_eq(result("timing.pixel_clock")->message,
-                     "The pixel clock was 80 MHz; B140XW03 V1 gives only a typical 72 MHz, and the "
-                     "margin of 10 % is ours (§6.4.1)");
+                     "The pixel clock was 80 MHz; B140XW03 V1 gives only a typical 72 MHz, and "
+                     "panelsim warns beyond 10 % of that (§6.4.1)");
 }
 
 Test(windows, the_wrong_active_size_is_named)
@@ -89,7 +89,7 @@ Test(windows, the_wrong_active_size_is_named)
     judge_mode("b154ew01-v9", 65e6, 1024, 1344, 768, 806);
     cr_assert_str_eq(result("timing.h_active")->message,
                      "The active width was 1024 pixels; B154EW01 V9 has 1280 pixels (§6.4.1)");
-    assert_contains(result("timing.v_active")->advice, "send 1280x800. The picture is still drawn");
+    assert_contains(result("timing.v_active")->advice, "send 1280x800.");
     cr_assert_eq(result("timing.h_total")->status, PANELSIM_PASS);
 }
 
@@ -115,7 +115,7 @@ Test(windows, a_generic_panel_leaves_them_unchecked)
     judge_mode("generic-edp", 1e6, 64, 80, 48, 50);
     for (size_t i = 0; i < ledger.count; i++) {
         cr_assert_eq(ledger.results[i]->status, PANELSIM_UNCHECKED);
-        assert_contains(ledger.results[i]->message, "no datasheet windows");
+        assert_contains(ledger.results[i]->message, "no datasheet limits");
     }
 }
 
