@@ -20,8 +20,8 @@ panelsim_time attach_time_limit(const run_request *request, const panelsim_hooku
     return limit < PANELSIM_TIME_MAX ? limit : PANELSIM_TIME_MAX;
 }
 
-limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup,
-                             panelsim_time now)
+limit_note attach_end_at_limit(const run_request *request, const panelsim_hookup *hookup,
+                               panelsim_panel *panel, panelsim_time now)
 {
     limit_note note = {""};
     text_append(note.text, sizeof note.text, "Stopped at %s of simulated time",
@@ -29,6 +29,10 @@ limit_note attach_limit_note(const run_request *request, const panelsim_hookup *
     if (request->max_time > 0) {
         text_append(note.text, sizeof note.text, ", the --max-time.");
     } else {
+        char reason[100] = "";
+        text_append(reason, sizeof reason, "no whole frame came for %s",
+                    units_format(seconds_of(patience(hookup)), "s").text);
+        panelsim_set_ending(panel, PANELSIM_GAVE_UP, reason);
         text_append(note.text, sizeof note.text,
                     ", after %s with no whole frame; --max-time sets another limit.",
                     units_format(seconds_of(patience(hookup)), "s").text);

@@ -12,8 +12,8 @@ typedef struct limit_note {
     char text[200];
 } limit_note;
 
-/* What to tell the user on reaching it. */
-limit_note attach_limit_note(const run_request *request, const panelsim_hookup *hookup,
-                             panelsim_time now);
+/* On reaching it: tells the panel, unless the user set it, and returns what to tell the user. */
+limit_note attach_end_at_limit(const run_request *request, const panelsim_hookup *hookup,
+                               panelsim_panel *panel, panelsim_time now);
 
 #endif

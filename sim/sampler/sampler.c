@@ -384,6 +384,7 @@ void panelsim_sampler_add_samples(panelsim_sampler *sampler, const uint64_t *sam
         samples += (1 + between) * stride;
         count -= 1 + between;
     }
+    empty_queue(sampler);
 }
 
 void panelsim_sampler_set_volts(panelsim_sampler *sampler, panelsim_time time, panelsim_wire wire,

@@ -5,8 +5,8 @@
 
 #include "attach/bits.h"
 #include "attach/build.h"
+#include "attach/hpd_line.h"
 #include "attach/setup.h"
-#include "attach/verilate.h"
 #include "pool/memory.h"
 #include "setting/table.h"
 
@@ -14,7 +14,6 @@ typedef struct attachment {
     driver base;
     pool memory;
     attach_setup setup;
-    user_design *outline; /* never run; it holds the names of the signals */
     const design_interface *traced;
 } attachment;
 
@@ -28,6 +27,15 @@ static const setting_entry entries[] = {
      .type = {VALUE_NUMBER, 1e-12, 1e9, .unit = "s"}},
     {{"attach.profile", "on|off", "Tell how the time splits between the design and panelsim"},
      offsetof(attach_setup, profile),
+     .type = {.kind = VALUE_SWITCH}},
+    {{"attach.hpd_delay", "TIME", "How late HPD reaches the design (default: 200 us); 0 is slower"},
+     offsetof(attach_setup, hpd_delay),
+     .type = {VALUE_NUMBER, 0, HPD_DELAY_MAX, .unit = "s"}},
+    {{"attach.hang_time", "TIME", "The processor time that one step may take (default: 10 s)"},
+     offsetof(attach_setup, hang_time),
+     .type = {VALUE_NUMBER, 0.1, 1e9, .unit = "s"}},
+    {{"attach.shortcuts", "on|off", "Off runs every clock edge, through Verilator's own eval()"},
+     offsetof(attach_setup, shortcuts),
      .type = {.kind = VALUE_SWITCH}},
 };
 static const setting_table settings = {"attach.", entries, COUNT_OF(entries)};
@@ -45,13 +53,13 @@ static bool read_inputs(attachment *self, panelsim_error *error)
                                   [INPUT_CONSTANT] = &self->setup.ties};
     for (input_kind kind = 0; kind < COUNT_OF(lists); kind++) {
         for (size_t i = 0; i < lists[kind]->count; i++) {
-            if (!stimulus_add(&self->setup.stimulus, &self->memory, self->outline, kind,
+            if (!stimulus_add(&self->setup.stimulus, &self->memory, self->setup.outline, kind,
                               lists[kind]->items[i], error)) {
                 return false;
             }
         }
     }
-    stimulus_guess(&self->setup.stimulus, &self->memory, self->outline);
+    stimulus_guess(&self->setup.stimulus, &self->memory, self->setup.outline);
     return true;
 }
 
@@ -59,10 +67,11 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
                     panelsim_error *error)
 {
     attach_setup *setup = &self->setup;
-    setup->signals = pool_alloc(&self->memory, self->outline->signal_count * sizeof(wiring_signal));
-    for (size_t i = 0; i < self->outline->signal_count; i++) {
-        const design_signal *signal = &self->outline->signals[i];
-        if (!strstr(signal->name, "." PAD_PREFIX)) {
+    size_t room = setup->outline->signal_count + TRANSCEIVER_SIGNALS_MAX;
+    setup->signals = pool_alloc(&self->memory, room * sizeof(wiring_signal));
+    for (size_t i = 0; i < self->setup.outline->signal_count; i++) {
+        const design_signal *signal = &self->setup.outline->signals[i];
+        if (!is_own_signal(signal)) {
             setup->signals[setup->signal_count++] =
                 (wiring_signal){.name = signal->name,
                                 .left = signal->left,
@@ -82,10 +91,10 @@ static bool wire_up(attachment *self, const panelsim_spec *spec, const driver_ho
         }
     }
     setup->wires = wiring_create(&asked, spec, setup->signals, setup->signal_count, error);
-    if (setup->wires && self->outline->timed) {
-        setup->wires->hookup.resolution = self->outline->tick;
+    if (setup->wires && self->setup.outline->timed) {
+        setup->wires->hookup.resolution = self->setup.outline->tick;
     }
-    return setup->wires != NULL;
+    return setup->wires && attach_take_transceivers(setup, &self->memory, spec, error);
 }
 
 static bool panel_drives(const attach_setup *setup, size_t signal)
@@ -144,7 +153,7 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
         host->note(host->context,
                    pool_format(&self->memory,
                                "Time: %.0f %% in the design, %.0f %% driving and watching it, "
-                               "%.0f %% in the panel",
+                               "%.0f %% waiting for the panel",
                                100 * shares.design, 100 * shares.harness, 100 * shares.panel));
     }
     return true;
@@ -154,7 +163,7 @@ static void destroy(driver *base)
 {
     attachment *self = (attachment *)base;
     if (self->setup.functions) {
-        self->setup.functions->destroy(self->outline);
+        self->setup.functions->destroy(self->setup.outline);
     }
     if (self->setup.wires) {
         wiring_free(self->setup.wires);
@@ -168,10 +177,11 @@ driver *attach_create(const run_request *request, const panelsim_spec *spec,
 {
     attachment *self = memory_alloc(1, sizeof *self);
     self->base = (driver){.drive = drive, .destroy = destroy};
-    self->setup.request = request;
+    self->setup =
+        (attach_setup){.request = request, .shortcuts = true, .hang_time = 10, .hpd_delay = 200e-6};
     if (setting_table_read(&settings, &request->settings, &self->setup, &self->memory, error) &&
         (self->setup.functions = build_design(request, false, host, error))) {
-        self->outline = self->setup.functions->create(true);
+        self->setup.outline = self->setup.functions->create();
         if (read_inputs(self, error) && wire_up(self, spec, host, error) &&
             attach_guess_frequencies(&self->setup, &self->memory, spec, error)) {
             tell_inputs(self, host);

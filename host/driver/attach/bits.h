@@ -6,39 +6,12 @@
 
 #include "attach/glue/model.h"
 
-/* One integer of a signal's storage. */
-typedef struct cell {
-    void *address;
-    size_t size;
-} cell;
+/* How the names of our own instances and variables inside a design begin. */
+#define OWN_PREFIX "panelsim_"
 
-/* The cell that holds bit `bit` of the signal, counted from its rightmost; `*shift` is where. */
-static inline cell cell_of(const design_signal *signal, int bit, int *shift)
+static inline bool is_own_signal(const design_signal *signal)
 {
-    size_t size = design_storage_size(signal->bits);
-    *shift = signal->offset + bit;
-    if (size <= sizeof(uint64_t)) {
-        return (cell){signal->storage, size};
-    }
-    uint32_t *word = (uint32_t *)signal->storage + *shift / 32;
-    *shift %= 32;
-    return (cell){word, sizeof *word};
-}
-
-static inline uint64_t cell_read(cell place)
-{
-    if (__builtin_expect(place.size == 1, 1)) {
-        return *(const uint8_t *)place.address;
-    }
-    if (place.size == 2) {
-        return *(const uint16_t *)place.address;
-    }
-    if (place.size == 4) {
-        return *(const uint32_t *)place.address;
-    }
-    uint64_t value;
-    memcpy(&value, place.address, sizeof value);
-    return value;
+    return strstr(signal->name, "." OWN_PREFIX);
 }
 
 /* Verilator runs on little-endian machines only, so a bit is found by its byte. */

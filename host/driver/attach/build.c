@@ -14,7 +14,7 @@
 #include "attach/verilate.h"
 
 /* Raise it when the options of the tools or the generated text change. */
-#define RECIPE_VERSION "1"
+#define RECIPE_VERSION "2"
 
 typedef struct build {
     pool memory;

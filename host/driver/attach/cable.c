@@ -3,44 +3,14 @@
 #include "attach/names.h"
 #include "attach/verilate.h"
 
-static int smallest(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static void watch(cable *self, pool *memory, cell source, panelsim_wire wire)
-{
-    size_t i = 0;
-    while (i < self->watch_count && self->watches[i].source.address != source.address) {
-        i++;
-    }
-    if (i == self->watch_count) {
-        self->watches = pool_grow(memory, self->watches, i, sizeof *self->watches);
-        self->watches[self->watch_count++] = (cable_watch){.source = source};
-    }
-    self->watches[i].wires |= WIRE_BIT(wire);
-}
+_Static_assert(DESIGN_SAMPLE_WORDS_MAX == PANELSIM_SAMPLE_WORDS_MAX, "the glue holds any sample");
 
 /* `signal` is NULL for a constant. */
-static void add_part(cable *self, pool *memory, panelsim_wire name, const wiring_part *part,
-                     const design_signal *signal)
+static void add_part(cable_wire *line, const wiring_part *part, const design_signal *signal)
 {
-    cable_wire *wire = &self->wires[name];
-    for (int done = 0, count; done < part->count; done += count) {
-        int position = part->position + done;
-        strand next = {.word = position / 64, .position = position % 64};
-        count = smallest(part->count - done, 64 - next.position);
-        if (signal) {
-            next.source = cell_of(signal, part->offset + done, &next.shift);
-            count = smallest(count, (int)next.source.size * 8 - next.shift);
-        }
-        next.mask = UINT64_MAX >> (64 - count);
-        wire->inverted[next.word] |= part->inverted ? next.mask << next.position : 0;
-        if (signal) {
-            wire->strands = pool_grow(memory, wire->strands, wire->count, sizeof next);
-            wire->strands[wire->count++] = next;
-            watch(self, memory, next.source, name);
-        }
+    for (int i = 0; i < part->count && part->position + i < line->width; i++) {
+        line->bits[part->position + i] =
+            (cable_bit){signal ? bit_of(signal, part->offset + i) : (bit_place){0}, part->inverted};
     }
 }
 
@@ -66,6 +36,7 @@ static void add_return(cable *self, pool *memory, const user_design *design,
         next.target = bit_of(signal, bit);
         self->returns = pool_grow(memory, self->returns, self->return_count, sizeof next);
         self->returns[self->return_count++] = next;
+        self->returned |= WIRE_BIT(next.wire);
     }
 }
 
@@ -99,104 +70,151 @@ void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_
         const wiring_pin *pin = &wires->pins[wire];
         cable_wire *line = &self->wires[wire];
         bool output = panelsim_wire_describe(wire)->output;
-        line->kind = pin->real                       ? CABLE_VOLTS
-                     : wires->hookup.bits[wire] > 64 ? CABLE_WIDE
-                                                     : CABLE_NARROW;
+        line->width = output || pin->real ? 0 : wires->hookup.bits[wire];
+        line->bits = pool_alloc(memory, (size_t)line->width * sizeof *line->bits);
         for (const wiring_part *part = pin->parts; part && part < pin->parts + pin->count; part++) {
             const design_signal *signal = part->signal == WIRING_CONSTANT
                                               ? NULL
                                               : design_find(design, signals[part->signal].name);
             if (output && signal) {
                 connect_output(self, memory, wires, wire, signal, design);
-            } else if (pin->real && signal) {
-                line->volts = signal->storage;
-                watch(self, memory, (cell){signal->storage, sizeof(double)}, wire);
             } else if (pin->real) {
-                line->volts = &pin->volts;
+                line->volts = signal ? signal->storage : &pin->volts;
             } else {
-                add_part(self, memory, wire, part, signal);
+                add_part(line, part, signal);
             }
-            self->stale |= output ? 0 : WIRE_BIT(wire);
+            line->driven |= signal && !output;
+            self->connected |= output ? 0 : WIRE_BIT(wire);
         }
     }
-}
-
-static inline uint64_t strand_read(const strand *part)
-{
-    return (cell_read(part->source) >> part->shift & part->mask) << part->position;
 }
 
 uint64_t cable_read(const cable *self, panelsim_wire wire)
 {
     const cable_wire *line = &self->wires[wire];
-    uint64_t value = line->inverted[0];
-    if (__builtin_expect(line->count == 1 && line->kind == CABLE_NARROW, 1)) {
-        return value ^ strand_read(line->strands);
+    if (line->overdriven) {
+        return panelsim_wire_describe(wire)->pulled_up;
     }
-    for (size_t i = 0; i < line->count; i++) {
-        value ^= line->strands[i].word == 0 ? strand_read(&line->strands[i]) : 0;
+    uint64_t value = 0;
+    for (int i = 0; i < line->width && i < 64; i++) {
+        const cable_bit *bit = &line->bits[i];
+        value |= (uint64_t)((bit->source.byte && bit_read(bit->source)) != bit->inverted) << i;
     }
     return value;
 }
 
-/* Returns something that changes when the value does. */
-static uint64_t send_unusual(const cable_wire *line, panelsim_wire wire, panelsim_sampler *sampler,
-                             panelsim_time now)
+bool cable_reads(const cable *self, const uint8_t *byte)
 {
-    if (line->kind == CABLE_VOLTS) {
-        panelsim_sampler_set_volts(sampler, now, wire, *line->volts, 0);
-        return cell_read((cell){(void *)line->volts, sizeof(double)});
-    }
-    uint64_t words[CABLE_WORDS];
-    memcpy(words, line->inverted, sizeof words);
-    for (size_t i = 0; i < line->count; i++) {
-        words[line->strands[i].word] ^= strand_read(&line->strands[i]);
-    }
-    uint32_t halves[2 * CABLE_WORDS];
-    memcpy(halves, words, sizeof halves);
-    panelsim_sampler_set_wide(sampler, now, wire, halves);
-    uint64_t folded = 0;
-    for (size_t i = 0; i < CABLE_WORDS; i++) {
-        folded = folded * 31 + words[i];
-    }
-    return folded;
-}
-
-void cable_send(cable *self, wire_set wires, panelsim_sampler *sampler, panelsim_time now)
-{
-    for (; wires; wires &= wires - 1) {
-        panelsim_wire wire = (panelsim_wire)__builtin_ctzll(wires);
-        cable_wire *line = &self->wires[wire];
-        uint64_t value;
-        if (line->kind == CABLE_NARROW) {
-            value = line->overdriven ? wire == PANELSIM_WIRE_SDA : cable_read(self, wire);
-            panelsim_sampler_set(sampler, now, wire, value);
-        } else {
-            value = send_unusual(line, wire, sampler, now);
+    for (const cable_wire *line = self->wires; line < self->wires + PANELSIM_WIRE_COUNT; line++) {
+        for (int i = 0; i < line->width; i++) {
+            if (line->bits[i].source.byte == byte) {
+                return true;
+            }
         }
-        self->moved |= (wire_set)(value != line->value) << wire;
-        line->value = value;
+    }
+    return false;
+}
+
+static const uint8_t zero_byte;
+
+/* The taps of a word so far run from `first` to its end. */
+static void add_to_taps(design_tap *first, design_tap **end, bit_place source, uint64_t target)
+{
+    design_tap *tap = first;
+    while (tap < *end && tap->byte != source.byte) {
+        tap++;
+    }
+    if (tap == *end) {
+        (*end)++->byte = source.byte;
+    }
+    for (unsigned value = 0; value < COUNT_OF(tap->bits); value++) {
+        tap->bits[value] |= value & source.mask ? target : 0;
     }
 }
 
-void cable_overdrive(cable *self, panelsim_wire wire, bool overdriven)
+static void tap_word(const cable *self, design_recording *recording, size_t word,
+                     const panelsim_sample_layout *layout, design_tap **end)
 {
-    if (self->wires[wire].count && self->wires[wire].overdriven != overdriven) {
-        self->wires[wire].overdriven = overdriven;
-        self->stale |= WIRE_BIT(wire);
+    design_tap *first = *end;
+    for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_VDD; wire++) {
+        const cable_wire *line = &self->wires[wire];
+        for (int i = 0; wire != layout->clock && i < line->width; i++) {
+            size_t position = (size_t)layout->positions[wire] + (size_t)i;
+            uint64_t target = position / 64 == word ? UINT64_C(1) << position % 64 : 0;
+            recording->constants[word] |= line->bits[i].inverted ? target : 0;
+            if (target && line->bits[i].source.byte) {
+                add_to_taps(first, end, line->bits[i].source, target);
+            }
+        }
+    }
+    while (*end == first || (*end - first) % 2) {
+        (*end)++->byte = &zero_byte;
+    }
+    recording->ends[word] = *end;
+}
+
+static void add_watch(design_recording *recording, pool *memory, const uint8_t *byte)
+{
+    recording->watches =
+        pool_grow(memory, recording->watches, recording->watch_count, sizeof *recording->watches);
+    recording->watches[recording->watch_count++] = (design_watch){.byte = byte};
+}
+
+void cable_record(const cable *self, design_recording *recording, pool *memory,
+                  const panelsim_sample_layout *layout)
+{
+    *recording = (design_recording){.words = layout->words};
+    /* At worst, each bit of a word has a byte of its own. Pages that stay unused cost nothing. */
+    design_tap *end = pool_alloc(memory, (layout->words - 1) * 64 * sizeof *end);
+    recording->ends[0] = end;
+    for (size_t word = 1; word < layout->words; word++) {
+        tap_word(self, recording, word, layout, &end);
+    }
+    if (layout->clock != PANELSIM_WIRE_COUNT) {
+        const cable_bit *clock = self->wires[layout->clock].bits;
+        recording->clock = clock->source.byte ? clock->source.byte : &zero_byte;
+        recording->clock_mask = clock->source.mask;
+        recording->clock_low = clock->inverted ? clock->source.mask : 0;
+    }
+    for (panelsim_wire wire = PANELSIM_WIRE_VDD; wire < PANELSIM_WIRE_COUNT; wire++) {
+        const cable_wire *line = &self->wires[wire];
+        for (size_t i = 0; line->driven && i < (line->volts ? sizeof(double) : 1); i++) {
+            add_watch(recording, memory,
+                      line->volts ? (const uint8_t *)line->volts + i : line->bits->source.byte);
+        }
     }
 }
 
-void cable_receive(cable *self, const panelsim_sampler *sampler)
+void cable_record_nothing(design_recording *recording, pool *memory)
 {
-    for (size_t i = 0; i < self->return_count; i++) {
-        const cable_return *back = &self->returns[i];
-        bool idle = panelsim_wire_describe(back->wire)->pulled_up;
-        bool level = sampler ? panelsim_sampler_get(sampler, back->wire) : idle;
+    static const design_tap taps[2] = {{.byte = &zero_byte}, {.byte = &zero_byte}};
+    uint64_t *room = pool_alloc(memory, 2 * sizeof *room);
+    *recording =
+        (design_recording){.words = 2, .ends = {taps, taps + 2}, .next = room, .end = room + 2};
+}
+
+void cable_receive_level(cable *self, panelsim_wire wire, bool level)
+{
+    for (const cable_return *back = self->returns; back < self->returns + self->return_count;
+         back++) {
+        if (back->wire != wire) {
+            continue;
+        }
         bit_write(back->target, level != back->inverted);
         /* The panel must not take its own answer for the design's. */
         if (back->shared) {
-            cable_overdrive(self, back->outward, level != idle);
+            self->wires[back->outward].overdriven =
+                level != panelsim_wire_describe(wire)->pulled_up;
         }
+    }
+}
+
+void cable_receive(cable *self, const panelsim_sampler *sampler, wire_set wires)
+{
+    for (wires &= self->returned; wires; wires &= wires - 1) {
+        panelsim_wire wire = (panelsim_wire)__builtin_ctzll(wires);
+        cable_receive_level(self, wire,
+                            sampler ? panelsim_sampler_get(sampler, wire)
+                                    : panelsim_wire_describe(wire)->pulled_up);
     }
 }

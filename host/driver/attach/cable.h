@@ -9,31 +9,21 @@
 /* One bit for each panelsim_wire. */
 typedef uint64_t wire_set;
 #define WIRE_BIT(wire) (UINT64_C(1) << (wire))
+#define VIDEO_WIRES (WIRE_BIT(PANELSIM_WIRE_VDD) - 1)
+#define ALL_WIRES UINT64_MAX
 
-enum { CABLE_WORDS = PANELSIM_WIRE_BITS_MAX / 64 };
-
-/* A run of bits that lies in one cell, and goes into one word of a wire's value. */
-typedef struct strand {
-    cell source;
-    uint64_t mask;
-    int shift, word, position;
-} strand;
+typedef struct cable_bit {
+    bit_place source; /* with no byte, a constant 0 */
+    bool inverted;
+} cable_bit;
 
 typedef struct cable_wire {
-    strand *strands;
-    size_t count;
-    uint64_t inverted[CABLE_WORDS];
-    uint64_t value; /* as last sent; of a wide wire, its words folded into one */
-    enum { CABLE_NARROW, CABLE_WIDE, CABLE_VOLTS } kind;
-    const double *volts;
-    bool overdriven; /* it is sent as idle, whatever the design does */
+    cable_bit *bits;
+    int width;
+    const double *volts; /* instead of bits */
+    bool driven;         /* some of it comes from the design */
+    bool overdriven;     /* it reads as idle, whatever the design does */
 } cable_wire;
-
-typedef struct cable_watch {
-    cell source;
-    uint64_t value;
-    wire_set wires;
-} cable_watch;
 
 /* Where a level of the panel's goes. */
 typedef struct cable_return {
@@ -45,11 +35,9 @@ typedef struct cable_return {
 } cable_return;
 
 typedef struct cable {
-    cable_watch *watches;
-    size_t watch_count;
-    wire_set stale; /* to be sent whatever the watches say */
-    wire_set moved; /* has changed since this was last cleared */
     cable_wire wires[PANELSIM_WIRE_COUNT];
+    wire_set connected; /* towards the panel */
+    wire_set returned;  /* towards the design */
     cable_return *returns;
     size_t return_count;
 } cable;
@@ -58,27 +46,20 @@ typedef struct cable {
 void cable_connect(cable *self, pool *memory, const wiring *wires, const wiring_signal *signals,
                    const user_design *design);
 
-/* The wires whose signals have changed since the last call. */
-static inline wire_set cable_changes(cable *self)
-{
-    wire_set changes = 0;
-    for (cable_watch *watch = self->watches, *end = watch + self->watch_count; watch < end;
-         watch++) {
-        uint64_t value = cell_read(watch->source);
-        changes |= value != watch->value ? watch->wires : 0;
-        watch->value = value;
-    }
-    return changes;
-}
-
 /* The low 64 bits of a wire. */
 uint64_t cable_read(const cable *self, panelsim_wire wire);
+/* Whether any wire comes from this byte of the design. */
+bool cable_reads(const cable *self, const uint8_t *byte);
 
-void cable_send(cable *self, wire_set wires, panelsim_sampler *sampler, panelsim_time now);
+/* Makes the design's loop pack the video wires into samples, and watch the others. The caller gives
+ * it room for them. */
+void cable_record(const cable *self, design_recording *recording, pool *memory,
+                  const panelsim_sample_layout *layout);
+/* Makes a recording in which nothing ever changes. */
+void cable_record_nothing(design_recording *recording, pool *memory);
 
-void cable_overdrive(cable *self, panelsim_wire wire, bool overdriven);
-
-/* Gives the design the panel's outputs: those of a silent panel if `sampler` is NULL. */
-void cable_receive(cable *self, const panelsim_sampler *sampler);
+/* Gives the design these outputs of the panel: those of a silent panel if `sampler` is NULL. */
+void cable_receive(cable *self, const panelsim_sampler *sampler, wire_set wires);
+void cable_receive_level(cable *self, panelsim_wire wire, bool level);
 
 #endif

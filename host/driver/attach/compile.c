@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "attach/shortcuts.h"
 #include "process/process.h"
 
 /* Each unit pays for Verilator's headers, so small files are compiled together. */
@@ -64,7 +65,10 @@ static bool add_unit(compilation *self, unit *files, const char *level, panelsim
 static bool add_design(compilation *self, const glob_t *found, panelsim_error *error)
 {
     unit fast = {0}, slow = {0};
-    bool reads_time = false;
+    const char *classes = directory_read(self->directory, "Vdesign_classes.mk");
+    generated_code code = {.model = directory_read(self->directory, "Vdesign.cpp"),
+                           .root_header = directory_read(self->directory, "Vdesign___024root.h"),
+                           .timed = strstr(classes, "VM_TIMING = 1")};
     for (size_t i = 0; i < found->gl_pathc; i++) {
         const char *name = last_part_of(found->gl_pathv[i]);
         const char *text = directory_read(self->directory, name);
@@ -75,21 +79,18 @@ static bool add_design(compilation *self, const glob_t *found, panelsim_error *e
         }
         pool_add(self->memory, &files->lines, pool_format(self->memory, "#include \"%s\"\n", name));
         files->bytes += strlen(text);
-        reads_time |= strstr(text, "VL_TIME_") != NULL;
+        code.reads_time |= strstr(text, "VL_TIME_") != NULL;
+        if (!runs_once) {
+            pool_add(self->memory, &code.running, text);
+        }
     }
     if (slow.bytes > UNIT_BYTES / 8 && !add_unit(self, &slow, "-O0", error)) {
         return false;
     }
-    bool timed = strstr(directory_read(self->directory, "Vdesign_classes.mk"), "VM_TIMING = 1");
-    const char *model = directory_read(self->directory, "Vdesign.cpp");
-    bool direct = !timed && strstr(model, "void Vdesign___024root___eval(Vdesign___024root*") &&
-                  !strstr(model, "__Vm_deleter");
     pool_add_all(self->memory, &fast.lines, slow.lines.items);
     pool_add(self->memory, &fast.lines,
-             pool_format(self->memory,
-                         "#define DESIGN_TIMED %d\n#define DESIGN_READS_TIME %d\n"
-                         "#define DESIGN_DIRECT %d\n#include \"design.cpp\"\n",
-                         timed, reads_time, direct));
+             pool_format(self->memory, "#define DESIGN_TIMED %d\n%s#include \"design.cpp\"\n",
+                         code.timed, shortcuts_define(self->memory, &code)));
     return add_unit(self, &fast, "-O2", error);
 }
 

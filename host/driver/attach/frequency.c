@@ -1,8 +1,6 @@
 /* Guessing the frequency of a clock: from its name, or from what the design makes of it. */
 #include <math.h>
 
-#include "attach/cable.h"
-#include "attach/clocks.h"
 #include "attach/names.h"
 #include "attach/setup.h"
 
@@ -16,9 +14,9 @@ typedef struct target {
 } target;
 
 typedef struct clock_probe {
-    const attach_setup *setup;
-    pool *memory;
-    user_design *design;
+    panelsim_time first;
+    int edges;
+    bool level;
     panelsim_wire wire;
     double hz; /* the result; 0 if the wire did not tick */
 } clock_probe;
@@ -46,49 +44,28 @@ static target find_target(const wiring *wires, const panelsim_spec *spec)
     return (target){PANELSIM_WIRE_CLK, pixel_hz, 7};
 }
 
-/* Runs the design for a moment with no panel, and times one of its outputs. */
-static void measure(void *context)
+/* Times one of the design's outputs. */
+static bool measure(void *context, panelsim_time now, const cable *pins, const user_design *design)
 {
+    (void)design;
     clock_probe *self = context;
-    const design_interface *functions = self->setup->functions;
-    clocks inputs;
-    cable pins;
-    clocks_start(&inputs, self->memory, &self->setup->stimulus, self->design);
-    cable_connect(&pins, self->memory, self->setup->wires, self->setup->signals, self->design);
-    cable_receive(&pins, NULL);
-    functions->start(self->design);
-    clocks_set_reset(&inputs, true);
-    panelsim_time event = 0, first = 0;
-    int edges = -SETTLING_EDGES;
-    bool level = true;
-    for (int step = 0; step < TRIAL_STEPS && !self->design->ending; step++) {
-        panelsim_time now = event < inputs.next ? event : inputs.next;
-        if (now >= inputs.reset_end) {
-            clocks_set_reset(&inputs, false);
-        }
-        if (now == inputs.next) {
-            clocks_tick(&inputs);
-        }
-        event = functions->evaluate(self->design, now);
-        bool before = level;
-        level = cable_read(&pins, self->wire) & 1;
-        if (level && !before && ++edges == 0) {
-            first = now;
-        }
-        if (edges == MEASURED_EDGES) {
-            self->hz = MEASURED_EDGES * (double)PANELSIM_S / (double)(now - first);
-            return;
-        }
+    bool before = self->level;
+    self->level = cable_read(pins, self->wire) & 1;
+    if (self->level && !before && ++self->edges == 0) {
+        self->first = now;
     }
+    if (self->edges == MEASURED_EDGES) {
+        self->hz = MEASURED_EDGES * (double)PANELSIM_S / (double)(now - self->first);
+    }
+    return self->hz == 0;
 }
 
 /* The design's only clock: whatever makes the panel's clock pin run at the expected rate. */
-static void guess_by_trial(attach_setup *self, pool *memory, design_input *clock, target goal)
+static void guess_by_trial(attach_setup *self, design_input *clock, target goal)
 {
     clock->hz = goal.hz * goal.cycles;
-    clock_probe test = {self, memory, self->functions->create(true), goal.wire, 0};
-    self->functions->enter(test.design, measure, &test);
-    self->functions->destroy(test.design);
+    clock_probe test = {.edges = -SETTLING_EDGES, .level = true, .wire = goal.wire};
+    attach_trial(self, TRIAL_STEPS, measure, &test);
     double cycles = test.hz > 0 ? round(2 * clock->hz / test.hz) / 2 : 0;
     if (cycles >= 0.5 && cycles <= 100) {
         clock->hz = goal.hz * cycles;
@@ -112,14 +89,16 @@ bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_s
             continue;
         }
         clock->guessed = true;
-        clock->hz = name_frequency(memory, clock->port);
+        const char *stated_by;
+        clock->hz = attach_stated_frequency(self, memory, clock->port, &stated_by);
+        clock->hz = clock->hz > 0 ? clock->hz : name_frequency(memory, clock->port);
         if (clock->hz < 1e6 || clock->hz > 10e9) {
             bool direct =
                 source != WIRING_CONSTANT && strcmp(self->signals[source].name, clock->port) == 0;
             bool paced = goal.wire != PANELSIM_WIRE_LINK_CLK;
             clock->hz = goal.hz * (direct ? 1 : paced * name_cycles_per_pixel(memory, clock->port));
             if (clock_count == 1 && goal.hz > 0 && !direct) {
-                guess_by_trial(self, memory, clock, goal);
+                guess_by_trial(self, clock, goal);
             }
         }
         if (clock->hz == 0) {

@@ -6,14 +6,15 @@ static void *look_in(void *context)
 {
     profiler *self = context;
     while (atomic_load(&self->running)) {
-        nanosleep(&(struct timespec){.tv_nsec = 250000}, NULL);
-        self->samples[atomic_load_explicit(&self->doing, memory_order_relaxed)]++;
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        self->samples[__atomic_load_n(&self->burst->activity, __ATOMIC_RELAXED)]++;
     }
     return NULL;
 }
 
-void profiler_start(profiler *self)
+void profiler_start(profiler *self, const design_burst *burst)
 {
+    self->burst = burst;
     atomic_store(&self->running, true);
     if (pthread_create(&self->thread, NULL, look_in, self) != 0) {
         atomic_store(&self->running, false);
@@ -22,7 +23,6 @@ void profiler_start(profiler *self)
 
 attach_profile profiler_stop(profiler *self)
 {
-    profiler_enter(self, IN_HOST);
     if (atomic_exchange(&self->running, false)) {
         pthread_join(self->thread, NULL);
     }

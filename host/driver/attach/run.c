@@ -1,261 +1,276 @@
-/* The loop that evaluates the design and keeps the panel in step with it. */
-#include <time.h>
+/* The panel's side of a run: it plays the design's blocks to the sampler, and answers the design.
+ */
+#include <stdio.h>
 
-#include "attach/cable.h"
-#include "attach/clocks.h"
-#include "attach/profile.h"
-#include "attach/setup.h"
-#include "attach/verilate.h"
-#include "base/units.h"
+#include "attach/ending.h"
+#include "attach/relay.h"
+#include "console/interrupt.h"
 #include "driver/time_limit.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1024, PROGRESS_NS = 10000000 };
+#define PROGRESS_SECONDS 0.01
+#define HPD WIRE_BIT(PANELSIM_WIRE_HPD)
 
-/* A change on one of these can move the time at which the panel next answers. */
-#define SIDEBAND (~(WIRE_BIT(PANELSIM_WIRE_VDD) - 1))
-
-/* These may come straight from our own clocks, and so are no sign of life. */
-#define WORD_CLOCKS                                                        \
-    (WIRE_BIT(PANELSIM_WIRE_WORD_CLK) | WIRE_BIT(PANELSIM_WIRE_LINK_CLK) | \
-     WIRE_BIT(PANELSIM_WIRE_PCLK))
+/* A change on one of these can bring a reply. */
+#define REQUEST_WIRES                                                                             \
+    (WIRE_BIT(PANELSIM_WIRE_AUX) | WIRE_BIT(PANELSIM_WIRE_AUX_OE) | WIRE_BIT(PANELSIM_WIRE_SCL) | \
+     WIRE_BIT(PANELSIM_WIRE_SDA))
 
 typedef struct run {
     const attach_setup *setup;
-    const design_interface *functions;
-    user_design *design;
     panelsim_panel *panel;
     panelsim_sampler *sampler;
+    const panelsim_sample_layout *layout;
     const driver_host *host;
-    pool memory;
-    clocks inputs;
-    cable pins;
+    recorder source;
+    wire_set prompt; /* the panel's outputs that reach the design with no delay */
+    bool answered;   /* at least once */
     panelsim_time now, limit, answer_due;
-    bool timed_out, tracing;
-    int64_t progress_due;
-    profiler profile;
-} run;
+    bool timed_out;
+    double progress_due;
 
-static int64_t frames_of(const run *self)
-{
-    const panelsim_frame *frame = panelsim_last_frame(self->panel);
-    return frame ? frame->index + 1 : 0;
-}
+    /* What has changed, until the first frame. */
+    wire_set seen, moved;
+    uint64_t first_sample[PANELSIM_SAMPLE_WORDS_MAX], moved_bits[PANELSIM_SAMPLE_WORDS_MAX];
+    bool has_sample;
+} run;
 
 static panelsim_time time_limit(const run *self)
 {
     return attach_time_limit(self->setup->request, &self->setup->wires->hookup, self->panel);
 }
 
-/* False when the run is over. */
-static bool check_in(run *self)
+static void show_progress(run *self)
 {
-    struct timespec wall;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &wall);
-    int64_t nanoseconds = wall.tv_sec * INT64_C(1000000000) + wall.tv_nsec;
-    if (nanoseconds >= self->progress_due) {
+    double wall = wall_seconds();
+    if (wall >= self->progress_due) {
         const run_request *request = self->setup->request;
-        double by_frames =
-            request->frames > 0 ? (double)frames_of(self) / (double)request->frames : -1;
+        const panelsim_frame *frame = panelsim_last_frame(self->panel);
+        double frames = frame ? (double)frame->index + 1 : 0;
+        double by_frames = request->frames > 0 ? frames / (double)request->frames : -1;
         double by_time = request->max_time > 0 ? seconds_of(self->now) / request->max_time : -1;
-        self->progress_due = nanoseconds + PROGRESS_NS;
-        profiler_enter(&self->profile, IN_HOST);
+        self->progress_due = wall + PROGRESS_SECONDS;
         self->host->progress(self->host->context, fmin(1, fmax(by_frames, by_time)));
     }
-    return !panelsim_stopped(self->panel);
 }
 
-static panelsim_time next_answer(const run *self)
+static void note_moves(run *self, const uint64_t *samples, size_t word_count)
 {
-    return self->pins.return_count ? panelsim_sampler_next_output(self->sampler) : PANELSIM_NEVER;
-}
-
-static panelsim_time next_duty(const run *self)
-{
-    return time_min(time_min(self->answer_due, self->limit), self->inputs.reset_end);
-}
-
-/* Whatever is due now other than a clock edge or a delay. False when the run is over. */
-static bool do_duties(run *self)
-{
-    if (self->now >= self->inputs.reset_end) {
-        clocks_set_reset(&self->inputs, false);
-        self->pins.moved = 0;
-        cable_overdrive(&self->pins, PANELSIM_WIRE_DE, false);
+    size_t words = self->layout->words;
+    if (!self->has_sample) {
+        memcpy(self->first_sample, samples, words * sizeof *samples);
+        self->has_sample = true;
     }
-    if (self->now >= self->answer_due || self->now >= self->limit) {
-        profiler_enter(&self->profile, IN_PANEL);
-        panelsim_sampler_flush(self->sampler, self->now);
-        cable_receive(&self->pins, self->sampler);
-        self->answer_due = next_answer(self);
-        self->limit = time_limit(self);
+    for (size_t word = 1; word < words; word++) {
+        uint64_t moved = 0;
+        for (size_t at = word; at < word_count; at += words) {
+            moved |= samples[at] ^ self->first_sample[word];
+        }
+        self->moved_bits[word] |= moved;
     }
-    self->timed_out = self->now >= self->limit;
-    return !self->timed_out && !panelsim_stopped(self->panel);
 }
 
-static void loop(run *self)
+static wire_set moved_wires(const run *self)
 {
-    int64_t (*evaluate)(user_design *, int64_t) = self->functions->evaluate;
-    user_design *design = self->design;
-    panelsim_time event = 0, duty = next_duty(self);
-    for (unsigned step = 1; !design->ending; step++) {
-        panelsim_time now = self->now = time_min(time_min(self->inputs.next, event), duty);
-        if (now == duty) {
-            if (!do_duties(self)) {
-                return;
-            }
-            duty = next_duty(self);
+    panelsim_wire clock = self->layout->clock;
+    if (clock != PANELSIM_WIRE_COUNT && !self->has_sample) {
+        /* With a clock that never rose, nothing is known of the words. */
+        return self->moved | (VIDEO_WIRES & ~WIRE_BIT(clock));
+    }
+    wire_set moved = self->moved | WIRE_BIT(clock);
+    for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_VDD; wire++) {
+        for (int bit = 0; wire != clock && bit < self->setup->wires->hookup.bits[wire]; bit++) {
+            int position = self->layout->positions[wire] + bit;
+            moved |= self->moved_bits[position / 64] >> position % 64 & 1 ? WIRE_BIT(wire) : 0;
         }
-        if (now == self->inputs.next) {
-            clocks_tick(&self->inputs);
-        }
-        profiler_enter(&self->profile, IN_DESIGN);
-        event = evaluate(design, now);
-        profiler_enter(&self->profile, IN_LOOP);
-        if (self->tracing) {
-            panelsim_trace_sample(self->panel, now);
-        }
-        wire_set changes = cable_changes(&self->pins) | self->pins.stale;
-        if (changes) {
-            profiler_enter(&self->profile, IN_PANEL);
-            cable_send(&self->pins, changes, self->sampler, now);
-            if (changes & SIDEBAND || self->pins.stale) {
-                self->pins.stale = 0;
-                self->answer_due = next_answer(self);
-                duty = next_duty(self);
-            }
-            profiler_enter(&self->profile, IN_LOOP);
-        }
-        if (step % STEPS_BETWEEN_CHECKS == 0 && !check_in(self)) {
+    }
+    return moved;
+}
+
+static void play_samples(run *self, const uint64_t *samples, size_t word_count)
+{
+    if (word_count && !panelsim_last_frame(self->panel)) {
+        note_moves(self, samples, word_count);
+    }
+    panelsim_sampler_add_samples(self->sampler, samples, word_count / self->layout->words);
+}
+
+static void add_warning(run *self, const block_event *event)
+{
+    char message[1024] = "";
+    int length = (int)strlen(event->text) - ends_with(event->text, ".");
+    text_append(message, sizeof message, "%.*s", length, event->text);
+    panelsim_add_finding(self->panel, &(panelsim_finding){"design.primitive", PANELSIM_WARN,
+                                                          event->time, message, NULL});
+}
+
+static void play_event(run *self, const block_event *event)
+{
+    switch (event->kind) {
+    case EVENT_LEVEL:
+        panelsim_sampler_set(self->sampler, event->time, event->wire, event->value != 0);
+        break;
+    case EVENT_VOLTS:
+        panelsim_sampler_set_volts(self->sampler, event->time, event->wire, event->value, 0);
+        break;
+    case EVENT_PRINT:
+        fputs(event->text, stdout);
+        return;
+    case EVENT_STAND_IN:
+        panelsim_add_stand_in(self->panel, event->text, NULL);
+        return;
+    case EVENT_WARNING:
+        add_warning(self, event);
+        return;
+    }
+    self->moved |= self->seen & WIRE_BIT(event->wire);
+    self->seen |= WIRE_BIT(event->wire);
+}
+
+/* The design runs ahead of the panel, so what it does after a stop does not count. */
+static void play(run *self, const pin_block *block)
+{
+    size_t done = 0;
+    for (size_t i = 0; i < block->event_count; i++) {
+        const block_event *event = &block->events[i];
+        play_samples(self, block->words + done, event->words_before - done);
+        done = event->words_before;
+        if (panelsim_stopped(self->panel)) {
             return;
         }
+        play_event(self, event);
     }
+    play_samples(self, block->words + done, block->word_count - done);
+    if (block->text_size) {
+        fflush(stdout);
+    }
+    self->now = block->time;
 }
 
-static bool has_reset(const input_stimulus *stimulus)
+static void ask_when_due(run *self)
 {
-    bool found = false;
-    for (size_t i = 0; i < stimulus->count; i++) {
-        found |= stimulus->inputs[i].kind == INPUT_RESET;
-    }
-    return found;
+    self->answer_due = self->prompt & HPD ? panelsim_sampler_next_output(self->sampler)
+                       : self->prompt     ? panelsim_sampler_next_reply(self->sampler)
+                                          : PANELSIM_NEVER;
+    self->source.due = time_min(self->answer_due, self->limit);
 }
 
-static void simulate(void *context)
+static void answer(run *self)
+{
+    simulation *instance = &self->source.instance;
+    panelsim_sampler_flush(self->sampler, self->now);
+    cable_receive(&instance->pins, self->sampler, self->answered ? self->prompt : ALL_WIRES);
+    simulation_add_step(instance, self->now);
+    self->answered = true;
+    self->limit = time_limit(self);
+    self->timed_out = self->now >= self->limit;
+    ask_when_due(self);
+}
+
+/* The level that HPD has had since before the run is in the first answer. */
+static void on_output(void *context, panelsim_time time, panelsim_pin pin, bool level)
 {
     run *self = context;
-    clocks_start(&self->inputs, &self->memory, &self->setup->stimulus, self->design);
-    cable_connect(&self->pins, &self->memory, self->setup->wires, self->setup->signals,
-                  self->design);
-    cable_receive(&self->pins, NULL);
-    self->limit = time_limit(self);
-    self->answer_due = PANELSIM_NEVER;
-    /* Many designs show their first pixel, with DE high, for as long as they are in reset. Since
-     * the reset is ours, the overlong line would be too. */
-    cable_overdrive(&self->pins, PANELSIM_WIRE_DE, has_reset(&self->setup->stimulus));
-    self->functions->start(self->design);
-    clocks_set_reset(&self->inputs, true);
-    if (self->design->ending) {
-        cable_send(&self->pins, self->pins.stale, self->sampler, 0);
+    if (pin == PANELSIM_PIN_HPD && self->answered) {
+        hpd_send(&self->source.hpd, time, level);
     }
-    loop(self);
-    self->functions->conclude(self->design);
+}
+
+/* False when the run is over. */
+static bool follow_block(run *self, const pin_block *block)
+{
+    play(self, block);
+    if (panelsim_stopped(self->panel)) {
+        return false;
+    }
+    if (block->end == BLOCK_CHECKPOINT) {
+        panelsim_sampler_flush(self->sampler, self->now);
+        self->source.hpd.known_until = self->now + self->source.hpd.delay;
+    } else if (block->end == BLOCK_DUE) {
+        answer(self);
+    } else if (block->end == BLOCK_REQUEST && self->answered) {
+        ask_when_due(self);
+    }
+    return block->end != BLOCK_LAST && !self->timed_out;
+}
+
+static void conclude_design(void *context)
+{
+    simulation_conclude(context);
+}
+
+static void simulate(run *self, attach_profile *shares)
+{
+    simulation *instance = &self->source.instance;
+    profiler profile = {0};
+    if (self->setup->profile) {
+        profiler_start(&profile, &instance->design->burst);
+    }
+    relay *blocks =
+        relay_open(&self->source, self->setup->request->threads != 1 && !self->source.traced);
+    for (bool going = true; going && !panelsim_stopped(self->panel); show_progress(self)) {
+        const pin_block *block = relay_take(blocks);
+        going = !block || follow_block(self, block);
+    }
+    *shares = profiler_stop(&profile);
+    relay_close(blocks);
+    simulation_enter(instance, conclude_design, instance);
+    fflush(stdout);
 }
 
 static bool trace_signals(run *self, panelsim_error *error)
 {
-    for (size_t i = 0; i < self->design->signal_count; i++) {
-        const design_signal *signal = &self->design->signals[i];
-        bool inner = !signal->direction && !strstr(signal->name, "." PAD_PREFIX);
-        if (inner && !panelsim_trace_add_signal(self->panel, signal->name,
-                                                signal->real ? 0 : signal->bits, signal->storage)) {
+    const user_design *design = self->source.instance.design;
+    for (size_t i = 0; i < design->signal_count; i++) {
+        const design_signal *signal = &design->signals[i];
+        if (!signal->direction && !is_own_signal(signal) &&
+            !panelsim_trace_add_signal(self->panel, signal->name, signal->real ? 0 : signal->bits,
+                                       signal->storage)) {
             return error_set(error, "cannot add %s to the trace", signal->name);
         }
     }
+    self->source.traced = self->panel;
     return true;
 }
 
-static void tell(run *self, const char *text)
+static bool plug_in(run *self, panelsim_error *error)
 {
-    self->host->note(self->host->context, text);
-}
-
-/* What the panel cannot know about why no picture came. */
-static void tell_what_stood_still(run *self)
-{
-    const attach_setup *setup = self->setup;
-    string_list still = {0};
-    for (panelsim_wire wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
-        const cable_wire *line = &self->pins.wires[wire];
-        if (line->count && !(self->pins.moved & WIRE_BIT(wire))) {
-            pool_add(&self->memory, &still, panelsim_wire_describe(wire)->name);
-        }
+    self->sampler = panelsim_sampler_open(self->panel, &self->setup->wires->hookup, error);
+    if (!self->sampler) {
+        return false;
     }
-    if (still.count) {
-        tell(self, pool_format(&self->memory, "These pins never changed: %s.",
-                               pool_join(&self->memory, &still, ", ")));
-    }
-    if (!self->inputs.count && !self->design->timed) {
-        tell(self,
-             "The design has no clock: it has no delays, and no --clock PORT=FREQ was given.");
-    }
-    bool lifeless = !(self->pins.moved & ~WORD_CLOCKS);
-    for (size_t i = 0; lifeless && i < setup->stimulus.count; i++) {
-        const design_input *reset = &setup->stimulus.inputs[i];
-        if (reset->kind == INPUT_RESET) {
-            tell(self, pool_format(&self->memory,
-                                   "%s was taken as active %s; if it is not, give --reset '%s%s'",
-                                   reset->port, reset->inverted ? "low" : "high",
-                                   reset->inverted ? "" : "~", reset->port));
-        }
-    }
-}
-
-/* The design runs a little ahead of the panel, so what it does after a stop does not count. */
-static bool explain_end(run *self, panelsim_error *error)
-{
-    const char *when =
-        pool_format(&self->memory, "%s", units_format(seconds_of(self->now), "s").text);
-    if (panelsim_stopped(self->panel)) {
-        return true;
-    }
-    if (self->design->ending == DESIGN_FAILED) {
-        return error_set(error, "the design failed after %s, with %s", when, self->design->reason);
-    }
-    if (!self->timed_out) {
-        tell(self, pool_format(&self->memory, "The design ended after %s, with %s.", when,
-                               self->design->reason));
-    } else {
-        tell(self,
-             attach_limit_note(self->setup->request, &self->setup->wires->hookup, self->now).text);
-    }
-    if (frames_of(self) == 0) {
-        tell_what_stood_still(self);
-    }
-    return true;
+    self->layout = panelsim_sampler_layout(self->sampler);
+    wire_set returned = self->source.instance.pins.returned;
+    bool delayed = returned & HPD && self->setup->hpd_delay >= 1e-6;
+    recorder_connect(&self->source, self->layout, delayed ? time_of(self->setup->hpd_delay) : 0);
+    self->prompt = delayed ? returned & ~HPD : returned;
+    self->source.answered = self->prompt & HPD ? ALL_WIRES : self->prompt ? REQUEST_WIRES : 0;
+    self->limit = time_limit(self);
+    /* Time 0 holds the state since before the run, and the first answer comes just after it. */
+    panelsim_sampler_flush(self->sampler, 0);
+    self->source.due = returned ? 1 : self->limit;
+    return !delayed ||
+           panelsim_observe(self->panel, &(panelsim_observer){self, .on_output = on_output}) ||
+           error_set(error, "the panel has too many observers");
 }
 
 bool attach_run(const attach_setup *setup, const design_interface *functions, panelsim_panel *panel,
                 const driver_host *host, attach_profile *shares, panelsim_error *error)
 {
-    run self = {.setup = setup,
-                .functions = functions,
-                .design = functions->create(false),
-                .panel = panel,
-                .host = host,
-                .tracing = panelsim_trace_wants_signals(panel)};
-    bool good = (!self.tracing || trace_signals(&self, error)) &&
-                (self.sampler = panelsim_sampler_open(panel, &setup->wires->hookup, error));
+    run self = {.setup = setup, .panel = panel, .host = host};
+    simulation *instance = &self.source.instance;
+    recorder_open(&self.source, setup, functions);
+    bool good = (!panelsim_trace_wants_signals(panel) || trace_signals(&self, error)) &&
+                plug_in(&self, error);
     if (good) {
-        if (setup->profile) {
-            profiler_start(&self.profile);
-        }
-        functions->enter(self.design, simulate, &self);
-        *shares = profiler_stop(&self.profile);
-        good = panelsim_sampler_finish(self.sampler, self.now, error) && explain_end(&self, error);
-        panelsim_sampler_close(self.sampler);
+        simulate(&self, shares);
+        good = panelsim_stopped(panel) || panelsim_sampler_finish(self.sampler, self.now, error);
+        const run_ending ending = {instance, panel,          host,
+                                   self.now, self.timed_out, moved_wires(&self)};
+        good =
+            good && (panelsim_stopped(panel) || ending_explain(&ending, &instance->memory, error));
     }
-    functions->destroy(self.design);
-    pool_free(&self.memory);
+    panelsim_unobserve(panel, &self);
+    panelsim_sampler_close(self.sampler);
+    simulation_close(instance);
     return good;
 }

@@ -2,6 +2,7 @@
 #ifndef ATTACH_SETUP_H
 #define ATTACH_SETUP_H
 
+#include "attach/cable.h"
 #include "attach/profile.h"
 #include "attach/stimulus.h"
 #include "driver/driver.h"
@@ -10,13 +11,35 @@
 typedef struct attach_setup {
     const run_request *request;
     const design_interface *functions;
+    user_design *outline; /* never run; it holds the names of the signals */
     input_stimulus stimulus;
     wiring_signal *signals;
     size_t signal_count;
     wiring *wires;
     string_list ties; /* the values of attach.tie */
-    bool profile;
+    bool profile, shortcuts;
+    double hang_time, hpd_delay; /* in seconds */
 } attach_setup;
+
+enum { TRANSCEIVER_SIGNALS_MAX = 5 };
+
+/* Puts the words of each transceiver's model in place of the serial pin that it drives. The
+ * setup's signals must have room for that many more. */
+bool attach_take_transceivers(attach_setup *setup, pool *memory, const panelsim_spec *spec,
+                              panelsim_error *error);
+
+/* The frequency at this input that the parameters of a PLL behind it state, or 0. `*source` then
+ * receives their names: "CLKIN1_PERIOD of MMCME2_BASE". It needs no wiring. */
+double attach_stated_frequency(const attach_setup *setup, pool *memory, const char *port,
+                               const char **source);
+
+/* `pins` is NULL if the setup has no wiring. False ends the trial. */
+typedef bool trial_watch(void *context, panelsim_time now, const cable *pins,
+                         const user_design *design);
+
+/* Runs a new instance of the design for at most `steps`, silently and with no panel. `watch` sees
+ * each step but those in reset, or while a PLL is locking. */
+void attach_trial(const attach_setup *setup, int64_t steps, trial_watch *watch, void *context);
 
 /* Gives each clock that has no frequency one, or fails and asks for it. */
 bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,

@@ -6,22 +6,17 @@
 
 #include "attach/complaint.h"
 #include "attach/ports.h"
+#include "attach/time_units.h"
 
 /* The user's options come later, and so win. -fno-split avoids an optimisation that Verilator
  * 5.006 gets wrong for some blocking assignments. */
-static const char *const fixed_options[] = {"--prefix",
-                                            "Vdesign",
-                                            "--timing",
-                                            "--timescale",
-                                            "1ns/1ps",
-                                            "-O3",
-                                            "-fno-split",
-                                            "--x-assign",
-                                            "0",
-                                            "-Wno-fatal",
-                                            "-Wno-lint",
-                                            "-Wno-style",
-                                            "-Werror-INFINITELOOP",
+static const char *const fixed_options[] = {"--prefix",   "Vdesign",
+                                            "--timing",   "--timescale",
+                                            "1ns/1ps",    "-O3",
+                                            "-fno-split", "--x-assign",
+                                            "0",          "-DPANELSIM_ATTACH",
+                                            "-Wno-fatal", "-Wno-lint",
+                                            "-Wno-style", "-Werror-INFINITELOOP",
                                             NULL};
 
 /* Verilator resolves no top-level inout against the outside, so this is bound to each. What the
@@ -227,7 +222,10 @@ bool verilate(build_directory *directory, const build_options *options, string_l
     const char *const before[] = {"--cc", directory_path(directory, "visible.vlt"),
                                   options->traced ? "--public-flat-rw" : NULL, NULL};
     const char *const after[] = {directory_path(directory, "pads.sv"), "--skip-identical", NULL};
-    return directory_write(directory, "visible.vlt", visibility(memory, options, &top), error) &&
+    const char *configuration =
+        pool_format(memory, "%s%s", visibility(memory, options, &top),
+                    time_units_protect(memory, directory_read(directory, "Vdesign.xml")));
+    return directory_write(directory, "visible.vlt", configuration, error) &&
            directory_write(directory, "pads.sv", pads(memory, &top), error) &&
            run(directory, before, &words, after, error) &&
            directory_write(directory, "ports.inc",

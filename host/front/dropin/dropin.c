@@ -58,9 +58,9 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
     panelsim_sampler_close(self->sampler);
     self->sampler = NULL;
     if (self->now >= self->limit && !panelsim_stopped(panel)) {
-        host->note(
-            host->context,
-            attach_limit_note(&self->asked.plan.request, &self->pins.hookup, self->now).text);
+        host->note(host->context, attach_end_at_limit(&self->asked.plan.request, &self->pins.hookup,
+                                                      panel, self->now)
+                                      .text);
     } else if (self->now == 0) {
         host->note(host->context, "the simulator's time never moved; a C++ harness must call "
                                   "timeInc() on its VerilatedContext");

@@ -72,20 +72,34 @@ Test(designs, a_bench_with_delays_runs_until_it_finishes)
     }
 }
 
-Test(designs, a_design_that_fails_does_not_pass_or_crash)
+Test(designs, a_design_that_fails_or_hangs_still_gets_its_report)
 {
-    outcome run = PANELSIM(BENCH, "attach.tie=ending=2");
-    assert_status(run, 2);
-    assert_contains(run.err, "\"the FIFO ran dry\" at tests/host/attach/designs/bench.sv:");
-
-    run = PANELSIM(BENCH, "attach.tie=ending=3");
-    assert_status(run, 2);
-    assert_contains(run.err, "did not converge");
+    static const char *const failures[][3] = {
+        {"attach.tie=ending=2", "design.fatal",
+         "\"the FIFO ran dry\" at tests/host/attach/designs/bench.sv:"},
+        {"attach.tie=ending=3", "design.hang", "did not converge"},
+        {"attach.tie=ending=4", "design.hang", "stood still for 200 ms"},
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(failures); i++) {
+        const char *const *failure = failures[i / 2];
+        outcome run = PANELSIM(BENCH, failure[0], "--set", "attach.hang_time=0.2s", "--threads",
+                               i % 2 ? "2" : "1");
+        assert_status(run, 1);
+        json_t *report = read_json("r.json");
+        assert_contains(report_rule_text(report, failure[1], "message"), failure[2]);
+        cr_assert_eq(json_integer_value(json_object_get(report, "frames")), 3);
+        assert_same_picture(read_png("p.png"), test_card(32, 24, 2, 6));
+    }
 }
 
 Test(designs, what_a_design_does_after_the_last_frame_does_not_count)
 {
-    assert_status(PANELSIM(ATTACH("bench.sv"), "--set", "attach.tie=ending=2"), 0);
+    static const char *const endings[] = {"attach.tie=ending=2", "attach.tie=ending=4"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        outcome run = PANELSIM(ATTACH("bench.sv"), "--set", endings[i]);
+        assert_status(run, 0);
+        cr_assert_null(strstr(run.out, "the bench is at"));
+    }
 }
 
 Test(designs, the_profile_accounts_for_all_the_time)

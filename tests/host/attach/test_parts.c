@@ -1,7 +1,6 @@
 /* The parts that need no compiled design. */
 #include <stdlib.h>
 
-#include "attach/clocks.h"
 #include "attach/names.h"
 #include "attach/sources.h"
 #include "support/program.h"
@@ -42,47 +41,6 @@ Test(parts, names_give_away_frequencies)
                  {"clk_x7", 0},           {"clk_35x", 0}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect_eq(name_frequency(&memory, cases[i].name), cases[i].hz, "%s", cases[i].name);
-    }
-}
-
-static uint8_t levels[2];
-static const design_signal clock_ports[] = {{"a", &levels[0], .bits = 1},
-                                            {"b", &levels[1], .bits = 1}};
-
-static void start_two(clocks *pair, double first_hz, double second_hz)
-{
-    static user_design design = {.signals = clock_ports, .signal_count = 2};
-    static design_input inputs[2];
-    static const input_stimulus stimulus = {inputs, 2, 0};
-    inputs[0] = (design_input){.kind = INPUT_CLOCK, .port = "a", .hz = first_hz};
-    inputs[1] = (design_input){.kind = INPUT_CLOCK, .port = "b", .hz = second_hz};
-    clocks_start(pair, &memory, &stimulus, &design);
-}
-
-Test(parts, clocks_do_not_drift)
-{
-    clocks pair;
-    start_two(&pair, 485.1e6, 27.001e6);
-    panelsim_time end = pair.next + PANELSIM_MS;
-    int64_t edges[2] = {0};
-    while (pair.next < end) {
-        uint8_t before[2] = {levels[0], levels[1]};
-        clocks_tick(&pair);
-        edges[0] += levels[0] != before[0];
-        edges[1] += levels[1] != before[1];
-    }
-    cr_assert_eq(edges[0], 2 * 485100);
-    cr_assert_eq(edges[1], 2 * 27001);
-    cr_assert(pair.waves[0].next == end && pair.waves[1].next == end);
-}
-
-Test(parts, a_clock_typed_to_six_digits_keeps_in_step_with_its_multiple)
-{
-    clocks pair;
-    start_two(&pair, 486e6, 69.4286e6);
-    for (int edge = 0; edge < 700000; edge++) {
-        cr_assert(edge % 7000 || pair.waves[0].next == pair.waves[1].next);
-        clocks_tick(&pair);
     }
 }
 

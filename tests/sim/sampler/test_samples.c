@@ -72,6 +72,17 @@ static panelsim_sampler *open_connection(size_t index)
     return sampler;
 }
 
+static bool has_same_words(const spy_log *wanted)
+{
+    bool same = spy.word_count == wanted->word_count && spy.batches == wanted->batches;
+    for (size_t index = 0; same && index < spy.word_count; index++) {
+        const spy_word *one = &spy.words[index], *other = &wanted->words[index];
+        same = one->start == other->start && one->end == other->end &&
+               memcmp(one->lanes, other->lanes, sizeof one->lanes) == 0;
+    }
+    return same;
+}
+
 Test(samples, give_the_same_words_however_they_are_cut)
 {
     static spy_log wanted;
@@ -86,9 +97,7 @@ Test(samples, give_the_same_words_however_they_are_cut)
             sampler = open_connection(index);
             give_samples(sampler, &connections[index].hookup, cuts[cut]);
             spy_finish(sampler, time_at(STEPS));
-            cr_assert(spy.word_count == wanted.word_count && spy.batches == wanted.batches &&
-                          memcmp(spy.words, wanted.words, sizeof spy.words) == 0,
-                      "connection %zu, %d at once", index, cuts[cut]);
+            cr_assert(has_same_words(&wanted), "connection %zu, %d at once", index, cuts[cut]);
         }
     }
 }

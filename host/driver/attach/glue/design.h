@@ -15,17 +15,17 @@ struct Instance : user_design {
     VerilatedModel *top = nullptr;
     void *root = nullptr;
     std::vector<design_signal> table;
+    std::vector<design_clock_use> uses;
     std::deque<std::string> names;
     std::string complaint; // what the design printed last, if that was an error
     std::jmp_buf escape;
-    bool quiet = false;
     bool broken = false;
 };
 
 void design_create(Instance &self);
 void design_destroy(user_design *self);
 void design_start(user_design *self);
-int64_t design_evaluate(user_design *self, int64_t now);
+void design_run_burst(user_design *self);
 void design_conclude(user_design *self);
 
 #endif

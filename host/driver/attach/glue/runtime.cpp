@@ -28,6 +28,7 @@ void end(design_ending ending, const std::string &what, const char *file, int li
     }
     std::string place = file && *file ? " at " + (file + (":" + std::to_string(line))) : "";
     current->ending = ending;
+    current->burst.ends_early = true;
     std::snprintf(current->reason, sizeof current->reason, "%s%s", what.c_str(), place.c_str());
 }
 
@@ -84,11 +85,10 @@ void add_inner_signals(Instance &self)
     }
 }
 
-user_design *create(bool quiet)
+user_design *create()
 {
     auto *self = new Instance{};
     current = self;
-    self->quiet = quiet;
     Verilated::threadContextp(&self->context);
     self->context.threads(1);
     self->context.randSeed(1);
@@ -102,6 +102,8 @@ user_design *create(bool quiet)
     add_inner_signals(*self);
     self->signals = self->table.data();
     self->signal_count = self->table.size();
+    self->clock_uses = self->uses.data();
+    self->clock_use_count = self->uses.size();
     return self;
 }
 
@@ -128,7 +130,24 @@ void enter(user_design *instance, void (*work)(void *), void *context)
     if (!setjmp(current->escape)) {
         work(context);
     }
-    std::fflush(stdout);
+}
+
+[[noreturn]] void escape()
+{
+    current->broken = true;
+    std::longjmp(current->escape, 1);
+}
+
+// The linker gives the bounds of this library's code. Another library may be holding a lock.
+extern "C" [[gnu::visibility("hidden")]] const char __ehdr_start[], __etext[];
+
+void abandon(user_design *self, const void *address)
+{
+    if (!address || (address >= __ehdr_start && address < __etext)) {
+        self->ending = DESIGN_STUCK;
+        self->reason[0] = 0;
+        escape();
+    }
 }
 
 } // namespace
@@ -142,7 +161,8 @@ int design_printf(const char *format, ...)
     va_end(arguments);
     size_t failure = text.find("Assertion failed in ");
     current->complaint = failure == std::string::npos ? "" : text.substr(failure);
-    return current->quiet ? 0 : std::fputs(text.c_str(), stdout);
+    current->listener.print(current->listener.context, text.c_str());
+    return 0;
 }
 
 void vl_finish(const char *file, int line, const char *)
@@ -164,9 +184,8 @@ void vl_stop(const char *file, int line, const char *)
 
 void vl_fatal(const char *file, int line, const char *, const char *message)
 {
-    end(DESIGN_FAILED, std::string{"Verilator's \""} + message + "\"", file, line);
-    current->broken = true;
-    std::longjmp(current->escape, 1);
+    end(DESIGN_STUCK, std::string{"Verilator's \""} + message + "\"", file, line);
+    escape();
 }
 
 void VL_FATAL_MT(const char *file, int line, const char *scope, const char *message)
@@ -174,5 +193,32 @@ void VL_FATAL_MT(const char *file, int line, const char *scope, const char *mess
     vl_fatal(file, line, scope, message);
 }
 
+// What the modules of rtl/vendor/common import.
+extern "C" {
+
+void panelsim_remark(int kind, const char *name, const char *place, const char *text)
+{
+    current->listener.remark(current->listener.context, design_remark(kind), name, place, text);
+}
+
+int panelsim_add_pll(const char *name, const char *place, double stated_ns, const char *stated_by,
+                     double min_mhz, double max_mhz, int lock_cycles)
+{
+    design_pll parameters{name, place, 0, stated_ns, stated_by, min_mhz, max_mhz, lock_cycles};
+    return current->listener.add_pll(current->listener.context, &parameters);
+}
+
+int panelsim_add_oscillator(const char *name, const char *place, double mhz)
+{
+    design_pll parameters{name, place, std::max(mhz, 1e-300), 0, ""};
+    return current->listener.add_pll(current->listener.context, &parameters);
+}
+
+svBit panelsim_pll_edge(int number, svBit stop, int multiply, int divide)
+{
+    return current->listener.pll_edge(current->listener.context, number, stop, multiply, divide);
+}
+}
+
 extern "C" __attribute__((visibility("default"))) const design_interface panelsim_model{
-    create, destroy, enter, design_start, design_evaluate, design_conclude};
+    create, destroy, enter, design_start, design_run_burst, design_conclude, abandon};

@@ -8,6 +8,7 @@ module bench (input [2:0] ending);
   always #2 bit_clock = ~bit_clock;
   lvds_tx #(32, 48, 24, 30) dut (bit_clock, running, lvds_clk, lvds_d);
 
+  int turns = 1;
   reg ring = 0;
   wire loop = ring && !loop;
 
@@ -19,6 +20,7 @@ module bench (input [2:0] ending);
       1: $stop;
       2: $fatal(1, "the FIFO ran dry");
       3: ring = 1;
+      4: while (turns != 0) turns += 2;
       default: running = 0;
     endcase
     #10 if (loop) $display("never");
