@@ -16,7 +16,8 @@ typedef struct found_edid {
 } found_edid;
 
 typedef struct dump_style {
-    bool active, swapped;
+    bool active;
+    dump_format format;
     bool repeating;         /* after a line of "*" */
     unsigned wrong_radixes; /* a bit for each that the offsets have ruled out */
     const char *first_offset;
@@ -31,6 +32,20 @@ typedef struct scanner {
     int line;
     bool internal, in_comment;
 } scanner;
+
+bool edid_refuse_size(int first_line, int last_line, size_t size, panelsim_error *error)
+{
+    return error_set(error,
+                     "the EDID that starts on line %d breaks off at line %d after %zu bytes, "
+                     "which is not a whole number of %d-byte blocks",
+                     first_line, last_line, size, EDID_BLOCK);
+}
+
+bool edid_refuse_rivals(int line, int other_line, panelsim_error *error)
+{
+    return error_set(error, "lines %d and %d start different EDIDs; keep only the panel's", line,
+                     other_line);
+}
 
 static bool collecting(const scanner *scan)
 {
@@ -52,10 +67,7 @@ static void choose(scanner *scan)
 static bool finish(scanner *scan, panelsim_error *error)
 {
     if (collecting(scan) && scan->current.size % EDID_BLOCK != 0) {
-        return error_set(error,
-                         "the EDID that starts on line %d breaks off at line %d after %zu bytes, "
-                         "which is not a whole number of %d-byte blocks",
-                         scan->current.line, scan->line, scan->current.size, EDID_BLOCK);
+        return edid_refuse_size(scan->current.line, scan->line, scan->current.size, error);
     }
     if (collecting(scan)) {
         choose(scan);
@@ -109,11 +121,17 @@ static bool append(scanner *scan, const uint8_t *bytes, size_t count, panelsim_e
 
 static bool start_dump(scanner *scan, const char *line)
 {
-    for (int swapped = 0; swapped < 2; swapped++) {
-        const char *offset = hex_row_from_dump(line, swapped, &scan->row);
-        if (offset && starts_edid(scan->row.bytes, scan->row.count)) {
+    static const dump_format formats[] = {
+        {16, 0, false, false}, {16, 0, true, false},  {16, 0, false, true}, {8, 1, false, false},
+        {8, 2, true, false},   {10, 1, false, false}, {10, 2, true, false}};
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const char *offset = hex_row_from_dump(line, formats[i], &scan->row);
+        size_t count = scan->row.count;
+        /* Only the length of the row tells a short offset from a byte. */
+        if (offset && starts_edid(scan->row.bytes, count) &&
+            (!formats[i].short_offsets || count == 8 || count == 16)) {
             scan->current.size = 0;
-            scan->dump = (dump_style){.active = true, .swapped = swapped, .first_offset = offset};
+            scan->dump = (dump_style){.active = true, .format = formats[i], .first_offset = offset};
             return true;
         }
     }
@@ -156,7 +174,7 @@ static bool continue_dump(scanner *scan, const char *line, panelsim_error *error
         scan->dump.repeating |= *line == '*';
         return true;
     }
-    const char *offset = hex_row_from_dump(line, scan->dump.swapped, &scan->row);
+    const char *offset = hex_row_from_dump(line, scan->dump.format, &scan->row);
     if (!offset) {
         return finish(scan, error);
     }
@@ -233,12 +251,11 @@ size_t edid_from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panels
         return 0;
     }
     if (scan.chosen.size == 0) {
-        return error_set(error, "no EDID found: it should be raw bytes or hex, and start with "
+        return error_set(error, "no EDID found: it should be raw bytes or a table of numbers, and start with "
                                 "00 ff ff ff ff ff ff 00");
     }
     if (scan.rival_line) {
-        return error_set(error, "lines %d and %d start different EDIDs; keep only the panel's",
-                         scan.chosen.line, scan.rival_line);
+        return edid_refuse_rivals(scan.chosen.line, scan.rival_line, error);
     }
     memcpy(bytes, scan.chosen.bytes, scan.chosen.size);
     return scan.chosen.size;

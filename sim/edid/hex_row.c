@@ -1,5 +1,6 @@
 #include "edid/hex_row.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 #include "base/ascii.h"
@@ -54,21 +55,45 @@ void hex_row_from_tail(const char *line, hex_row *row)
     }
 }
 
-const char *hex_row_from_dump(const char *line, bool swapped, hex_row *row)
+/* Octal or decimal groups, which od pads with zeros or with blanks. */
+static void add_numbers(hex_row *row, const char *at, dump_format format)
+{
+    while (ascii_digit(*at) && row->count + format.group_size <= sizeof row->bytes) {
+        char *end;
+        unsigned long number = strtoul(at, &end, format.radix);
+        if (number >> 8 * format.group_size || (*end && !ascii_blank(*end))) {
+            return;
+        }
+        for (size_t i = 0; i < format.group_size; i++) {
+            row->bytes[row->count++] = (uint8_t)(number >> 8 * i);
+        }
+        at = ascii_skip_blanks(end);
+    }
+}
+
+const char *hex_row_from_dump(const char *line, dump_format format, hex_row *row)
 {
     row->count = 0;
     const char *offset = ascii_skip_blanks(line);
     offset += strncasecmp(offset, "0x", 2) == 0 ? 2 : 0;
     size_t width = hex_span(offset);
     const char *at = offset + width;
-    if (width == 0 || width > 16 || (*at != ':' && (width < 4 || (*at && !ascii_blank(*at))))) {
+    const char *bar = ascii_skip_blanks(at);
+    at = *bar == '|' ? bar : at;
+    bool marked = *at == ':' || *at == '|';
+    size_t least = marked ? 1 : format.short_offsets ? 2 : 4;
+    if (width < least || width > 16 || (!marked && *at && !ascii_blank(*at))) {
         return NULL;
     }
-    at = ascii_skip_blanks(at + (*at == ':'));
+    at = ascii_skip_blanks(at + marked);
+    if (format.radix != 16) {
+        add_numbers(row, at, format);
+        return offset;
+    }
     size_t group = hex_span(at);
     while (group > 0 && group % 2 == 0 && hex_span(at) == group &&
            (!at[group] || ascii_blank(at[group]))) {
-        add_digits(row, at, group, swapped);
+        add_digits(row, at, group, format.swapped);
         at = ascii_skip_blanks(at + group);
     }
     return offset;

@@ -13,8 +13,15 @@ typedef struct hex_row {
 /* The run of hex that ends a line of a log, a list or source code, with no comments in it. */
 void hex_row_from_tail(const char *line, hex_row *row);
 
-/* A line of xxd, hexdump, od or i2cdump: an offset, then equal groups of digits. Returns the
- * offset's first digit, or NULL if there is none. `swapped`: the groups are little-endian. */
-const char *hex_row_from_dump(const char *line, bool swapped, hex_row *row);
+typedef struct dump_format {
+    int radix;
+    size_t group_size;  /* in bytes; 0 for hex, whose digits show it */
+    bool swapped;       /* the groups are little-endian */
+    bool short_offsets; /* of two or three digits, with only a blank after them */
+} dump_format;
+
+/* A line of xxd, hexdump, od, i2cdump or an EDID editor: an offset, then equal groups of digits.
+ * Returns the offset's first digit, or NULL if there is none. */
+const char *hex_row_from_dump(const char *line, dump_format format, hex_row *row);
 
 #endif

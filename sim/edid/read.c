@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/textfile.h"
-#include "edid/edid_text.h"
+#include "edid/rom_table.h"
 
 static size_t from_binary(const uint8_t *contents, size_t size,
                           uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
@@ -27,6 +27,32 @@ static size_t from_binary(const uint8_t *contents, size_t size,
     return size;
 }
 
+/* The reader of lines knows logs and dumps; that of tables knows radixes, addresses and words, and
+ * so is believed wherever a file has any of those. */
+static size_t from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
+{
+    rom_table *table = calloc(1, sizeof *table);
+    if (!table) {
+        return error_set(error, "out of memory");
+    }
+    rom_result rom = {0};
+    if (!rom_read_records(text, table, &rom)) {
+        rom_read_source(text, table, &rom);
+    }
+    free(table);
+    size_t count = edid_from_text(text, bytes, error);
+    bool agrees = rom.outcome == ROM_EDID ? count >= rom.size && memcmp(bytes, rom.bytes, rom.size) == 0
+                                          : count > 0 && rom.outcome == ROM_BROKEN;
+    if (rom.outcome == ROM_NO_EDID || rom.plain_hex || agrees) {
+        return count;
+    }
+    if (rom.outcome != ROM_EDID) {
+        return error_set(error, "%s", rom.error.message);
+    }
+    memcpy(bytes, rom.bytes, rom.size);
+    return rom.size;
+}
+
 size_t panelsim_edid_parse(const uint8_t *contents, size_t size,
                            uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panelsim_error *error)
 {
@@ -40,7 +66,7 @@ size_t panelsim_edid_parse(const uint8_t *contents, size_t size,
     if (!text) {
         return error_prefix(error, "no EDID header (00 ff ff ff ff ff ff 00) at the start, and ");
     }
-    size_t count = edid_from_text(text, bytes, error);
+    size_t count = from_text(text, bytes, error);
     free(text);
     return count;
 }
