@@ -1,4 +1,4 @@
-/* Our handling of libpng and libjpeg, the Exif orientation, and fitting. */
+/* BMP and Netpbm, our handling of libpng and libjpeg, the Exif orientation, and fitting. */
 #include "fuzz.h"
 #include "picture/codecs.h"
 
@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     panelsim_error error;
     picture image = {0}, fitted = {0};
-    if ((data[0] == 0xFF ? picture_read_jpeg : picture_read_png)(&image, stream, &error) &&
+    if (picture_read(&image, stream, &error) &&
         image.width * image.height < 1 << 16) {
         panelsim_picture view = picture_view(&image);
         REQUIRE(picture_fit(&fitted, &view, 1 + (int)(size % 40), 1 + (int)(size % 23), NULL));

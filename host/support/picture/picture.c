@@ -43,18 +43,36 @@ void picture_free(picture *image)
     *image = (picture){0};
 }
 
+uint32_t picture_over_black(uint32_t pixel)
+{
+    uint32_t alpha = pixel >> 24;
+    if (alpha == 0xFF) {
+        return pixel & 0xFFFFFF;
+    }
+    uint32_t result = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        result |= ((pixel >> shift & 0xFF) * alpha + 127) / 255 << shift;
+    }
+    return result;
+}
+
 /* One byte tells them apart, and one can be put back even on a pipe. */
-static bool read_stream(picture *result, FILE *stream, panelsim_error *error)
+bool picture_read(picture *result, FILE *stream, panelsim_error *error)
 {
     int first = ungetc(getc(stream), stream);
     if (first == EOF) {
         return error_set(error, "%s", ferror(stream) ? strerror(errno) : "the file is empty");
     }
-    if (first == 0x89) {
+    switch (first) {
+    case 0x89:
         return picture_read_png(result, stream, error);
+    case 0xFF:
+        return picture_read_jpeg(result, stream, error);
+    case 'B':
+        return picture_read_bmp(result, stream, error);
+    default:
+        return picture_read_netpbm(result, stream, error);
     }
-    return first == 0xFF ? picture_read_jpeg(result, stream, error)
-                         : error_set(error, "it is neither a PNG nor a JPEG");
 }
 
 bool picture_load(picture *result, const char *path, panelsim_error *error)
@@ -65,7 +83,7 @@ bool picture_load(picture *result, const char *path, panelsim_error *error)
     if (!stream) {
         return error_set(error, "cannot read %s: %s", path, strerror(errno));
     }
-    bool ok = read_stream(result, stream, error);
+    bool ok = picture_read(result, stream, error);
     fclose(stream);
     if (!ok) {
         picture_free(result);

@@ -36,19 +36,6 @@ static void write_bytes(png_structp png, png_bytep bytes, size_t size)
     }
 }
 
-static uint32_t over_black(uint32_t pixel)
-{
-    uint32_t alpha = pixel >> 24;
-    if (alpha == 0xFF) {
-        return pixel & 0xFFFFFF;
-    }
-    uint32_t result = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        result |= ((pixel >> shift & 0xFF) * alpha + 127) / 255 << shift;
-    }
-    return result;
-}
-
 static bool decode(png_structp png, png_infop info, picture *result, panelsim_error *error)
 {
     if (setjmp(png_jmpbuf(png))) {
@@ -72,7 +59,7 @@ static bool decode(png_structp png, png_infop info, picture *result, panelsim_er
         png_read_row(png, (png_bytep)(result->pixels + row % result->height * result->width), NULL);
     }
     for (int i = 0; i < result->width * result->height; i++) {
-        result->pixels[i] = over_black(result->pixels[i]);
+        result->pixels[i] = picture_over_black(result->pixels[i]);
     }
     return true;
 }

@@ -141,3 +141,78 @@ Test(picture, fitting_keeps_the_shape_and_averages)
     const uint32_t checks[] = {0, 0xC8C8C8, 0xC8C8C8, 0};
     cr_assert_eq(fitted((panelsim_picture){checks, 2, 2, 2}, 1, 1).pixels[0], 0x646464);
 }
+
+Test(picture, netpbm_and_bmp_as_imagemagick_writes_them)
+{
+    /* Few colours suit a palette, and pure ones a depth of 16 bits or less. */
+    static const struct {
+        uint32_t mask, spread;
+        const char *option, *value, *output;
+    } forms[] = {{0xFFFFFF, 1, "-depth", "8", "ppm:out"},
+                 {0xFFFFFF, 1, "-depth", "16", "ppm:out"},
+                 {0xFFFFFF, 1, "-depth", "10", "ppm:out"},
+                 {0xFFFFFF, 1, "-compress", "none", "ppm:out"},
+                 {0xFF, 0x010101, "-depth", "8", "pgm:out"},
+                 {0xFF, 0x010101, "-compress", "none", "pgm:out"},
+                 {1, 0xFFFFFF, "-depth", "1", "pbm:out"},
+                 {1, 0xFFFFFF, "-compress", "none", "pbm:out"},
+                 {0xFFFFFF, 1, "-type", "TrueColor", "bmp:out"},
+                 {0xFFFFFF, 1, "-type", "TrueColor", "bmp2:out"},
+                 {0xFFFFFF, 1, "-type", "TrueColorAlpha", "bmp:out"},
+                 {0x030303, 85, "-type", "Palette", "bmp3:out"},
+                 {0x030303, 85, "-type", "Palette", "bmp2:out"},
+                 {0x010101, 255, "-type", "Palette", "bmp3:out"},
+                 {1, 0xFFFFFF, "-type", "Bilevel", "bmp3:out"},
+                 {0x010101, 255, "-define", "bmp:subtype=RGB565", "bmp:out"},
+                 {0x010101, 255, "-define", "bmp:subtype=RGB555", "bmp:out"}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        panelsim_picture noise = save_noise(forms[i].mask, forms[i].spread);
+        assert_status(
+            PROGRAM("convert", "in.png", forms[i].option, forms[i].value, forms[i].output), 0);
+        assert_same_picture(load("out"), noise);
+        size_t size;
+        const char *bytes = scratch_read("out", &size);
+        assert_contains(refusal(scratch_write_bytes("cut", bytes, size - 9)), "cut off");
+    }
+}
+
+Test(picture, ppm_as_a_test_bench_writes_it)
+{
+    scratch_write("six", "P3 # by $fwrite\r\n  2    1\r\n# codes\r\n63\r\n 0 32 63\r\n 12  1 47");
+    assert_same_picture(load("six"), (panelsim_picture){(uint32_t[]){0x0082FF, 0x3004BE}, 2, 1, 2});
+    scratch_write("four", "P3 1 1 15 1 8 15\nP3 1 1 15 0 0 0\n");
+    cr_assert_eq(load("four").pixels[0], 0x1188FF);
+    scratch_write("raw", "P6\r\n1 1\r\n255\r\n\n #");
+    cr_assert_eq(load("raw").pixels[0], 0x0A2023);
+
+    const char *const cases[][2] = {
+        {"P3\n2 1\n255\n1 2 3\n4 x 6\n", "line 5, pixel x=1, y=0, has something that is not"},
+        {"P3 1 1 63 1 64 3", "the value 64, above the stated maximum of 63"},
+        {"P3 1 1 255 1 2 3 4 5 6", "more samples than its width and height allow"},
+        {"P6 1 1 255\r\nA\r\nB", "text mode"},
+        {"P3 1 1 0 0 0 0", "a maximum of 1 to 65535"},
+        {"P3 1 1 65536 0 0 0", "a maximum of 1 to 65535"},
+        {"P6 16385 1 255 ", "outside the limits"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_contains(refusal(scratch_write("bad", cases[i][0])), cases[i][1]);
+    }
+}
+
+Test(picture, bmp_from_the_top_down_and_in_runs_of_four_bits)
+{
+    uint8_t file[82] = {'B', 'M', [10] = 66, [14] = 40, [18] = 5, [22] = 2, [26] = 1, [28] = 4,
+                        [30] = 2, [58] = 0x33, 0x22, 0x11, 0, 0xFF, 0, 0, 0,
+                        /* A run of 1, 2, 1; a jump up; two of 2; the end. */
+                        3, 0x12, 0, 2, 0, 1, 2, 0x22, 0, 1};
+    uint32_t pixels[] = {0, 0, 0, 0xFF, 0xFF, 0x112233, 0xFF, 0x112233, 0, 0};
+    scratch_write_bytes("runs", file, sizeof file);
+    assert_same_picture(load("runs"), (panelsim_picture){pixels, 5, 2, 5});
+
+    memcpy(file + 22, "\xFE\xFF\xFF\xFF", 4);
+    memcpy(file + 66, (uint8_t[]){0x00, 0x02, 0x20, 0, 0x12, 0x10, 0, 0}, 8);
+    file[30] = 0;
+    scratch_write_bytes("down", file, sizeof file);
+    assert_same_picture(load("down"), (panelsim_picture){pixels, 5, 2, 5});
+    file[30] = 4;
+    assert_contains(refusal(scratch_write_bytes("jpeg", file, sizeof file)), "compression 4");
+}
