@@ -251,8 +251,9 @@ size_t edid_from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], panels
         return 0;
     }
     if (scan.chosen.size == 0) {
-        return error_set(error, "no EDID found: it should be raw bytes or a table of numbers, and start with "
-                                "00 ff ff ff ff ff ff 00");
+        return error_set(
+            error, "no EDID found: it should be raw bytes or a table of numbers, and start with "
+                   "00 ff ff ff ff ff ff 00");
     }
     if (scan.rival_line) {
         return edid_refuse_rivals(scan.chosen.line, scan.rival_line, error);

@@ -41,8 +41,9 @@ static size_t from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], pane
     }
     free(table);
     size_t count = edid_from_text(text, bytes, error);
-    bool agrees = rom.outcome == ROM_EDID ? count >= rom.size && memcmp(bytes, rom.bytes, rom.size) == 0
-                                          : count > 0 && rom.outcome == ROM_BROKEN;
+    bool agrees = rom.outcome == ROM_EDID
+                      ? count >= rom.size && memcmp(bytes, rom.bytes, rom.size) == 0
+                      : count > 0 && rom.outcome == ROM_BROKEN;
     if (rom.outcome == ROM_NO_EDID || rom.plain_hex || agrees) {
         return count;
     }

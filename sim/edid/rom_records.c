@@ -56,9 +56,9 @@ static hex_record read_record(record_reader *in, const char *line)
     }
     if (!intel) {
         size_t head = line[1] <= '3' ? address_sizes[line[1] - '0'] : 0;
-        return head && size > head
-                   ? (hex_record){digits + 2 + 2 * head, size - head - 1, number_at(digits + 2, head)}
-                   : (hex_record){0};
+        return head && size > head ? (hex_record){digits + 2 + 2 * head, size - head - 1,
+                                                  number_at(digits + 2, head)}
+                                   : (hex_record){0};
     }
     uint64_t type = number_at(digits + 6, 1);
     if ((type == INTEL_SEGMENT || type == INTEL_UPPER_ADDRESS) && size == 2) {

@@ -220,7 +220,8 @@ static void take_mark(source_reader *reader, rom_token mark)
         reader->table->marked |= lead->label_count > 0;
     } else if (rom_token_is(mark, ";")) {
         lead->ends_statement = true;
-    } else if (!IS_AMONG(mark, ",", "(", ")", "]", "}", "'", ".", ":", "=", "==", "<=", ":=", "=>") &&
+    } else if (!IS_AMONG(mark, ",", "(", ")", "]", "}", "'", ".", ":", "=",
+                         "==", "<=", ":=", "=>") &&
                !(rom_token_is(mark, "&") && reader->previous.quoted)) {
         lead->ends_table = true;
     }
@@ -240,7 +241,8 @@ static void take_word(source_reader *reader, rom_token word)
     } else if (IS_AMONG(word, "endcase", "case")) {
         lead->ends_table = true;
         lead->is_default = false;
-    } else if (!IS_AMONG(word, "begin", "end", "when", "else", "assign", "defparam", "byte", "db")) {
+    } else if (!IS_AMONG(word, "begin", "end", "when", "else", "assign", "defparam", "byte",
+                         "db")) {
         lead->word_count++;
         lead->target = word;
     }

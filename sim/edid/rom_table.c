@@ -87,8 +87,8 @@ static size_t trimmed_size(const uint8_t *bytes, size_t size)
     }
     size_t declared = (1 + (size_t)bytes[EXTENSIONS_BYTE]) * EDID_BLOCK;
     while (size > declared && (is_blank(bytes + size - EDID_BLOCK) ||
-                               memcmp(bytes + size - EDID_BLOCK, bytes + (size - EDID_BLOCK) % declared,
-                                      EDID_BLOCK) == 0)) {
+                               memcmp(bytes + size - EDID_BLOCK,
+                                      bytes + (size - EDID_BLOCK) % declared, EDID_BLOCK) == 0)) {
         size -= EDID_BLOCK;
     }
     return size;
@@ -119,8 +119,10 @@ static rom_outcome check_image(const rom_table *table, const rom_image *image, s
     } else if (size % EDID_BLOCK != 0) {
         edid_refuse_size(found->line, table->last_line, size, &found->error);
     } else if (second < size) {
-        error_set(&found->error, "the table that starts on line %d holds several EDIDs; keep only "
-                                 "the panel's", found->line);
+        error_set(&found->error,
+                  "the table that starts on line %d holds several EDIDs; keep only "
+                  "the panel's",
+                  found->line);
     } else if (size > sizeof found->bytes) {
         error_set(&found->error, "line %d: the EDID is longer than the limit of %d bytes",
                   found->line, PANELSIM_EDID_BYTES_MAX);
@@ -151,8 +153,10 @@ static bool is_bare_hex(const rom_table *table)
  * of single bytes in order can do without. */
 static void find_edid(rom_table *table, rom_result *found)
 {
-    static const byte_order orders[] = {{false, false, false}, {true, false, false},
-                                        {false, true, false},  {false, true, true},
+    static const byte_order orders[] = {{false, false, false},
+                                        {true, false, false},
+                                        {false, true, false},
+                                        {false, true, true},
                                         {true, true, true}};
     size_t uniform = word_size(table);
     for (size_t i = 0; i < COUNT_OF(orders) && table->work < WORK_MAX; i++) {

@@ -167,7 +167,8 @@ rom_token rom_next(rom_lexer *in)
     skip_space(in);
     bool negative = in->after_mark && *in->at == '-' && ascii_digit(in->at[1]);
     in->at += negative;
-    rom_token token = {*in->at ? ROM_WORD : ROM_END, in->at, .line = in->line, .negative = negative};
+    rom_token token = {*in->at ? ROM_WORD : ROM_END, in->at, .line = in->line,
+                       .negative = negative};
     in->after_mark = false;
     if (!*in->at || take_hdl_literal(in, &token) || take_quoted(in, &token)) {
         return token;

@@ -10,8 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     panelsim_error error;
     picture image = {0}, fitted = {0};
-    if (picture_read(&image, stream, &error) &&
-        image.width * image.height < 1 << 16) {
+    if (picture_read(&image, stream, &error) && image.width * image.height < 1 << 16) {
         panelsim_picture view = picture_view(&image);
         REQUIRE(picture_fit(&fitted, &view, 1 + (int)(size % 40), 1 + (int)(size % 23), NULL));
     }

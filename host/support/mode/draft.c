@@ -58,12 +58,18 @@ static bool check_clock_unit(const draft *mode, const panelsim_mode *result, pan
 {
     double clock = result->pixel_clock_hz, rate = mode_frame_rate(result);
     bool slow = clock < 1e6 && rate < 1;
-    if (!(clock > 0 && rate > 0 && isfinite(rate)) || (!slow && clock <= MODE_CLOCK_MAX_HZ)) {
+    if (mode->has_clock_unit || !(clock > 0 && rate > 0 && isfinite(rate)) ||
+        (!slow && clock <= MODE_CLOCK_MAX_HZ)) {
         return true;
     }
     double written = mode->figures[FIGURE_CLOCK];
     double slip = pow(1000, round(log10(60 / rate) / 3));
-    char advice[80] = "";
+    char advice[160] = "";
+    if (clock < MODE_CLOCK_MIN_HZ || clock > MODE_CLOCK_MAX_HZ) {
+        text_append(advice, sizeof advice, ", outside the limits of %s to %s",
+                    units_format(MODE_CLOCK_MIN_HZ, "Hz").text,
+                    units_format(MODE_CLOCK_MAX_HZ, "Hz").text);
+    }
     if (mode->form->clock_hz > 0 && slip != 1) {
         text_append(advice, sizeof advice, "; for %s, write %.9g",
                     units_format(clock * slip, "Hz").text, written * slip);

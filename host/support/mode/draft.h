@@ -38,7 +38,8 @@ typedef struct draft {
     bool given[FIGURE_COUNT];
     bool h_sync_positive, v_sync_positive, interlaced;
     bool disabled, doubtful;
-    unsigned claims; /* preferred, current or internal */
+    bool has_clock_unit; /* written out, so it cannot have been mistaken */
+    unsigned claims;     /* preferred, current or internal */
     bool has_mapping, mirror;
     panelsim_mapping mapping;
     char name[64], label[64];
@@ -56,7 +57,8 @@ bool draft_finish(const draft *mode, panelsim_mode *result, int *line, panelsim_
 typedef struct mode_candidates {
     const char *wanted; /* a name or label, or NULL */
     int count;
-    bool varied; /* not all are the same mode */
+    bool varied;           /* not all are the same mode */
+    bool several_mappings; /* the best goes with more than one bus format */
     bool has_best;
     draft best;
     unsigned shared_claims;

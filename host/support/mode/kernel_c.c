@@ -49,7 +49,6 @@ typedef struct kernel_c_reader {
     block blocks[MODE_NESTING_MAX + 1];
     int depth;
     c_token variable;
-    unsigned mappings; /* a bit for each bus format seen */
 } kernel_c_reader;
 
 static bool ends_value(c_token next)
@@ -200,13 +199,6 @@ static void read_designator(kernel_c_reader *c)
 
 static void read_word(kernel_c_reader *c, c_token word, c_token previous)
 {
-    static const char *const bus_formats[] = {
-        [PANELSIM_JEIDA_18] = "MEDIA_BUS_FMT_RGB666_1X7X3_SPWG",
-        [PANELSIM_JEIDA_24] = "MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA",
-        [PANELSIM_VESA_24] = "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG"};
-    for (size_t i = 0; i < COUNT_OF(bus_formats); i++) {
-        c->mappings |= token_is(word, bus_formats[i]) ? 1U << i : 0;
-    }
     if (token_is(word, "DRM_MODE") && lexer_accept(&c->in, "(")) {
         read_in_order(c->in, drm_mode_arguments, &c->blocks[c->depth].drafts[DRM]);
     } else if (c->depth == 0 && previous.kind == TOKEN_WORD) {
@@ -241,16 +233,54 @@ static bool read_all(kernel_c_reader *c, panelsim_error *error)
     return true;
 }
 
+/* A bit for its mapping, one above those for any other bus format, or 0. */
+static unsigned format_bit(c_token word)
+{
+    static const char prefix[] = "MEDIA_BUS_FMT_";
+    static const char *const formats[] = {[PANELSIM_JEIDA_18] = "MEDIA_BUS_FMT_RGB666_1X7X3_SPWG",
+                                          [PANELSIM_JEIDA_24] = "MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA",
+                                          [PANELSIM_VESA_24] = "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG"};
+    size_t i = 0;
+    while (i < COUNT_OF(formats) && !token_is(word, formats[i])) {
+        i++;
+    }
+    return word.kind == TOKEN_WORD && strncmp(word.text, prefix, strlen(prefix)) == 0 ? 1U << i : 0;
+}
+
+/* The bus format is in the outermost braces that hold the mode or name it, such as a panel_desc.
+ * Failing that, the file's only format goes with its only mode. */
+static void find_mapping(lexer in, mode_candidates *modes)
+{
+    draft *mode = &modes->best;
+    unsigned in_file = 0, in_braces = 0, beside_mode = 0;
+    bool names_mode = false;
+    int depth = 0;
+    for (c_token next; (next = lexer_next(&in)).kind != TOKEN_END;) {
+        depth += token_is(next, "{");
+        in_braces |= format_bit(next);
+        in_file |= in_braces;
+        names_mode |= next.kind == TOKEN_WORD && token_is(next, mode->name);
+        depth -= depth > 0 && token_is(next, "}");
+        if (depth == 0 && (token_is(next, "}") || token_is(next, ";"))) {
+            beside_mode |= names_mode ? in_braces : 0;
+            in_braces = 0;
+            names_mode = false;
+        }
+    }
+    unsigned formats = beside_mode ? beside_mode : modes->count == 1 ? in_file : 0;
+    mode->has_mapping = __builtin_popcount(formats) == 1 && formats <= 1U << PANELSIM_VESA_24;
+    mode->mapping = mode->has_mapping ? (panelsim_mapping)__builtin_ctz(formats) : mode->mapping;
+    modes->several_mappings = __builtin_popcount(formats) > 1;
+}
+
 bool read_kernel_c(const char *text, mode_candidates *modes, panelsim_error *error)
 {
     kernel_c_reader *c = memory_alloc(1, sizeof *c);
     c->in = lexer_open(text, &c->macros);
     c->modes = modes;
     bool ok = read_all(c, error);
-    /* With one mode and one bus format in the file, they must belong together. */
-    if (modes->count == 1 && __builtin_popcount(c->mappings) == 1) {
-        modes->best.has_mapping = true;
-        modes->best.mapping = (panelsim_mapping)__builtin_ctz(c->mappings);
+    if (ok && modes->has_best) {
+        find_mapping(lexer_open(text, &c->macros), modes);
     }
     free(c);
     return ok;

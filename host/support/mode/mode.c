@@ -5,11 +5,13 @@
 #include <unistd.h>
 
 #include "base/ascii.h"
+#include "base/escape.h"
 #include "base/textfile.h"
 #include "base/units.h"
 #include "mode/draft.h"
 #include "panelsim/edid.h"
 #include "paths/inputs.h"
+#include "pool/memory.h"
 
 #define EXAMPLE "\"69.3 1366 1404 1426 1436 768 771 777 803\""
 
@@ -31,6 +33,10 @@ static void add_notes(loaded_mode *result, const mode_candidates *modes)
         add_note(result, "of %d modes, took %s: '%s' on line %d (FILE:NAME picks another)",
                  modes->count, candidates_reason(modes), best->label[0] ? best->label : best->name,
                  best->line);
+    }
+    if (modes->several_mappings) {
+        add_note(result,
+                 "the file uses this mode with several bus formats, so it gives no mapping");
     }
     const panelsim_mode *m = &result->mode;
     int h_back = m->h_total - m->h_active - m->h_front_porch - m->h_sync;
@@ -59,6 +65,26 @@ static bool find_modes(const char *text, mode_candidates *modes, panelsim_error 
                             "device tree, kernel C, a log, xrandr or fbset output, or an EDID");
 }
 
+/* What is missing may be in an included file. */
+static void advise_cpp(const char *text, const char *path, panelsim_error *error)
+{
+    bool of_dtc = strstr(text, "/include/") != NULL;
+    if (!error || !path || (!of_dtc && !strstr(text, "#include"))) {
+        return;
+    }
+    textbuffer command;
+    text_begin(&command);
+    fputs(strstr(text, "#include") ? "cpp -P -nostdinc -undef -x assembler-with-cpp -I FOLDER "
+                                   : "dtc -O dts -i FOLDER ",
+          command.out);
+    escape_shell(command.out, path);
+    char *words = text_end(&command);
+    text_append(error->message, sizeof error->message,
+                ". %s is not followed; if the mode depends on it, give the output of: %s",
+                strstr(text, "#include") ? "#include" : "/include/", words);
+    free(words);
+}
+
 /* `path` is NULL for text that was given directly. */
 static bool parse(const char *text, const char *path, mode_candidates *modes, loaded_mode *result,
                   panelsim_error *error)
@@ -72,6 +98,7 @@ static bool parse(const char *text, const char *path, mode_candidates *modes, lo
         add_notes(result, modes);
         return true;
     }
+    advise_cpp(text, path, error);
     if (path) {
         return modes->error_line ? error_prefix(error, "%s:%d: ", path, modes->error_line)
                                  : error_prefix(error, "%s: ", path);

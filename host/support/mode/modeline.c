@@ -60,7 +60,7 @@ static const char *find_numbers(const char *line, draft *mode, bool *announced)
 }
 
 /* The first may carry a unit, and is then turned into MHz. */
-static int scan_numbers(const char **text, double numbers[NUMBERS_MAX])
+static int scan_numbers(const char **text, double numbers[NUMBERS_MAX], bool *has_unit)
 {
     static const char *const units[] = {"MHz", "kHz", "Hz"};
     int count = 0;
@@ -70,6 +70,7 @@ static int scan_numbers(const char **text, double numbers[NUMBERS_MAX])
             if (strncasecmp(ascii_skip_blanks(rest), units[i], strlen(units[i])) == 0) {
                 rest =
                     ascii_skip_blanks(units_scan_number(*text, -3 * i, numbers)) + strlen(units[i]);
+                *has_unit = true;
             }
         }
         if (rest && *rest == ',') {
@@ -155,7 +156,7 @@ bool read_modeline(const char *line, draft *mode)
         return false;
     }
     double numbers[NUMBERS_MAX];
-    int count = scan_numbers(&at, numbers);
+    int count = scan_numbers(&at, numbers, &mode->has_clock_unit);
     int first = 0;
     mode->form = &kernel_form;
     if (count == FIGURE_COUNT) {

@@ -26,8 +26,8 @@ static inline panelsim_picture picture_view(const picture *image)
     return (panelsim_picture){image->pixels, image->width, image->height, image->width};
 }
 
-/* A PNG, JPEG, BMP or Netpbm file, told apart by content. Values are as stored, with no gamma or colour profile
- * applied; samples are scaled to 8 bits, and transparency is laid over black. */
+/* A PNG, JPEG, BMP or Netpbm file, told apart by content. Values are as stored, with no gamma or
+ * colour profile applied; samples are scaled to 8 bits, and transparency is laid over black. */
 bool picture_load(picture *result, const char *path, panelsim_error *error);
 
 /* Scales the original to fit, keeping its shape, and centres it on black. */

@@ -122,3 +122,11 @@ Test(device_tree, nesting_has_a_limit)
     expect_mode(tree, WXGA);
     expect_refusal(scratch_format("n { %s };", tree), "limit of 64");
 }
+
+Test(device_tree, a_refusal_says_that_includes_are_not_followed)
+{
+    const char *path = scratch_write("a b.dts", "#include \"panel.dtsi\"\n/ { model = \"x\"; };\n");
+    expect_refusal(path, "#include is not followed");
+    expect_refusal(path, scratch_format("assembler-with-cpp -I FOLDER '%s'", path));
+    expect_refusal(scratch_write("c.dts", "/include/ \"panel.dtsi\"\n"), "dtc -O dts");
+}

@@ -76,3 +76,32 @@ Test(kernel_c, what_cannot_be_evaluated_is_named)
             cases[i][2]);
     }
 }
+
+Test(kernel_c, each_mode_has_the_bus_format_of_the_descriptor_that_names_it)
+{
+    const char *text = "";
+    for (int i = 0; i < 4; i++) {
+        text = scratch_format(
+            "%sstruct drm_display_mode m%d = { .clock = 69300, .flags = 1, " DRM_MEMBERS "};\n",
+            text, i);
+    }
+    const char *path = scratch_write(
+        "panels.c",
+        scratch_format("%sstruct panel_desc a = { .modes = &m0, .size = { .width = 1 },\n"
+                       "    .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_SPWG };\n"
+                       "struct panel_desc b = { .bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, "
+                       ".modes = &m1 };\n"
+                       "struct panel_desc c = { &m2, MEDIA_BUS_FMT_RGB888_1X24 };\n"
+                       "struct panel_desc d = { &m3, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG };\n"
+                       "struct panel_desc e = { &m3, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA };\n",
+                       text));
+    loaded_mode modes[4];
+    for (int i = 0; i < 4; i++) {
+        modes[i] = expect_mode(scratch_format("%s:m%d", path, i), WXGA);
+    }
+    cr_assert(modes[0].has_mapping && modes[0].mapping == PANELSIM_VESA_24);
+    cr_assert(modes[1].has_mapping && modes[1].mapping == PANELSIM_JEIDA_18);
+    cr_assert(!modes[2].has_mapping && modes[2].note_count == 0);
+    cr_assert_not(modes[3].has_mapping);
+    assert_contains(modes[3].notes[0], "several bus formats");
+}

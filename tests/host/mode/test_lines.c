@@ -93,3 +93,11 @@ Test(mode_lines, slips_are_named)
         expect_refusal(cases[i][0], cases[i][1]);
     }
 }
+
+Test(lines, a_clock_with_its_unit_is_held_to_the_limits_alone)
+{
+    expect_refusal("999Hz 1366 1404 1426 1436 768 771 777 803",
+                   "999 Hz, is outside the limits of 1 kHz");
+    expect_mode("1kHz 4 5 6 8 2 3 4 6", "0.001 4 5 6 8 2 3 4 6 -hsync -vsync");
+    expect_refusal("5001MHz 4 5 6 8 2 3 4 6", "to 5 GHz");
+}

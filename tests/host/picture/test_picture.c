@@ -200,10 +200,12 @@ Test(picture, ppm_as_a_test_bench_writes_it)
 
 Test(picture, bmp_from_the_top_down_and_in_runs_of_four_bits)
 {
-    uint8_t file[82] = {'B', 'M', [10] = 66, [14] = 40, [18] = 5, [22] = 2, [26] = 1, [28] = 4,
-                        [30] = 2, [58] = 0x33, 0x22, 0x11, 0, 0xFF, 0, 0, 0,
-                        /* A run of 1, 2, 1; a jump up; two of 2; the end. */
-                        3, 0x12, 0, 2, 0, 1, 2, 0x22, 0, 1};
+    uint8_t file[82] = {
+        'B',
+        'M', [10] = 66, [14] = 40, [18] = 5, [22] = 2, [26] = 1, [28] = 4, [30] = 2, [58] = 0x33,
+        0x22, 0x11, 0, 0xFF, 0, 0, 0,
+        /* A run of 1, 2, 1; a jump up; two of 2; the end. */
+        3, 0x12, 0, 2, 0, 1, 2, 0x22, 0, 1};
     uint32_t pixels[] = {0, 0, 0, 0xFF, 0xFF, 0x112233, 0xFF, 0x112233, 0, 0};
     scratch_write_bytes("runs", file, sizeof file);
     assert_same_picture(load("runs"), (panelsim_picture){pixels, 5, 2, 5});

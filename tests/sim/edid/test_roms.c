@@ -46,9 +46,12 @@ static const char *spell_byte(const char *pattern, int address)
     for (int bit = 0; bit < 8; bit++) {
         bits[bit] = (char)('0' + (byte >> (7 - bit) & 1));
     }
-    const char *const texts[] = {scratch_format("%02X", address), scratch_format("%d", address),
-                                 scratch_format("%02x", byte),    scratch_format("%d", byte),
-                                 bits,                            scratch_format("%d", (int8_t)byte)};
+    const char *const texts[] = {scratch_format("%02X", address),
+                                 scratch_format("%d", address),
+                                 scratch_format("%02x", byte),
+                                 scratch_format("%d", byte),
+                                 bits,
+                                 scratch_format("%d", (int8_t)byte)};
     static const char letters[] = "AaHDBS";
     return scratch_format("%.*s%s%s", (int)(mark - pattern), pattern,
                           texts[strchr(letters, mark[1]) - letters], spell_byte(mark + 2, address));
@@ -57,7 +60,8 @@ static const char *spell_byte(const char *pattern, int address)
 static const char *spell(const char *pattern, int first, int last)
 {
     const char *text = "";
-    for (int step = first < last ? 1 : -1, address = first; address != last + step; address += step) {
+    for (int step = first < last ? 1 : -1, address = first; address != last + step;
+         address += step) {
         text = scratch_format("%s%s", text, spell_byte(pattern, address));
     }
     return text;
@@ -71,8 +75,8 @@ Test(roms, lists)
         {"(", "\"$B\", ", ")"},
         {"(", "16#$H#, ", ")"},
         {"logic [7:0] rom [0:255] = '{\n", "8'd$D, // 8'h55\n", "};"},
-        {"static const u8 header[] = {0, 255, 255, 255, 255, 255, 255, 0};\nu8 edid[256] = {", "$D, ",
-         "};\nint n = 3;"},
+        {"static const u8 header[] = {0, 255, 255, 255, 255, 255, 255, 0};\nu8 edid[256] = {",
+         "$D, ", "};\nint n = 3;"},
         {"byte[] edid = new byte[] {", "$S, ", "};"},
         {"const EDID: [u8; 256] = [", "0b$B, ", "];"},
         {"edid = b'", "\\x$H", "'"},
@@ -80,7 +84,8 @@ Test(roms, lists)
         {"; 10 lines\nmemory_initialization_radix=10;\nmemory_initialization_vector=\n",
          "$D,\n; a note\n", ";"}};
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        assert_reads(scratch_format("%s%s%s", forms[i][0], spell(forms[i][1], 0, 255), forms[i][2]));
+        assert_reads(
+            scratch_format("%s%s%s", forms[i][0], spell(forms[i][1], 0, 255), forms[i][2]));
     }
     assert_reads(scratch_format("rom_t := (%s);", spell("x\"$H\",", 255, 0)));
     assert_reads(scratch_format("{8'h0, {6{8'hff}}, 8'h0, %s}", spell("8'h$H,", 8, 255)));
@@ -121,14 +126,14 @@ Test(roms, defaults_and_gaps)
     assert_reads(scratch_format("u8 e[256] = {%s [126] = %s};", spell("0x$H, ", 0, 95),
                                 spell("0x$H, ", 126, 255)));
     /* As many values as an EDID has, but one is the default's and an address is left out. */
-    assert_contains(refusal(scratch_format("%s%sq = 8'h00;\n", spell(entry, 0, 49),
-                                           spell(entry, 51, 127))),
-                    "no value for byte 50");
+    assert_contains(
+        refusal(scratch_format("%s%sq = 8'h00;\n", spell(entry, 0, 49), spell(entry, 51, 127))),
+        "no value for byte 50");
     assert_contains(refusal(scratch_format("%s20: q = 8'h01;", spell(entry, 0, 127))),
                     "line 129 gives a second value");
-    assert_contains(refusal(scratch_format("{%s\nWIDTH & 255,%s}", spell("$D,", 0, 55),
-                                           spell("$D,", 57, 127))),
-                    "breaks off at line 1 after 56 bytes");
+    assert_contains(
+        refusal(scratch_format("{%s\nWIDTH & 255,%s}", spell("$D,", 0, 55), spell("$D,", 57, 127))),
+        "breaks off at line 1 after 56 bytes");
     const char *first = spell("$D,", 0, 255);
     sample[9]++;
     assert_contains(refusal(scratch_format("a = {%s};\nb = {%s};", first, spell("$D,", 0, 255))),
@@ -144,7 +149,8 @@ Test(roms, wide_words_in_either_byte_order)
             for (int at = 0, end = size - 1; at < SIZE; at += size, end += size) {
                 const char *word = variant % 2 ? spell("$H", end, at) : spell("$H", at, end);
                 text = scratch_format(
-                    "%s%s", text, scratch_format(forms[variant / 2], variant < 4 ? 0 : at / size, word));
+                    "%s%s", text,
+                    scratch_format(forms[variant / 2], variant < 4 ? 0 : at / size, word));
             }
             assert_reads(text);
         }
