@@ -79,14 +79,18 @@ static void judge_size(comparison *self, const panelsim_frame *frame,
         rule_locate(self->entry, frame->index, -1, -1);
         self->wrong_size = true;
         mark_differences(self, evidence);
+        explain_size(evidence, &self->finding);
+        finding_add_to(&self->finding, self->entry);
     }
 }
 
-static void add_codes(rule *entry, const char *label, uint32_t pixel, int bpc)
+static void add_codes(rule *entry, const char *label, uint32_t pixel, int codes[3])
 {
-    int drop = 8 - bpc;
-    text_append(entry->message, sizeof entry->message, "%s (%u, %u, %u)", label,
-                (pixel >> 16 & 0xFF) >> drop, (pixel >> 8 & 0xFF) >> drop, (pixel & 0xFF) >> drop);
+    for (int colour = 0; colour < 3; colour++) {
+        codes[colour] = (int)(pixel >> 8 * (2 - colour) & 0xFF) >> (8 - entry->colours.bits);
+    }
+    text_append(entry->message, sizeof entry->message, "%s R=%d G=%d B=%d", label, codes[0],
+                codes[1], codes[2]);
 }
 
 static void judge_pixels(comparison *self, const panelsim_frame *frame,
@@ -105,26 +109,33 @@ static void judge_pixels(comparison *self, const panelsim_frame *frame,
     rule_locate(entry, frame->index, y, x);
     entry->result.measured = (double)count;
     text_append(entry->message, sizeof entry->message,
-                "%" PRId64 " of %" PRId64 " pixels differ%s from the expected picture; ", count,
-                (int64_t)evidence->got.width * evidence->got.height, count == 1 ? "s" : "");
-    add_codes(entry, count == 1 ? "it is" : "the first is", row_of(&evidence->got, y)[x],
-              frame->bpc);
-    add_codes(entry, " and should be", row_of(&evidence->wanted, y)[x], frame->bpc);
-    text_append(entry->message, sizeof entry->message, " at %d bits", frame->bpc);
-    cause_finding finding = {"", ""};
-    explain_difference(*evidence, &finding);
-    finding_add_to(&finding, entry);
+                "%" PRId64 " of %" PRId64
+                " pixels differ%s from the expected picture. %s, at x=%d, "
+                "y=%d in frame %" PRId64 ",",
+                count, (int64_t)evidence->got.width * evidence->got.height, count == 1 ? "s" : "",
+                count == 1 ? "That pixel" : "The first", x, y, frame->index);
+    entry->colours.bits = frame->bpc;
+    add_codes(entry, " is", row_of(&evidence->got, y)[x], entry->colours.received);
+    add_codes(entry, " and should be", row_of(&evidence->wanted, y)[x], entry->colours.expected);
+    text_append(entry->message, sizeof entry->message, " (%d bits a colour)", frame->bpc);
+    explain_difference(*evidence, &self->finding);
+    finding_add_to(&self->finding, entry);
 }
 
-void compare_frame(comparison *self, const panelsim_info *info, int lanes,
-                   const panelsim_frame *frame, const panelsim_picture *wanted)
+bool compare_frame(comparison *self, const panelsim_info *info, const source_wiring *wiring,
+                   int lanes, const panelsim_frame *frame, const panelsim_picture *wanted)
 {
-    const frame_evidence evidence = {
-        .got = frame->received, .wanted = *wanted, .bpc = frame->bpc, .info = info, .lanes = lanes};
+    const frame_evidence evidence = {.got = frame->received,
+                                     .wanted = *wanted,
+                                     .bpc = frame->bpc,
+                                     .info = info,
+                                     .wiring = wiring,
+                                     .lanes = lanes};
     self->width = wanted->width;
+    self->height = wanted->height;
     if (evidence.got.width != wanted->width || evidence.got.height != wanted->height) {
         judge_size(self, frame, &evidence);
-        return;
+        return false;
     }
     int y = first_bad_row(&evidence);
     if (y < 0) {
@@ -132,4 +143,5 @@ void compare_frame(comparison *self, const panelsim_info *info, int lanes,
     } else {
         judge_pixels(self, frame, &evidence, y);
     }
+    return y < 0;
 }

@@ -16,9 +16,12 @@ void diagnosis_take_batch(picture_diagnosis *self, const panelsim_batch *batch);
 /* Ahead of the observers. */
 void diagnosis_take_frame(picture_diagnosis *self, const panelsim_frame *frame);
 /* After every other rule has been judged. */
-void diagnosis_conclude(picture_diagnosis *self);
+void diagnosis_conclude(picture_diagnosis *self, const panelsim_measured *measured);
 
 /* As the functions in panelsim/diagnose.h. */
+void diagnosis_set_hookup(picture_diagnosis *self, const panelsim_hookup *hookup);
+void diagnosis_declare_rates(picture_diagnosis *self, int clock_lane, double clock_hz,
+                             double bit_hz);
 void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation,
                            void *context);
 bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture,

@@ -7,9 +7,8 @@ enum {
     FIRST_SPOTS = 512,   /* of each kind: those that differ, and any */
     COUNTER_SPOTS = 64,  /* added where a suspect has failed */
     ROUNDS_MAX = 6,      /* of suspects that fit the sample but not the picture */
-    SUPPORT_MIN = 16,    /* differences that a cause must explain */
-    NEARLY_ALL = 20,     /* a cause may leave one difference in this many */
-    SPOT_TOLERANCE = 16, /* likewise, of the first spots, for each bit */
+    NEARLY_ALL = 100,    /* a cause may leave one difference in this many */
+    SPOT_TOLERANCE = 16, /* and each bit may be wrong at one of the first spots in this many */
     RICH_COLOURS = 8,    /* a picture with fewer fits too much to support a combination */
     ALTERNATIVES_SHOWN = 3
 };
@@ -19,6 +18,7 @@ typedef struct survey {
     int64_t count;
     uint32_t bits;
     int left, right, top, bottom;
+    int largest;       /* in one colour, of 255 */
     unsigned parities; /* of x */
     bool flat;         /* the received picture is one colour */
     int colours;       /* in the expected one, up to RICH_COLOURS */
@@ -34,10 +34,19 @@ static void count_colour(survey *found, uint32_t *seen, uint32_t colour)
     seen[found->colours++] = colour;
 }
 
+static int largest_difference(uint32_t first, uint32_t second, int largest)
+{
+    for (int shift = 0; shift < COLOUR_BITS; shift += 8) {
+        int apart = abs((int)(first >> shift & 0xFF) - (int)(second >> shift & 0xFF));
+        largest = apart > largest ? apart : largest;
+    }
+    return largest;
+}
+
 static survey take_survey(const frame_evidence *evidence)
 {
     survey found = {.left = evidence->got.width, .top = -1, .flat = true};
-    uint32_t mask = depth_mask(evidence->bpc), seen[RICH_COLOURS];
+    uint32_t mask = evidence->mask, seen[RICH_COLOURS];
     for (int y = evidence->top; y <= evidence->bottom; y++) {
         const uint32_t *got = row_of(&evidence->got, y), *wanted = row_of(&evidence->wanted, y);
         for (int x = 0; x < evidence->got.width; x++) {
@@ -54,6 +63,7 @@ static survey take_survey(const frame_evidence *evidence)
                 found.top = found.top < 0 ? y : found.top;
                 found.bottom = y;
                 found.parities |= 1U << x % 2;
+                found.largest = largest_difference(got[x] & mask, wanted[x] & mask, found.largest);
             }
         }
     }
@@ -86,11 +96,15 @@ static void choose_spots(theory_search *search)
     }
 }
 
-/* A shift says nothing of what comes in from the edge, and any blank area fits it. */
+/* A shift says nothing of what comes in from the edge, and needs detail in its own direction. */
 static bool is_supported(const suspect *one, const theory_score *score)
 {
+    const movement *moved = &one->theory.moved;
+    bool down = moved->down != 0 || moved->kind == MOVE_FLIP_DOWN;
+    bool across = moved->right != 0 || (!down && moved->kind != MOVE_SHIFT);
     return score->explained >= SUPPORT_MIN && score->explained >= score->open / 2 &&
-           (movement_is_none(&one->theory.moved) || score->edges >= SUPPORT_MIN);
+           (!across || score->edges_across >= SUPPORT_MIN) &&
+           (!down || score->edges_down >= SUPPORT_MIN);
 }
 
 /* Tests the suspects on every pixel and keeps the best, if they leave no more than `allowed` wrong.
@@ -100,8 +114,8 @@ static int64_t sift(theory_search *search, int64_t allowed)
     size_t kept = 0;
     for (size_t i = 0; i < search->suspect_count; i++) {
         const suspect *one = &search->suspects[i];
-        theory_score score =
-            add_misses(search, &one->theory, allowed + COUNTER_SPOTS, COUNTER_SPOTS);
+        theory_score score = add_misses(search, &one->theory, allowed + COUNTER_SPOTS,
+                                        search->tolerance ? 0 : COUNTER_SPOTS);
         if (score.wrong <= allowed && is_supported(one, &score)) {
             kept = score.wrong < allowed ? 0 : kept;
             allowed = score.wrong;
@@ -112,29 +126,82 @@ static int64_t sift(theory_search *search, int64_t allowed)
     return allowed;
 }
 
-/* Leaves the suspects that stand, and returns how many pixels they get wrong. */
-static int64_t investigate(theory_search *search, const survey *found)
+/* Searches until some suspects stand on all the pixels, or the sample has nothing more to learn. */
+static int64_t search_and_sift(theory_search *search, int cost_max, int64_t allowed)
 {
-    int cost_max = found->colours < RICH_COLOURS ? MISTAKE_COST + 1 : 3 * MISTAKE_COST;
-    choose_spots(search);
-    size_t first_spots = search->spot_count;
     for (int round = 0; round < ROUNDS_MAX; round++) {
         size_t spots = search->spot_count;
         search->cost_max = cost_max;
         search_suspects(search);
-        sift(search, 0);
-        if (search->suspect_count > 0) {
-            return 0;
-        }
-        if (search->spot_count == spots) {
-            break;
+        int64_t left_over = sift(search, allowed);
+        if (search->suspect_count > 0 || search->spot_count == spots) {
+            return left_over;
         }
     }
-    search->spot_count = first_spots;
-    search->tolerance = (int)(first_spots - FIRST_SPOTS) / SPOT_TOLERANCE;
-    search->cost_max = cost_max;
-    search_suspects(search);
-    return sift(search, found->count / NEARLY_ALL);
+    return allowed;
+}
+
+/* What fits the pixels. */
+typedef struct explanations {
+    suspect list[2 * SUSPECTS_MAX];
+    size_t count;
+    bool alike;        /* they are one cause, which can be put in several ways */
+    int64_t left_over; /* pixels that they get wrong */
+} explanations;
+
+/* A shift goes first. Of other delays the narrowest is kept, since it holds if a wider one does. */
+static void keep_simplest(const theory_search *search, explanations *found)
+{
+    uint32_t mask = search->evidence->mask;
+    const suspect *suspects = search->suspects;
+    for (size_t i = 0; i < search->suspect_count; i++) {
+        bool shift = suspects[i].theory.moved.right != 0;
+        bool wider = false;
+        for (size_t j = 0; j < search->suspect_count; j++) {
+            wider |= suspect_includes(&suspects[i], &suspects[j], mask) &&
+                     !suspect_includes(&suspects[j], &suspects[i], mask);
+        }
+        if (shift || !wider) {
+            size_t place = shift ? 0 : found->count;
+            found->list[found->count++] = found->list[place];
+            found->list[place] = suspects[i];
+        }
+    }
+    found->alike = found->count <= ALTERNATIVES_SHOWN;
+    for (size_t i = 1; i < found->count; i++) {
+        found->alike &= suspect_includes(&found->list[0], &found->list[i], mask);
+    }
+}
+
+/* The simplest explanation is the cause only if no two other mistakes together fit as well. */
+static void look_for_others(theory_search *search, explanations *found)
+{
+    int cost = found->list[0].cost;
+    search->known = found->list;
+    search->known_count = found->count;
+    search_and_sift(search, cost > 2 * MISTAKE_COST ? cost : 2 * MISTAKE_COST, found->left_over);
+    for (size_t i = 0; i < search->suspect_count; i++) {
+        found->list[found->count++] = search->suspects[i];
+        found->alike = false;
+    }
+}
+
+static void investigate(theory_search *search, const survey *seen, explanations *found)
+{
+    int cost_max = seen->colours < RICH_COLOURS ? MISTAKE_COST + 1 : 3 * MISTAKE_COST;
+    choose_spots(search);
+    size_t first_spots = search->spot_count;
+    search_and_sift(search, cost_max, 0);
+    if (search->suspect_count == 0 && seen->count >= NEARLY_ALL) {
+        search->spot_count = first_spots;
+        search->tolerance = (int)(first_spots - FIRST_SPOTS) / SPOT_TOLERANCE;
+        found->left_over = search_and_sift(search, cost_max, seen->count / NEARLY_ALL);
+    }
+    keep_simplest(search, found);
+    found->alike &= found->count > 0 && seen->colours > 1;
+    if (found->alike) {
+        look_for_others(search, found);
+    }
 }
 
 static void tell_scope(const frame_evidence *evidence, cause_finding *finding)
@@ -146,106 +213,151 @@ static void tell_scope(const frame_evidence *evidence, cause_finding *finding)
     }
     if (evidence->step == 2) {
         CAUSE(" on the %s link", evidence->left ? "second" : "first");
+    } else if (evidence->left > 0) {
+        CAUSE(" from x=%d on", evidence->left);
     }
 }
 
-static certainty tell_suspects(const theory_search *search, const survey *found, int64_t left_over,
-                               cause_finding *finding)
-{
-    const frame_evidence *evidence = search->evidence;
-    if (search->suspect_count == 1 && found->colours > 1) {
-        CAUSE("Cause");
-        tell_scope(evidence, finding);
-        CAUSE(": ");
-        suspect_describe(evidence, &search->suspects[0], finding);
-        if (left_over > 0) {
-            CAUSE(". That explains nearly all: %" PRId64 " pixel%s still wrong", left_over,
-                  left_over == 1 ? " is" : "s are");
-        }
-        return CAUSE_NAMED;
-    }
-    CAUSE("The cause");
-    tell_scope(evidence, finding);
-    CAUSE(" is ambiguous in so plain a picture. It may be that ");
-    for (size_t i = 0; i < search->suspect_count && i < ALTERNATIVES_SHOWN; i++) {
-        CAUSE("%s", i == 0 ? "" : "; or ");
-        suspect_describe(evidence, &search->suspects[i], finding);
-    }
-    CAUSE("%s", search->suspect_count > ALTERNATIVES_SHOWN ? "; or something else" : "");
-    finding->remedy[0] = '\0';
-    text_append(finding->remedy, sizeof finding->remedy,
-                "Send a picture with more detail, such as random pixels, to tell.");
-    return CAUSE_AMBIGUOUS;
-}
-
-static certainty explain_part(const frame_evidence *evidence, const survey *found,
+static void tell_explanations(const frame_evidence *evidence, const explanations *found,
                               cause_finding *finding)
+{
+    CAUSE("%s", found->alike ? "Cause" : "The cause");
+    tell_scope(evidence, finding);
+    CAUSE("%s", found->alike ? ": " : " is ambiguous with this picture. It may be that ");
+    for (size_t i = 0; i < found->count && i < ALTERNATIVES_SHOWN; i++) {
+        cause_finding words = {0};
+        suspect_describe(evidence, &found->list[i], &words);
+        CAUSE("%s%s",
+              i == 0         ? ""
+              : found->alike ? "; or, with the same effect, "
+                             : "; or ",
+              words.cause);
+        if (i == 0 && found->alike) {
+            REMEDY("%s", words.remedy);
+        }
+        finding->wrong_mapping |= words.wrong_mapping;
+        finding->stuck_lane |= words.stuck_lane;
+    }
+    finding->named = found->alike;
+    if (!found->alike) {
+        CAUSE("%s", found->count > ALTERNATIVES_SHOWN ? "; or something else" : "");
+        REMEDY("Send a picture with more detail, such as random pixels, to tell.");
+    } else if (found->left_over > 0) {
+        CAUSE(". That explains nearly all: %" PRId64 " pixel%s still wrong", found->left_over,
+              found->left_over == 1 ? " is" : "s are");
+    }
+}
+
+/* False if nothing fits. */
+static bool explain_part(const frame_evidence *evidence, const survey *seen, cause_finding *finding)
 {
     theory_search *search = calloc(1, sizeof *search);
     miswiring *wirings = search ? miswiring_list(evidence, &search->wiring_count) : NULL;
-    certainty result = CAUSE_UNKNOWN;
+    explanations found = {.count = 0};
     if (wirings) {
         search->evidence = evidence;
         search->wirings = wirings;
-        int64_t left_over = investigate(search, found);
-        if (search->suspect_count > 0) {
-            result = tell_suspects(search, found, left_over, finding);
-        }
+        investigate(search, seen, &found);
     }
     free(wirings);
     free(search);
-    return result;
+    if (found.count > 0) {
+        tell_explanations(evidence, &found, finding);
+    }
+    return found.count > 0;
 }
 
-static void tell_survey(const frame_evidence *evidence, const survey *found, cause_finding *finding)
+static void tell_survey(const frame_evidence *evidence, const survey *seen, cause_finding *finding)
 {
+    static const char *const colours[] = {"blue", "green", "red"};
+    int lowest = __builtin_ctz(seen->bits), colour = lowest / 8;
     CAUSE("No usual cause explains them");
-    if (found->flat) {
+    if (seen->flat) {
         CAUSE("; the whole frame is one colour");
-    } else if (found->top == found->bottom) {
-        CAUSE("; all lie in that line, up to pixel %d", found->right);
-    } else if (found->left == found->right) {
+        return;
+    }
+    if (seen->top == seen->bottom) {
+        CAUSE("; all lie in that line, up to x=%d", seen->right);
+    } else if (seen->left == seen->right) {
         CAUSE("; all lie in that column");
-    } else if ((found->bits & (found->bits - 1)) == 0) {
+    }
+    if (seen->bits == 1U << lowest) {
         CAUSE("; all are in ");
-        name_colour_bit(__builtin_ctz(found->bits), evidence->bpc, finding->cause,
-                        sizeof finding->cause);
+        name_colour_bit(lowest, colour_width(evidence, colour), finding);
+    } else if (seen->bits >> 8 * colour <= 0xFF) {
+        CAUSE("; all are in %s", colours[colour]);
+    }
+    if (seen->largest == 1 << (8 - evidence->bpc)) {
+        CAUSE("; none is more than one level off");
     }
 }
 
 /* A blank picture is more likely to have been meant than to come of a mistake that wipes it. */
-static bool is_worth_explaining(const survey *found)
+static bool is_worth_explaining(const survey *seen)
 {
-    return found->count >= SUPPORT_MIN && (!found->flat || found->colours == 1);
+    return seen->count >= SUPPORT_MIN && (!seen->flat || seen->colours == 1);
 }
 
-certainty explain_difference(frame_evidence evidence, cause_finding *finding)
+static bool explain_one_link(frame_evidence *evidence, const survey *whole, cause_finding *finding)
+{
+    if (evidence->info->link != PANELSIM_LVDS || evidence->info->links < 2 ||
+        evidence->wiring->parallel || whole->parities == 3) {
+        return false;
+    }
+    evidence->step = 2;
+    evidence->left = whole->parities == 2;
+    return explain_part(evidence, whole, finding);
+}
+
+/* A fault that lasts for only some lines, or for the rest of one. */
+static bool explain_band(frame_evidence evidence, const survey *whole, cause_finding *finding)
+{
+    if (whole->bottom - whole->top + 1 == evidence.got.height) {
+        return false;
+    }
+    evidence.top = whole->top;
+    evidence.bottom = whole->bottom;
+    survey band = take_survey(&evidence);
+    if (!is_worth_explaining(&band) || band.colours < RICH_COLOURS) {
+        return false;
+    }
+    if (explain_part(&evidence, &band, finding)) {
+        return true;
+    }
+    evidence.left = whole->left;
+    return band.top == band.bottom && evidence.step == 1 && evidence.left > 0 &&
+           explain_part(&evidence, &band, finding);
+}
+
+static uint32_t mask_of(const frame_evidence *evidence)
+{
+    int widths[3];
+    for (int colour = 0; colour < 3; colour++) {
+        int width = colour_width(evidence, colour);
+        widths[colour] = width < evidence->bpc ? width : evidence->bpc;
+    }
+    return top_bits(widths[2], widths[1], widths[0]);
+}
+
+void explain_difference(frame_evidence evidence, cause_finding *finding)
 {
     evidence.top = evidence.left = 0;
     evidence.bottom = evidence.got.height - 1;
     evidence.step = 1;
+    evidence.mask = mask_of(&evidence);
     survey whole = take_survey(&evidence);
-    certainty result = CAUSE_UNKNOWN;
-    if (is_worth_explaining(&whole)) {
-        result = explain_part(&evidence, &whole, finding);
-        bool dual = evidence.info->link == PANELSIM_LVDS && evidence.info->links == 2;
-        if (result == CAUSE_UNKNOWN && dual && whole.parities != 3) {
-            evidence.step = 2;
-            evidence.left = whole.parities == 2;
-            result = explain_part(&evidence, &whole, finding);
-        }
+    if (whole.count == 0) {
+        CAUSE("Cause: the design's red, green and blue have %d, %d and %d bits, which panelsim "
+              "widens by repeating them. Only the bits below those differ",
+              colour_width(&evidence, 2), colour_width(&evidence, 1), colour_width(&evidence, 0));
+        REMEDY("Widen the expected picture in the same way.");
+        finding->named = true;
+        return;
     }
-    /* A fault that lasts for only some lines. */
-    if (result == CAUSE_UNKNOWN && whole.bottom - whole.top + 1 < evidence.got.height) {
-        evidence.top = whole.top;
-        evidence.bottom = whole.bottom;
-        survey band = take_survey(&evidence);
-        if (is_worth_explaining(&band) && band.colours >= RICH_COLOURS) {
-            result = explain_part(&evidence, &band, finding);
-        }
-    }
-    if (result == CAUSE_UNKNOWN && whole.count > 1) {
+    bool explained = is_worth_explaining(&whole) && (explain_tone(&evidence, finding) ||
+                                                     explain_part(&evidence, &whole, finding) ||
+                                                     explain_one_link(&evidence, &whole, finding));
+    if (!explained && !explain_band(evidence, &whole, finding) && whole.count > 1) {
         tell_survey(&evidence, &whole, finding);
     }
-    return result;
 }

@@ -21,8 +21,9 @@ typedef struct idle_lanes {
 } idle_lanes;
 
 void idle_lanes_init(idle_lanes *self, rule_ledger *ledger, const panelsim_info *info);
-/* Bit n of `connected` is lane n. */
-void idle_lanes_take_frame(idle_lanes *self, const panelsim_frame *frame, unsigned connected);
+/* Bit n of `connected` is lane n. False, with a warning, if one that the panel needs is missing. */
+bool idle_lanes_check_connected(idle_lanes *self, const panelsim_frame *frame, unsigned connected);
+void idle_lanes_take_frame(idle_lanes *self, const panelsim_frame *frame);
 /* Only now is a lane known never to have changed: a picture may fade in. */
 void idle_lanes_conclude(idle_lanes *self);
 

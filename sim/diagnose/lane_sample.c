@@ -1,5 +1,6 @@
 #include "diagnose/lane_sample.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,7 +14,6 @@ void lane_sample_init(lane_sample *self, const panelsim_info *info)
 {
     bool edp = info->link == PANELSIM_EDP;
     *self = (lane_sample){.lane_count = edp ? info->lanes : info->links * PANELSIM_LANE_D0_B,
-                          .word_bits = edp ? 10 : 7,
                           .capacity = edp ? EDP_WORDS : LVDS_WORDS};
 }
 
@@ -37,79 +37,73 @@ static bool allocate(lane_sample *self, int stretches)
     return self->memory != NULL;
 }
 
-static int entries_per_word(const lane_sample *self, const panelsim_batch *batch)
+panelsim_batch gather_words(bit_gatherer *gatherer, const panelsim_batch *batch, int word_bits,
+                            size_t *position)
 {
-    return batch->format == PANELSIM_SERIAL ? self->word_bits : 1;
-}
-
-static void gather_bits(const lane_sample *self, stretch *part, const panelsim_batch *batch)
-{
-    for (size_t i = 0; i < batch->count && part->count < self->capacity; i++) {
-        unsigned slot = batch->lanes[0] ? batch->lanes[0][i] : 0;
-        for (int lane = 0; lane < self->lane_count; lane++) {
-            uint16_t *word = &part->lanes[lane][part->count];
-            *word = (uint16_t)((part->spare_bits ? *word : 0U) | (slot >> lane & 1)
-                                                                     << part->spare_bits);
+    panelsim_batch words = {.format = PANELSIM_WORDS};
+    for (; *position < batch->count && words.count < GATHERED_WORDS; ++*position) {
+        unsigned slot = batch->lanes[0] ? batch->lanes[0][*position] : 0;
+        for (slot &= (1U << PANELSIM_LANES_MAX) - 1; slot; slot &= slot - 1) {
+            gatherer->open[__builtin_ctz(slot)] |= (uint16_t)(1U << gatherer->open_bits);
         }
-        if (++part->spare_bits == self->word_bits) {
-            part->spare_bits = 0;
-            part->count++;
+        if (++gatherer->open_bits < word_bits) {
+            continue;
         }
+        for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
+            gatherer->words[lane][words.count] = gatherer->open[lane];
+            gatherer->open[lane] = 0;
+            words.lanes[lane] = gatherer->words[lane];
+        }
+        gatherer->open_bits = 0;
+        words.count++;
     }
-}
-
-static void copy_words(const lane_sample *self, stretch *part, const panelsim_batch *batch)
-{
-    size_t room = self->capacity - part->count;
-    size_t count = batch->count < room ? batch->count : room;
-    for (int lane = 0; lane < self->lane_count; lane++) {
-        uint16_t *words = part->lanes[lane] + part->count;
-        if (batch->lanes[lane]) {
-            memcpy(words, batch->lanes[lane], count * sizeof *words);
-        } else {
-            memset(words, 0, count * sizeof *words);
-        }
-    }
-    part->count += count;
+    double bit_time = (double)(batch->end - batch->start) / (double)batch->count;
+    words.end = (panelsim_time)fmin(bit_time * word_bits * (double)words.count, PANELSIM_TIME_MAX);
+    return words;
 }
 
 static void restart(const lane_sample *self, stretch *part)
 {
     part->count = 0;
-    part->spare_bits = 0;
     part->first = self->words;
 }
 
-static void append(lane_sample *self, stretch *part, const panelsim_batch *batch)
+/* Of `count` words from `first` on, keeps those that there is room for. */
+static void append(lane_sample *self, stretch *part, const panelsim_batch *batch, size_t first,
+                   size_t count)
 {
-    int per_word = entries_per_word(self, batch);
-    if (part->count < self->capacity) {
-        panelsim_format format = per_word > 1 ? PANELSIM_WORDS : batch->format;
-        if (format != part->format) {
-            restart(self, part);
-        }
-        part->format = format;
-        part->word_time = (double)(batch->end - batch->start) / (double)batch->count * per_word;
-        if (per_word > 1) {
-            gather_bits(self, part, batch);
-        } else {
-            copy_words(self, part, batch);
-        }
+    if (part->count < self->capacity && batch->format != part->format) {
+        restart(self, part);
+        part->format = batch->format;
     }
-    self->words += (int64_t)batch->count / per_word;
+    self->words += (int64_t)count;
+    count = count < self->capacity - part->count ? count : self->capacity - part->count;
+    for (int lane = 0; lane < self->lane_count && count > 0; lane++) {
+        uint16_t *words = part->lanes[lane] + part->count;
+        if (batch->lanes[lane]) {
+            memcpy(words, batch->lanes[lane] + first, count * sizeof *words);
+        } else {
+            memset(words, 0, count * sizeof *words);
+        }
+        part->word_time = (double)(batch->end - batch->start) / (double)batch->count;
+    }
+    part->count += count;
 }
 
+/* Stretches begin at fixed counts of words, so that the batches' sizes do not matter. */
 void lane_sample_spread(lane_sample *self, const panelsim_batch *batch)
 {
-    if (!allocate(self, STRETCHES)) {
-        return;
+    for (size_t done = 0; done < batch->count && allocate(self, STRETCHES);) {
+        if (self->words == self->next_start) {
+            self->filling = self->words == 0 ? 0 : self->filling == 1 ? 2 : 1;
+            self->next_start = self->words == 0 ? (int64_t)self->capacity : 2 * self->words;
+            restart(self, &self->stretches[self->filling]);
+        }
+        size_t count = (size_t)(self->next_start - self->words);
+        count = count < batch->count - done ? count : batch->count - done;
+        append(self, &self->stretches[self->filling], batch, done, count);
+        done += count;
     }
-    if (self->stretches[self->filling].count == self->capacity && self->words >= self->next_start) {
-        self->filling = self->filling == 1 ? 2 : 1;
-        self->next_start = 2 * self->words;
-        restart(self, &self->stretches[self->filling]);
-    }
-    append(self, &self->stretches[self->filling], batch);
 }
 
 void lane_sample_follow(lane_sample *self, const panelsim_batch *batch, bool hold)
@@ -123,12 +117,10 @@ void lane_sample_follow(lane_sample *self, const panelsim_batch *batch, bool hol
     } else if (!hold && part->count > (size_t)4 * EDP_LEAD_IN) {
         size_t dropped = part->count - EDP_LEAD_IN;
         for (int lane = 0; lane < self->lane_count; lane++) {
-            /* With the word that serial bits have begun. */
-            memmove(part->lanes[lane], part->lanes[lane] + dropped,
-                    (EDP_LEAD_IN + 1) * sizeof(uint16_t));
+            memmove(part->lanes[lane], part->lanes[lane] + dropped, EDP_LEAD_IN * sizeof(uint16_t));
         }
         part->count = EDP_LEAD_IN;
         part->first += (int64_t)dropped;
     }
-    append(self, part, batch);
+    append(self, part, batch, 0, batch->count);
 }

@@ -80,8 +80,8 @@ static void weigh_steps(mapping_hint *self, const strip *line)
         int step = abs(level - before), other_step = abs(other - as_other_mapping(self, before));
         bool smooth = other_step <= SMALL_STEP && step != 0;
         bool healed = smooth && step >= JUMP;
-        self->changes += step != 0;
-        self->smooth += smooth;
+        self->changes[line->shift / 8] += step != 0;
+        self->smooth[line->shift / 8] += smooth;
         self->healed += healed;
         self->broken += step <= SMALL_STEP && other_step >= JUMP;
         /* Read as jeida-24, a vesa-24 ramp jumps at only three levels. The reverse jumps at all,
@@ -110,6 +110,23 @@ static int spaced(int index, int count, int length, int64_t frame)
     return (int)(((uint64_t)index * (uint64_t)length + offset) / (uint64_t)count);
 }
 
+static bool has_four_ramps(const mapping_hint *self)
+{
+    return self->fourfold > 0 && self->endless == 0;
+}
+
+/* A colour with few changes, such as the edges of text, says nothing against it. */
+static bool is_smooth_as_other(const mapping_hint *self)
+{
+    int64_t all = self->changes[0] + self->changes[1] + self->changes[2];
+    bool smooth = true;
+    for (int colour = 0; colour < 3; colour++) {
+        smooth &= self->smooth[colour] * SMOOTH_SHARE >= self->changes[colour] ||
+                  8 * self->changes[colour] < all;
+    }
+    return smooth;
+}
+
 static void judge(mapping_hint *self, const panelsim_frame *frame)
 {
     int levels = 0;
@@ -117,13 +134,19 @@ static void judge(mapping_hint *self, const panelsim_frame *frame)
         levels += __builtin_popcountll(self->levels[i]);
     }
     rule *entry = self->entry;
-    if (self->fourfold > 0 && self->endless == 0) {
+    /* The top bits of vesa-24 are on d3, and change less often than the low ones. */
+    bool has_top_bits = self->lane_changes[1] > 0 && self->lane_changes[1] < self->lane_changes[0];
+    if (has_four_ramps(self) && !has_top_bits) {
+        rule_unchecked(entry, "ramps repeat four times, but lane d3 shows no sign of vesa-24; "
+                              "--expect tells whether they should");
+    } else if (has_four_ramps(self)) {
         rule_breach(entry, PANELSIM_WARN, frame->start,
                     "Ramps repeat four times, as they do when vesa-24 is sent to this jeida-18 "
-                    "panel and the top two bits of each colour are lost");
+                    "panel. The top two bits of each colour are then on lane d3, which carries "
+                    "data that the panel ignores");
         rule_advise(entry, "Unless that is the picture meant, send jeida-18 or jeida-24.");
     } else if (self->healed >= HEALED_MIN && self->healed >= HEALED_RATIO * self->broken &&
-               self->smooth * SMOOTH_SHARE >= self->changes && levels >= LEVELS_MIN) {
+               is_smooth_as_other(self) && levels >= LEVELS_MIN) {
         const char *own = mapping_name(self->mapping);
         const char *other =
             mapping_name(self->mapping == PANELSIM_VESA_24 ? PANELSIM_JEIDA_24 : PANELSIM_VESA_24);
@@ -146,6 +169,23 @@ void mapping_hint_init(mapping_hint *self, rule_ledger *ledger, panelsim_mapping
 {
     *self = (mapping_hint){.entry = ledger_add(ledger, "pixel.mapping", "no whole frame has come"),
                            .mapping = mapping};
+}
+
+bool mapping_hint_wants_words(const mapping_hint *self, int64_t frames)
+{
+    return self->mapping == PANELSIM_JEIDA_18 && !rule_is_broken(self->entry) &&
+           (frames == 0 || has_four_ramps(self));
+}
+
+void mapping_hint_take_words(mapping_hint *self, const panelsim_batch *batch)
+{
+    for (int which = 0; which < 2 && batch->lanes[0] && batch->lanes[DATA_LANES - 1]; which++) {
+        const uint16_t *words = batch->lanes[which ? DATA_LANES - 1 : 0];
+        for (size_t i = 0; i < batch->count; i++) {
+            self->lane_changes[which] += words[i] != self->last_words[which];
+            self->last_words[which] = words[i];
+        }
+    }
 }
 
 void mapping_hint_take_frame(mapping_hint *self, const panelsim_frame *frame)

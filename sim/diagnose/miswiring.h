@@ -1,9 +1,8 @@
-/* The usual mistakes that move or spoil several bits of every pixel. */
+/* Slips alone and in pairs, and what they do to a pixel. */
 #ifndef DIAGNOSE_MISWIRING_H
 #define DIAGNOSE_MISWIRING_H
 
-#include "diagnose/finding.h"
-#include "diagnose/theory.h"
+#include "diagnose/slips.h"
 
 enum { SLIPS_MAX = 2 };
 
@@ -17,11 +16,21 @@ typedef struct miswiring {
     origin bits[COLOUR_BITS];
 } miswiring;
 
-/* No slip, each one that this link can have, and each pair; of those that act alike, only the
- * first. The caller frees the list. NULL when out of memory. */
+/* A pixel's way, in two halves that meet at the serializer's inputs. */
+typedef struct wiring_stages {
+    origin colour[COLOUR_BITS]; /* what each of those inputs has of the expected picture */
+    origin route[COLOUR_BITS];  /* which of them each received bit comes from */
+    int widths[3];              /* of blue, green and red there */
+} wiring_stages;
+
+/* No slip, each one that is possible where the design ends, and then each pair. The caller frees
+ * the list. NULL when out of memory. */
 miswiring *miswiring_list(const frame_evidence *evidence, size_t *count);
 
-/* Adds a clause to the cause, and a sentence to the remedy. */
+/* False if the link cannot have these slips. */
+bool miswiring_follow(const frame_evidence *evidence, const miswiring *wiring,
+                      wiring_stages *stages);
+
 void slip_describe(const frame_evidence *evidence, slip mistake, cause_finding *finding);
 
 #endif

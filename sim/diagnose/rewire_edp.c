@@ -1,4 +1,4 @@
-/* Tries the main link's lanes in other orders, upside down, and with their bits reversed. */
+/* Tries the main link's lanes in other orders, inverted, and with their bits reversed. */
 #include <stdlib.h>
 
 #include "diagnose/order.h"
@@ -13,8 +13,7 @@ typedef struct edp_rewiring {
 } edp_rewiring;
 
 typedef struct edp_rewire_search {
-    const link_context *context;
-    rewire_probe *probe;
+    const rewire_case *facts;
     const stretch *part;
     int lanes; /* up to the last that is driven */
     uint16_t reversed[SYMBOL_MASK + 1];
@@ -38,12 +37,12 @@ static probe_result try_rewiring(edp_rewire_search *search, const edp_rewiring *
                                      : (uint16_t)(in[i] ^ flip);
         }
     }
-    return search->probe(search->context, &search->rewired);
+    return search->facts->probe(search->facts->link, &search->rewired);
 }
 
 static bool works(probe_result result)
 {
-    return result.width > 0 && !result.link_failed;
+    return result.width > 0 && result.link != PANELSIM_FAIL;
 }
 
 static void tell_proof(probe_result result, cause_finding *finding)
@@ -58,7 +57,7 @@ static void tell_proof(probe_result result, cause_finding *finding)
 
 static bool find_reversal(edp_rewire_search *search, cause_finding *finding)
 {
-    probe_result best = {0, false, false};
+    probe_result best = {0};
     for (int symbols = 1; symbols <= SYMBOLS_A_WORD_MAX && !works(best); symbols *= 2) {
         edp_rewiring wrong = as_it_came;
         wrong.reversed = symbols;
@@ -70,59 +69,59 @@ static bool find_reversal(edp_rewire_search *search, cause_finding *finding)
     }
     CAUSE("Cause: the bit order of the symbols is reversed");
     tell_proof(best, finding);
-    REMEDY("Send code bit a first, as bit 0 of a word, or give --set wiring.msb_first=on.");
+    const source_wiring *wiring = search->facts->wiring;
+    if (wiring->serial) {
+        REMEDY("Send code bit a first: reverse the serializer's inputs.");
+    } else {
+        REMEDY("Send code bit a first, as bit 0 of a word, or give --set wiring.msb_first=%s.",
+               wiring->msb_first ? "off" : "on");
+    }
+    finding->named = true;
     return true;
 }
 
-/* Those that move the fewest lanes come first. */
-static bool find_order(edp_rewire_search *search, cause_finding *finding)
+static void tell_polarity(unsigned inverted, cause_finding *finding)
 {
-    for (int moved = 2; moved <= search->lanes; moved++) {
-        for (int number = 1; number < order_count(search->lanes); number++) {
-            edp_rewiring wrong = {.lanes = order_at(search->lanes, number)};
-            if (order_moved(&wrong.lanes) != moved) {
-                continue;
-            }
-            probe_result result = try_rewiring(search, &wrong);
-            if (works(result)) {
-                CAUSE("Cause: ");
-                order_describe(&wrong.lanes, "", "", finding->cause, sizeof finding->cause);
-                tell_proof(result, finding);
-                order_advise(&wrong.lanes, "lane", "", finding->remedy, sizeof finding->remedy);
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* An inverted lane keeps some of its bytes, so chance can make a wrong set work as well. */
-static void find_polarity(edp_rewire_search *search, cause_finding *finding)
-{
-    edp_rewiring wrong = as_it_came;
-    probe_result proof = {0, false, false};
-    unsigned inverted = 0;
-    int working = 0;
-    for (wrong.inverted = 1; wrong.inverted < 1U << search->lanes; wrong.inverted++) {
-        probe_result result = try_rewiring(search, &wrong);
-        if (works(result)) {
-            proof = result;
-            inverted = wrong.inverted;
-            working++;
-        }
-    }
-    if (working != 1) {
-        return;
-    }
-    CAUSE("Cause: the polarity of lane%s", inverted & (inverted - 1) ? "s" : "");
-    for (int lane = 0; lane < search->lanes; lane++) {
+    CAUSE("the polarity of lane%s", inverted & (inverted - 1) ? "s" : "");
+    for (int lane = 0; lane < ORDER_ITEMS_MAX; lane++) {
         if (inverted >> lane & 1) {
             CAUSE("%s %d", inverted & ((1U << lane) - 1) ? " and" : "", lane);
         }
     }
     CAUSE(" is inverted");
-    tell_proof(proof, finding);
     REMEDY("Exchange the two wires of each such pair, or put ~ before its signal in --map.");
+}
+
+/* Tries every order, and every set of inverted lanes. Chance can make a second one work as well as
+ * the right one, and then neither is named. */
+static void find_wiring(edp_rewire_search *search, bool with_polarity, cause_finding *finding)
+{
+    int orders = order_count(search->lanes), working = 0;
+    int trials = orders + (with_polarity ? (1 << search->lanes) - 1 : 0);
+    edp_rewiring found = as_it_came;
+    probe_result proof = {0};
+    for (int number = 1; number < trials; number++) {
+        edp_rewiring wrong = {.lanes = order_at(search->lanes, number < orders ? number : 0),
+                              .inverted = number < orders ? 0 : (unsigned)(number - orders + 1)};
+        probe_result result = try_rewiring(search, &wrong);
+        if (works(result) && (working == 0 || result.link <= proof.link)) {
+            working = result.link == proof.link ? working + 1 : 1;
+            found = wrong;
+            proof = result;
+        }
+    }
+    if (working != 1) {
+        return;
+    }
+    CAUSE("Cause: ");
+    if (found.inverted) {
+        tell_polarity(found.inverted, finding);
+    } else {
+        order_describe(&found.lanes, "", "", finding->cause, sizeof finding->cause);
+        order_advise(&found.lanes, "lane", "", finding->remedy, sizeof finding->remedy);
+    }
+    tell_proof(proof, finding);
+    finding->named = true;
 }
 
 static int driven_lanes(const lane_sample *sample)
@@ -138,24 +137,23 @@ static int driven_lanes(const lane_sample *sample)
     return 0;
 }
 
-static void run_search(edp_rewire_search *search, bool name_polarity, cause_finding *finding)
+static void run_search(edp_rewire_search *search, cause_finding *finding)
 {
     bool coded = search->part->format == PANELSIM_WORDS;
     probe_result plain = try_rewiring(search, &as_it_came);
     if (works(plain) || (coded && !plain.has_symbols && find_reversal(search, finding))) {
         return;
     }
-    if (plain.has_symbols && !find_order(search, finding) && coded && name_polarity) {
-        find_polarity(search, finding);
+    /* With no SR taken, the panel was asleep or not ready, whatever the wiring. */
+    if (plain.has_symbols && search->facts->locked) {
+        find_wiring(search, coded && !search->facts->polarity_known, finding);
     }
 }
 
-void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sample *sample,
-                bool name_polarity, cause_finding *finding)
+void rewire_edp(const rewire_case *facts, cause_finding *finding)
 {
-    const stretch *part = &sample->stretches[0];
-    edp_rewire_search search = {
-        .context = context, .probe = probe, .part = part, .lanes = driven_lanes(sample)};
+    const stretch *part = &facts->sample->stretches[0];
+    edp_rewire_search search = {.facts = facts, .part = part, .lanes = driven_lanes(facts->sample)};
     if (part->count < LEAST_SYMBOLS || search.lanes == 0) {
         return;
     }
@@ -170,6 +168,6 @@ void rewire_edp(const link_context *context, rewire_probe *probe, const lane_sam
     for (unsigned symbol = 0; symbol <= SYMBOL_MASK; symbol++) {
         search.reversed[symbol] = reverse_bits(symbol, SYMBOL_BITS);
     }
-    run_search(&search, name_polarity, finding);
+    run_search(&search, finding);
     free(memory);
 }

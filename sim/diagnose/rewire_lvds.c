@@ -1,367 +1,373 @@
-/* Looks for DE where it should not be: on another lane, in another slot, or upside down. */
+/* Looks for DE where it should not be: on another lane, in another slot, or inverted. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "diagnose/order.h"
-#include "diagnose/rewire.h"
-#include "diagnose/slots.h"
+#include "diagnose/lvds_rewiring.h"
 #include "link/lvds_receiver.h"
 
-enum { WORD_MASK = 0x7F, DE_BIT = 1, VS_BIT = 2, HS_BIT = 4 };
-enum { ONE_MISTAKE = 3, TWO_MISTAKES = 5 }; /* their greatest costs */
-enum { LEAST_WORDS = 64, LEAST_WIDTH = 8, LATE_MAX = 3, SHOWN_MAX = 3 };
+enum { LATE_MAX = 3, MISTAKES_MAX = 2, CANDIDATES_MAX = 256, SHOWN_MAX = 2, BUSY_BITS = 12 };
 
-/* What is wrong with a link. On two links, it is taken to be the same. */
-typedef struct lvds_rewiring {
-    int clock_lane; /* has changed places with clk */
-    int de_lane;    /* has changed places with d2 */
-    bool backwards; /* all four data lanes are in reverse order */
-    bool clock_inverted, de_inverted;
-    bool mirrored;
-    bool reversed; /* each word that came, which need not be a pixel's */
-    int late;      /* slots by which the data trails the clock */
-} lvds_rewiring;
+/* Each in turn narrows the candidates to those of which it is true, if it is of any. Those from
+ * PLAINLY_EXPECTED on can come about by chance, so they only choose among the simplest. */
+typedef enum candidate_sign {
+    NOT_OUTDONE,
+    HAS_SYNC,
+    EXPECTED_IN_DETAIL,
+    PLAINLY_EXPECTED,
+    BLACK_BLANKING,
+    SIGNS
+} candidate_sign;
+
+typedef struct candidate {
+    lvds_rewiring wrong;
+    int family; /* those of one family put the same bits in the slots of DE and the syncs */
+    int mistakes;
+    de_pulses pulses; /* over the whole sample */
+    int best_stretch;
+    bool busy; /* most colour bits change within a line */
+    bool signs[SIGNS];
+} candidate;
 
 typedef struct lvds_rewire_search {
-    const link_context *context;
-    rewire_probe *probe;
-    const lane_sample *sample;
-    int width;
-    uint8_t reversed[WORD_MASK + 1];
-    stretch rewired;
-    lvds_rewiring found[SHOWN_MAX];
-    int found_count, found_width;
-    int found_stretches; /* in which each of those works */
+    const rewire_case *facts;
     bool usable[STRETCHES];
+    int clock_lane;
+    bool short_clock; /* high for three slots, as an inverted one is */
+    candidate candidates[CANDIDATES_MAX];
+    int count;
 } lvds_rewire_search;
 
-static int rising_edges(unsigned word)
-{
-    return (int)(word & ~(word << 1 | word >> (SLOTS - 1)) & WORD_MASK);
-}
+static const order in_order = {{0, 1, 2, 3}};
 
-/* The word that a lane repeats nearly throughout, if that is one with a single pulse; else 0. */
-static unsigned clock_word(const stretch *part, int lane)
+static bool find_clock(lvds_rewire_search *search)
 {
-    unsigned word = part->lanes[lane][part->count / 2] & WORD_MASK;
-    size_t same = 0;
-    for (size_t i = 0; i < part->count; i++) {
-        same += (part->lanes[lane][i] & WORD_MASK) == word;
-    }
-    bool one_pulse = __builtin_popcount((unsigned)rising_edges(word)) == 1;
-    return one_pulse && same >= part->count - part->count / 16 ? word : 0;
-}
-
-/* The lane on which the signal of `lane` has come. */
-static int carrier(const lvds_rewiring *wrong, int lane)
-{
-    if (wrong->backwards && lane < DATA_LANES) {
-        lane = DATA_LANES - 1 - lane;
-    } else if (lane == DE_LANE || lane == wrong->de_lane) {
-        lane = DE_LANE + wrong->de_lane - lane;
-    }
-    bool moved = lane == PANELSIM_LANE_CLK || lane == wrong->clock_lane;
-    return moved ? PANELSIM_LANE_CLK + wrong->clock_lane - lane : lane;
-}
-
-/* Writes one data lane as it should have been, a pixel to a word. */
-static void rewire_lane(lvds_rewire_search *search, const stretch *part, const lvds_rewiring *wrong,
-                        int number)
-{
-    int lane = number % PANELSIM_LANE_D0_B, link = number - lane;
-    unsigned clock = part->lanes[link + wrong->clock_lane][part->count / 2] & WORD_MASK;
-    clock = wrong->reversed ? search->reversed[clock] : clock;
-    clock ^= wrong->clock_inverted ? WORD_MASK : 0;
-    /* A pixel begins two slots after the clock rises. */
-    int rise = __builtin_ctz((unsigned)rising_edges(clock) | 1U << SLOTS);
-    int start = (rise + 2 + wrong->late + SLOTS) % SLOTS;
-    unsigned flip = lane == DE_LANE && wrong->de_inverted ? WORD_MASK : 0;
-    const uint16_t *in = part->lanes[link + carrier(wrong, lane)];
-    for (size_t i = 0; i + 1 < part->count; i++) {
-        unsigned first = in[i] & WORD_MASK, second = in[i + 1] & WORD_MASK;
-        unsigned pair = wrong->reversed
-                            ? search->reversed[first] | (unsigned)search->reversed[second] << SLOTS
-                            : first | second << SLOTS;
-        unsigned word = (pair >> start & WORD_MASK) ^ flip;
-        search->rewired.lanes[number][i] =
-            (uint16_t)(wrong->mirrored ? search->reversed[word] : word);
-    }
-    search->rewired.count = part->count - 1;
-}
-
-typedef struct pulses {
-    int width, period, agreeing, disagreeing;
-    bool syncs_move; /* within a pulse */
-    bool framed;     /* a sync comes between pulses, or they pause */
-} pulses;
-
-static void take_pulse(pulses *seen, int width, int period)
-{
-    bool pause = seen->period > 0 && (period >= 2 * seen->period || seen->period >= 2 * period);
-    bool agrees = width == seen->width && (period == seen->period || seen->period == 0 || pause);
-    seen->agreeing += agrees;
-    seen->disagreeing += !agrees && seen->width != 0;
-    seen->framed |= pause;
-    seen->width = width;
-    seen->period = period;
-}
-
-/* The width of the pulses in DE's slot, if they could be DE; else 0. This only saves trials. */
-static int de_width(const lvds_rewire_search *search, bool may_be_sync)
-{
-    pulses seen = {0};
-    int rose = -1, period = 0;
-    unsigned before = DE_BIT;
-    for (int i = 0; i < (int)search->rewired.count && !seen.syncs_move; i++) {
-        unsigned word = search->rewired.lanes[DE_LANE][i];
-        word = search->context->info->mirror ? search->reversed[word] : word;
-        unsigned changed = i > 0 ? word ^ before : 0;
-        if (changed & word & DE_BIT) {
-            period = rose < 0 ? 0 : i - rose;
-            rose = i;
-        } else if (changed & DE_BIT && rose >= 0) {
-            take_pulse(&seen, i - rose, period);
-        } else if (word & DE_BIT) {
-            seen.syncs_move = rose >= 0 && changed & (VS_BIT | HS_BIT);
-        } else {
-            seen.framed |= (changed & (DE_BIT | HS_BIT)) == HS_BIT;
+    search->clock_lane = -1;
+    for (int lane = PANELSIM_LANE_CLK; lane >= 0 && search->clock_lane < 0; lane--) {
+        for (int i = 0; i < STRETCHES; i++) {
+            unsigned word = steady_clock_word(&search->facts->sample->stretches[i], lane);
+            /* A flat colour repeats a word too. */
+            search->usable[i] =
+                lane == PANELSIM_LANE_CLK ? word != 0 : __builtin_popcount(word) == 4;
+            search->clock_lane = search->usable[i] ? lane : search->clock_lane;
+            search->short_clock |= search->usable[i] && __builtin_popcount(word) == 3;
         }
-        before = word;
     }
-    bool steady = !seen.syncs_move && seen.agreeing >= STEADY_LINES &&
-                  seen.disagreeing <= seen.agreeing / 8 && (seen.framed || !may_be_sync);
-    return steady && seen.width >= LEAST_WIDTH ? seen.width * search->context->info->links : 0;
+    return search->clock_lane >= 0;
 }
 
-/* The width of the lines that the RTL makes of the rewired stretch, or 0. */
-static int try_rewiring(lvds_rewire_search *search, const stretch *part, const lvds_rewiring *wrong)
+static bool open_stretch(const lvds_rewire_search *search, int number, int link,
+                         const lvds_rewiring *wrong, lvds_reader *reader)
 {
-    rewire_lane(search, part, wrong, DE_LANE);
-    /* With no width to go by, HS from another slot would pass for DE. */
-    int width = de_width(search, search->width == 0 && (wrong->late != 0 || wrong->reversed));
-    if (width == 0 || (search->width != 0 && width != search->width)) {
-        return 0;
-    }
-    for (int number = 0; number < search->sample->lane_count; number++) {
-        if (number % PANELSIM_LANE_D0_B != PANELSIM_LANE_CLK) {
-            rewire_lane(search, part, wrong, number);
+    const rewire_case *facts = search->facts;
+    return search->usable[number] &&
+           lvds_reader_open(reader, facts->link->info, &facts->sample->stretches[number], link,
+                            wrong);
+}
+
+static bool gives_lines(const lvds_rewire_search *search, int link, candidate *one)
+{
+    const rewire_case *facts = search->facts;
+    int most = 0;
+    one->pulses = (de_pulses){0};
+    for (int i = 0; i < STRETCHES; i++) {
+        lvds_reader reader;
+        de_pulses found = open_stretch(search, i, link, &one->wrong, &reader)
+                              ? find_de_pulses(&reader)
+                              : (de_pulses){0};
+        if (found.lines == 0 ||
+            (facts->width != 0 && found.width * facts->link->info->links != facts->width)) {
             continue;
         }
-        for (size_t i = 0; i < search->rewired.count; i++) {
-            search->rewired.lanes[number][i] = LVDS_CLOCK_WORD;
+        one->pulses.lines += found.lines;
+        one->pulses.pauses |= found.pauses;
+        one->pulses.has_sync |= found.has_sync;
+        if (found.lines >= most) {
+            most = found.lines;
+            one->best_stretch = i;
+            one->pulses.width = found.width;
         }
     }
-    search->rewired.word_time = part->word_time;
-    return search->probe(search->context, &search->rewired).width == width ? width : 0;
+    return most > 0;
 }
 
-/* The rarer a mistake, the more it costs. The clock's place is seen, and not supposed. */
-static int cost_of(const lvds_rewiring *wrong)
+static void add_candidate(lvds_rewire_search *search, candidate one)
 {
-    int late = abs(wrong->late);
-    return 2 * ((wrong->de_lane != DE_LANE) + wrong->de_inverted + wrong->mirrored) +
-           3 * (wrong->backwards + wrong->reversed) + wrong->clock_inverted + (late > 0) * 2 +
-           (late > 1);
+    lvds_reader reader;
+    if (search->count == CANDIDATES_MAX ||
+        !open_stretch(search, one.best_stretch, 0, &one.wrong, &reader)) {
+        return;
+    }
+    colour_signs colours = find_colour_signs(&reader, search->facts->expected);
+    one.busy = __builtin_popcount(colours.moving) >= BUSY_BITS;
+    one.signs[HAS_SYNC] = one.pulses.has_sync;
+    one.signs[EXPECTED_IN_DETAIL] = colours.expected && colours.detailed;
+    one.signs[PLAINLY_EXPECTED] = colours.expected;
+    one.signs[BLACK_BLANKING] = colours.black_blanking;
+    search->candidates[search->count++] = one;
 }
 
-/* Counts through all rewirings. False for one that this link cannot have. */
-static bool rewiring_at(const lvds_rewire_search *search, int number, unsigned clock,
-                        lvds_rewiring *wrong)
+/* Adds each way in which the colours can have come along with this DE. */
+static void add_family(lvds_rewire_search *search, const candidate *first)
 {
-    int lanes = mapping_lanes(search->context->info->mapping),
-        place = number / 16 % (DATA_LANES + 1);
-    wrong->clock_inverted = number & 1;
-    wrong->de_inverted = number & 2;
-    wrong->mirrored = number & 4;
-    wrong->reversed = number & 8;
-    wrong->backwards = place == DATA_LANES;
-    wrong->de_lane = wrong->backwards ? DE_LANE : place;
-    wrong->late = number / 16 / (DATA_LANES + 1) - LATE_MAX;
-    /* Words that are whole pixels are mirrored by being reversed. */
-    return (place < lanes || lanes == DATA_LANES) &&
-           (!wrong->clock_inverted || __builtin_popcount(clock) == 3) &&
-           (!wrong->reversed || clock != LVDS_CLOCK_WORD);
-}
-
-static int find_clock(const stretch *part)
-{
-    for (int lane = PANELSIM_LANE_CLK; lane >= 0 && part->count >= LEAST_WORDS; lane--) {
-        if (clock_word(part, lane)) {
-            return lane;
+    int lanes = mapping_lanes(search->facts->link->info->mapping);
+    int de_lane = first->wrong.lanes.from[DE_LANE];
+    bool parallel = search->facts->wiring->parallel;
+    for (int variant = 0; variant < (parallel ? 1 : 4 * order_count(lanes)); variant++) {
+        candidate one = *first;
+        one.wrong.lane_inverted = variant & 1;
+        one.wrong.all_late = variant & 2;
+        one.wrong.lanes = order_at(lanes, variant / 4);
+        if ((!one.wrong.lane_inverted || one.wrong.de_inverted) &&
+            (!one.wrong.all_late || one.wrong.late != 0) &&
+            one.wrong.lanes.from[DE_LANE] == de_lane && (de_lane != DE_LANE || variant < 4)) {
+            add_candidate(search, one);
         }
     }
-    return -1;
 }
 
-static void begin_clause(bool *begun, cause_finding *finding)
+static int take_digit(int *number, int base)
 {
-    CAUSE("%s", *begun ? ", and " : "");
-    REMEDY("%s", finding->remedy[0] ? " " : "");
-    *begun = true;
+    int digit = *number % base;
+    *number /= base;
+    return digit;
 }
 
-static void tell_places(const lvds_rewiring *wrong, bool *begun, cause_finding *finding)
+/* Counts through the families, from the one in which nothing is wrong. False for one that is not
+ * possible here. */
+static bool family_at(const lvds_rewire_search *search, int number, candidate *one)
 {
-    if (wrong->clock_lane != PANELSIM_LANE_CLK) {
-        begin_clause(begun, finding);
-        CAUSE("the clock is on lane d%d", wrong->clock_lane);
-        REMEDY("Exchange the signals of clk and d%d, in the design or in --map.",
-               wrong->clock_lane);
+    *one = (candidate){.wrong = {.clock_lane = search->clock_lane, .lanes = in_order},
+                       .family = number};
+    lvds_rewiring *wrong = &one->wrong;
+    wrong->de_inverted = take_digit(&number, 2);
+    wrong->de_slot = take_digit(&number, HS_SLOT + 1);
+    if (search->facts->wiring->parallel && number > 0) {
+        return false;
     }
-    order lanes = {{0, 1, 2, 3}};
-    lvds_rewiring data_only = *wrong;
-    data_only.clock_lane = PANELSIM_LANE_CLK;
-    for (int lane = 0; lane < DATA_LANES; lane++) {
-        lanes.from[lane] = carrier(&data_only, lane);
-    }
-    if (order_moved(&lanes) > 0) {
-        begin_clause(begun, finding);
-        order_describe(&lanes, "d", "", finding->cause, sizeof finding->cause);
-        order_advise(&lanes, "d", "", finding->remedy, sizeof finding->remedy);
-    }
+    wrong->clock_inverted = take_digit(&number, 2);
+    wrong->mirrored = take_digit(&number, 2);
+    wrong->late = (take_digit(&number, SLOTS) + LATE_MAX) % SLOTS - LATE_MAX;
+    int de_lane = (DE_LANE + number) % DATA_LANES;
+    wrong->lanes.from[DE_LANE] = de_lane;
+    wrong->lanes.from[de_lane] = DE_LANE;
+    /* The clock's place and duty are seen and not supposed, so they count for all alike. */
+    one->mistakes = wrong->de_inverted + (wrong->de_slot != 0) + wrong->mirrored +
+                    (wrong->late != 0) + (de_lane != DE_LANE);
+    return one->mistakes <= MISTAKES_MAX && (search->short_clock || !wrong->clock_inverted) &&
+           de_lane < mapping_lanes(search->facts->link->info->mapping);
 }
 
-static void tell_rewiring(const panelsim_info *info, const lvds_rewiring *wrong,
-                          cause_finding *finding)
+/* A colour bit or HS can pulse in every line too. But it is not wider than a DE that pauses between
+ * frames, and at the same width it either misses lines or goes on where DE pauses. */
+static bool outdoes(const de_pulses *better, const de_pulses *other)
 {
-    bool begun = false;
-    tell_places(wrong, &begun, finding);
-    if (wrong->clock_inverted || wrong->de_inverted) {
-        const char *lane = !wrong->de_inverted     ? "clk"
-                           : wrong->clock_inverted ? "clk and d2"
-                                                   : "d2";
-        begin_clause(&begun, finding);
-        CAUSE("the polarity of %s%s is inverted", lane, wrong->de_inverted ? ", or of DE," : "");
-        REMEDY("Exchange the two wires of %s, or put ~ before the signal in --map.", lane);
+    if (better->width != other->width) {
+        return better->width > other->width && better->pauses;
     }
-    if (wrong->mirrored) {
-        begin_clause(&begun, finding);
-        CAUSE("the slots are mirrored");
-        REMEDY("Send each word's bits in the other order (for SERDES words, --set "
-               "wiring.msb_first=on does), or give --set panel.mirror=%s.",
-               info->mirror ? "off" : "on");
-    }
-    if (wrong->reversed) {
-        begin_clause(&begun, finding);
-        CAUSE("the bit order of the SERDES words is reversed");
-        REMEDY("Send bit 0 first, or give --set wiring.msb_first=on.");
-    }
-    if (wrong->late != 0) {
-        begin_clause(&begun, finding);
-        CAUSE("DE comes %d bit slot%s %s against the clock", abs(wrong->late),
-              abs(wrong->late) == 1 ? "" : "s", wrong->late > 0 ? "late" : "early");
-        REMEDY("The clock must rise two slots before slot 0, so that it reads 1100011.");
+    return better->lines > other->lines + STRETCHES &&
+           (better->pauses || !other->pauses || 5 * other->lines < 3 * better->lines);
+}
+
+static void compare_pulses(lvds_rewire_search *search)
+{
+    candidate *all = search->candidates;
+    for (int i = 0; i < search->count; i++) {
+        all[i].signs[NOT_OUTDONE] = true;
+        for (int j = 0; j < search->count; j++) {
+            all[i].signs[NOT_OUTDONE] &= !outdoes(&all[j].pulses, &all[i].pulses);
+        }
     }
 }
 
-static void tell_found(const lvds_rewire_search *search, cause_finding *finding)
+/* Keeps those that have the sign, and at most so many mistakes. False if none has. */
+static bool narrow(lvds_rewire_search *search, candidate_sign sign, int mistakes)
 {
-    bool sure = search->found_count == 1;
-    CAUSE("%s", sure ? "Cause: " : "The cause is ambiguous in so plain a picture. It may be that ");
-    for (int i = 0; i < search->found_count; i++) {
-        CAUSE("%s", i > 0 ? "; or " : "");
-        tell_rewiring(search->context->info, &search->found[i], finding);
+    candidate *all = search->candidates;
+    bool any = false;
+    for (int i = 0; i < search->count; i++) {
+        any |= all[i].signs[sign] && all[i].mistakes <= mistakes;
     }
-    if (sure) {
-        CAUSE(". With that undone, a sample of the input gives steady lines of %d pixels",
-              search->found_width);
-    } else {
-        finding->remedy[0] = '\0';
-        REMEDY("Send a picture with more detail, such as random pixels, to tell.");
+    int kept = 0;
+    for (int i = 0; i < search->count; i++) {
+        if (!any || all[i].signs[sign]) {
+            all[kept++] = all[i];
+        }
     }
+    search->count = kept;
+    return any;
 }
 
-/* Bit 0: the lane has been low. Bit 1: it has been high. */
-static unsigned levels_seen(const lane_sample *sample, int lane)
+/* More mistakes stay in question only if they account for a sign that the fewest do not. */
+static void keep_simplest(lvds_rewire_search *search)
 {
+    candidate *all = search->candidates;
+    int fewest = MISTAKES_MAX, kept = 0;
+    for (int i = 0; i < search->count; i++) {
+        fewest = all[i].mistakes < fewest ? all[i].mistakes : fewest;
+    }
+    bool expected = narrow(search, PLAINLY_EXPECTED, fewest);
+    bool black = narrow(search, BLACK_BLANKING, fewest);
+    for (int i = 0; i < search->count; i++) {
+        if (all[i].mistakes == fewest || (!expected && all[i].signs[PLAINLY_EXPECTED]) ||
+            (!expected && !black && all[i].signs[BLACK_BLANKING])) {
+            all[kept++] = all[i];
+        }
+    }
+    search->count = kept;
+}
+
+/* Whether the RTL makes steady lines of the rewired input. Both links get the first one's words. */
+static bool rtl_agrees(const lvds_rewire_search *search, const candidate *one)
+{
+    const rewire_case *facts = search->facts;
+    const panelsim_info *info = facts->link->info;
+    lvds_reader reader;
+    if (!open_stretch(search, one->best_stretch, 0, &one->wrong, &reader)) {
+        return false;
+    }
+    stretch input = {.count = reader.count,
+                     .word_time = facts->sample->stretches[one->best_stretch].word_time};
+    uint16_t *words = calloc(PANELSIM_LANE_D0_B * input.count, sizeof *words);
+    for (int lane = 0; words && lane < PANELSIM_LANE_D0_B; lane++) {
+        uint16_t *out = input.lanes[lane] = words + (size_t)lane * input.count;
+        input.lanes[PANELSIM_LANE_D0_B + lane] = info->links == 2 ? out : NULL;
+        for (size_t i = 0; i < input.count; i++) {
+            unsigned word =
+                lane == PANELSIM_LANE_CLK ? LVDS_CLOCK_WORD : lvds_reader_word(&reader, lane, i);
+            out[i] = (uint16_t)(info->mirror ? reverse_bits(word, SLOTS) : word);
+        }
+    }
+    bool agrees =
+        words && facts->probe(facts->link, &input).width == one->pulses.width * info->links;
+    free(words);
+    return agrees;
+}
+
+/* Bit 0: those slots of the lane have been low. Bit 1: they have been high. */
+static unsigned levels_seen(const lvds_rewire_search *search, int lane, unsigned slots)
+{
+    const lvds_rewiring as_it_came = {.clock_lane = search->clock_lane, .lanes = in_order};
     unsigned seen = 0;
-    for (const stretch *part = sample->stretches; part < sample->stretches + STRETCHES; part++) {
-        for (size_t i = 0; i < part->count; i++) {
-            unsigned word = part->lanes[lane][i] & WORD_MASK;
-            seen |= (word != WORD_MASK ? 1U : 0U) | (word != 0 ? 2U : 0U);
+    for (int i = 0; i < STRETCHES; i++) {
+        lvds_reader reader;
+        bool open = open_stretch(search, i, 0, &as_it_came, &reader);
+        for (size_t at = 0; open && at < reader.count && seen != 3; at++) {
+            unsigned word = lvds_reader_word(&reader, lane, at) & slots;
+            seen |= (word != slots ? 1U : 0U) | (word != 0 ? 2U : 0U);
         }
     }
     return seen;
 }
 
-static void tell_idle_de_lane(const lane_sample *sample, cause_finding *finding)
+static void tell_idle_de_lane(const lvds_rewire_search *search, cause_finding *finding)
 {
-    unsigned seen = levels_seen(sample, DE_LANE);
-    if (seen != 3 && (levels_seen(sample, 0) == 3 || levels_seen(sample, 1) == 3)) {
+    unsigned seen = levels_seen(search, DE_LANE, WORD_MASK);
+    if (seen != 3 && !search->facts->wiring->parallel && search->clock_lane == PANELSIM_LANE_CLK &&
+        (levels_seen(search, 0, WORD_MASK) == 3 || levels_seen(search, 1, WORD_MASK) == 3)) {
         CAUSE("In a sample of the input, lane d2 is %s while other data lanes change",
               seen == 1 ? "idle" : "stuck at 1");
         REMEDY("Check what drives that lane, and --map.");
     }
 }
 
-/* A colour bit can pass for DE in one part of a picture, so the most stretches win. */
-static void weigh(lvds_rewire_search *search, const lvds_rewiring *wrong)
+/* Describes the family that begins at `first`, and returns where the next does. */
+static int tell_family(const lvds_rewire_search *search, int first, cause_finding *finding)
 {
-    int working = 0, width = 0;
-    for (int i = 0; i < STRETCHES; i++) {
-        int lines =
-            search->usable[i] ? try_rewiring(search, &search->sample->stretches[i], wrong) : 0;
-        working += lines != 0;
-        width = lines != 0 ? lines : width;
-    }
-    if (working > search->found_stretches) {
-        search->found_stretches = working;
-        search->found_width = width;
-        search->found_count = 0;
-    }
-    if (working > 0 && working == search->found_stretches && search->found_count < SHOWN_MAX &&
-        (search->found_count == 0 || cost_of(wrong) == cost_of(&search->found[0]))) {
-        search->found[search->found_count++] = *wrong;
-    }
-}
-
-static void run_search(lvds_rewire_search *search, cause_finding *finding)
-{
-    enum { REWIRINGS = 16 * (DATA_LANES + 1) * (2 * LATE_MAX + 1) };
-    int clock_lane = -1, usable = 0;
-    unsigned clock = 0;
-    for (int i = 0; i < STRETCHES; i++) {
-        const stretch *part = &search->sample->stretches[i];
-        int lane = find_clock(part);
-        if (lane >= 0 && (clock_lane < 0 || lane == clock_lane)) {
-            clock_lane = lane;
-            clock = clock_word(part, lane);
-            search->usable[i] = true;
-            usable++;
+    const candidate *all = search->candidates;
+    lvds_rewiring wrong = all[first].wrong, other = wrong;
+    int next = first + 1;
+    for (; next < search->count && all[next].family == all[first].family; next++) {
+        const lvds_rewiring *one = &all[next].wrong;
+        if (one->lane_inverted != wrong.lane_inverted) {
+            other.lane_inverted = one->lane_inverted;
+        }
+        other.all_late = one->all_late != wrong.all_late ? one->all_late : other.all_late;
+        if (order_moved(&one->lanes) < order_moved(&wrong.lanes)) {
+            wrong.lanes = one->lanes;
+        } else if (memcmp(&one->lanes, &wrong.lanes, sizeof(order)) != 0) {
+            other.lanes = one->lanes;
         }
     }
-    /* Given two mistakes and any width, some colour bit would pass for DE. */
-    int cost_max = search->width != 0 ? TWO_MISTAKES : ONE_MISTAKE;
-    for (int cost = 0; cost <= cost_max && search->found_stretches < usable; cost++) {
-        for (int number = 0; number < REWIRINGS; number++) {
-            lvds_rewiring wrong = {.clock_lane = clock_lane};
-            if (rewiring_at(search, number, clock, &wrong) && cost_of(&wrong) == cost) {
-                weigh(search, &wrong);
-            }
-        }
-    }
-    if (search->found_count == 0) {
-        tell_idle_de_lane(search->sample, finding);
-    } else if (cost_of(&search->found[0]) > 0 || clock_lane != PANELSIM_LANE_CLK) {
-        tell_found(search, finding);
-    }
+    rewiring_describe(search->facts, &wrong, &other, finding);
+    return next;
 }
 
-void rewire_lvds(const link_context *context, rewire_probe *probe, const lane_sample *sample,
-                 int width, cause_finding *finding)
+static void tell_candidates(const lvds_rewire_search *search, cause_finding *finding)
 {
-    lvds_rewire_search search = {
-        .context = context, .probe = probe, .sample = sample, .width = width};
-    uint16_t *memory = malloc((size_t)sample->lane_count * sample->capacity * sizeof *memory);
-    if (!memory) {
+    const rewire_case *facts = search->facts;
+    candidate first = search->candidates[0];
+    /* With DE missing, a colour bit that is set in every pixel would pass for it. */
+    bool borne_out = first.mistakes == 0 || first.signs[HAS_SYNC] ||
+                     first.signs[PLAINLY_EXPECTED] || first.busy ||
+                     levels_seen(search, DE_LANE, DE_BIT) == 3;
+    if (borne_out && first.family == search->candidates[search->count - 1].family) {
+        int width = first.pulses.width * facts->link->info->links;
+        CAUSE("Cause: ");
+        tell_family(search, 0, finding);
+        if (facts->link->info->links == 2 && !facts->wiring->parallel) {
+            CAUSE("%s",
+                  gives_lines(search, 1, &first) ? " (on both links)" : " (on the first link)");
+        }
+        CAUSE(". With that undone, a sample of the input gives steady lines of %d pixels", width);
+        finding->named = true;
         return;
     }
-    for (int lane = 0; lane < sample->lane_count; lane++) {
-        search.rewired.lanes[lane] = memory + (size_t)lane * sample->capacity;
+    if (!borne_out && levels_seen(search, DE_LANE, WORD_MASK) != 3) {
+        tell_idle_de_lane(search, finding);
+        return;
     }
-    for (unsigned word = 0; word <= WORD_MASK; word++) {
-        search.reversed[word] = (uint8_t)reverse_bits(word, SLOTS);
+    CAUSE("The cause is ambiguous with this picture. It may be that ");
+    int next = 0;
+    for (int shown = 0; shown < SHOWN_MAX && next < search->count; shown++) {
+        CAUSE("%s", shown > 0 ? "; or " : "");
+        next = tell_family(search, next, finding);
     }
-    run_search(&search, finding);
-    free(memory);
+    CAUSE("%s", next < search->count || !borne_out ? "; or something else" : "");
+    finding->remedy[0] = '\0';
+    REMEDY("Send a picture with more detail, such as random pixels, and give it to --expect.");
+}
+
+static bool run_search(lvds_rewire_search *search, cause_finding *finding)
+{
+    enum { FAMILIES = 2 * (HS_SLOT + 1) * 2 * 2 * SLOTS * DATA_LANES };
+    /* With the clock in its place and no lock, something else is in the way. */
+    if (!find_clock(search) ||
+        (search->clock_lane == PANELSIM_LANE_CLK && !search->facts->locked)) {
+        return false;
+    }
+    for (int number = 0; number < FAMILIES; number++) {
+        candidate one;
+        if (family_at(search, number, &one) && gives_lines(search, 0, &one)) {
+            add_family(search, &one);
+        }
+    }
+    if (search->count == 0) {
+        tell_idle_de_lane(search, finding);
+        return false;
+    }
+    compare_pulses(search);
+    narrow(search, NOT_OUTDONE, MISTAKES_MAX);
+    narrow(search, HAS_SYNC, MISTAKES_MAX);
+    /* The wiring as it is needs no support from the colours. */
+    search->count = search->candidates[0].family == 0 ? 1 : search->count;
+    narrow(search, EXPECTED_IN_DETAIL, MISTAKES_MAX);
+    keep_simplest(search);
+    if (search->candidates[0].family == 0 && search->clock_lane == PANELSIM_LANE_CLK) {
+        return true;
+    }
+    if (rtl_agrees(search, &search->candidates[0])) {
+        tell_candidates(search, finding);
+    }
+    return false;
+}
+
+bool rewire_lvds(const rewire_case *facts, cause_finding *finding)
+{
+    lvds_rewire_search *search = calloc(1, sizeof *search);
+    bool in_place = false;
+    if (search) {
+        search->facts = facts;
+        in_place = run_search(search, finding);
+    }
+    free(search);
+    return in_place;
 }

@@ -67,23 +67,63 @@ static bool fits(planes *sample, int bit, origin from)
     return *known == 2;
 }
 
-bool suspect_has_exchange(const suspect *one)
+int suspect_partner_of(const suspect *one, int fault)
 {
-    if (one->fault_count != 2) {
-        return false;
+    const bit_fault *own = &one->faults[fault];
+    for (int i = 0; i < one->fault_count && own->kind == BIT_CARRIES; i++) {
+        const bit_fault *other = &one->faults[i];
+        if (other->kind == BIT_CARRIES && other->bit == own->value && other->value == own->bit) {
+            return i;
+        }
     }
-    int first = one->faulty_bits[0], second = one->faulty_bits[1];
-    return memcmp(&one->theory.bits[first], &one->wiring.bits[second], sizeof(origin)) == 0 &&
-           memcmp(&one->theory.bits[second], &one->wiring.bits[first], sizeof(origin)) == 0;
+    return -1;
+}
+
+static bool has_all(const void *whole, int whole_count, const void *part, int part_count,
+                    size_t size)
+{
+    int found = 0;
+    for (int i = 0; i < part_count * whole_count; i++) {
+        found += memcmp((const char *)part + (size_t)(i / whole_count) * size,
+                        (const char *)whole + (size_t)(i % whole_count) * size, size) == 0;
+    }
+    return found == part_count;
+}
+
+static bool moves_as(const movement *whole, const movement *part)
+{
+    if (part->kind != MOVE_SHIFT) {
+        return memcmp(whole, part, sizeof *part) == 0;
+    }
+    return (part->right == 0 || part->right == whole->right) &&
+           (part->down == 0 || part->down == whole->down);
+}
+
+bool suspect_includes(const suspect *whole, const suspect *part, uint32_t mask)
+{
+    return theory_covers(&whole->theory, &part->theory, mask) ||
+           (moves_as(&whole->theory.moved, &part->theory.moved) &&
+            has_all(whole->wiring.slips, whole->wiring.count, part->wiring.slips,
+                    part->wiring.count, sizeof(slip)) &&
+            has_all(whole->faults, whole->fault_count, part->faults, part->fault_count,
+                    sizeof(bit_fault)));
 }
 
 static void add_suspect(theory_search *search, suspect *one, int other_cost)
 {
-    one->cost = other_cost + MISTAKE_COST * (one->fault_count - suspect_has_exchange(one));
+    one->cost = other_cost;
+    for (int i = 0; i < one->fault_count; i++) {
+        one->cost += suspect_partner_of(one, i) > i ? 0 : MISTAKE_COST;
+    }
     if (one->cost == 0 || one->cost > search->cost_max) {
         return;
     }
-    if (one->cost < search->cost_max) {
+    for (size_t i = 0; i < search->known_count; i++) {
+        if (suspect_includes(one, &search->known[i], search->evidence->mask)) {
+            return;
+        }
+    }
+    if (one->cost < search->cost_max && search->known_count == 0) {
         search->cost_max = one->cost;
         search->suspect_count = 0;
     }
@@ -92,44 +132,66 @@ static void add_suspect(theory_search *search, suspect *one, int other_cost)
     }
 }
 
-/* The single faults that would give this received bit: stuck, inverted, late, early or another. */
-static int find_repairs(planes *sample, const miswiring *wiring, int bit, origin *repairs)
+/* A fault, and what the panel then gets in the bit that it spoils. */
+typedef struct repair {
+    bit_fault fault;
+    origin received;
+} repair;
+
+static bool apply_fault(const wiring_stages *stages, int bit, repair *option)
 {
-    origin options[3 + NEIGHBOUR_COUNT + COLOUR_BITS] = {{.bit = BIT_LOW}, {.bit = BIT_HIGH}};
-    int count = 2;
-    origin own = wiring->bits[bit];
-    if (own.bit < COLOUR_BITS && own.pixel == PIXEL_OWN) {
-        options[count++] = (origin){own.bit, PIXEL_OWN, !own.inverted};
-        for (int pixel = PIXEL_BEFORE; pixel < PIXEL_PARTNER; pixel++) {
-            options[count++] = (origin){own.bit, (uint8_t)pixel, own.inverted};
-        }
+    const bit_fault *fault = &option->fault;
+    origin colour[COLOUR_BITS];
+    origin *own = &colour[fault->bit];
+    *own = stages->colour[fault->kind == BIT_CARRIES ? fault->value : fault->bit];
+    if (fault->kind == BIT_STUCK) {
+        *own = origin_constant(fault->value ? BIT_HIGH : BIT_LOW);
+    } else if (own->bit >= COLOUR_BITS ||
+               (fault->kind == BIT_LATE && !origin_delay(own, fault->value))) {
+        return false;
+    } else if (fault->kind == BIT_INVERTED) {
+        *own = origin_inverse(*own);
     }
-    for (int other = COLOUR_BITS - 1; other >= 0; other--) {
-        if (depth_mask(sample->search->evidence->bpc) >> other & 1 &&
-            wiring->bits[other].bit < COLOUR_BITS) {
-            options[count++] = wiring->bits[other];
+    return origin_through(stages->route[bit], colour, &option->received);
+}
+
+/* The single faults that would give this received bit. */
+static int find_repairs(planes *sample, const wiring_stages *stages, int bit, repair *repairs)
+{
+    static const bit_fault usual[] = {{0, BIT_STUCK, 0}, {0, BIT_STUCK, 1}, {0, BIT_INVERTED, 0},
+                                      {0, BIT_LATE, 1},  {0, BIT_LATE, -1}, {0, BIT_LATE, 2},
+                                      {0, BIT_LATE, -2}};
+    enum { USUAL = COUNT_OF(usual) };
+    int source = stages->route[bit].bit, found = 0;
+    for (int i = 0; i < USUAL + COLOUR_BITS && found < REPAIRS_MAX && source < COLOUR_BITS; i++) {
+        int other = COLOUR_BITS - 1 - (i - USUAL);
+        if (i >= USUAL && other % 8 < 8 - stages->widths[other / 8]) {
+            continue;
         }
-    }
-    int found = 0;
-    for (int i = 0; i < count && found < REPAIRS_MAX; i++) {
-        if (fits(sample, bit, options[i])) {
-            repairs[found++] = options[i];
+        repair option = {.fault = i < USUAL ? usual[i] : (bit_fault){0, BIT_CARRIES, other}};
+        option.fault.bit = source;
+        if (apply_fault(stages, bit, &option) && fits(sample, bit, option.received)) {
+            repairs[found++] = option;
         }
     }
     return found;
 }
 
-static void try_repairs(theory_search *search, planes *sample, suspect *one, int cost)
+static void try_repairs(theory_search *search, planes *sample, suspect *one, const int *faulty,
+                        int cost)
 {
-    origin repairs[BIT_FAULTS_MAX][REPAIRS_MAX];
+    repair repairs[BIT_FAULTS_MAX][REPAIRS_MAX];
     int counts[BIT_FAULTS_MAX], choices = 1;
+    wiring_stages stages;
+    miswiring_follow(search->evidence, &one->wiring, &stages);
     for (int i = 0; i < one->fault_count; i++) {
-        counts[i] = find_repairs(sample, &one->wiring, one->faulty_bits[i], repairs[i]);
+        counts[i] = find_repairs(sample, &stages, faulty[i], repairs[i]);
         choices *= counts[i];
     }
     for (int choice = 0; choice < choices; choice++) {
         for (int i = 0, rest = choice; i < one->fault_count; rest /= counts[i++]) {
-            one->theory.bits[one->faulty_bits[i]] = repairs[i][rest % counts[i]];
+            one->faults[i] = repairs[i][rest % counts[i]].fault;
+            one->theory.bits[faulty[i]] = repairs[i][rest % counts[i]].received;
         }
         add_suspect(search, one, cost);
     }
@@ -138,24 +200,30 @@ static void try_repairs(theory_search *search, planes *sample, suspect *one, int
 static void try_wiring(theory_search *search, planes *sample, const miswiring *wiring, int cost)
 {
     int faulty[BIT_FAULTS_MAX] = {0}, fault_count = 0;
+    int affordable = (search->cost_max - cost) / MISTAKE_COST * 2; /* if all are exchanges */
     origin bits[COLOUR_BITS];
-    for (int bit = 0; bit < COLOUR_BITS; bit++) {
+    for (int bit = COLOUR_BITS - 1; bit >= 0; bit--) {
         bits[bit] = wiring->bits[bit];
         if (bits[bit].bit == BIT_STEADY) {
-            bits[bit].bit = fits(sample, bit, (origin){.bit = BIT_LOW}) ? BIT_LOW : BIT_HIGH;
+            bits[bit].bit = fits(sample, bit, origin_constant(BIT_LOW)) ? BIT_LOW : BIT_HIGH;
         }
-        if (!(depth_mask(search->evidence->bpc) >> bit & 1) || fits(sample, bit, bits[bit])) {
+        if (!(search->evidence->mask >> bit & 1) || fits(sample, bit, bits[bit])) {
             continue;
         }
-        if (fault_count == BIT_FAULTS_MAX) {
+        if (fault_count == BIT_FAULTS_MAX || fault_count == affordable) {
             return;
         }
         faulty[fault_count++] = bit;
     }
+    /* A shift that a delay takes back in part would only restate two other mistakes. */
+    for (int bit = 0; bit < COLOUR_BITS && sample->moved.right != 0 && fault_count > 0; bit++) {
+        if (bits[bit].pixel != PIXEL_OWN) {
+            return;
+        }
+    }
     suspect one = {.theory.moved = sample->moved, .wiring = *wiring, .fault_count = fault_count};
     memcpy(one.theory.bits, bits, sizeof bits);
-    memcpy(one.faulty_bits, faulty, sizeof faulty);
-    try_repairs(search, sample, &one, cost);
+    try_repairs(search, sample, &one, faulty, cost);
 }
 
 static void try_movement(theory_search *search, planes *sample, movement moved, int cost)
@@ -165,9 +233,10 @@ static void try_movement(theory_search *search, planes *sample, movement moved, 
     memset(sample->fits, 0, sizeof sample->fits);
     for (size_t i = 0; i < search->wiring_count; i++) {
         int sum = cost + MISTAKE_COST * search->wirings[i].count;
-        if (sum <= search->cost_max) {
-            try_wiring(search, sample, &search->wirings[i], sum);
+        if (sum > search->cost_max) {
+            break;
         }
+        try_wiring(search, sample, &search->wirings[i], sum);
     }
 }
 
@@ -179,18 +248,21 @@ static bool shift_fits_alone(const theory_search *search, const movement *moved)
         spot at = search->spots[i];
         uint32_t pixel;
         wrong += theory_fetch(evidence, moved, at, PIXEL_OWN, &pixel) &&
-                 ((pixel ^ row_of(&evidence->got, at.y)[at.x]) & depth_mask(evidence->bpc));
+                 ((pixel ^ row_of(&evidence->got, at.y)[at.x]) & evidence->mask);
     }
     return wrong <= search->tolerance;
 }
 
-/* A picture that repeats fits long shifts as well as the short one, so they cost a little more. */
+/* A picture that repeats fits long shifts as well as the short one, so they cost a little more and
+ * are no alternative to it. */
 static void try_shift(theory_search *search, planes *sample, int right, int down)
 {
     movement moved = {.kind = MOVE_SHIFT, .right = right, .down = down};
     bool near = abs(right) <= NEAR_PIXELS && abs(down) <= NEAR_LINES;
     int cost = MISTAKE_COST * ((right != 0) + (down != 0)) + !near;
-    if (cost <= search->cost_max && (near || shift_fits_alone(search, &moved))) {
+    const movement *known = search->known_count > 0 ? &search->known->theory.moved : NULL;
+    bool repeats = known && (known->right != 0 || known->down != 0);
+    if (cost <= search->cost_max && (near || (!repeats && shift_fits_alone(search, &moved)))) {
         try_movement(search, sample, moved, cost);
     }
 }
@@ -228,8 +300,9 @@ void search_suspects(theory_search *search)
     /* One link or lane can have its pixels in the wrong order too, from a source that makes two. */
     int group = evidence->info->link == PANELSIM_EDP && evidence->lanes == 4 ? 4 : 2;
     for (int number = 1; number < order_count(group) && evidence->step == 1; number++) {
-        movement dealt = {.kind = MOVE_DEALT, .group = group, .dealt = order_at(group, number)};
-        try_movement(search, sample, dealt, MISTAKE_COST);
+        movement reordered = {
+            .kind = MOVE_REORDERED, .group = group, .reordered = order_at(group, number)};
+        try_movement(search, sample, reordered, MISTAKE_COST);
     }
     try_movement(search, sample, (movement){.kind = MOVE_FLIP_ACROSS}, MISTAKE_COST);
     try_movement(search, sample, (movement){.kind = MOVE_FLIP_DOWN}, MISTAKE_COST);

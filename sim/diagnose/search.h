@@ -4,17 +4,26 @@
 
 #include "diagnose/miswiring.h"
 
-enum { SPOTS_MAX = 2048, SUSPECTS_MAX = 12, BIT_FAULTS_MAX = 3 };
+enum { SPOTS_MAX = 2048, SUSPECTS_MAX = 32, BIT_FAULTS_MAX = 4 };
 
 /* A theory costs this for each separate mistake that it supposes. */
 enum { MISTAKE_COST = 2 };
 
+typedef enum bit_fault_kind { BIT_STUCK, BIT_INVERTED, BIT_LATE, BIT_CARRIES } bit_fault_kind;
+
+/* Of a colour bit as it goes into the serializer. */
+typedef struct bit_fault {
+    int bit;
+    bit_fault_kind kind;
+    int value; /* the level, the pixels by which it is late, or the bit that it carries */
+} bit_fault;
+
 typedef struct suspect {
     picture_theory theory;
-    int cost;
     miswiring wiring;
+    int cost;
     int fault_count;
-    int faulty_bits[BIT_FAULTS_MAX]; /* those in which `theory` departs from `wiring` */
+    bit_fault faults[BIT_FAULTS_MAX];
 } suspect;
 
 typedef struct theory_search {
@@ -26,13 +35,20 @@ typedef struct theory_search {
     int tolerance; /* spots at which any one bit may be predicted wrongly */
     int cost_max;
 
-    suspect suspects[SUSPECTS_MAX]; /* the result; all cost the same */
+    /* With none, the search keeps the cheapest suspects. With some, it keeps those of any cost up
+     * to `cost_max` that do not include one of these. */
+    const suspect *known;
+    size_t known_count;
+
+    suspect suspects[SUSPECTS_MAX];
     size_t suspect_count;
 } theory_search;
 
 void search_suspects(theory_search *search);
 
-/* Whether its bit faults are two bits that carry each other, which is one mistake. */
-bool suspect_has_exchange(const suspect *one);
+/* The fault with which this one makes an exchange of two bits, which is one mistake; or -1. */
+int suspect_partner_of(const suspect *one, int fault);
+/* Whether `part` is a true statement if `whole` is. */
+bool suspect_includes(const suspect *whole, const suspect *part, uint32_t mask);
 
 #endif

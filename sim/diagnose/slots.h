@@ -37,6 +37,13 @@ static inline uint32_t depth_mask(int bpc)
     return bpc == 6 ? 0xFCFCFC : 0xFFFFFF;
 }
 
+/* The top bits of each colour, so many of red, green and blue. */
+static inline uint32_t top_bits(int red, int green, int blue)
+{
+    return (0xFF00U >> red & 0xFF) << 16 | (0xFF00U >> green & 0xFF) << 8 |
+           (0xFF00U >> blue & 0xFF);
+}
+
 static inline const uint32_t *row_of(const panelsim_picture *image, int y)
 {
     return image->pixels + (size_t)y * (size_t)image->stride;

@@ -4,20 +4,23 @@
 
 #include "diagnose/order.h"
 #include "diagnose/slots.h"
+#include "diagnose/source_wiring.h"
 
 /* Two pictures of one size, and the part of them that is to be explained. */
 typedef struct frame_evidence {
     panelsim_picture got, wanted;
     int bpc;
     const panelsim_info *info;
-    int lanes; /* eDP */
+    const source_wiring *wiring;
+    int lanes;     /* eDP */
+    uint32_t mask; /* the bits that the design gives and the link carries */
     int top, bottom;
     int left, step; /* a step of 2 takes the pixels of one LVDS link */
 } frame_evidence;
 
 typedef enum movement_kind {
-    MOVE_SHIFT, /* by nothing, too */
-    MOVE_DEALT, /* to links or lanes in the wrong order */
+    MOVE_SHIFT,     /* by nothing, too */
+    MOVE_REORDERED, /* among the links or lanes */
     MOVE_FLIP_ACROSS,
     MOVE_FLIP_DOWN
 } movement_kind;
@@ -25,11 +28,11 @@ typedef enum movement_kind {
 typedef struct movement {
     movement_kind kind;
     int right, down;
-    int group; /* MOVE_DEALT: the number of links or lanes, and their order */
-    order dealt;
+    int group; /* MOVE_REORDERED: the number of links or lanes, and their order */
+    order reordered;
 } movement;
 
-/* Which pixel a bit belongs to, beside the one that the movement names. */
+/* Which pixel a bit belongs to, after any movement. */
 typedef enum neighbour {
     PIXEL_OWN,
     PIXEL_BEFORE,
@@ -60,8 +63,31 @@ typedef struct theory_score {
     int64_t wrong;     /* pixels that it predicts wrongly */
     int64_t explained; /* that differ from the expected picture just as it predicts */
     int64_t open;      /* that differ, and come from beyond the picture's edge */
-    int64_t edges;     /* that it predicts, and that differ from the one before or above */
+    /* That it predicts, and that differ from the one before, or from the one above. */
+    int64_t edges_across, edges_down;
 } theory_score;
+
+/* The width of a colour (0 is blue) where the design ends. */
+static inline int colour_width(const frame_evidence *evidence, int colour)
+{
+    int bits = evidence->wiring->colour_bits[colour];
+    return bits ? bits : evidence->bpc;
+}
+
+static inline origin origin_constant(int bit)
+{
+    return (origin){.bit = (uint8_t)bit};
+}
+
+origin origin_inverse(origin from);
+/* Takes the bit from `pixels` further left. False if no neighbour lies there. */
+bool origin_delay(origin *from, int pixels);
+/* `route` names a bit of `source`; this gives where that in turn comes from. False as above. */
+bool origin_through(origin route, const origin source[COLOUR_BITS], origin *result);
+
+/* Whether they predict the same of any picture, away from its edges, but that `whole` may have more
+ * bits late where `part` has some. */
+bool theory_covers(const picture_theory *whole, const picture_theory *part, uint32_t mask);
 
 /* The theory that nothing is wrong. */
 picture_theory theory_plain(void);

@@ -1,12 +1,11 @@
 /* A suspect in words. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "diagnose/explain.h"
 
-void name_colour_bit(int bit, int bpc, char *text, size_t size)
+void name_colour_bit(int bit, int width, cause_finding *finding)
 {
-    text_append(text, size, "%c%d", "BGR"[bit / 8], bit % 8 - (8 - bpc));
+    CAUSE("%c%d", "BGR"[bit / 8], bit % 8 - (8 - width));
 }
 
 static void tell_distance(int distance, const char *unit, cause_finding *finding)
@@ -30,21 +29,26 @@ static void tell_shift(const frame_evidence *evidence, const movement *moved,
         tell_distance(moved->down, "line", finding);
         CAUSE("%s", moved->down > 0 ? " down" : " up");
     }
-    if (moved->right != 0 && evidence->info->link == PANELSIM_LVDS) {
+    if (evidence->wiring->de_from_syncs) {
+        REMEDY("DE is made from the syncs here, so check the porches against the mode, or give "
+               "--mode.");
+    } else if (moved->right != 0 && evidence->info->link == PANELSIM_LVDS && evidence->top == 0 &&
+               evidence->bottom == evidence->got.height - 1) {
         bool late = moved->right > 0;
         REMEDY("Colour comes %s than DE: delay %s by %d pixel%s.", late ? "later" : "earlier",
-               late ? "DE" : "the colour", abs(moved->right), abs(moved->right) == 1 ? "" : "s");
+               late ? "DE" : "the colour", abs(moved->right), plural_s(moved->right));
     }
 }
 
-static void tell_dealt(const frame_evidence *evidence, const movement *moved,
-                       cause_finding *finding)
+static void tell_reordered(const frame_evidence *evidence, const movement *moved,
+                           cause_finding *finding)
 {
     if (evidence->info->link == PANELSIM_EDP && evidence->lanes > 1) {
         CAUSE("the pixels of ");
-        order_describe(&moved->dealt, "", "", finding->cause, sizeof finding->cause);
+        order_describe(&moved->reordered, "", "", finding->cause, sizeof finding->cause);
         REMEDY("Send pixel n of each line on lane n modulo %d.", evidence->lanes);
-    } else if (evidence->info->link == PANELSIM_LVDS && evidence->info->links == 2) {
+    } else if (evidence->info->link == PANELSIM_LVDS && evidence->info->links == 2 &&
+               !evidence->wiring->parallel) {
         CAUSE("the odd and even links are swapped");
         REMEDY("Send the leftmost pixel on d0 and its link, or exchange the links in --map.");
     } else {
@@ -57,46 +61,32 @@ static void tell_movement(const frame_evidence *evidence, const movement *moved,
 {
     if (moved->kind == MOVE_SHIFT) {
         tell_shift(evidence, moved, finding);
-    } else if (moved->kind == MOVE_DEALT) {
-        tell_dealt(evidence, moved, finding);
+    } else if (moved->kind == MOVE_REORDERED) {
+        tell_reordered(evidence, moved, finding);
     } else {
         CAUSE("the picture is %s",
               moved->kind == MOVE_FLIP_ACROSS ? "flipped left to right" : "upside down");
     }
 }
 
-static void tell_bit(const frame_evidence *evidence, const suspect *one, int bit,
+static void tell_bit(const wiring_stages *stages, const bit_fault *fault, bool exchanged,
                      cause_finding *finding)
 {
-    static const char *const delays[NEIGHBOUR_COUNT] = {
-        [PIXEL_BEFORE] = "one pixel late",         [PIXEL_AFTER] = "one pixel early",
-        [PIXEL_SECOND_BEFORE] = "two pixels late", [PIXEL_SECOND_AFTER] = "two pixels early",
-        [PIXEL_PARTNER] = "on the other link",     [PIXEL_OWN] = "inverted"};
-    origin from = one->theory.bits[bit];
-    name_colour_bit(bit, evidence->bpc, finding->cause, sizeof finding->cause);
-    if (from.bit >= COLOUR_BITS) {
-        CAUSE(" is stuck at %d", from.bit == BIT_HIGH);
-        return;
+    name_colour_bit(fault->bit, stages->widths[fault->bit / 8], finding);
+    if (fault->kind == BIT_STUCK) {
+        CAUSE(" is stuck at %d", fault->value);
+    } else if (fault->kind == BIT_CARRIES) {
+        CAUSE("%s", exchanged ? " is exchanged with " : " carries ");
+        name_colour_bit(fault->value, stages->widths[fault->value / 8], finding);
+    } else {
+        CAUSE(" is %s", fault->kind == BIT_LATE ? delay_name(fault->value) : "inverted");
     }
-    for (int other = 0; other < COLOUR_BITS; other++) {
-        if (depth_mask(evidence->bpc) >> other & 1 &&
-            memcmp(&one->wiring.bits[other], &from, sizeof from) == 0) {
-            CAUSE("%s", suspect_has_exchange(one) ? " is exchanged with " : " carries ");
-            name_colour_bit(other, evidence->bpc, finding->cause, sizeof finding->cause);
-            return;
-        }
-    }
-    CAUSE(" is %s", delays[from.pixel]);
 }
 
 static void begin_clause(int *clauses, cause_finding *finding)
 {
     if ((*clauses)++ > 0) {
         CAUSE(", and ");
-    }
-    size_t length = strlen(finding->remedy);
-    if (length > 0 && finding->remedy[length - 1] != ' ') {
-        REMEDY(" ");
     }
 }
 
@@ -111,12 +101,13 @@ void suspect_describe(const frame_evidence *evidence, const suspect *one, cause_
         begin_clause(&clauses, finding);
         slip_describe(evidence, one->wiring.slips[i], finding);
     }
-    for (int i = one->fault_count - 1; i >= suspect_has_exchange(one); i--) {
-        begin_clause(&clauses, finding);
-        tell_bit(evidence, one, one->faulty_bits[i], finding);
-    }
-    size_t length = strlen(finding->remedy);
-    if (length > 0 && finding->remedy[length - 1] == ' ') {
-        finding->remedy[length - 1] = '\0';
+    wiring_stages stages;
+    miswiring_follow(evidence, &one->wiring, &stages);
+    for (int i = 0; i < one->fault_count; i++) {
+        int partner = suspect_partner_of(one, i);
+        if (partner < 0 || one->faults[i].bit > one->faults[partner].bit) {
+            begin_clause(&clauses, finding);
+            tell_bit(&stages, &one->faults[i], partner >= 0, finding);
+        }
     }
 }

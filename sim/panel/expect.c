@@ -1,6 +1,16 @@
 /* panelsim/diagnose.h */
 #include "panel/panel.h"
 
+void panelsim_set_hookup(panelsim_panel *panel, const panelsim_hookup *hookup)
+{
+    diagnosis_set_hookup(panel->diagnosis, hookup);
+}
+
+void panelsim_declare_rates(panelsim_panel *panel, int clock_lane, double clock_hz, double bit_hz)
+{
+    diagnosis_declare_rates(panel->diagnosis, clock_lane, clock_hz, bit_hz);
+}
+
 void panelsim_expect_each(panelsim_panel *panel, panelsim_expectation *expectation, void *context)
 {
     diagnosis_expect_each(panel->diagnosis, expectation, context);

@@ -305,8 +305,9 @@ static void end_line(panelsim_panel *panel)
     panelsim_frame *view = &buffer->view;
     /* Link units to a pixel: one where the link carries the pixel clock, else as this line shows.
      */
-    double units =
-        panel->kind->pixel_latency == 0 || line->sent == 0 ? 1 : (double)line->active / line->sent;
+    double units = panel->context.info->link == PANELSIM_LVDS ? 1.0 / panel->context.info->links
+                   : line->sent == 0                          ? 1
+                                                              : (double)line->active / line->sent;
     view->pixel_time =
         llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
     view->end = buffer->line_starts[buffer->rows - 1] + view->pixel_time * line->width;

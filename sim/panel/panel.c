@@ -249,7 +249,7 @@ static void conclude(panelsim_panel *panel)
     }
     judge_picture(panel);
     visibility_conclude(panel);
-    diagnosis_conclude(panel->diagnosis);
+    diagnosis_conclude(panel->diagnosis, &panel->timing.measured);
     ending_judge(panel);
 }
 

@@ -29,17 +29,17 @@ static void take_line(void *context, const panelsim_frame *partial)
     self->width = line->width;
 }
 
-static bool link_has_failed(const rule_ledger *ledger)
+static panelsim_status worst_link_status(const rule_ledger *ledger)
 {
     static const char prefix[] = "link.";
+    panelsim_status worst = PANELSIM_PASS;
     for (size_t i = 0; i < ledger->count; i++) {
         const rule *entry = &ledger->rules[i];
-        if (entry->result.status == PANELSIM_FAIL &&
-            strncmp(entry->id, prefix, sizeof prefix - 1) == 0) {
-            return true;
+        if (entry->result.status > worst && strncmp(entry->id, prefix, sizeof prefix - 1) == 0) {
+            worst = entry->result.status;
         }
     }
-    return false;
+    return worst;
 }
 
 static panelsim_panel *open_like(const link_context *like)
@@ -56,7 +56,7 @@ static panelsim_panel *open_like(const link_context *like)
 
 probe_result panel_probe_rewiring(const link_context *like, const stretch *input)
 {
-    probe_result result = {0, false, false};
+    probe_result result = {0};
     probe_run self = {.panel = open_like(like)};
     if (!self.panel) {
         return result;
@@ -69,8 +69,9 @@ probe_result panel_probe_rewiring(const link_context *like, const stretch *input
     }
     panelsim_send(self.panel, &batch);
     result.width = self.run >= STEADY_LINES ? self.width : 0;
-    result.link_failed = link_has_failed(&self.panel->ledger) || self.disagreed ||
-                         self.panel->context.lanes_disagree;
+    result.link = self.disagreed || self.panel->context.lanes_disagree
+                      ? PANELSIM_FAIL
+                      : worst_link_status(&self.panel->ledger);
     result.has_symbols =
         like->info->link == PANELSIM_EDP && *self.panel->context.rtl->edp.healthy_o & 1;
     panelsim_close(self.panel);

@@ -40,15 +40,17 @@ frame_periods timing_periods_since_last(const panelsim_panel *panel, const frame
     return (frame_periods){(uint32_t)units, (int)lround(fmin(lines, UINT16_MAX))};
 }
 
-static void flag_odd_width(panelsim_panel *panel, const timing_sample *line, int usual)
+/* The breach is at the first pixel that is missing, or too many. */
+static void flag_odd_width(panelsim_panel *panel, const timing_sample *line, int usual,
+                           panelsim_time pixel_time)
 {
     rule *entry = ledger_find(&panel->ledger, "timing.h_active");
-    if (rule_breach(entry, PANELSIM_FAIL, line->time,
+    int x = line->h_active < usual ? line->h_active : usual;
+    if (rule_breach(entry, PANELSIM_FAIL, line->time + x * pixel_time,
                     "Line %d of frame %lld has %d pixels; the others have %d", line->line,
                     (long long)line->frame, line->h_active, usual)) {
         entry->result.measured = line->h_active;
-        rule_locate(entry, line->frame, line->line,
-                    line->h_active < usual ? line->h_active : usual);
+        rule_locate(entry, line->frame, line->line, x);
     }
 }
 
@@ -94,7 +96,7 @@ static void judge_lines(panelsim_panel *panel, const frame_buffer *frame, int ro
             .time = frame->line_starts[row], .frame = frame->view.index, .line = row};
         if (frame->lines[row].sent != usual->h_active) {
             line.h_active = frame->lines[row].sent;
-            flag_odd_width(panel, &line, usual->h_active);
+            flag_odd_width(panel, &line, usual->h_active, frame->view.pixel_time);
             line.h_active = 0;
         }
         if (panel->context.info->link == PANELSIM_LVDS && row + 1 < frame->rows) {

@@ -125,7 +125,7 @@ static motion classify(uint64_t history, int frames)
 
 static void judge_dither(level_counter *counter, const panelsim_frame *frame)
 {
-    /* The panel's FRC rests on values whose low two bits are zero. */
+    /* The panel's FRC is inactive on values whose low two bits are zero. */
     uint64_t low_bits = UINT64_C(0x0303030303030303) >> 8 * (HISTORY_MAX - counter->frames);
     int beating = 0, moving = 0;
     for (size_t i = 0; i < SAMPLES; i++) {

@@ -60,7 +60,11 @@ rule_text describe_circumstances(const panelsim_rule *rule)
     if (rule->count > 1) {
         APPEND(words, "%" PRId64 " times%s", rule->count, rule->time >= 0 ? ", first" : "");
     }
-    if (rule->time >= 0) {
+    if (rule->time >= 0 && rule->pixel >= 0) {
+        /* Six digits would not tell one pixel from the next. */
+        long long ns = (rule->time + PANELSIM_NS / 2) / PANELSIM_NS;
+        APPEND(words, "%sat %lld.%06lld ms", separator(&words, " "), ns / 1000000, ns % 1000000);
+    } else if (rule->time >= 0) {
         APPEND(words, "%sat %s", separator(&words, " "),
                units_format(seconds_of(rule->time), "s").text);
     }

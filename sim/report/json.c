@@ -4,6 +4,7 @@
 #include "base/escape.h"
 #include "base/textbuffer.h"
 #include "base/units.h"
+#include "panelsim/diagnose.h"
 #include "panelsim/format.h"
 #include "panelsim/run.h"
 
@@ -78,6 +79,11 @@ static void put_place(json_builder *into, const char *key, int64_t place)
     }
 }
 
+static json_t *colour_object(const int codes[3], int bits)
+{
+    return json_pack("{si si si si}", "r", codes[0], "g", codes[1], "b", codes[2], "bits", bits);
+}
+
 static json_t *rule_object(const panelsim_rule *rule)
 {
     json_builder entry = {json_object(), false};
@@ -95,6 +101,13 @@ static json_t *rule_object(const panelsim_rule *rule)
     put_place(&entry, "frame", rule->frame);
     put_place(&entry, "line", rule->line);
     put_place(&entry, "pixel", rule->pixel);
+    panelsim_wrong_pixel colours;
+    if (panelsim_rule_colours(rule, &colours)) {
+        put(&entry, "x", json_integer(rule->pixel));
+        put(&entry, "y", json_integer(rule->line));
+        put(&entry, "received", colour_object(colours.received, colours.bits));
+        put(&entry, "expected", colour_object(colours.expected, colours.bits));
+    }
     put_text_if_any(&entry, "cites", rule->cites);
     put_text(&entry, "message", rule->message);
     put_text_if_any(&entry, "advice", rule->advice);

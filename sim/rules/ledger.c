@@ -114,6 +114,16 @@ const rule *rule_of(const panelsim_rule *result)
     return own ? (const rule *)result : NULL;
 }
 
+bool panelsim_rule_colours(const panelsim_rule *result, panelsim_wrong_pixel *colours)
+{
+    const rule *entry = rule_of(result);
+    bool known = entry && result->pixel >= 0 && entry->colours.bits > 0;
+    if (known) {
+        *colours = entry->colours;
+    }
+    return known;
+}
+
 void ledger_settle(rule_ledger *ledger)
 {
     for (size_t i = 0; i < ledger->count; i++) {

@@ -3,6 +3,7 @@
 #define RULES_LEDGER_H
 
 #include "base/error.h"
+#include "panelsim/diagnose.h"
 #include "panelsim/run.h"
 
 enum { LEDGER_RULES_MAX = 256, LEDGER_STAND_INS_MAX = 64 };
@@ -14,13 +15,14 @@ typedef struct rule {
     char advice[400];
 
     struct rule_ledger *ledger;
-    const struct rule *follows; /* a breach of that rule would explain one of this */
-    bool skipped;               /* holding proves nothing, so it stays unchecked */
-    bool assumed;               /* and neither would a breach */
-    bool inconclusive;          /* its breach says that nothing is known, not that all is wrong */
-    size_t symptom_length;      /* of the message without its cause */
-    char remedy[400];           /* the cause's advice, which takes the place of the symptom's */
-    char referral[80];          /* and this that of both, while the breach follows from another */
+    const struct rule *follows;   /* a breach of that rule would explain one of this */
+    bool skipped;                 /* holding proves nothing, so it stays unchecked */
+    bool assumed;                 /* and neither would a breach */
+    bool inconclusive;            /* its breach says that nothing is known, not that all is wrong */
+    size_t symptom_length;        /* of the message without its cause */
+    char remedy[400];             /* the cause's advice, which takes the place of the symptom's */
+    char referral[80];            /* and this that of both, while the breach follows from another */
+    panelsim_wrong_pixel colours; /* of the breach; its `bits` is 0 if it has none */
 } rule;
 
 typedef struct stand_in_entry {

@@ -6,9 +6,11 @@
 
 #include "base/error.h"
 #include "base/units.h"
+#include "panelsim/diagnose.h"
 #include "panelsim/run.h"
 #include "sampler/cdr.h"
 #include "sampler/clocked.h"
+#include "sampler/edge_survey.h"
 #include "sampler/serial_lvds.h"
 #include "sampler/side_channel.h"
 
@@ -51,6 +53,7 @@ struct panelsim_sampler {
     ddc_tap ddc;
     aux_tap aux;
     outbox box;
+    edge_survey survey;
 };
 
 static uint64_t low_bits(int count)
@@ -63,8 +66,11 @@ static bool choose_receiver(panelsim_sampler *sampler, panelsim_panel *panel)
     const panelsim_hookup *hookup = &sampler->hookup;
     panelsim_format format = PANELSIM_WORDS;
     unsigned lanes = 0;
+    panelsim_set_hookup(panel, hookup);
     if (sampler->level == LEVEL_LVDS_SERIAL) {
         lanes = serial_lvds_init(&sampler->lvds, &sampler->box, hookup);
+        sampler->survey.panel = panel;
+        sampler->survey.resolution = hookup->resolution;
     } else if (sampler->level == LEVEL_EDP_SERIAL) {
         sampler->edp.box = &sampler->box;
         for (int lane = 0; lane < EDP_LANES; lane++) {
@@ -152,6 +158,7 @@ static void receive(panelsim_sampler *sampler, const uint64_t *samples, size_t c
         size_t taken = 1;
         if (sampler->level == LEVEL_LVDS_SERIAL) {
             taken = serial_lvds_changes(&sampler->lvds, samples, count);
+            edge_survey_take(&sampler->survey, samples, taken);
         } else if (sampler->level == LEVEL_EDP_SERIAL) {
             cdr_change(&sampler->edp, sample_time(samples), (unsigned)samples[1]);
         } else if (sampler->level != LEVEL_NONE) {

@@ -9,7 +9,7 @@ enum { STATUS_RULES_MAX = 6 };
 typedef struct broken_rule {
     bool fails; /* else it warns, or is waived */
     char id[48];
-    char message[400];
+    char message[800];
 } broken_rule;
 
 typedef struct run_status {

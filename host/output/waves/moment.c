@@ -92,6 +92,22 @@ static panelsim_time line_time(const panelsim_measured *measured)
     return seconds > 0 ? time_of(fmin(fmax(seconds, 2e-6), 100e-6)) : 20 * PANELSIM_US;
 }
 
+static void label_failure(const panelsim_rule *failure, moment *result)
+{
+    text_append(result->label, sizeof result->label, "%s", failure->id);
+    if (failure->pixel >= 0) {
+        text_append(result->label, sizeof result->label, " at x=%d, y=%d in frame %lld",
+                    failure->pixel, failure->line, (long long)failure->frame);
+    }
+    panelsim_wrong_pixel colours;
+    if (panelsim_rule_colours(failure, &colours)) {
+        text_append(result->label, sizeof result->label,
+                    " (R=%d G=%d B=%d, should be R=%d G=%d B=%d)", colours.received[0],
+                    colours.received[1], colours.received[2], colours.expected[0],
+                    colours.expected[1], colours.expected[2]);
+    }
+}
+
 moment moment_of_failure(const panelsim_info *info, const panelsim_report *report,
                          const panelsim_rule *failure)
 {
@@ -116,6 +132,6 @@ moment moment_of_failure(const panelsim_info *info, const panelsim_report *repor
     panelsim_time tail = result.shown < 10 * PANELSIM_MS ? 2 * result.shown : result.shown / 5;
     result.to = result.detail_to + tail;
     result.shown = result.marker + line < report->end ? result.shown : 0;
-    text_append(result.label, sizeof result.label, "%s", failure->id);
+    label_failure(failure, &result);
     return result;
 }

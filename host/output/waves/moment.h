@@ -10,7 +10,7 @@ typedef struct moment {
     panelsim_time marker;
     panelsim_time shown; /* across the screen, around the marker */
     const char *view;    /* in waves/ */
-    char label[96];      /* "frame 3, pixel 100,200" */
+    char label[160];     /* "frame 3, pixel 100,200" */
 } moment;
 
 /* The view of this panel's video link. */

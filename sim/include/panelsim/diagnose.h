@@ -6,6 +6,8 @@
 #define PANELSIM_DIAGNOSE_H
 
 #include "panel.h"
+#include "report.h"
+#include "sampler.h"
 
 PANELSIM_BEGIN_DECLS
 
@@ -29,6 +31,24 @@ const panelsim_picture *panelsim_get_expected(const panelsim_panel *panel);
 /* The first frame that differed: dim where it is right, magenta where it is not. NULL if none has.
  * It lasts as long as the panel. */
 const panelsim_picture *panelsim_get_difference(const panelsim_panel *panel);
+
+/* Red, green and blue, as codes of `bits` bits. */
+typedef struct panelsim_wrong_pixel {
+    int received[3], expected[3];
+    int bits;
+} panelsim_wrong_pixel;
+
+/* The colours of the pixel at which a rule was broken. False if it was not for a pixel's colour. */
+bool panelsim_rule_colours(const panelsim_rule *result, panelsim_wrong_pixel *colours);
+
+/* A sampler makes these two calls itself. They change no verdict, only the causes that are given.
+ */
+
+/* How the design is connected, so that causes use its pins and its numbering of colour bits. */
+void panelsim_set_hookup(panelsim_panel *panel, const panelsim_hookup *hookup);
+/* Serial LVDS, from the times of the edges: the lane of the first link that carries the clock, the
+ * rate at which that repeats, and the data's bits a second. A rate that is not known is 0. */
+void panelsim_declare_rates(panelsim_panel *panel, int clock_lane, double clock_hz, double bit_hz);
 
 PANELSIM_END_DECLS
 

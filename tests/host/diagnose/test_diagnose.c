@@ -37,8 +37,8 @@ Test(expect, locates_and_draws_one_bad_pixel)
     assert_status(run, 1);
     json_t *report = read_json("r.json");
     cr_assert_str_eq(said("pixel.expect", "message"),
-                     "1 of 1584 pixels differs from the expected picture; it is (0, 0, 0) and "
-                     "should be (63, 63, 63) at 6 bits");
+                     "1 of 1584 pixels differs from the expected picture. That pixel, at x=65, y=7 "
+                     "in frame 1, is R=0 G=0 B=0 and should be R=63 G=63 B=63 (6 bits a colour)");
     assert_contains(run.out, "frame 1, line 7, pixel 65");
     cr_assert_eq(report_rule_number(report, "pixel.expect", "count"), 1);
     assert_contains(run.out, "panelsim-generic-lvds-difference.png");
@@ -101,9 +101,9 @@ Test(faults, of_the_lvds_picture_are_named)
 Test(faults, that_leave_no_lvds_picture_are_named)
 {
     static const fault_case cases[] = {
-        {ONE, "swapped-lanes=0:2", "pixel.picture", "Cause: lanes d0 and d2 are swapped."},
+        {ONE, "swapped-lanes=0:2", "pixel.picture", "Cause: lanes d0 and d2 are swapped"},
         {ONE, "swapped-lanes=clk:1", "pixel.picture", "Cause: the clock is on lane d1."},
-        {ONE, "inverted-pair=d2", "pixel.picture", "Cause: the polarity of d2, or of DE, is"},
+        {ONE, "inverted-pair=d2", "pixel.picture", "Cause: the polarity of lane d2 is inverted"},
         {ONE, "inverted-pair=clk", "pixel.picture", "Cause: the polarity of clk is inverted."},
         {ONE, "lane-skew=d2:2.4ns", "pixel.picture", "Cause: DE comes 1 bit slot late"},
         {ONE, "dead-lane=d2", "pixel.picture", "lane d2 is idle"},

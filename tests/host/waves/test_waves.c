@@ -125,11 +125,12 @@ Test(waves, a_fault_deep_in_a_1080p_run_gives_a_small_trace_with_its_lead_up)
     cr_assert_lt(size, 5000000);
     const trace_file *trace = read_trace("t.fst");
     panelsim_time marker = read_marker("t.gtkw"), before = marker - 25 * PANELSIM_US;
-    assert_contains(run.out, trace_value(trace, "panelsim.status.mark", marker));
+    assert_contains(trace_value(trace, "panelsim.status.mark", marker), "x=1912,\\040y=700");
+    cr_assert_eq(trace_number(trace, "panelsim.status.pixel", marker - PANELSIM_NS), 1911);
     cr_assert_gt(strlen(trace_value(trace, "panelsim.status.failing_rule", marker)), 6);
     cr_assert_lt(strlen(trace_value(trace, "panelsim.status.failing_rule", before)), 6);
     cr_assert_eq(trace_number(trace, "panelsim.status.frame", marker), 2);
-    cr_assert_eq(trace_number(trace, "panelsim.status.line", marker + PANELSIM_US), 700);
+    cr_assert_eq(trace_number(trace, "panelsim.status.line", marker), 700);
     cr_assert_geq(trace_number(trace, "panelsim.pins.lane1", before), 0);
     cr_assert_eq(trace_number(trace, "panelsim.rtl.link_up_o", before), 1);
 }

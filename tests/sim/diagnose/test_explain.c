@@ -32,12 +32,18 @@ static panelsim_picture paint(painter *colour)
     return (panelsim_picture){pixels, WIDTH, HEIGHT, WIDTH};
 }
 
+typedef enum certainty { CAUSE_UNKNOWN, CAUSE_AMBIGUOUS, CAUSE_NAMED } certainty;
+
+static source_wiring wiring;
+
 static const char *explain(const panelsim_info *info, painter *wanted, painter *got, certainty sure)
 {
-    cause_finding finding = {"", ""};
-    frame_evidence evidence = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8, info,
-                               .lanes = 4};
-    cr_expect_eq(explain_difference(evidence, &finding), sure, "%s", finding.cause);
+    cause_finding finding = {0};
+    frame_evidence evidence = {paint(got), paint(wanted), info == &lvds18 ? 6 : 8,
+                               info,       &wiring,       .lanes = 4};
+    explain_difference(evidence, &finding);
+    bool ambiguous = strstr(finding.cause, "ambiguous");
+    cr_expect_eq(finding.named ? CAUSE_NAMED : ambiguous, sure, "%s", finding.cause);
     return scratch_format("%s", finding.cause);
 }
 
@@ -84,6 +90,12 @@ PAINTER(diagonal, noise(x + 2, y - 1))
 PAINTER(upside_down, noise(x, HEIGHT - 1 - y))
 PAINTER(three_at_once, bgr(x - 1, y) & ~0x008000U)
 PAINTER(for_a_while, y >= 4 && y <= 6 ? stuck(x, y) : P)
+PAINTER(late_blue, (P & 0xFFFF00) | (noise(x - 1, y) & 0xFF))
+PAINTER(late_low_red, (P & ~0x070000U) | (noise(x - 1, y) & 0x070000))
+PAINTER(rgb565, P & 0xF8FCF8)
+PAINTER(rest_of_line, y == 7 && x >= 30 ? late_blue(x, y) : P)
+PAINTER(limited, (16 + (P >> 16) * 219 / 255) << 16 | (16 + (P >> 8 & 255) * 219 / 255) << 8 |
+                     (16 + (P & 255) * 219 / 255))
 PAINTER(nearly, bgr(x, y) ^ (x == 5 && y < 3 ? 0x100U : 0))
 
 Test(explain, each_cause_is_named)
@@ -93,12 +105,15 @@ Test(explain, each_cause_is_named)
         painter *got;
         const char *cause;
     } cases[] = {
-        {&lvds18, low_six, "Cause: the source sends the mapping vesa-24 to a jeida-18 panel"},
+        {&lvds18, low_six,
+         "Cause: the source sends the mapping vesa-24 to a jeida-18 panel; or, with the same "
+         "effect, the low six bits of each colour are sent in place of the top six"},
         {&vesa24, turned_right, "Cause: the source sends the mapping jeida-24 to a vesa-24 panel"},
         {&dual24, turned_left, "Cause: the source sends the mapping vesa-24 to a jeida-24 panel"},
         {&vesa24, top_six,
          "Cause: the source sends the mapping jeida-18 to a vesa-24 panel, which leaves lane d3 "
-         "idle"},
+         "idle; or, with the same effect, each colour is sent two bits too low, at a quarter of "
+         "its level"},
         {&edp, top_six, "Cause: each colour is sent two bits too low, at a quarter of its level"},
         {&edp, bgr, "Cause: red and blue are exchanged"},
         {&edp, reversed, "Cause: the bit order of each colour is reversed"},
@@ -118,6 +133,15 @@ Test(explain, each_cause_is_named)
         {&edp, three_at_once,
          "Cause: the picture is shifted by one pixel to the right, and red and blue are exchanged, "
          "and G7 is stuck at 0"},
+        {&edp, late_blue, "Cause: blue is one pixel late"},
+        {&edp, late_low_red, "Cause: the low three bits of red are one pixel late"},
+        {&edp, rgb565,
+         "Cause: only the top bits of each colour are sent (RGB565), with zeros below"},
+        {&edp, limited,
+         "Cause: the levels are squeezed into 16 to 235, the limited range of video"},
+        {&lvds18, limited,
+         "Cause: the levels are squeezed into 16 to 235, the limited range of video"},
+        {&edp, rest_of_line, "Cause in line 7 from x=30 on: blue is one pixel late"},
         {&edp, for_a_while, "Cause in lines 4 to 6: B5 is stuck at 1"},
         {&edp, nearly,
          "Cause: red and blue are exchanged. That explains nearly all: 3 pixels are still wrong"},
@@ -127,6 +151,34 @@ Test(explain, each_cause_is_named)
         cr_expect_str_eq(explain(cases[i].info, noise, cases[i].got, CAUSE_NAMED), cases[i].cause);
     }
     assert_contains(explain(&dual24, noise, d3_b_low, CAUSE_NAMED), "on the second link");
+}
+
+PAINTER(widened_565, rgb565(x, y) | (P >> 5 & 0x070007) | (P >> 6 & 0x000300))
+PAINTER(red_msb_stuck, widened_565(x, y) | 0x840000)
+
+Test(explain, a_parallel_design_has_its_own_bits_and_no_lanes)
+{
+    wiring = (source_wiring){.parallel = true, .colour_bits = {8, 8, 8}};
+    explain(&vesa24, noise, d0_inverted, CAUSE_UNKNOWN);
+    explain(&vesa24, noise, turned_right, CAUSE_UNKNOWN);
+    cr_expect_str_eq(explain(&dual24, noise, pairs, CAUSE_NAMED),
+                     "Cause: the odd and even pixels are swapped");
+    cr_expect_str_eq(explain(&lvds18, noise, stuck, CAUSE_NAMED), "Cause: B5 is stuck at 1");
+    wiring = (source_wiring){.parallel = true, .colour_bits = {5, 6, 5}};
+    cr_expect_str_eq(explain(&vesa24, widened_565, red_msb_stuck, CAUSE_NAMED),
+                     "Cause: R4 is stuck at 1");
+    assert_contains(explain(&vesa24, noise, widened_565, CAUSE_NAMED), "have 5, 6 and 5 bits");
+}
+
+PAINTER(ramp, (uint32_t)(x + 60) * 0x010101)
+PAINTER(ramp_low_late, (ramp(x, y) & 0xF0F0F0) | (ramp(x - 1, y) & 0x0F0F0F))
+PAINTER(ramp_and_specks, ramp(x - 1, y) ^ (x % 24 == 5 && y >= HEIGHT / 2 ? 0x80U : 0))
+
+Test(explain, equal_rows_support_no_vertical_shift)
+{
+    cr_expect_str_eq(explain(&vesa24, ramp, ramp_low_late, CAUSE_NAMED),
+                     "Cause: the low four bits of each colour are one pixel late");
+    explain(&vesa24, ramp, ramp_and_specks, CAUSE_UNKNOWN);
 }
 
 PAINTER(white, 0xFFFFFF)

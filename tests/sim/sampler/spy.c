@@ -139,3 +139,14 @@ panelsim_time __wrap_panelsim_next_output(const panelsim_panel *panel)
 {
     return spy.now >= spy.next_output ? PANELSIM_NEVER : spy.next_output;
 }
+
+void __wrap_panelsim_set_hookup(panelsim_panel *panel, const panelsim_hookup *hookup)
+{
+    (void)panel, (void)hookup;
+}
+
+void __wrap_panelsim_declare_rates(panelsim_panel *panel, int clock_lane, double clock_hz,
+                                   double bit_hz)
+{
+    (void)panel, (void)clock_lane, (void)clock_hz, (void)bit_hz;
+}
