@@ -178,6 +178,14 @@ static bool drive(driver *self, panelsim_panel *panel, const driver_host *host,
     if (!has_video(&source->wires->hookup)) {
         panelsim_allow_no_picture(panel);
     }
+    if (source->map.clock) {
+        panelsim_add_stand_in(panel, HEADER_CLOCK_NAME, "gives each sample one clock cycle");
+    }
+    if (source->clock_assumed) {
+        static const char reason[] = "the capture does not give its clock's frequency";
+        panelsim_assume(panel, "timing.pixel_clock", reason);
+        panelsim_assume(panel, "timing.frame_rate", reason);
+    }
     bool done = capture_read(&source->recording, &source->map, source->request->threads != 1,
                              (block_sink){play_block, &play}, error);
     panelsim_sampler_close(play.sampler);

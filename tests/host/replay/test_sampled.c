@@ -180,6 +180,9 @@ Test(csv, vivado_ila)
     outcome run = replay_text(text, NULL);
     assert_status(run, 0);
     assert_contains(run.err, "The EDID's pixel clock of 72 MHz is assumed");
+    cr_assert_str_eq(report_rule_text(read_json("r.json"), "timing.pixel_clock", "status"),
+                     "unchecked");
+    assert_contains(scratch_read("r.json", NULL), "does not give its clock's frequency");
 }
 
 static void lane_words_row(FILE *out, int pixel)
