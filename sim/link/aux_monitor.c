@@ -9,8 +9,8 @@ enum { NATIVE = 0x80, MIDDLE = 0x40, KIND = 0x30, READ = 0x10, WRITE_STATUS = 0x
 enum { ACK = 0x00, NACK = 0x10, DEFER = 0x20, I2C_NACK = 0x40, I2C_DEFER = 0x80 };
 enum { HEADER = 4, MOST_DATA = 16, LEAST_ZEROS = 26, LEAST_TRIES = 7, EDID_DEVICE = 0x50 };
 
-/* No level within a message lasts this long. */
-#define BETWEEN_MESSAGES (8 * PANELSIM_US)
+/* A source that is still at work pauses for less. */
+#define SOURCE_AT_REST (2 * PANELSIM_MS)
 
 #define NO_TRAFFIC "there was no AUX request"
 static const rule_definition definitions[AUX_RULE_COUNT] = {
@@ -22,46 +22,19 @@ static const rule_definition definitions[AUX_RULE_COUNT] = {
     [AUX_COLLISION] = {"aux.collision", "the panel sent no reply"},
     [AUX_RETRY] = {"aux.retry", "the panel deferred no request"},
     [AUX_I2C_STOP] = {"aux.i2c_stop", "there was no I2C transaction"},
-    [AUX_WRITE] = {"aux.write", "nothing was written"},
 };
 
 void aux_monitor_init(aux_monitor *monitor, link_context *context)
 {
     monitor->context = context;
-    monitor->last_rise = -BETWEEN_MESSAGES;
+    monitor->last_rise = -AUX_BETWEEN_MESSAGES;
     ledger_add_all(context->ledger, definitions, AUX_RULE_COUNT, monitor->rules);
     panelsim_rule *rate = &monitor->rules[AUX_BIT_RATE]->result;
     rate->unit = "s";
     rate->min = 0.4e-6;
     rate->max = 0.6e-6;
     monitor->rules[AUX_PREAMBLE]->result.min = LEAST_ZEROS;
-}
-
-void aux_monitor_rise(aux_monitor *monitor, panelsim_time time)
-{
-    link_context *context = monitor->context;
-    bool begins = time - monitor->last_rise >= BETWEEN_MESSAGES;
-    monitor->last_rise = time;
-    if (!begins) {
-        return;
-    }
-    monitor->request_began = time;
-    link_tell_power(context, time, POWER_AUX_DRIVEN);
-    if (!context->powered) {
-        event_log_add(&context->log, time, "aux", NULL, "a request with VDD off: no reply");
-        rule *entry = monitor->rules[AUX_READY];
-        if (rule_breach(
-                entry, PANELSIM_FAIL, time,
-                "An AUX request got no reply, because the panel is unpowered: VDD is off")) {
-            rule_advise(entry, "Switch VDD on and wait for HPD before using AUX.");
-        }
-    } else if (monitor->replying) {
-        rule *entry = monitor->rules[AUX_COLLISION];
-        if (rule_breach(entry, PANELSIM_FAIL, time,
-                        "The source drove AUX while the panel was still sending its reply")) {
-            rule_advise(entry, "Wait for the reply's stop, or for 400 us if none begins.");
-        }
-    }
+    dpcd_monitor_init(&monitor->dpcd, context);
 }
 
 static void add_byte(aux_message *message, uint8_t byte)
@@ -168,10 +141,8 @@ static void judge_preamble(aux_monitor *monitor)
     double half = *ports->request_period_o * step;
     if (half > entry->result.min - 1.5 * step && half < entry->result.max + 1.5 * step) {
         rule_pass_with(entry, time, fmax(entry->result.min, fmin(entry->result.max, half)));
-    } else if (rule_breach(entry, PANELSIM_FAIL, time,
-                           "An AUX half bit lasts %s; it must be 0.4 to 0.6 us",
-                           units_format(half, "s").text)) {
-        entry->result.measured = half;
+    } else {
+        aux_monitor_flag_half_bit(monitor, time, half);
     }
 }
 
@@ -203,6 +174,8 @@ static void take_request(aux_monitor *monitor)
     const aux_message *request = &monitor->request;
     panelsim_time time = monitor->request_time;
     monitor->requests++;
+    monitor->request_ended = monitor->context->now;
+    monitor->unreadable = NULL;
     rule_pass(monitor->rules[AUX_FRAMING]);
     judge_preamble(monitor);
 
@@ -233,28 +206,19 @@ static void take_request(aux_monitor *monitor)
     }
 }
 
-static void take_native_write(aux_monitor *monitor)
+static void take_native(aux_monitor *monitor)
 {
     const aux_message *request = &monitor->request;
-    rule_pass(monitor->rules[AUX_WRITE]);
-    for (int i = HEADER; i < request->count; i++) {
-        uint32_t address = address_of(request) + (uint32_t)(i - HEADER);
-        if (address - DPCD_TRAINING_LANE0_SET < sizeof monitor->drive) {
-            monitor->drive[address - DPCD_TRAINING_LANE0_SET] = request->bytes[i];
-        }
-        if (dpcd_is_read_only(address)) {
-            rule_breach(monitor->rules[AUX_WRITE], PANELSIM_WARN, monitor->request_time,
-                        "The source wrote to DPCD %03X (%s), which is read-only", address,
-                        dpcd_name(address));
-        }
-    }
+    dpcd_access access = {address_of(request), request->bytes + HEADER, request->bytes[3] + 1,
+                          monitor->request_time, monitor->request_ended};
+    (request->bytes[0] & READ ? dpcd_monitor_read : dpcd_monitor_write)(&monitor->dpcd, &access);
 }
 
 static void take_i2c(aux_monitor *monitor)
 {
     const aux_message *request = &monitor->request;
     if (address_of(request) == EDID_DEVICE && request->count > HEADER + 1) {
-        rule_breach(monitor->rules[AUX_WRITE], PANELSIM_WARN, monitor->request_time,
+        rule_breach(monitor->dpcd.rules[DPCD_RULE_WRITE], PANELSIM_WARN, monitor->request_time,
                     "The source wrote data to the EDID, which is write-protected here");
     }
     if (!(request->bytes[0] & MIDDLE)) {
@@ -298,8 +262,8 @@ static void take_reply(aux_monitor *monitor)
     }
     if (status == ACK && !(request->bytes[0] & NATIVE)) {
         take_i2c(monitor);
-    } else if (status == ACK && (request->bytes[0] & KIND) == 0) {
-        take_native_write(monitor);
+    } else if (status == ACK) {
+        take_native(monitor);
     }
 }
 
@@ -315,6 +279,7 @@ void aux_monitor_step(aux_monitor *monitor)
     }
     monitor->replying = *ports->replying_o && !*ports->request_start_o;
 
+    monitor->burst.accounted_for |= *ports->request_start_o || *ports->request_broken_o;
     if (*ports->request_start_o) {
         monitor->request = monitor->reply = (aux_message){{0}, 0};
         monitor->request_time = monitor->request_began;
@@ -323,6 +288,7 @@ void aux_monitor_step(aux_monitor *monitor)
     } else if (*ports->request_done_o) {
         take_request(monitor);
     } else if (*ports->request_broken_o) {
+        monitor->unreadable = "a broken request";
         event_log_add(&context->log, monitor->request_began, "aux", NULL,
                       "a broken request: no reply");
         rule *entry = monitor->rules[AUX_FRAMING];
@@ -334,18 +300,30 @@ void aux_monitor_step(aux_monitor *monitor)
     }
 }
 
-void aux_monitor_conclude(aux_monitor *monitor)
+bool aux_monitor_in_use(const aux_monitor *monitor)
 {
-    /* A run that is cut short may have been about to go on. */
-    if (monitor->context->now - monitor->last_rise > 2 * PANELSIM_MS ||
-        !monitor->context->finished) {
-        if (monitor->deferred.count > 0) {
-            give_up_on_deferred(monitor);
-        }
-        flag_open_i2c(monitor);
-    }
+    return monitor->context->now - monitor->last_rise <= SOURCE_AT_REST;
+}
+
+void aux_monitor_reset(aux_monitor *monitor)
+{
     monitor->deferred.count = monitor->defers = 0;
     monitor->i2c_open_since = 0;
+    monitor->dpcd.written = (dpcd_writes){0};
+}
+
+void aux_monitor_conclude(aux_monitor *monitor)
+{
+    bool interrupted = monitor->context->finished && aux_monitor_in_use(monitor);
+    aux_monitor_poll(monitor);
+    if (!interrupted && monitor->deferred.count > 0) {
+        give_up_on_deferred(monitor);
+    }
+    if (!interrupted) {
+        flag_open_i2c(monitor);
+        dpcd_monitor_conclude(&monitor->dpcd);
+    }
+    aux_monitor_reset(monitor);
     monitor->replying = false;
-    memset(monitor->drive, 0, sizeof monitor->drive);
+    monitor->unreadable = NULL;
 }

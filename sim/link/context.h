@@ -41,6 +41,8 @@ typedef struct panel_services {
     /* A beat that frames_take_plain() has refused. */
     void (*take_marked_beat)(panelsim_panel *panel);
     void (*abort_frame)(panelsim_panel *panel);
+    /* The present reason for having no picture is about to pass, and may be worth keeping. */
+    void (*note_progress)(panelsim_panel *panel);
     /* The reason kept for having no picture no longer holds. */
     void (*forget_progress)(panelsim_panel *panel);
 } panel_services;

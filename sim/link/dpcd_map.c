@@ -17,6 +17,7 @@ static const dpcd_register registers[] = {
     {0x004, 0x00C, "receiver capabilities", false},
     {0x00D, 0x00D, "EDP_CONFIGURATION_CAP", false},
     {0x00E, 0x00E, "TRAINING_AUX_RD_INTERVAL", false},
+    {0x010, 0x01F, "SUPPORTED_LINK_RATES", false},
     {0x070, 0x071, "PSR_SUPPORT", false},
     {0x100, 0x100, "LINK_BW_SET", true},
     {0x101, 0x101, "LANE_COUNT_SET", true},
@@ -25,7 +26,14 @@ static const dpcd_register registers[] = {
     {0x107, 0x107, "DOWNSPREAD_CTRL", true},
     {0x108, 0x108, "MAIN_LINK_CHANNEL_CODING_SET", true},
     {0x10A, 0x10A, "EDP_CONFIGURATION_SET", true},
+    {0x10B, 0x10E, "LINK_QUAL_LANEx_SET", true},
+    {0x111, 0x111, "MSTM_CTRL", true},
+    {0x115, 0x115, "LINK_RATE_SET", true},
+    {0x116, 0x116, "RECEIVER_ALPM_CONFIG", true},
+    {0x120, 0x120, "FEC_CONFIGURATION", true},
+    {0x160, 0x160, "DSC_ENABLE", true},
     {0x170, 0x170, "PSR_EN_CFG", true},
+    {0x1B0, 0x1B0, "PANEL_REPLAY_CONFIG", true},
     {0x200, 0x200, "SINK_COUNT", false},
     {0x201, 0x201, "DEVICE_SERVICE_IRQ_VECTOR", true},
     {0x202, 0x202, "LANE0_1_STATUS", false},
@@ -72,6 +80,23 @@ bool dpcd_is_read_only(uint32_t address)
 {
     const dpcd_register *entry = find(address);
     return entry && !entry->writable;
+}
+
+/* DPCD 1.4 took bits 3:2 of 102 for TPS4. Until 1.2 they chose a quality pattern. */
+unsigned dpcd_pattern(unsigned value)
+{
+    return (value & 0x0F) == 7 ? 4 : value & DPCD_PATTERN_MASK;
+}
+
+const char *dpcd_quality_pattern(uint32_t address, unsigned value)
+{
+    static const char *const names[] = {
+        NULL,     "D10.2", "for symbol error rates", "PRBS7", "of 80 custom bits", "CP2520",
+        "CP2520", "CP2520"};
+    if (address == DPCD_TRAINING_PATTERN_SET && dpcd_pattern(value) != 4) {
+        return names[value >> 2 & 3];
+    }
+    return address - DPCD_LINK_QUAL_LANE0_SET < 4 ? names[value & 7] : NULL;
 }
 
 bool dpcd_is_standard_rate(unsigned code)

@@ -8,7 +8,14 @@ enum {
     DPCD_LINK_BW_SET = 0x100,
     DPCD_LANE_COUNT_SET = 0x101,
     DPCD_TRAINING_PATTERN_SET = 0x102,
-    DPCD_TRAINING_LANE0_SET = 0x103
+    DPCD_TRAINING_LANE0_SET = 0x103,
+    DPCD_CHANNEL_CODING_SET = 0x108,
+    DPCD_LINK_QUAL_LANE0_SET = 0x10B,
+    DPCD_LINK_RATE_SET = 0x115,
+    DPCD_LANE_STATUS = 0x202,
+    DPCD_SET_POWER = 0x600,
+    DPCD_BRIGHTNESS = 0x722,
+    DPCD_PWM_BIT_COUNT = 0x724
 };
 
 enum {
@@ -16,12 +23,18 @@ enum {
     DPCD_ENHANCED_FRAMING = 0x80,
     DPCD_PATTERN_MASK = 0x03,
     DPCD_SCRAMBLING_OFF = 0x20,
-    DPCD_ASSR = 0x01
+    DPCD_ASSR = 0x01,
+    DPCD_DRIVE_SUM_MAX = 3 /* of the swing and pre-emphasis levels */
 };
 
 /* NULL for a register that the panel does not know. */
 const char *dpcd_name(uint32_t address);
 bool dpcd_is_read_only(uint32_t address);
+
+/* The number of the training pattern that this value of DPCD 102 selects, or 0. */
+unsigned dpcd_pattern(unsigned value);
+/* The name of the link quality pattern that this write selects, or NULL. */
+const char *dpcd_quality_pattern(uint32_t address, unsigned value);
 
 /* LINK_BW_SET counts in steps of this many symbols a second. */
 #define DPCD_SYMBOL_RATE_STEP 27e6

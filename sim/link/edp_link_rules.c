@@ -2,11 +2,21 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/units.h"
 #include "link/edp_receiver.h"
 #include "rules/bandwidth.h"
 
 /* Lanes that carry symbols this soon after the run begins were running before it. */
 #define JOINED_WITHIN (20 * PANELSIM_US)
+
+/* Lanes that run on for this long after a request to sleep are not on their way down. */
+#define LEFT_RUNNING (20 * PANELSIM_MS)
+
+/* Longer than a transmitter's output is garbage while it is switched off. */
+#define STILL_GARBLED (100 * PANELSIM_US)
+
+/* So many symbol errors can make or destroy the markers by which lanes are aligned. */
+enum { ERRORS_THAT_MISLEAD = 4 };
 
 #define NO_FRAME "no whole frame has come"
 static const rule_definition definitions[LINK_RULE_COUNT] = {
@@ -24,7 +34,7 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
     [LINK_MSA] = {"link.msa", NO_FRAME},
     [LINK_MSA_TIMING] = {"link.msa_timing", NO_FRAME},
     [LINK_MVID] = {"link.mvid", NO_FRAME},
-    [LINK_BANDWIDTH] = {BANDWIDTH_RULE, "no MSA has come"},
+    [LINK_BANDWIDTH] = {BANDWIDTH_RULE, "no usable MSA has come"},
 };
 
 void edp_add_rules(edp_receiver *link)
@@ -54,7 +64,35 @@ static void follow_hpd(edp_receiver *link)
     context->services->set_output(context->panel, PANELSIM_PIN_HPD, hpd);
     if (ready != link->ready) {
         link->ready = ready;
+        if (!ready) {
+            aux_monitor_reset(&link->aux);
+        }
         context->services->wake_side(context->panel);
+    }
+}
+
+/* A source that shuts down passes through sleep, so what stood in the way of a picture before that
+ * still does. But a sleep that has come early, and lasts, is the reason itself. */
+static void judge_sleep(edp_receiver *link)
+{
+    link_context *context = link->context;
+    const lane_status *lanes = &context->lanes;
+    panelsim_time asleep_for = context->now - link->slept_at;
+    panelsim_time awake_for = link->slept_at - time_max(link->up_since, lanes->toggling_since);
+    if (!link->had_video && link->training.failures == 0 &&
+        (awake_for < PANELSIM_MS || (lanes->toggling && asleep_for > awake_for))) {
+        context->services->forget_progress(context->panel);
+    }
+    link->slept_in_video &= lanes->toggling;
+    if (link->slept_in_video && asleep_for > LEFT_RUNNING) {
+        link->slept_in_video = false;
+        rule *entry = link->rules[LINK_SLEEP];
+        if (rule_breach(entry, PANELSIM_WARN, link->slept_at,
+                        "The source wrote %02X to SET_POWER (600) during video and left the lanes "
+                        "running; the panel shows nothing while it is asleep",
+                        link->aux.dpcd.written.power)) {
+            rule_advise(entry, "Stop video before the panel is put to sleep.");
+        }
     }
 }
 
@@ -67,6 +105,11 @@ static void follow_sleep(edp_receiver *link)
         link->asleep = *ports->asleep_o;
         event_log_add(&context->log, context->now, "link", NULL, link->asleep ? "asleep" : "awake");
         rule_pass(entry);
+        link->slept_at = link->asleep ? context->now : link->slept_at;
+        link->slept_in_video = link->asleep && link->up && link->announced;
+    }
+    if (link->asleep) {
+        judge_sleep(link);
     }
     if (link->asleep && *ports->training_o & DPCD_PATTERN_MASK &&
         entry->result.status != PANELSIM_FAIL &&
@@ -81,21 +124,30 @@ static void explain_loss(edp_receiver *link)
 {
     link_context *context = link->context;
     const edp_ports *ports = &context->rtl->edp;
-    unsigned adrift =
-        edp_lane_mask(*ports->lanes_o) & *ports->healthy_o & ~(unsigned)*ports->aligned_o;
+    unsigned adrift = edp_lane_mask(*ports->lanes_o) & *ports->healthy_o &
+                      ~(unsigned)*ports->aligned_o & ~edp_idle_lanes(link);
+    int64_t errors = link->errors.count + link->rules[LINK_SYMBOLS]->result.count;
     if (context->lanes.draining || edp_is_bypassed(link)) {
         return;
     }
     if (*ports->real_rate_i == 0 && link->drift.time == 0) {
         link->drift = (edp_suspicion){.time = context->now, .detail = *ports->rate_o};
         link->drifted_to = context->lanes.unit_rate;
+        link->loss_cause = "its rate drifts";
+    } else if (adrift && *ports->healthy_o & 1 && errors >= ERRORS_THAT_MISLEAD) {
+        link->loss_cause = "a lane falls out of step, among symbol errors";
+        rule_breach(
+            link->rules[LINK_SKEW], PANELSIM_FAIL, context->now,
+            "Lane %d fell out of step with lane 0, among symbol errors, so the link went down",
+            __builtin_ctz(adrift));
     } else if (adrift && *ports->healthy_o & 1) {
         rule *entry = link->rules[LINK_SKEW];
+        link->loss_cause = "its lanes are not in step";
         if (rule_breach(entry, PANELSIM_FAIL, context->now,
-                        "Lane %d is more than 25 symbols from lane 0. Training patterns repeat too "
-                        "soon to show that, so the link failed after them",
+                        "Lane %d is more than 25 symbols from lane 0, so the link went down",
                         __builtin_ctz(adrift))) {
-            rule_advise(entry, "Lane n should run 2n symbols behind lane 0.");
+            rule_advise(entry, "Lane n should run 2n symbols behind lane 0. Training can succeed "
+                               "all the same, as its patterns repeat sooner.");
         }
     }
 }
@@ -120,8 +172,50 @@ static void lose_link(edp_receiver *link)
             text_append(subject, sizeof subject, "Lane %d", __builtin_ctz(bad));
         }
         lock_watch_lose(&link->lock, context->now, subject);
+        link->lost_in_video = context->lanes.draining ? 0 : context->now;
     }
     context->services->abort_frame(context->panel);
+}
+
+static void blame_loss(edp_receiver *link, unsigned dead, unsigned idle)
+{
+    rule *entry = link->rules[dead & idle ? LINK_LANES : LINK_SYMBOLS];
+    char text[160] = "";
+    if (dead & idle) {
+        link->loss_cause = "a lane has gone idle";
+        text_append(text, sizeof text, "The link went down during video, and ");
+        edp_name_dead_lanes(dead, idle, text, sizeof text);
+    } else {
+        link->loss_cause = "of symbol errors";
+        text_append(text, sizeof text, "Lane %d has so many symbol errors that the link went down",
+                    __builtin_ctz(dead));
+    }
+    rule_breach(entry, PANELSIM_FAIL, link->lost_in_video, "%s", text);
+    rule *const consequences[] = {link->rules[LINK_SYMBOLS], link->lock.entry};
+    for (size_t i = 0; i < COUNT_OF(consequences); i++) {
+        panelsim_time time = consequences[i]->result.time;
+        if (time >= link->lost_in_video - PANELSIM_US ||
+            (consequences[i] == link->lock.entry && !rule_is_broken(link->lock.entry))) {
+            rule_follow(consequences[i], entry);
+        }
+    }
+}
+
+/* A lane that fails in video leaves no marker to confirm its errors. Lanes that are being switched
+ * off look the same at first, but are soon all idle. */
+static void judge_loss(edp_receiver *link)
+{
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
+    unsigned idle = edp_idle_lanes(link), used = edp_lane_mask(*ports->lanes_o);
+    unsigned dead = used & (idle | ~(unsigned)*ports->healthy_o);
+    if (link->up || !link->ready || link->asleep || !context->lanes.running || !(used & ~idle) ||
+        *ports->training_o & DPCD_PATTERN_MASK) {
+        link->lost_in_video = 0;
+    } else if (dead && context->now - link->lost_in_video >= STILL_GARBLED) {
+        blame_loss(link, dead, idle);
+        link->lost_in_video = 0;
+    }
 }
 
 static void follow_lock(edp_receiver *link)
@@ -132,14 +226,21 @@ static void follow_lock(edp_receiver *link)
         lose_link(link);
     } else if (up && !link->up) {
         link->hpd_dropped = false;
+        link->had_video = link->video;
+        link->up_since = link->context->now;
         lock_watch_regain(&link->lock, link->context->now);
     }
     link->hpd_dropped |= up && !*ports->hpd_o;
     link->up = up;
     lock_watch_poll(&link->lock);
+    if (link->lost_in_video != 0) {
+        judge_loss(link);
+    }
     /* On the way from one standard rate to another, a mean can lie between them. */
-    if (dpcd_is_standard_rate(*ports->real_rate_i) && *ports->real_rate_i != link->drift.detail) {
+    if (dpcd_is_standard_rate(*ports->real_rate_i) && *ports->real_rate_i != link->drift.detail &&
+        link->drift.time != 0) {
         link->drift.time = 0;
+        link->loss_cause = NULL;
     }
 }
 
@@ -154,6 +255,8 @@ void edp_conclude_link(edp_receiver *link)
     link->drift.time = 0;
     lock_watch_conclude(&link->lock);
     link->joined_running = link->hpd_dropped = false;
+    link->loss_cause = NULL;
+    link->slept_at = link->lost_in_video = 0;
 }
 
 void edp_follow_link(edp_receiver *link)
@@ -205,21 +308,25 @@ void edp_judge_link(edp_receiver *link)
 {
     const link_context *context = link->context;
     const edp_ports *ports = &context->rtl->edp;
+    /* One marker may have been spoilt, so most of them decide. */
+    bool enhanced = link->enhanced_lead ? link->enhanced_lead > 0 : *ports->enhanced_o;
+    link->enhanced_lead = 0;
     if (edp_is_bypassed(link)) {
         judge_bypassed(link);
-    } else if (link->up && *ports->enhanced_o != !!(*ports->lane_set_o & DPCD_ENHANCED_FRAMING)) {
+        edp_judge_adopted_seed(link);
+    } else if (link->up && enhanced != !!(*ports->lane_set_o & DPCD_ENHANCED_FRAMING)) {
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
                     "The stream uses %s framing, but LANE_COUNT_SET bit 7 declares %s framing",
-                    *ports->enhanced_o ? "enhanced" : "default",
-                    *ports->enhanced_o ? "default" : "enhanced");
+                    enhanced ? "enhanced" : "default", enhanced ? "default" : "enhanced");
     }
-    if (*ports->enhanced_o && !context->info->enhanced_framing) {
+    if (enhanced && !context->info->enhanced_framing) {
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
                     "The stream uses enhanced framing, which %s does not offer",
                     context->info->name);
     }
 
     edp_judge_idle(link);
+    link->loss_cause = NULL;
 
     int widest = 0;
     for (unsigned lane = 1; lane < *ports->lanes_o; lane++) {

@@ -1,13 +1,14 @@
-/* The MSA against the stream. Sync pulses and pixel times are not on the wire, so the pixel clock
- * has three witnesses: the MSA's Htotal over the measured line time, Mvid and Nvid, and how much of
- * a line its pixels fill. The first is taken unless the other two agree against it. */
+/* The MSA against the stream. Pixel times are not on the wire, so the pixel clock can be had in
+ * three ways: from the MSA's Htotal and the measured line time, from Mvid and Nvid, and from how
+ * much of a line its pixels fill. The first is taken unless the other two agree against it. */
 #include <math.h>
+#include <string.h>
 
 #include "base/units.h"
 #include "link/edp_receiver.h"
 #include "rules/bandwidth.h"
 
-enum { MSA_BYTES = 36, LONGEST_UNIT = 64 };
+enum { LONGEST_UNIT = 64 };
 
 /* A monitor is known to take 0.1 %. */
 static const double mvid_warning = 0.0005, mvid_failure = 0.02;
@@ -43,99 +44,41 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
                     attributes.lanes, (panelsim_rate)rate);
 }
 
-static void reject_msa(edp_receiver *link, const msa *attributes)
+void edp_judge_msa(edp_receiver *link)
 {
-    const edp_ports *ports = &link->context->rtl->edp;
-    int length = *ports->msa_length_o;
-    char *text = link->bad_msa;
-    size_t size = sizeof link->bad_msa;
-    if (text[0]) {
-        return;
-    }
-    link->bad_msa_rule = LINK_MSA;
-    link->bad_msa_at = link->context->now;
-    if (length * attributes->lanes != MSA_BYTES &&
-        (length == 9 || length == 18 || length == MSA_BYTES)) {
-        int lanes = MSA_BYTES / length;
-        link->bad_msa_rule = LINK_LANES;
-        text_append(text, size,
-                    "its length shows that the source uses %d lane%s, but the link has %d", lanes,
-                    lanes == 1 ? "" : "s", attributes->lanes);
-        unsigned idle = edp_lane_mask((unsigned)lanes) & ~(unsigned)*ports->healthy_o;
-        if (idle && edp_is_bypassed(link) && lanes <= link->context->info->lanes) {
-            text_append(text, size, ": lane %d is idle", __builtin_ctz(idle));
-        }
-    } else if (length * attributes->lanes != MSA_BYTES) {
-        text_append(text, size, "it has %d bytes on each lane, not %d", length,
-                    MSA_BYTES / attributes->lanes);
-    } else if (!*ports->msa_taken_o) {
-        text_append(text, size, "%d x %d in a total of %d x %d makes no sense", attributes->width,
-                    attributes->height, attributes->h_total, attributes->v_total);
-    } else {
-        text_append(text, size,
-                    "MISC0 asks for %s at %d bits a colour; the panel takes RGB at 6 or 8",
-                    attributes->format ? "YCbCr" : "RGB", attributes->bpc);
+    const msa *attributes = &link->attributes;
+    edp_judge_msa_fields(link, attributes);
+    if (attributes->mvids_agree && !link->mvid_refuted && msa_pixel_clock(attributes, 1) > 0) {
+        judge_bandwidth(link, *attributes);
     }
 }
 
-void edp_take_msa(edp_receiver *link)
+void edp_begin_frame(receiver *self, frame_buffer *frame)
 {
-    link_context *context = link->context;
-    const edp_ports *ports = &context->rtl->edp;
-    msa fresh = msa_read(ports);
-    /* Those faults have their own rules, and leave the MSA's contents to chance. */
-    if (link->wrong_seed.time != 0 || (link->errors.time != 0 && link->has_msa)) {
-        link->msa_fresh = true;
-        return;
-    }
-    if (!*ports->msa_taken_o || fresh.format != 0 || (fresh.bpc != 6 && fresh.bpc != 8)) {
-        if (*ports->link_up_o && link->errors.time == 0) {
-            reject_msa(link, &fresh);
-        }
-        return;
-    }
-    /* A stream that is joined can have one spoilt MSA before its lanes and seed are found. */
-    if (link->bad_msa[0] && link->has_msa) {
-        rule_breach(link->rules[link->bad_msa_rule], PANELSIM_FAIL, link->bad_msa_at,
-                    "Unusable MSA: %s", link->bad_msa);
-    }
-    bool spoilt = link->bad_msa[0] || link->rules[LINK_SYMBOLS]->result.status == PANELSIM_FAIL;
-    link->bad_msa[0] = '\0';
-
-    const msa *old = &link->attributes;
-    if (!link->has_msa || fresh.width != old->width || fresh.height != old->height ||
-        fresh.h_total != old->h_total || fresh.v_total != old->v_total || fresh.bpc != old->bpc) {
-        event_log_add(&context->log, context->now, "link", NULL,
-                      "MSA: %d x %d in %d x %d, %d bits a colour, Mvid %u, Nvid %u", fresh.width,
-                      fresh.height, fresh.h_total, fresh.v_total, fresh.bpc, fresh.mvid,
-                      fresh.nvid);
-    }
-    if (!link->has_msa && context->frames->stream_lines > 0 && !link->joined_running && !spoilt) {
-        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->video_since,
-                    "Pixels came before the first MSA, and so could not be shown");
-    }
-    if (!fresh.mvids_agree && link->errors.time == 0) {
-        rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, context->now,
-                    "The four copies of Mvid in the MSA differ");
-    }
-    link->attributes = fresh;
-    link->context->lanes_disagree = !fresh.mvids_agree;
-    link->has_msa = link->msa_fresh = link->check_mvid_byte = true;
-    judge_bandwidth(link, fresh);
-}
-
-void edp_begin_frame(edp_receiver *link, frame_buffer *frame)
-{
-    if (!link->msa_fresh && link->errors.time == 0 && !link->bad_msa[0] &&
-        link->rules[LINK_SYMBOLS]->result.status != PANELSIM_FAIL) {
+    edp_receiver *link = edp_of(self);
+    if (!link->msa_fresh && !link->bad_msa.text[0] && !edp_has_symbol_errors(link)) {
         rule_breach(link->rules[LINK_MSA], PANELSIM_WARN, link->context->now,
                     "A vertical blanking had no MSA; one belongs in each");
     }
     link->msa_fresh = false;
+    link->grouped_width = 0;
     memcpy(frame->link_notes, &link->attributes, sizeof link->attributes);
     frame->view.bpc = link->attributes.bpc;
     frame->declared_rows = link->attributes.height;
     frame->declared_total = link->attributes.v_total;
+}
+
+int edp_line_sent(receiver *self)
+{
+    edp_receiver *link = edp_of(self);
+    const msa *attributes = &link->attributes;
+    int sent = *link->context->rtl->edp.sent_o, group = 4 * attributes->lanes;
+    if (attributes->bpc == 6 && sent > attributes->width && sent - attributes->width < group &&
+        sent % group == 0) {
+        link->grouped_width = sent;
+        return attributes->width;
+    }
+    return sent;
 }
 
 /* In symbols, over the lines of ordinary length. */
@@ -155,9 +98,21 @@ static double mean_line_period(const frame_buffer *frame, double *filled)
     return lines ? periods / lines : frame->line_period;
 }
 
-void edp_measure(const frame_buffer *frame, const frame_periods *periods, timing_sample *sample,
-                 panelsim_measured *measured)
+/* Whether a line of this many pixel times would be filled as it is by so many pixels. Its last
+ * transfer unit has no filler, which makes the pixels look that much quicker. */
+static bool fill_fits(const frame_buffer *frame, double h_total, int pixels)
 {
+    double filled;
+    double line = mean_line_period(frame, &filled);
+    double needed = line * pixels / h_total, taken = line * filled;
+    double slack = 0.02 * needed + EDP_SYMBOLS_PER_CLOCK;
+    return needed > taken - slack && needed < taken + slack + LONGEST_UNIT;
+}
+
+void edp_measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
+                 timing_sample *sample, panelsim_measured *measured)
+{
+    (void)self;
     msa attributes = msa_of(frame);
     double filled;
     double line = mean_line_period(frame, &filled);
@@ -168,12 +123,9 @@ void edp_measure(const frame_buffer *frame, const frame_periods *periods, timing
         lines_timed = periods->ticks;
     }
     double by_mvid = line * msa_pixel_clock(&attributes, 1);
-    double by_fill = frame->sent / filled;
     double h_total = attributes.h_total;
-    /* A line's last transfer unit has no filler, which makes the line look that much shorter. */
-    double vagueness = (0.02 + LONGEST_UNIT / (filled * line)) * by_fill;
-    if (fabs(by_mvid - by_fill) < vagueness && fabs(h_total - by_fill) > vagueness &&
-        fabs(by_mvid - h_total) > mvid_failure * h_total) {
+    if (fabs(by_mvid - h_total) > mvid_failure * h_total && frame->sent == attributes.width &&
+        fill_fits(frame, by_mvid, frame->sent) && !fill_fits(frame, h_total, frame->sent)) {
         h_total = round(by_mvid);
     }
     sample->h_total = (int)h_total;
@@ -201,28 +153,136 @@ static void compare(edp_receiver *link, const timing_sample *sample, int measure
     }
 }
 
+/* The depth at which the lines' bytes are the MSA's width, where that is not the MSA's depth and
+ * the time that they take rules out a wrong width. Else 0. */
+static int real_depth(const frame_buffer *frame, const msa *attributes)
+{
+    static const int depths[] = {6, 8, 10, 12, 16};
+    int lanes = attributes->lanes, on_a_lane = (attributes->width + lanes - 1) / lanes;
+    for (size_t i = 0; i < COUNT_OF(depths); i++) {
+        int bytes = (on_a_lane * 3 * depths[i] + 7) / 8;
+        if (frame->sent == bytes * 8 / (3 * attributes->bpc) * lanes &&
+            fill_fits(frame, attributes->h_total, attributes->width) &&
+            !fill_fits(frame, attributes->h_total, frame->sent)) {
+            return depths[i];
+        }
+    }
+    return 0;
+}
+
+static void judge_width(edp_receiver *link, const frame_buffer *frame, const msa *attributes,
+                        const timing_sample *sample)
+{
+    rule *entry = link->rules[LINK_MSA_TIMING];
+    bool differs = sample->h_active != 0 && sample->h_active != attributes->width;
+    int depth = differs ? real_depth(frame, attributes) : 0;
+    if (depth == 0) {
+        compare(link, sample, sample->h_active, attributes->width, "line length in pixels",
+                "Hwidth", attributes->lanes > 1);
+    } else if (rule_breach(entry, PANELSIM_FAIL, sample->time,
+                           "The MSA says %d bits a colour, but each line has the bytes of its %d "
+                           "pixels at %d bits",
+                           attributes->bpc, attributes->width, depth)) {
+        rule_locate(entry, sample->frame, -1, -1);
+        rule_advise(entry,
+                    "Make bits 7:5 of MISC0 match the pixels: 0 is 6 bits a colour, 1 is 8.");
+        rule_explains(entry, (const char *[]){"timing.h_active", "pixel.expect", NULL});
+    }
+}
+
+static void flag_mvid(rule *entry, panelsim_status status, const frame_buffer *frame,
+                      const msa *attributes, const timing_sample *sample)
+{
+    enum { USUAL_NVID = 0x8000 };
+    double ratio = sample->pixel_clock_hz / frame_buffer_unit_rate(frame);
+    double stated = msa_pixel_clock(attributes, frame_buffer_unit_rate(frame));
+    double off = stated / sample->pixel_clock_hz - 1;
+    double other_total = round(sample->h_total * (1 + off));
+    bool total_in_doubt =
+        other_total > attributes->width && other_total != sample->h_total &&
+        (frame->sent != attributes->width || fill_fits(frame, other_total, frame->sent));
+    units_text real = units_format(sample->pixel_clock_hz, "Hz");
+    char text[240] = "";
+    if (stated == 0) {
+        text_append(text, sizeof text,
+                    "The MSA's %s 0, which gives no pixel clock; pixels come at %s",
+                    attributes->mvid   ? "Nvid is"
+                    : attributes->nvid ? "Mvid is"
+                                       : "Mvid and Nvid are",
+                    real.text);
+    } else {
+        text_append(
+            text, sizeof text,
+            "Mvid/Nvid (%u/%u) gives a pixel clock of %s, but %spixels come at %s: %.*f %% too %s",
+            attributes->mvid, attributes->nvid, units_format(stated, "Hz").text,
+            total_in_doubt ? "going by the MSA's Htotal, " : "", real.text, fabs(off) < 0.1 ? 2 : 0,
+            fabs(off) * 100, off < 0 ? "low" : "high");
+    }
+    if (!rule_breach(entry, status, sample->time, "%s", text)) {
+        return;
+    }
+    double nvid = attributes->nvid   ? attributes->nvid
+                  : attributes->mvid ? round(attributes->mvid / ratio)
+                                     : USUAL_NVID;
+    entry->result.measured = stated;
+    rule_advise(entry, "Mvid/Nvid must be the pixel clock over the symbol rate, here %.0f/%.0f.",
+                nvid * ratio, nvid);
+    if (total_in_doubt) {
+        text_append(entry->advice, sizeof entry->advice,
+                    " If it is right already, the MSA's Htotal should be %.0f, not %d.",
+                    other_total, attributes->h_total);
+    }
+}
+
+/* The lanes' load is then what a frame measures, and not what Mvid claims. */
+static void correct_bandwidth(edp_receiver *link, const msa *attributes,
+                              const timing_sample *sample)
+{
+    rule *entry = link->rules[LINK_BANDWIDTH];
+    panelsim_rate rate = *link->context->rtl->edp.real_rate_i;
+    if (!dpcd_is_standard_rate(rate) ||
+        sample->pixel_clock_hz > bandwidth_clock_max(attributes->bpc, attributes->lanes, rate)) {
+        return;
+    }
+    link->mvid_refuted = true;
+    if (entry->result.time >= link->mvid_since) {
+        rule_withdraw(entry, "");
+    }
+    bandwidth_judge(entry, link->context->info, sample->time, sample->pixel_clock_hz,
+                    attributes->bpc, attributes->lanes, rate);
+}
+
 static void judge_mvid(edp_receiver *link, const frame_buffer *frame, const msa *attributes,
                        const timing_sample *sample)
 {
     rule *entry = link->rules[LINK_MVID];
     double stated = msa_pixel_clock(attributes, frame_buffer_unit_rate(frame));
-    double off = stated / sample->pixel_clock_hz - 1;
-    double excess =
-        fabs(off) - sample->uncertainty - (attributes->mvid ? 1.0 / attributes->mvid : 0);
+    double excess = fabs(stated / sample->pixel_clock_hz - 1) - sample->uncertainty -
+                    (stated > 0 ? 1.0 / attributes->mvid : 0);
     if (excess <= mvid_warning) {
         rule_pass_with(entry, sample->time, stated);
-    } else if (rule_breach(entry, excess > mvid_failure ? PANELSIM_FAIL : PANELSIM_WARN,
-                           sample->time,
-                           "Mvid/Nvid (%u/%u) gives a pixel clock of %s, but pixels come at %s: "
-                           "%.*f %% too %s",
-                           attributes->mvid, attributes->nvid, units_format(stated, "Hz").text,
-                           units_format(sample->pixel_clock_hz, "Hz").text, fabs(off) < 0.1 ? 2 : 0,
-                           fabs(off) * 100, off < 0 ? "low" : "high")) {
-        entry->result.measured = stated;
-        rule_advise(entry,
-                    "Mvid/Nvid must be the pixel clock over the symbol rate. If it is, the MSA's "
-                    "Htotal should be %.0f, not %d.",
-                    attributes->h_total * (1 + off), attributes->h_total);
+    } else {
+        flag_mvid(entry, excess > mvid_failure ? PANELSIM_FAIL : PANELSIM_WARN, frame, attributes,
+                  sample);
+    }
+    if (excess > mvid_failure) {
+        correct_bandwidth(link, attributes, sample);
+    } else if (!attributes->mvids_agree) {
+        judge_bandwidth(link, *attributes);
+    }
+}
+
+/* No evidence was found on whether real sinks take this. */
+static void judge_groups(edp_receiver *link, const msa *attributes, const timing_sample *sample)
+{
+    rule *entry = link->rules[LINK_MSA_TIMING];
+    if (link->grouped_width != 0 &&
+        rule_breach(entry, PANELSIM_WARN, sample->time,
+                    "A line has %d pixels, but the MSA's Hwidth is %d. That fills each lane to a "
+                    "group of four pixels, so the picture is shown; a real panel may not take it",
+                    link->grouped_width, attributes->width)) {
+        rule_locate(entry, sample->frame, -1, -1);
+        rule_advise(entry, "Pad a line only until each lane has the same number of pixels.");
     }
 }
 
@@ -248,8 +308,9 @@ static void judge_padding(edp_receiver *link, const frame_buffer *frame, const m
     }
 }
 
-void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing_sample *sample)
+void edp_judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
 {
+    edp_receiver *link = edp_of(self);
     msa attributes = msa_of(frame);
     bool whole = sample->pixel_clock_hz > 0;
     if (whole) {
@@ -257,10 +318,12 @@ void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing
     }
     /* Symbol errors cut lines and frames that the source sent rightly. */
     if (link->rules[LINK_SYMBOLS]->result.status == PANELSIM_FAIL) {
+        rule_unchecked(link->rules[LINK_MSA_TIMING], "symbol errors spoil the measurement");
+        rule_unchecked(link->rules[LINK_MVID], "symbol errors spoil the measurement");
+        rule_unchecked(link->rules[LINK_BANDWIDTH], "symbol errors spoil the measurement");
         return;
     }
-    compare(link, sample, sample->h_active, attributes.width, "line length in pixels", "Hwidth",
-            attributes.lanes > 1);
+    judge_width(link, frame, &attributes, sample);
     compare(link, sample, sample->v_active, attributes.height, "count of active lines", "Vheight",
             false);
     compare(link, sample, sample->h_total, attributes.h_total, "line period in pixels", "Htotal",
@@ -268,6 +331,7 @@ void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing
     compare(link, sample, sample->v_total, attributes.v_total, "frame period in lines", "Vtotal",
             false);
     if (whole) {
+        judge_groups(link, &attributes, sample);
         judge_padding(link, frame, &attributes);
         judge_mvid(link, frame, &attributes, sample);
     }

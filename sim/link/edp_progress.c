@@ -1,4 +1,5 @@
-/* How far an eDP source has got towards a picture. */
+/* How far an eDP source has got towards a picture. The panel keeps the reason of the highest rank,
+ * as a source that fails goes back down through the lower ones when it shuts down. */
 #include "link/edp_receiver.h"
 
 enum {
@@ -8,6 +9,7 @@ enum {
     NO_SYMBOLS,
     NOT_TRAINED,
     TRAINING,
+    NO_MARKERS,
     NOT_ALIGNED,
     NO_RESEED,
     IDLE,
@@ -18,44 +20,51 @@ enum {
     LINK_FAILED
 };
 
-static int link_progress(const edp_receiver *link, char *text, size_t size)
+/* Each of these adds its reason and returns its rank, or 0 if the source has got further. */
+
+static int training_progress(const edp_receiver *link, char *text, size_t size)
+{
+    const training_history *history = &link->training;
+    char reason[sizeof history->first_failure] = "";
+    if (history->failures > 0 && !link->up) {
+        text_append(text, size, "training failed: %s", history->first_failure);
+    } else if (!history->attempt.open) {
+        return 0;
+    } else {
+        bool may_succeed = edp_attempt_may_succeed(link, reason, sizeof reason);
+        text_append(text, size, "training %s at TPS%u: %s",
+                    may_succeed ? "has not finished" : "is stuck", history->attempt.pattern,
+                    reason);
+    }
+    return TRAINING;
+}
+
+static int aux_progress(const edp_receiver *link, char *text, size_t size)
 {
     const link_context *context = link->context;
-    const edp_ports *ports = &context->rtl->edp;
-    const training_history *history = &link->training;
-    if (history->attempt.open) {
-        unsigned used = edp_lane_mask(history->attempt.lanes);
-        text_append(text, size, "training is stuck at TPS%u: ", history->attempt.pattern);
-        if (used && (history->attempt.equalised & history->attempt.aligned & used) == used) {
-            text_append(text, size,
-                        "every lane is good, and the panel waits for TRAINING_PATTERN_SET = 00");
-        } else {
-            edp_explain_attempt(link, &history->attempt, text, size);
-        }
-        return TRAINING;
-    }
-    if (history->failures > 0) {
-        text_append(text, size, "training failed: %s", history->first_failure);
-        return TRAINING;
-    }
-    if (link->drift.time != 0 || link->rules[LINK_SKEW]->result.status == PANELSIM_FAIL) {
-        text_append(text, size, "the link does not stay up, because %s",
-                    link->drift.time != 0 ? "its rate drifts" : "its lanes are not in step");
-        return LINK_FAILED;
-    }
     if (link->aux.defers > 0 && !context->lanes.toggling) {
         text_append(text, size,
                     "the source has not got past an AUX request that the panel deferred %d times",
                     link->aux.defers);
-        return ASLEEP;
+    } else if (link->aux.unreadable && !context->lanes.toggling) {
+        text_append(text, size, "the lanes are quiet, and AUX carried %s", link->aux.unreadable);
+    } else if (link->asleep) {
+        text_append(text, size, "the panel is asleep: the source wrote %02X to DPCD 600%s",
+                    link->aux.dpcd.written.power,
+                    link->training.succeeded ? " after training" : "");
+    } else {
+        return 0;
     }
-    if (link->asleep) {
-        text_append(text, size, "the panel is asleep (DPCD 600 is 02)");
-        return ASLEEP;
-    }
+    return ASLEEP;
+}
+
+static int signal_progress(const edp_receiver *link, char *text, size_t size)
+{
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
     if (!context->lanes.running || !context->lanes.toggling) {
         text_append(text, size, "there is no clock: the lanes are quiet");
-        if (history->succeeded) {
+        if (link->training.succeeded) {
             text_append(text, size, ", though training had succeeded");
         } else if (context->connected[PANELSIM_PIN_AUX]) {
             text_append(text, size, ", after %lld AUX request%s and no training",
@@ -63,52 +72,111 @@ static int link_progress(const edp_receiver *link, char *text, size_t size)
         }
         return QUIET;
     }
-    if (!(*ports->healthy_o & 1)) {
-        text_append(text, size,
-                    "there is no lock: lane 0 carries no valid 8b/10b symbols "
-                    "(is code bit a sent first?)");
-        return NO_SYMBOLS;
+    if (*ports->healthy_o & 1) {
+        return 0;
     }
-    if (!edp_is_bypassed(link) && (*ports->equalised_o & 1) == 0) {
-        text_append(text, size,
-                    history->succeeded ? "the link lost its lock and was not trained again"
-                                       : "the source set the link up but never trained it");
+    unsigned idle = edp_idle_lanes(link);
+    const char *quality = dpcd_quality_pattern(DPCD_TRAINING_PATTERN_SET, *ports->training_o);
+    text_append(text, size, "there is no lock: ");
+    edp_name_dead_lanes(edp_lane_mask(*ports->lanes_o) & ~(unsigned)*ports->healthy_o, idle, text,
+                        size);
+    if (quality) {
+        text_append(text, size, ", and DPCD 102 selects the link quality pattern %s", quality);
+    } else if (!(idle & 1) && context->lanes.format != PANELSIM_BYTES) {
+        text_append(text, size, " (is code bit a sent first?)");
+    }
+    return NO_SYMBOLS;
+}
+
+static int untrained_progress(const edp_receiver *link, char *text, size_t size)
+{
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
+    if (edp_is_bypassed(link) || *ports->equalised_o & 1) {
+        return 0;
+    }
+    training_attempt settings = {.rate = link->training.rate,
+                                 .lanes = link->training.lanes,
+                                 .real_rate = *ports->real_rate_i,
+                                 .real_hz = context->lanes.unit_rate};
+    if (edp_explain_settings(link, &settings, text, size) != EDP_NO_FAULT) {
         return NOT_TRAINED;
     }
+    text_append(text, size, "%s",
+                !link->training.succeeded ? "the source set the link up but never trained it"
+                : link->slept_at != 0     ? "the link was not trained again after the panel woke"
+                                          : "the link lost its lock and was not trained again");
+    return NOT_TRAINED;
+}
+
+static int lane_progress(const edp_receiver *link, char *text, size_t size)
+{
+    const edp_ports *ports = &link->context->rtl->edp;
+    unsigned idle = edp_idle_lanes(link);
     unsigned bad =
         edp_lane_mask(*ports->lanes_o) & ~(unsigned)(*ports->equalised_o & *ports->aligned_o);
-    if (bad && *ports->synced_o) {
-        int lane = __builtin_ctz(bad);
-        text_append(text, size, "lane %d %s", lane,
-                    *ports->healthy_o >> lane & 1 ? "is not in step with lane 0, within 25 symbols"
-                                                  : "is idle or carries no 8b/10b symbols");
-        return NOT_ALIGNED;
+    unsigned dead = bad & (idle | ~(unsigned)*ports->healthy_o);
+    if (!bad || !*ports->synced_o) {
+        return 0;
     }
-    return 0;
+    if (dead) {
+        edp_name_dead_lanes(dead, idle, text, size);
+    } else if (bad & ~(unsigned)*ports->equalised_o) {
+        text_append(text, size, "lane %d is not equalised",
+                    __builtin_ctz(bad & ~(unsigned)*ports->equalised_o));
+    } else {
+        text_append(text, size, "lane %d is not in step with lane 0, within 25 symbols",
+                    __builtin_ctz(bad));
+    }
+    return NOT_ALIGNED;
+}
+
+static int reseed_progress(const edp_receiver *link, char *text, size_t size)
+{
+    const link_context *context = link->context;
+    const edp_ports *ports = &context->rtl->edp;
+    if (*ports->synced_o) {
+        return 0;
+    }
+    if (link->last_training_symbol != 0 &&
+        context->now - link->last_training_symbol < PANELSIM_US) {
+        text_append(text, size, "the lanes still carry a training pattern, TPS2 or TPS3");
+        return NO_MARKERS;
+    }
+    bool has_markers = *context->rtl->ports.locked_o & 1;
+    text_append(text, size, "the lanes carry symbols, but %s",
+                has_markers ? "no SR has come to start the descrambler" : "no BS or SR has come");
+    if (link->odd_control.time != 0) {
+        text_append(text, size, "; lane 0 has ");
+        edp_name_control(link->odd_control.detail, text, size);
+    }
+    return has_markers ? NO_RESEED : NO_MARKERS;
 }
 
 static int stream_progress(const edp_receiver *link, char *text, size_t size)
 {
-    const edp_ports *ports = &link->context->rtl->edp;
-    if (link->wrong_seed.time != 0) {
+    if (link->wrong_seed.since != 0) {
         edp_explain_seed(link, text, size);
         return WRONG_SEED;
     }
-    if (!*ports->synced_o) {
-        text_append(text, size,
-                    "the lanes carry symbols, but no SR has come to start the descrambler");
-        return NO_RESEED;
+    int rank = reseed_progress(link, text, size);
+    if (rank) {
+        return rank;
     }
-    if (link->bad_msa[0]) {
-        text_append(text, size, "the MSA is unusable: %s", link->bad_msa);
+    if (edp_msa_is_unusable(link)) {
+        text_append(text, size, "the MSA is unusable: %s", link->bad_msa.text);
         return BAD_MSA;
     }
-    if (!*ports->video_o) {
-        text_append(text, size, "the link is up and idle: the VB-ID's no-video flag is set");
+    if (!link->video) {
+        text_append(text, size, "%s: the VB-ID's no-video flag is set",
+                    link->had_lines && link->context->frames->whole_count == 0
+                        ? "video came but gave no whole frame, and the link is now idle"
+                        : "the link is up and idle");
         return IDLE;
     }
     if (!link->has_msa) {
-        text_append(text, size, "video is on, but no MSA has come");
+        text_append(text, size, "video is on, but no %sMSA has come",
+                    link->msa_came || edp_has_symbol_errors(link) ? "usable " : "");
         return NO_MSA;
     }
     text_append(
@@ -119,18 +187,35 @@ static int stream_progress(const edp_receiver *link, char *text, size_t size)
     return NO_PIXELS;
 }
 
-int edp_progress(const edp_receiver *link, char *text, size_t size)
+static int loss_progress(const edp_receiver *link, char *text, size_t size)
 {
+    if (!link->loss_cause) {
+        return 0;
+    }
+    text_append(text, size, "the link does not stay up, because %s", link->loss_cause);
+    return LINK_FAILED;
+}
+
+int edp_progress(const receiver *self, char *text, size_t size)
+{
+    static int (*const steps[])(const edp_receiver *, char *, size_t) = {
+        training_progress,  loss_progress, aux_progress,   signal_progress,
+        untrained_progress, lane_progress, stream_progress};
+    const edp_receiver *link = const_edp_of(self);
     if (!link->ready) {
         text_append(text, size, "the panel is not ready: HPD is low");
         return NOT_READY;
     }
-    int progress = link_progress(link, text, size);
-    return progress ? progress : stream_progress(link, text, size);
+    int rank = 0;
+    for (size_t i = 0; i < COUNT_OF(steps) && rank == 0; i++) {
+        rank = steps[i](link, text, size);
+    }
+    return rank;
 }
 
-void edp_describe(const edp_receiver *link, char *text, size_t size)
+void edp_describe(const receiver *self, char *text, size_t size)
 {
+    const edp_receiver *link = const_edp_of(self);
     const link_context *context = link->context;
     const edp_ports *ports = &context->rtl->edp;
     if (!context->powered || !link->ready || link->asleep || !context->lanes.toggling) {

@@ -11,16 +11,6 @@ enum { SYMBOL_BITS = 10, BYTE_PRESENT = 0x200, SLOW_CLOCKS_MAX = (1 << 24) - 1 }
 /* Wide enough for spread spectrum and a test bench's rounded clock period. */
 static const double rate_tolerance = 0.02;
 
-static edp_receiver *edp_of(receiver *self)
-{
-    return (edp_receiver *)self;
-}
-
-static const edp_receiver *const_edp_of(const receiver *self)
-{
-    return (const edp_receiver *)self;
-}
-
 static receiver *create(link_context *context)
 {
     edp_receiver *link = calloc(1, sizeof *link);
@@ -41,7 +31,11 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     *ports->signal_i = (uint8_t)(present & edp_lane_mask(EDP_LANES));
     *ports->real_rate_i = near ? (uint8_t)lround(code) : 0;
     *ports->cfg_bytes_i = format == PANELSIM_BYTES;
-    memset(ports->lanes_i, 0, EDP_LANES * 2 * sizeof(uint64_t));
+    for (size_t lane = 0; lane < EDP_LANES; lane++) {
+        if (!(present >> lane & 1)) {
+            memset(ports->lanes_i + 4 * lane, 0, 2 * sizeof(uint64_t));
+        }
+    }
     link_set_timers(link->context, EDP_SYMBOLS_PER_CLOCK);
 }
 
@@ -109,6 +103,21 @@ static inline void put_words(uint32_t *port, const uint16_t *words, uint32_t fla
     memcpy(port, &fours, sizeof fours);
 }
 
+unsigned edp_idle_lanes(const edp_receiver *link)
+{
+    const uint64_t each_word = 0x40100401, all_ones = 0x3FF * each_word;
+    const edp_ports *ports = &link->context->rtl->edp;
+    uint64_t low = *ports->cfg_bytes_i ? BYTE_PRESENT * each_word : 0;
+    unsigned idle = ~(unsigned)*ports->signal_i;
+    for (size_t lane = 0; lane < EDP_LANES; lane++) {
+        uint64_t halves[2];
+        memcpy(halves, ports->lanes_i + 4 * lane, sizeof halves);
+        idle |= (unsigned)(halves[0] == halves[1] && (halves[0] == low || halves[0] == all_ones))
+                << lane;
+    }
+    return idle & edp_lane_mask(EDP_LANES);
+}
+
 /* The SERDES, which knows nothing of symbol boundaries. */
 static void put_bits(uint32_t *port, const uint16_t *slots, int lane)
 {
@@ -171,7 +180,7 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
 static double tick_latency(const receiver *self)
 {
     (void)self;
-    return EDP_LEAD_DELAY + 2 * EDP_SYMBOLS_PER_CLOCK;
+    return EDP_STAMP_LATENCY;
 }
 
 static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)
@@ -185,8 +194,8 @@ static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool e
         return;
     }
     bool line = context->level[PANELSIM_PIN_AUX] && context->level[PANELSIM_PIN_AUX_OE];
-    if (edge && line && !*ports->aux_i) {
-        aux_monitor_rise(&link->aux, time);
+    if (edge && line != *ports->aux_i) {
+        aux_monitor_edge(&link->aux, time, line);
     }
     *ports->aux_i = line;
     if (context->powered) {
@@ -236,51 +245,22 @@ static void poll(receiver *self)
     edp_follow_link(link);
     edp_follow_training(link);
     edp_follow_seed(link);
+    aux_monitor_poll(&link->aux);
     follow_backlight(link);
     if (*link->context->rtl->edp.testing_o) {
         link->context->services->wake_slow(link->context->panel, 0);
     }
 }
 
-static void begin_frame(receiver *self, frame_buffer *frame)
-{
-    edp_begin_frame(edp_of(self), frame);
-}
-
-static int line_sent(const receiver *self)
-{
-    return *const_edp_of(self)->context->rtl->edp.sent_o;
-}
-
-static void measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
-                    timing_sample *sample, panelsim_measured *measured)
-{
-    (void)self;
-    edp_measure(frame, periods, sample, measured);
-}
-
-static void judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample)
-{
-    edp_judge_frame(edp_of(self), frame, sample);
-}
-
 static void conclude(receiver *self)
 {
     edp_receiver *link = edp_of(self);
-    aux_monitor_conclude(&link->aux);
     edp_conclude_training(link);
+    aux_monitor_conclude(&link->aux);
+    edp_conclude_seed(link);
+    edp_conclude_msa(link);
     edp_conclude_stream(link);
     edp_conclude_link(link);
-}
-
-static void describe(const receiver *self, char *text, size_t size)
-{
-    edp_describe(const_edp_of(self), text, size);
-}
-
-static int progress(const receiver *self, char *text, size_t size)
-{
-    return edp_progress(const_edp_of(self), text, size);
 }
 
 static bool own_colour(const receiver *self, uint32_t *colour)
@@ -300,7 +280,7 @@ const receiver_kind edp_receiver_kind = {
     .units_per_clock = EDP_SYMBOLS_PER_CLOCK,
     .bits_per_unit = SYMBOL_BITS,
     .line_jitter = 16,
-    .pixel_latency = 9.25,
+    .pixel_latency = (double)EDP_MARK_LATENCY / EDP_SYMBOLS_PER_CLOCK,
     .has_slow_clock = true,
     .plain_model = model_edp_plain,
     .probed_model = model_edp_probed,
@@ -312,12 +292,12 @@ const receiver_kind edp_receiver_kind = {
     .set_pin = set_pin,
     .side_step = side_step,
     .poll = poll,
-    .begin_frame = begin_frame,
-    .line_sent = line_sent,
-    .measure = measure,
-    .judge_frame = judge_frame,
+    .begin_frame = edp_begin_frame,
+    .line_sent = edp_line_sent,
+    .measure = edp_measure,
+    .judge_frame = edp_judge_frame,
     .conclude = conclude,
-    .describe = describe,
-    .progress = progress,
+    .describe = edp_describe,
+    .progress = edp_progress,
     .own_colour = own_colour,
 };

@@ -6,8 +6,20 @@
 #include "link/dpcd_map.h"
 #include "link/lock_watch.h"
 #include "link/msa.h"
+#include "link/receiver.h"
 
-enum { EDP_LANES = 4, EDP_SYMBOLS_PER_CLOCK = 8, EDP_LEAD_DELAY = 38 };
+enum { EDP_LANES = 4, EDP_SYMBOLS_PER_CLOCK = 8 };
+
+/* The RTL's pipeline, in symbols from the connector. The deskew holds lane 0 back by a fixed delay.
+ * The aligner and the decoder then take a clock each, and so do the framer, the stage that makes
+ * marks and strobes, and the tcon. A marker's stamp has its slot in the word; all else is taken to
+ * lie in the middle of its word, which is half a word later than its start. */
+enum {
+    EDP_LEAD_DELAY = 38,
+    EDP_STAMP_LATENCY = EDP_LEAD_DELAY + 2 * EDP_SYMBOLS_PER_CLOCK,
+    EDP_STROBE_LATENCY = EDP_STAMP_LATENCY + 2 * EDP_SYMBOLS_PER_CLOCK - EDP_SYMBOLS_PER_CLOCK / 2,
+    EDP_MARK_LATENCY = EDP_STROBE_LATENCY + EDP_SYMBOLS_PER_CLOCK
+};
 
 enum {
     LINK_TRAINING,
@@ -28,25 +40,35 @@ enum {
     LINK_RULE_COUNT
 };
 
+/* In place of a rule: nothing is wrong; or nothing yet, as the source may still take its next step.
+ */
+enum { EDP_NO_FAULT = -1, EDP_AWAITS_SOURCE = -2 };
+
 /* One go at training, from a write of a pattern to the write that ends or restarts it. The masks
  * hold every lane that was ever in that state. */
 typedef struct training_attempt {
     bool open;
-    panelsim_time began, signal_since;
+    bool asleep; /* all through it */
+    panelsim_time began, pattern_since, signal_since;
     unsigned rate, real_rate, lanes;
     double real_hz;
-    unsigned pattern; /* the last one declared */
-    unsigned healthy, recovered, equalised, aligned, inverted;
+    double drifted_hz; /* the first other rate, after the lanes had had the right one; else 0 */
+    unsigned pattern;  /* the last one declared */
+    unsigned active, healthy, recovered, equalised, aligned, inverted;
+    unsigned lost_clock;
+    panelsim_time recovered_at; /* the last lane */
+    int64_t faulty_words;
     uint8_t drive[EDP_LANES];
 } training_attempt;
 
 typedef struct training_history {
     training_attempt attempt;
-    unsigned pattern; /* in DPCD 102 */
-    int failures;     /* since the last success */
-    bool succeeded;
+    unsigned pattern, rate, lanes; /* in DPCD 102, 100 and 101 */
+    int failures;                  /* since the last success */
+    bool succeeded;                /* at this rate and lane count */
     bool fell_back;
     unsigned first_rate, first_lanes;
+    int first_cause; /* the rule */
     panelsim_time first_failure_at;
     char first_failure[300], last_failure[300];
 } training_history;
@@ -61,6 +83,20 @@ typedef struct edp_suspicion {
     int line;
 } edp_suspicion;
 
+typedef struct seed_mismatch {
+    panelsim_time since; /* 0 for none */
+    unsigned found, declared;
+    bool met_video, reported;
+} seed_mismatch;
+
+/* The MSAs that were of no use since the last good one. */
+typedef struct unusable_msa {
+    char text[240]; /* why the first was; empty if there is none */
+    int rule;
+    panelsim_time time;
+    int count;
+} unusable_msa;
+
 typedef struct edp_receiver {
     link_context *context;
     rule *rules[LINK_RULE_COUNT];
@@ -69,25 +105,51 @@ typedef struct edp_receiver {
     training_history training;
 
     bool ready, up, asleep;
-    bool hpd_dropped;    /* while the link was up, which tells the source to start again */
-    bool joined_running; /* the lanes were already running when the run began */
-    uint8_t light[4];    /* DPCD 720 to 723, as last passed on */
-    bool aux_enables;    /* the backlight, in place of the pin */
+    panelsim_time up_since;
+    panelsim_time slept_at;      /* 0 once the link has been trained again */
+    bool slept_in_video;         /* and link.sleep has yet to judge that */
+    bool hpd_dropped;            /* while the link was up, which tells the source to start again */
+    bool joined_running;         /* the lanes were already running when the run began */
+    panelsim_time lost_in_video; /* until it is known why; else 0 */
+    const char *loss_cause; /* why the link last went down, until a whole frame comes; or NULL */
+    uint8_t light[4];       /* DPCD 720 to 723, as last passed on */
+    bool aux_enables;       /* the backlight, in place of the pin */
 
     bool video;     /* the no-video flag is clear */
     bool announced; /* and the power rules know */
+    bool had_video; /* since the link came up */
+    bool had_lines; /* or an MSA, since power-on */
     panelsim_time video_since;
-    bool has_msa, msa_fresh; /* since the last frame began */
-    bool check_mvid_byte;
-    msa attributes;
+    panelsim_time last_training_symbol; /* of TPS2 or TPS3; 0 for never */
+    bool after_training;                /* a training pattern has come, and no whole frame since */
+    bool reseeded;                      /* an SR has come */
     int markers_since_reseed;
-    bool after_training; /* a training pattern has come, and no whole frame since */
-    char bad_msa[240];   /* why the last MSA was of no use, until a good one comes */
-    int bad_msa_rule;
-    panelsim_time bad_msa_at;
-    edp_suspicion errors, stray, differ, bad_copy, crowded, wrong_seed, zeros, drift;
-    double drifted_to; /* symbols a second */
+    int enhanced_lead; /* enhanced markers less default ones, since the last whole frame */
+    seed_mismatch wrong_seed;
+
+    bool has_msa, msa_fresh; /* since the last frame began */
+    bool msa_came;           /* in this stretch of video, usable or not */
+    bool first_marker_after_msa;
+    msa attributes;
+    panelsim_time mvid_since; /* when the MSA first had this Mvid and Nvid */
+    bool mvid_refuted;        /* a frame has shown them to be far off */
+    unusable_msa bad_msa;
+    int grouped_width; /* pixels in a line of this frame that was padded to groups of four, or 0 */
+
+    edp_suspicion errors, stray, odd_control, open_filler, differ, bad_copy, crowded, zeros, drift;
+    int64_t errors_clock; /* of the first of those errors */
+    double drifted_to;    /* symbols a second */
 } edp_receiver;
+
+static inline edp_receiver *edp_of(receiver *self)
+{
+    return (edp_receiver *)self;
+}
+
+static inline const edp_receiver *const_edp_of(const receiver *self)
+{
+    return (const edp_receiver *)self;
+}
 
 static inline bool edp_is_bypassed(const edp_receiver *link)
 {
@@ -99,11 +161,31 @@ static inline unsigned edp_lane_mask(unsigned lanes)
     return lanes >= EDP_LANES ? 0xFU : (1U << lanes) - 1;
 }
 
+static inline bool edp_has_symbol_errors(const edp_receiver *link)
+{
+    return link->errors.time != 0 || rule_is_broken(link->rules[LINK_SYMBOLS]);
+}
+
+/* edp_receiver.c */
+/* The lanes that are absent, or have held one level for the last clock. */
+unsigned edp_idle_lanes(const edp_receiver *link);
+
+/* edp_names.c. These add to the text, in lower case, as all that explain something do. */
+typedef enum control_kind { CONTROL_USED, CONTROL_UNUSED, CONTROL_FALSE } control_kind;
+control_kind edp_name_control(unsigned byte, char *text, size_t size);
+void edp_name_dead_lanes(unsigned dead, unsigned idle, char *text, size_t size);
+
 /* edp_training.c: the DPCD's settings against what is on the lanes. */
 void edp_follow_training(edp_receiver *link);
 void edp_conclude_training(edp_receiver *link);
-/* Adds why the attempt has not succeeded, in lower case. */
-void edp_explain_attempt(const edp_receiver *link, const training_attempt *attempt, char *text,
+/* Says what the open attempt lacks. True if the source may yet supply that. */
+bool edp_attempt_may_succeed(const edp_receiver *link, char *text, size_t size);
+
+/* edp_training_failure.c. These return the rule that is broken, or one of the two values above. */
+int edp_explain_attempt(const edp_receiver *link, const training_attempt *attempt, char *text,
+                        size_t size);
+/* Only by its rate and lane count. */
+int edp_explain_settings(const edp_receiver *link, const training_attempt *attempt, char *text,
                          size_t size);
 
 /* edp_link_rules.c: the link once it is up. */
@@ -112,24 +194,44 @@ void edp_follow_link(edp_receiver *link);
 void edp_judge_link(edp_receiver *link);
 void edp_conclude_link(edp_receiver *link);
 
-/* edp_stream_rules.c: markers, symbol errors and the scrambler. */
+/* edp_stream_rules.c: markers, control symbols and symbol errors. */
 void edp_take_strobes(edp_receiver *link);
 void edp_take_marks(edp_receiver *link);
-void edp_follow_seed(edp_receiver *link);
 void edp_judge_idle(edp_receiver *link);
 void edp_conclude_stream(edp_receiver *link);
-/* Adds how the stream's seed differs from the DPCD's. */
+
+/* edp_scrambler_rules.c */
+bool edp_is_scrambled(const edp_receiver *link);
+/* The RTL descrambles with another seed than the stream's, so its bytes mean nothing. */
+bool edp_seed_is_wrong(const edp_receiver *link);
+void edp_follow_seed(edp_receiver *link);
+void edp_count_marker(edp_receiver *link);
+void edp_judge_adopted_seed(edp_receiver *link);
+void edp_conclude_seed(edp_receiver *link);
 void edp_explain_seed(const edp_receiver *link, char *text, size_t size);
 
-/* edp_msa_rules.c: the MSA against the stream. */
-void edp_take_msa(edp_receiver *link);
-void edp_begin_frame(edp_receiver *link, frame_buffer *frame);
-void edp_measure(const frame_buffer *frame, const frame_periods *periods, timing_sample *sample,
-                 panelsim_measured *measured);
-void edp_judge_frame(edp_receiver *link, const frame_buffer *frame, const timing_sample *sample);
+/* edp_msa_fields.c */
+void edp_judge_msa_fields(edp_receiver *link, const msa *attributes);
+/* Returns the rule. */
+int edp_explain_unusable_msa(const edp_receiver *link, const msa *attributes, char *text,
+                             size_t size);
 
-/* edp_progress.c */
-int edp_progress(const edp_receiver *link, char *text, size_t size);
-void edp_describe(const edp_receiver *link, char *text, size_t size);
+/* edp_msa_intake.c */
+void edp_take_msa(edp_receiver *link);
+/* There has been an unusable MSA, and not by a symbol error. */
+bool edp_msa_is_unusable(const edp_receiver *link);
+void edp_conclude_msa(edp_receiver *link);
+
+/* edp_msa_rules.c: once a marker has shown that the last MSA came without symbol errors. */
+void edp_judge_msa(edp_receiver *link);
+
+/* For edp_receiver_kind, from edp_msa_rules.c and edp_progress.c. */
+void edp_begin_frame(receiver *self, frame_buffer *frame);
+int edp_line_sent(receiver *self);
+void edp_measure(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
+                 timing_sample *sample, panelsim_measured *measured);
+void edp_judge_frame(receiver *self, const frame_buffer *frame, const timing_sample *sample);
+int edp_progress(const receiver *self, char *text, size_t size);
+void edp_describe(const receiver *self, char *text, size_t size);
 
 #endif

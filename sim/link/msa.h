@@ -8,7 +8,8 @@
 typedef struct msa {
     uint32_t mvid, nvid;
     bool mvids_agree; /* the four groups each carry one */
-    int h_total, v_total, h_start, v_start, width, height;
+    uint8_t misc0, misc1;
+    int h_total, v_total, h_start, v_start, h_sync, v_sync, width, height;
     int bpc;    /* 0 for a reserved code */
     int format; /* 0 is RGB */
     int lanes;

@@ -40,7 +40,7 @@ typedef struct receiver_kind {
 
     /* Adds what only the link knows to a frame that begins, and to a line that ends. */
     void (*begin_frame)(receiver *self, frame_buffer *frame);
-    int (*line_sent)(const receiver *self); /* NULL if every pixel sent is kept */
+    int (*line_sent)(receiver *self); /* NULL if every pixel sent is kept */
     /* Fills in the pixel clock and the totals of a whole frame. */
     void (*measure)(const receiver *self, const frame_buffer *frame, const frame_periods *periods,
                     timing_sample *sample, panelsim_measured *measured);

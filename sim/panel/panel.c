@@ -5,8 +5,9 @@
 #include <strings.h>
 
 #include "base/suggest.h"
+#include "spec/spec.h"
 
-enum { EDID_BLOCK = 128, CORRUPTED_BYTE = 54 }; /* the low byte of the first mode's clock */
+enum { CORRUPTED_BYTE = 54 }; /* the low byte of the first mode's clock */
 
 static void write_event(void *context, const panelsim_event *event)
 {
@@ -60,11 +61,15 @@ static const panel_services services = {
     .wake_slow = panel_wake_slow,
     .take_marked_beat = frames_take_marked,
     .abort_frame = frames_abort,
+    .note_progress = panel_note_progress,
     .forget_progress = panel_forget_progress,
 };
 
 panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
 {
+    if (!spec_check_settings(spec, error)) {
+        return NULL;
+    }
     panelsim_panel *panel = calloc(1, sizeof *panel);
     if (!panel || !(panel->spec = panelsim_spec_copy(spec, error))) {
         free(panel);

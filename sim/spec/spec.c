@@ -216,6 +216,19 @@ bool panelsim_spec_set_edid(panelsim_spec *spec, const uint8_t *bytes, size_t si
     return true;
 }
 
+bool spec_check_settings(const panelsim_spec *spec, panelsim_error *error)
+{
+    const panelsim_info *info = &spec->info;
+    if (info->min_swing + info->min_pre_emphasis > 3) {
+        return error_set(
+            error,
+            "panel.min_swing is %d and panel.min_pre_emphasis is %d, but no source can "
+            "drive levels whose sum is over 3",
+            info->min_swing, info->min_pre_emphasis);
+    }
+    return true;
+}
+
 const panelsim_info *panelsim_spec_info(const panelsim_spec *spec)
 {
     return &spec->info;

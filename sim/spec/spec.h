@@ -52,4 +52,7 @@ bool spec_adopt_size(panelsim_spec *spec, const panelsim_edid *edid, panelsim_er
 /* Whether the white point lies inside the triangle of the other three. */
 bool spec_primaries_valid(const panelsim_optical *optical);
 
+/* Settings come one at a time, so those that must agree are checked when a panel is opened. */
+bool spec_check_settings(const panelsim_spec *spec, panelsim_error *error);
+
 #endif

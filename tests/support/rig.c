@@ -37,6 +37,10 @@ void rig_flush(rig *bench)
     for (int lane = 0; lane < bench->lanes; lane++) {
         batch.lanes[lane] = bench->words[lane];
     }
+    static const uint16_t zeros[sizeof bench->words[0] / sizeof(uint16_t)];
+    for (int lane = 0; lane < 4; lane++) {
+        batch.lanes[lane] = bench->tied_lanes >> lane & 1 ? zeros : batch.lanes[lane];
+    }
     bench->count = 0;
     panelsim_send(bench->panel, &batch);
 }
@@ -58,8 +62,8 @@ static void put_pair(rig *bench, uint16_t even, uint16_t odd)
         mask |= (bench->lfsr >> 15) << bit;
         bench->lfsr = bench->lfsr << 1 ^ (bench->lfsr & 0x8000 ? 0x39 : 0);
     }
-    bool scrambled =
-        !(even & PANELSIM_K) && bench->pattern != RIG_TPS1 && bench->pattern != RIG_TPS2;
+    bool scrambled = !(even & PANELSIM_K) && !bench->unscrambled && bench->pattern != RIG_TPS1 &&
+                     bench->pattern != RIG_TPS2;
     for (int lane = 0; lane < bench->lanes; lane++) {
         bench->words[lane][bench->count] = (lane % 2 ? odd : even) ^ (scrambled ? mask : 0);
     }
@@ -78,11 +82,12 @@ static void marker(rig *bench, uint8_t vbid, uint8_t mvid, bool once)
 {
     bool reseeds = bench->markers % 512 == 0 && !(bench->never_reseed && bench->markers > 0);
     bench->markers++;
-    rig_symbol(bench, reseeds ? SR : BS);
+    uint16_t symbol = !reseeds ? BS : bench->false_sr ? bench->false_sr : SR;
+    rig_symbol(bench, symbol);
     if (bench->enhanced) {
         rig_symbol(bench, BF);
         rig_symbol(bench, BF);
-        rig_symbol(bench, reseeds ? SR : BS);
+        rig_symbol(bench, symbol);
     }
     for (int copy = 0; copy < 4 / bench->lanes; copy++) {
         rig_symbol(bench, once && copy > 0 ? 0 : vbid);
@@ -194,11 +199,15 @@ static void send_msa(rig *bench, const rig_frame *frame, int mvid)
     int v_total = given(frame->msa_v_total, frame->v_total);
     int width = given(frame->msa_width, frame->width),
         height = given(frame->msa_height, frame->height);
-    const uint8_t groups[4][9] = {
+    uint8_t groups[4][9] = {
         {mvid >> 16, mvid >> 8, mvid, h_total >> 8, h_total, v_total >> 8, v_total, 0, 1},
         {mvid >> 16, mvid >> 8, mvid, 0, 2, 0, 2, 0, 1},
         {mvid >> 16, mvid >> 8, mvid, width >> 8, width, height >> 8, height, 0, 0},
         {mvid >> 16, mvid >> 8, mvid, 0x08, 0x00, 0x00, given(frame->misc0, 0x20), 0, 0}};
+    const rig_msa_patch *patch = &frame->msa_patch;
+    for (int i = 0; i < patch->bytes; i++) {
+        groups[patch->at / 9][patch->at % 9 + i] = patch->value >> 8 * (patch->bytes - 1 - i);
+    }
     rig_symbol(bench, SS);
     rig_symbol(bench, SS);
     for (int group = 0; group < 4; group += bench->lanes) {
@@ -210,7 +219,7 @@ static void send_msa(rig *bench, const rig_frame *frame, int mvid)
 }
 
 /* Eight pixel times to a transfer unit of 32 symbols. */
-static void send_line(rig *bench, int width, int y)
+static void send_line(rig *bench, int width, int y, bool open_filler)
 {
     rig_symbol(bench, BE);
     for (int x = 0; x < width; x += bench->lanes) {
@@ -219,7 +228,7 @@ static void send_line(rig *bench, int width, int y)
             for (int i = 0; i < 30 - 24 / bench->lanes; i++) {
                 rig_symbol(bench, 0);
             }
-            rig_symbol(bench, FE);
+            rig_symbol(bench, open_filler ? 0 : FE);
         }
         uint32_t odd = x + 1 < width ? rig_pixel(x + 1, y) : 0;
         for (int shift = 16; shift >= 0; shift -= 8) {
@@ -244,7 +253,7 @@ void rig_send_frame(rig *bench, rig_frame frame)
             send_msa(bench, &frame, mvid);
         }
         if (line == 2 && frame.stray) {
-            rig_symbol(bench, SE);
+            rig_symbol(bench, frame.stray);
         }
         /* Each turn ends with its marker, which takes the same time whatever came before. */
         int per_unit = 32, units = (width - 1) / 8;
@@ -256,7 +265,7 @@ void rig_send_frame(rig *bench, rig_frame frame)
             rig_symbol(bench, 0);
         }
         if (y >= 0) {
-            send_line(bench, width, y);
+            send_line(bench, width, y, frame.open_filler);
         }
         marker(bench, y < 0 || y == frame.height - 1, mvid, frame.one_vbid);
     }

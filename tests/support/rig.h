@@ -8,13 +8,21 @@
 
 typedef enum rig_pattern { RIG_QUIET, RIG_TPS1, RIG_TPS2, RIG_IDLE } rig_pattern;
 
+/* Overwrites a field of the MSA, whose 36 bytes count from 0. */
+typedef struct rig_msa_patch {
+    int at, bytes, value;
+} rig_msa_patch;
+
 /* A frame on eDP, with pixels of 24 bits. The MSA takes each field that is 0 from the stream. */
 typedef struct rig_frame {
     int width, height, v_total;
     int line_symbols; /* four for each pixel time */
     int msa_width, msa_height, msa_h_total, msa_v_total, mvid, misc0;
     int odd_line, odd_width, odd_symbols; /* one line that differs, if either of the two is set */
-    bool no_msa, one_vbid, stray;
+    rig_msa_patch msa_patch;
+    uint16_t stray; /* a symbol to send in the blanking, if not 0 */
+    bool no_msa, one_vbid;
+    bool open_filler; /* has no FE */
 } rig_frame;
 
 /* The same on LVDS, in jeida-18. */
@@ -31,7 +39,9 @@ typedef struct rig {
     size_t batch_size;
     rig_pattern pattern;
     uint16_t seed;
-    bool enhanced, never_reseed;
+    bool enhanced, never_reseed, unscrambled;
+    uint16_t false_sr;   /* sent in place of SR, if not 0 */
+    unsigned tied_lanes; /* bit n: lane n is sent as zeros, in use or not */
     uint16_t clock_word; /* LVDS, bit 0 first */
 
     panelsim_time origin;

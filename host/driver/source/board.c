@@ -73,10 +73,27 @@ void board_open(board *pins, panelsim_panel *panel, const source_config *config)
     }
 }
 
-void board_book(board *pins, board_step step, panelsim_time time)
+void board_schedule(board *pins, board_step step, panelsim_time time)
 {
     panelsim_time now = panelsim_now(pins->panel);
     pins->due[step] = time > now ? time : now;
+}
+
+void board_keep_light(board *pins, unsigned steps)
+{
+    for (board_step step = BOARD_VLED_UP; step <= BOARD_ADAPTER_OUT; step++) {
+        pins->due[step] = steps >> step & 1 ? pins->due[step] : PANELSIM_NEVER;
+    }
+}
+
+unsigned board_cancel_light(board *pins)
+{
+    unsigned steps = 0;
+    for (board_step step = BOARD_VLED_UP; step <= BOARD_ADAPTER_OUT; step++) {
+        steps |= (unsigned)(pins->due[step] != PANELSIM_NEVER) << step;
+    }
+    board_keep_light(pins, 0);
+    return steps;
 }
 
 panelsim_time board_ramp_tail(const board *pins, setting id)
@@ -109,7 +126,7 @@ static void make_pwm_edge(board *pins)
 {
     bool rising = pins->pwm_edges % 2 == 0;
     panelsim_time next = pwm_edge_time(pins, ++pins->pwm_edges);
-    /* The last pulse is stretched to the booked stop, so that this is a falling edge. */
+    /* The last pulse is stretched to the scheduled stop, so that this is a falling edge. */
     if (rising || next < pins->due[BOARD_PWM_OFF]) {
         set_pwm(pins, rising);
         pins->due[BOARD_PWM_EDGE] = level_of(pins, SETTING_PWM_DUTY) < 100 ? next : PANELSIM_NEVER;

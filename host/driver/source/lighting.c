@@ -57,21 +57,21 @@ light_chain lighting_down_chain(const source_run *run)
     return chain;
 }
 
-panelsim_time lighting_book_up(source_run *run, const light_chain *chain, panelsim_time enable)
+panelsim_time lighting_schedule_up(source_run *run, const light_chain *chain, panelsim_time enable)
 {
     board *pins = &run->pins;
-    board_book(pins, BOARD_ENABLE_ON, enable);
+    board_schedule(pins, BOARD_ENABLE_ON, enable);
     if (!has_leds(run)) {
         return enable;
     }
-    board_book(pins, BOARD_VLED_UP, enable + chain->vled);
-    board_book(pins, BOARD_PWM_ON, enable + chain->pwm);
+    board_schedule(pins, BOARD_VLED_UP, enable + chain->vled);
+    board_schedule(pins, BOARD_PWM_ON, enable + chain->pwm);
     panelsim_time settled =
         time_max(enable, enable + chain->vled + board_ramp(pins, SETTING_VLED_RISE));
     if (settings_int(run->set, SETTING_ADAPTER)) {
-        board_book(pins, BOARD_ADAPTER_IN, settled + ADAPTER_PAUSE);
+        board_schedule(pins, BOARD_ADAPTER_IN, settled + ADAPTER_PAUSE);
         settled += 2 * ADAPTER_PAUSE + board_ramp(pins, SETTING_ADAPTER_IN);
-        board_book(pins, BOARD_ADAPTER_OUT, settled);
+        board_schedule(pins, BOARD_ADAPTER_OUT, settled);
         settled += ADAPTER_PAUSE + board_ramp(pins, SETTING_ADAPTER_OUT);
     }
     bool judged = panelsim_spec_find_limit(panelsim_panel_spec(run->panel), "backlight.pwm_duty");
@@ -80,13 +80,14 @@ panelsim_time lighting_book_up(source_run *run, const light_chain *chain, panels
                                  time_of(periods / run->set->value[SETTING_PWM_FREQUENCY]));
 }
 
-panelsim_time lighting_book_down(source_run *run, const light_chain *chain, panelsim_time enable)
+panelsim_time lighting_schedule_down(source_run *run, const light_chain *chain,
+                                     panelsim_time enable)
 {
-    board_book(&run->pins, BOARD_ENABLE_OFF, enable);
+    board_schedule(&run->pins, BOARD_ENABLE_OFF, enable);
     if (!has_leds(run)) {
         return enable;
     }
-    board_book(&run->pins, BOARD_PWM_OFF, enable + chain->pwm);
-    board_book(&run->pins, BOARD_VLED_DOWN, enable + chain->vled);
+    board_schedule(&run->pins, BOARD_PWM_OFF, enable + chain->pwm);
+    board_schedule(&run->pins, BOARD_VLED_DOWN, enable + chain->vled);
     return enable + chain->vled + board_ramp(&run->pins, SETTING_VLED_FALL);
 }

@@ -15,10 +15,11 @@ typedef struct light_chain {
 light_chain lighting_up_chain(const source_run *run);
 light_chain lighting_down_chain(const source_run *run);
 
-/* Books the steps around an enable at `enable`. Returns how long the light must stay on at least:
- * until every step is made, and the PWM can have been measured. */
-panelsim_time lighting_book_up(source_run *run, const light_chain *chain, panelsim_time enable);
+/* Schedules the steps around an enable at `enable`. Returns how long the light must stay on at
+ * least: until every step is made, and the PWM can have been measured. */
+panelsim_time lighting_schedule_up(source_run *run, const light_chain *chain, panelsim_time enable);
 /* Returns when VLED is all down. */
-panelsim_time lighting_book_down(source_run *run, const light_chain *chain, panelsim_time enable);
+panelsim_time lighting_schedule_down(source_run *run, const light_chain *chain,
+                                     panelsim_time enable);
 
 #endif

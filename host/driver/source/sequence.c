@@ -33,7 +33,7 @@ static panelsim_time link_up_time(const source_run *run)
            interval(run, SETTING_IDLE_TIME);
 }
 
-/* Books VDD to pass 10 % at `rise`, or later if something must come before it. Returns the time
+/* Schedules VDD to pass 10 % at `rise`, or later if something must come before it. Returns the time
  * for video. */
 static panelsim_time power_up(source_run *run, panelsim_time rise)
 {
@@ -49,23 +49,23 @@ static panelsim_time power_up(source_run *run, panelsim_time rise)
     rise = time_max(rise,
                     source_run_now(run) + time_max(tail, video_period_light_lead(run) - to_video));
     panelsim_time settled = rise - tail + board_ramp(pins, SETTING_VDD_RISE);
-    board_book(pins, BOARD_VDD_UP, rise - tail);
+    board_schedule(pins, BOARD_VDD_UP, rise - tail);
     run->power_good = rise + interval(run, SETTING_VDD_RISE);
     if (run->set->value[SETTING_RIPPLE] > 0) {
-        board_book(pins, BOARD_RIPPLE_ON, settled + PANELSIM_MS);
+        board_schedule(pins, BOARD_RIPPLE_ON, settled + PANELSIM_MS);
     }
     if (settings_int(run->set, SETTING_SELF_TEST)) {
-        board_book(pins, BOARD_SELF_TEST_ON, settled);
+        board_schedule(pins, BOARD_SELF_TEST_ON, settled);
     }
     return rise + to_video;
 }
 
 /* Returns when VDD passes 10 %. */
-static panelsim_time book_power_down(source_run *run, panelsim_time fall)
+static panelsim_time schedule_power_down(source_run *run, panelsim_time fall)
 {
     panelsim_time tail = board_ramp_tail(&run->pins, SETTING_VDD_FALL);
     fall = time_max(fall, source_run_now(run) + tail);
-    board_book(&run->pins, BOARD_VDD_DOWN, fall - tail);
+    board_schedule(&run->pins, BOARD_VDD_DOWN, fall - tail);
     return fall + interval(run, SETTING_VDD_FALL);
 }
 
@@ -87,11 +87,11 @@ static bool has_break(const source_run *run, setting id, int64_t shown)
     return shown > 0 && shown == settings_int(run->set, id);
 }
 
-/* Plays a showing to its end, and returns when VDD is off. */
+/* Plays a period of video to its end, and returns when VDD is off. */
 static panelsim_time finish_and_power_down(source_run *run, const video_period *period)
 {
     panelsim_time delay = interval(run, SETTING_VIDEO_TO_POWER);
-    panelsim_time off = book_power_down(run, period->video_end + delay);
+    panelsim_time off = schedule_power_down(run, period->video_end + delay);
     video_period_finish(run, period);
     if (is_edp(run) && period->on_air && delay >= SLEEP_REQUEST_TIME) {
         edp_link_down(run);
@@ -125,8 +125,8 @@ static panelsim_time take_power_break(source_run *run, const video_period *perio
                                         sleeps ? interval(run, SETTING_SLEEP_FOR) : 0));
 }
 
-/* Plays all the frames, with their breaks; the last showing only up to the booking of its end. */
-static video_period play_showings(source_run *run, panelsim_time video_at, int64_t frames)
+/* Plays all the frames, with their breaks; the last period only up to the scheduling of its end. */
+static video_period play_periods(source_run *run, panelsim_time video_at, int64_t frames)
 {
     const run_request *request = run->config->request;
     bool power_breaks = !is_edp(run) && !request->video_only;
@@ -159,11 +159,11 @@ static panelsim_time run_cycle(source_run *run, panelsim_time rise, int64_t fram
         panelsim_allow_no_picture(run->panel);
         panelsim_ask_frames(run->panel, 0);
         edp_link_probe(run);
-        panelsim_time off = book_power_down(run, source_run_now(run) + PANELSIM_MS);
+        panelsim_time off = schedule_power_down(run, source_run_now(run) + PANELSIM_MS);
         source_run_wait_until(run, off);
         return off;
     }
-    video_period period = play_showings(run, video_at, frames);
+    video_period period = play_periods(run, video_at, frames);
     return source_run_over(run) ? 0 : finish_and_power_down(run, &period);
 }
 
@@ -213,7 +213,7 @@ void sequence_run(source_run *run)
         edid_fetch(run); /* the EDID has its own supply */
     }
     if (run->config->request->video_only) {
-        video_period period = play_showings(run, 0, run->config->request->frames);
+        video_period period = play_periods(run, 0, run->config->request->frames);
         video_period_finish(run, &period);
     } else {
         run_power_cycles(run);

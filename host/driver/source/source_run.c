@@ -6,7 +6,7 @@
 #define HPD_UNPLUG (2 * PANELSIM_MS)
 #define HPD_POLL (100 * PANELSIM_US)
 #define REPORT_INTERVAL PANELSIM_MS
-/* Leaves room for all that can be booked ahead. */
+/* Leaves room for all that can be scheduled ahead. */
 #define RUN_TIME_MAX (8000 * PANELSIM_S)
 
 static void watch_output(void *context, panelsim_time time, panelsim_pin pin, bool level)

@@ -10,7 +10,8 @@ typedef struct video_player {
     source_run *run;
     video_period *period;
     panelsim_time lit_at, lit_until; /* the enable, and the earliest end of the light */
-    bool light_booked, light_told;
+    bool light_scheduled, light_told;
+    unsigned held_steps; /* of the backlight, while HPD is low before its enable; else 0 */
     int64_t first, last; /* the frames that count */
     int recoveries;
 } video_player;
@@ -68,7 +69,7 @@ static bool start_video(source_run *run, panelsim_time earliest)
     return !source_run_over(run);
 }
 
-static void book_light(video_player *self, panelsim_time video_start)
+static void schedule_light(video_player *self, panelsim_time video_start)
 {
     source_run *run = self->run;
     light_chain chain = lighting_up_chain(run);
@@ -77,8 +78,8 @@ static void book_light(video_player *self, panelsim_time video_start)
         int64_t frame = frame_from(run, self->lit_at + half_blanking(run), 0);
         self->lit_at = sender_line_time(&run->sender, frame, 0) - half_blanking(run);
     }
-    self->lit_until = lighting_book_up(run, &chain, self->lit_at);
-    self->light_booked = true;
+    self->lit_until = lighting_schedule_up(run, &chain, self->lit_at);
+    self->light_scheduled = true;
 }
 
 static void count_frames_from_here(video_player *self, int64_t frames)
@@ -120,6 +121,27 @@ static int64_t frames_through(const lane_sender *sender)
     return position->frame + (!position->opening && position->line >= sender->plan.mode.v_active);
 }
 
+/* The panel may have lost its video, so a backlight that is not yet on waits until that is known.
+ */
+static void hold_light(video_player *self)
+{
+    source_run *run = self->run;
+    if (!run->hpd.high && self->recoveries > 0 && self->light_scheduled && !self->held_steps &&
+        source_run_now(run) < self->lit_at) {
+        self->held_steps = board_cancel_light(&run->pins);
+        self->lit_at = PANELSIM_NEVER;
+        self->first = self->last = INT64_MAX - 1;
+    }
+}
+
+static void release_light(video_player *self)
+{
+    schedule_light(self, sender_horizon(&self->run->sender));
+    board_keep_light(&self->run->pins, self->held_steps);
+    self->held_steps = 0;
+    count_frames_from_here(self, self->period->frames);
+}
+
 static bool recover_link(video_player *self)
 {
     source_run *run = self->run;
@@ -133,7 +155,9 @@ static bool recover_link(video_player *self)
     if (!start_video(run, 0)) {
         return false;
     }
-    count_frames_from_here(self, self->period->frames ? left : 0);
+    if (!self->held_steps) {
+        count_frames_from_here(self, self->period->frames ? left : 0);
+    }
     return true;
 }
 
@@ -146,6 +170,7 @@ static bool watch_frames(video_player *self)
         if (!is_edp(run)) {
             continue;
         }
+        hold_light(self);
         if (!self->light_told && source_run_now(run) >= self->lit_at) {
             self->light_told = true;
             edp_link_light(run, true);
@@ -157,11 +182,14 @@ static bool watch_frames(video_player *self)
                 return false;
             }
         }
+        if (self->held_steps && (run->hpd.high || self->recoveries == 0)) {
+            release_light(self);
+        }
     }
     return !source_run_over(run);
 }
 
-static void book_end(video_player *self)
+static void schedule_end(video_player *self)
 {
     source_run *run = self->run;
     video_period *period = self->period;
@@ -179,7 +207,7 @@ static void book_end(video_player *self)
     sender_end_before(sender, end_frame);
     period->video_end = sender_line_time(sender, end_frame, 0);
     period->light_off = chain.exact ? period->video_end - chain.video : from - chain.earliest;
-    period->light_gone = lighting_book_down(run, &chain, period->light_off);
+    period->light_gone = lighting_schedule_down(run, &chain, period->light_off);
 }
 
 static void abandon(video_player *self)
@@ -187,10 +215,11 @@ static void abandon(video_player *self)
     source_run *run = self->run;
     video_period *period = self->period;
     sender_stop(&run->sender);
-    if (self->light_booked) {
+    if (self->light_scheduled) {
         light_chain chain = lighting_down_chain(run);
         source_run_wait_until(run, self->lit_until);
-        period->light_gone = lighting_book_down(run, &chain, source_run_now(run) - chain.earliest);
+        period->light_gone =
+            lighting_schedule_down(run, &chain, source_run_now(run) - chain.earliest);
     }
     period->video_end =
         time_max(source_run_now(run), period->light_gone) + time_max(0, period->stop_lead);
@@ -203,19 +232,19 @@ void video_period_play(source_run *run, video_period *period)
     period->light_gone = 0;
     bool light_first = video_period_light_lead(run) > 0;
     if (light_first) {
-        book_light(&self, period->video_at);
+        schedule_light(&self, period->video_at);
     }
     period->on_air = start_video(run, light_first || !is_edp(run) ? period->video_at : 0);
     if (period->on_air) {
         if (has_power_pins(run) && !light_first) {
-            book_light(&self, sender_horizon(&run->sender));
+            schedule_light(&self, sender_horizon(&run->sender));
         }
         count_frames_from_here(&self, period->frames);
         place_faults(&self);
         period->on_air = watch_frames(&self);
     }
     if (period->on_air) {
-        book_end(&self);
+        schedule_end(&self);
     } else if (!source_run_over(run)) {
         abandon(&self);
     }

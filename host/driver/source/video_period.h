@@ -18,7 +18,7 @@ typedef struct video_period {
 /* How long before video the backlight's first step comes; 0 in the usual order. */
 panelsim_time video_period_light_lead(const source_run *run);
 
-/* Returns once the frames are shown and the end is booked. */
+/* Returns once the frames are shown and the end is scheduled. */
 void video_period_play(source_run *run, video_period *period);
 /* Runs on to the end of video, which leaves an eDP link idling. */
 void video_period_finish(source_run *run, const video_period *period);

@@ -35,6 +35,22 @@ Test(training, a_corrupt_edid_gives_way_to_the_datasheets_mode)
     assert_contains(play(EDP " --set panel.corrupt_edid=on")->notes, "bad checksum");
 }
 
+/* The unlit frames that came without a gap just before the first lit one. */
+static int dark_in_a_row;
+
+static void note_light(driver *source, panelsim_panel *panel, const panelsim_frame *frame)
+{
+    (void)source, (void)panel;
+    static panelsim_time last_start;
+    static bool was_lit;
+    was_lit = (was_lit && frame->index > 0) || frame->backlight > 0;
+    if (!was_lit) {
+        bool gap = frame->index == 0 || frame->start - last_start > PANELSIM_MS;
+        dark_in_a_row = gap ? 1 : dark_in_a_row + 1;
+    }
+    last_start = frame->start;
+}
+
 Test(training, a_short_drop_of_hpd_costs_no_frame_and_an_unplug_is_recovered_from)
 {
     static const char *const drops[] = {"100us", "1ms"};
@@ -53,6 +69,21 @@ Test(training, a_short_drop_of_hpd_costs_no_frame_and_an_unplug_is_recovered_fro
         cr_assert(run->report->passed && run->report->frames > 150 && !strchr(run->frames, 'x'),
                   "%s", moments[i]);
         cr_assert_gt(run->report->end, PANELSIM_S);
+    }
+}
+
+Test(training, the_backlight_waits_for_video_if_the_panel_goes_away_before_it_is_on)
+{
+    static const char *const drops[] = {"unplug_at=7ms --set panel.unplug_for=100ms",
+                                        "hpd_glitch_at=7ms --set panel.hpd_glitch_for=1ms"};
+    for (size_t i = 0; i < COUNT_OF(drops); i++) {
+        const playback *run = play_with(
+            note_light,
+            scratch_format(SMALL_EDP " --rate rbr --frames 3 --set source.video_to_backlight=8ms "
+                                     "--set source.pwm_frequency=10kHz --set panel.%s",
+                           drops[i]));
+        cr_assert(run->report->passed && run->lit_frames >= 3, "%s", drops[i]);
+        cr_assert_geq(dark_in_a_row, 8e-3 / 64e-6 - 2, "%s", drops[i]);
     }
 }
 
@@ -107,6 +138,19 @@ Test(training, failures_from_the_field_give_their_messages)
     expect_message(ANY_RATE " --fault wrong-mvid=-50%", "link.mvid", "of 30.0", "60 MHz");
     expect_message(WIDE " --fault line-width=1364", "link.msa_timing", "1364", "1366");
     expect_message(WIDE " --fault line-width=+2", "link.msa_timing", "1368", "1366");
+    expect_message(WIDE " --fault wrong-msa=bpc:6", "link.msa_timing", "says 6 bits",
+                   "pixels at 8");
+    expect_message(WIDE " --fault wrong-msa=bpc:8 --bpc 6", "link.msa_timing", "says 8 bits",
+                   "pixels at 6");
+    expect_message(WIDE " --fault line-width=1024", "link.msa_timing", "is 1024", "Hwidth is 1366");
+    expect_message(WIDE " --fault line-width=+4 --bpc 6", "link.msa_timing", "1370", "1366");
     expect_message("b140han03.3 --video-only --frames 1 --lanes 1", "link.bandwidth", "3.38",
                    "2.16");
+}
+
+Test(training, lanes_of_18_bits_may_be_padded_to_groups_of_four_pixels)
+{
+    const playback *run = play(WIDE " --bpc 6 --fault line-width=+2");
+    assert_contains(assert_rule(run, "link.msa_timing", PANELSIM_WARN)->message, "group of four");
+    cr_assert(run->report->passed && strcmp(run->frames, "==") == 0);
 }

@@ -24,6 +24,7 @@ static void write_block(rig *bench, uint32_t address, size_t size, uint8_t a, ui
 
 static void expect_status(rig *bench, uint8_t lanes)
 {
+    rig_wait(bench, (lanes == 0x77 ? 400 : 100) * PANELSIM_US);
     const uint8_t *status = read_block(bench, 0x202, 6);
     cr_assert_eq(status[0], lanes, "LANE0_1_STATUS is %02X", status[0]);
     cr_assert_eq(status[2] & 1, lanes == 0x77);
@@ -49,16 +50,30 @@ static rig *two_lanes(void)
     return bench;
 }
 
+static void check_frame(void *checked, const panelsim_frame *frame)
+{
+    const panelsim_picture *picture = &frame->received;
+    cr_assert(picture->width == small.width && picture->height == small.height);
+    for (int y = 0; y < small.height; y++) {
+        for (int x = 0; x < small.width; x++) {
+            cr_assert_eq(picture->pixels[y * picture->stride + x], rig_pixel(x, y), "%d, %d", x, y);
+        }
+    }
+    ++*(int *)checked;
+}
+
 static void expect_picture(rig *bench)
 {
+    int checked = 0;
+    panelsim_observe(bench->panel,
+                     &(panelsim_observer){.context = &checked, .on_frame = check_frame});
     bench->pattern = RIG_IDLE;
     rig_wait(bench, 100 * PANELSIM_US);
     rig_send_frame(bench, small);
     rig_send_frame(bench, small);
     rig_wait(bench, 100 * PANELSIM_US);
-    const panelsim_frame *frame = panelsim_last_frame(bench->panel);
-    cr_assert(frame && frame->index == 1, "%s", panelsim_get_state(bench->panel)->no_picture);
-    cr_assert_eq(frame->received.pixels[3 * frame->received.stride + 63], rig_pixel(63, 3));
+    panelsim_unobserve(bench->panel, &checked);
+    cr_assert_eq(checked, 2, "%s", panelsim_get_state(bench->panel)->no_picture);
 }
 
 Test(drivers, i915)
@@ -151,7 +166,6 @@ Test(drivers, u_boot_whose_hardware_trains_a_second_time)
         bench->pattern = RIG_TPS2;
         rig_write(bench, 0x102, 0x02);
         write_block(bench, 0x103, 2, 0, 0, 0);
-        rig_wait(bench, 400 * PANELSIM_US);
         expect_status(bench, 0x77);
     }
     rig_write(bench, 0x102, 0x00);

@@ -76,10 +76,10 @@ Test(edp_stream, mvid_warns_beyond_a_twentieth_of_a_percent_and_fails_beyond_two
 
 Test(edp_stream, bandwidth_ends_where_the_lanes_are_full)
 {
-    rig_expect(three_frames((rig_frame){SMALL, .mvid = 0x80000 / 3 + 1}), "link.bandwidth",
-               PANELSIM_PASS, "");
-    rig_expect(three_frames((rig_frame){SMALL, .mvid = 0x80000 / 3 + 2}), "link.bandwidth",
-               PANELSIM_FAIL, "2.16 Gb/s");
+    rig_expect(three_frames((rig_frame){SMALL, .msa_h_total = 171, .mvid = 0x80000 / 3 + 1}),
+               "link.bandwidth", PANELSIM_PASS, "");
+    rig_expect(three_frames((rig_frame){SMALL, .msa_h_total = 171, .mvid = 0x80000 / 3 + 2}),
+               "link.bandwidth", PANELSIM_FAIL, "2.16 Gb/s");
 }
 
 Test(edp_stream, one_short_line_is_located)
@@ -107,8 +107,6 @@ Test(edp_stream, departures_that_sinks_accept_are_warnings)
 {
     rig_expect(three_frames((rig_frame){SMALL, .one_vbid = true}), "link.vbid", PANELSIM_WARN,
                "not repeated");
-    rig_expect(three_frames((rig_frame){SMALL, .stray = true}), "link.framing", PANELSIM_WARN,
-               "does not belong");
 
     rig *bench = three_frames((rig_frame){SMALL});
     rig_send_frame(bench, (rig_frame){SMALL, .no_msa = true});

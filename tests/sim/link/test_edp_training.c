@@ -63,6 +63,10 @@ Test(edp_training, a_declared_lane_that_is_idle_is_named)
     rig *bench = declared(NULL, 0x0A, 2);
     cr_assert_eq(status_under(bench, RIG_TPS1, 0x21), 0x01);
     rig_expect(bench, "link.lanes", PANELSIM_FAIL, "lane 1 is idle");
+
+    bench = declared(WORDS("panel.lanes", "4"), 0x0A, 4);
+    status_under(bench, RIG_TPS1, 0x21);
+    rig_expect(bench, "link.lanes", PANELSIM_FAIL, "lanes 1, 2 and 3 are idle");
 }
 
 Test(edp_training, a_slow_panel_locks_after_its_lock_time_and_not_before)
@@ -92,7 +96,45 @@ Test(edp_training, the_panel_asks_for_swing_and_pre_emphasis_a_step_at_a_time)
     cr_assert_eq(rig_read(bench, 0x206), 0x06);
     rig_write(bench, 0x103, 0x0A);
     cr_assert_eq(rig_read(bench, 0x202), 7);
+    rig_wait(bench, 3 * PANELSIM_MS);
     rig_expect(bench, "link.training", PANELSIM_FAIL, "never wrote 00");
+}
+
+Test(edp_training, a_run_that_ends_while_the_source_is_at_work_does_not_blame_it)
+{
+    for (int gave_up = 0; gave_up < 2; gave_up++) {
+        rig *bench = declared(NULL, 0x0A, 1);
+        cr_assert_eq(status_under(bench, RIG_TPS1, 0x21), 1);
+        rig_wait(bench, (gave_up ? 2100 : 1800) * PANELSIM_US);
+        rig_expect(bench, "link.training", gave_up ? PANELSIM_FAIL : PANELSIM_UNCHECKED,
+                   gave_up ? "did not go on to TPS2" : "ended during training");
+        rig_expect(bench, "pixel.picture", PANELSIM_FAIL,
+                   gave_up ? "is stuck" : "has not finished");
+    }
+}
+
+Test(edp_training, a_swing_that_is_lowered_again_is_named)
+{
+    rig *bench = declared(WORDS("panel.min_swing", "2", "panel.min_pre_emphasis", "1"), 0x0A, 1);
+    rig_write(bench, 0x103, 0x02);
+    cr_assert_eq(status_under(bench, RIG_TPS1, 0x21), 1);
+    status_under(bench, RIG_TPS2, 0x22);
+    rig_write(bench, 0x103, 0x11);
+    cr_assert_eq(rig_read(bench, 0x202) & 3, 0);
+    rig_expect(bench, "link.training", PANELSIM_FAIL, "lowered its swing to level 1");
+}
+
+Test(edp_training, tps4_and_a_rate_from_the_table_are_named)
+{
+    rig *bench = declared(NULL, 0x0A, 1);
+    status_under(bench, RIG_TPS1, 0x21);
+    status_under(bench, RIG_IDLE, 0x07);
+    rig_expect(bench, "link.training", PANELSIM_FAIL, "chose TPS4");
+
+    bench = declared(NULL, 0x00, 1);
+    rig_write(bench, 0x115, 0);
+    status_under(bench, RIG_TPS1, 0x21);
+    rig_expect(bench, "link.rate", PANELSIM_FAIL, "LINK_RATE_SET (115)");
 }
 
 Test(edp_training, video_on_a_link_that_was_never_trained_is_not_shown)
@@ -133,6 +175,31 @@ Test(edp_training, a_sleeping_panel_shows_nothing_until_it_is_woken_and_trained)
     rig_write(bench, 0x600, 0x02);
     cr_assert_eq(status_under(bench, RIG_TPS1, 0x21), 0);
     rig_expect(bench, "link.sleep", PANELSIM_FAIL, "asleep");
+    rig_expect(bench, "link.lanes", PANELSIM_UNCHECKED, "");
+}
+
+static void run_dummies(void *context, panelsim_time until)
+{
+    rig *bench = context;
+    while ((double)bench->sent < (double)(until - bench->origin) * 1e-15 * bench->rate) {
+        rig_symbol(bench, 0);
+    }
+    rig_flush(bench);
+}
+
+Test(edp_training, a_sleep_in_the_middle_of_video_warns_if_the_lanes_go_on)
+{
+    for (int go_on = 0; go_on < 2; go_on++) {
+        rig *bench = rig_open("generic-edp", NULL);
+        rig_train(bench);
+        rig_send_frame(bench, small);
+        rig_flush(bench);
+        /* With no markers of idle, the panel still takes this for video. */
+        bench->master.run_lanes = run_dummies;
+        rig_write(bench, 0x600, 0x02);
+        rig_wait(bench, (go_on ? 21 : 19) * PANELSIM_MS);
+        rig_expect(bench, "link.sleep", go_on ? PANELSIM_WARN : PANELSIM_PASS, "");
+    }
 }
 
 static void time_hpd(void *edges, panelsim_time time, panelsim_pin pin, bool level)

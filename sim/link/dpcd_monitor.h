@@ -1,0 +1,48 @@
+/* The rules on what a source writes to the DPCD, and on when it reads the link's status. */
+#ifndef LINK_DPCD_MONITOR_H
+#define LINK_DPCD_MONITOR_H
+
+#include "link/context.h"
+
+enum {
+    DPCD_RULE_WRITE,
+    DPCD_RULE_CAPABILITY,
+    DPCD_RULE_VALUE,
+    DPCD_RULE_BACKLIGHT,
+    DPCD_RULE_TRAINING_WAIT,
+    DPCD_RULE_COUNT
+};
+
+/* What the source has done since the DPCD's reset, where no port of the RTL shows it. */
+typedef struct dpcd_writes {
+    uint8_t drive[4];               /* 103 to 106 */
+    bool selects_rate;              /* 115 was written */
+    uint8_t power;                  /* 600 */
+    uint8_t pwm_bits;               /* 724 */
+    panelsim_time training_changed; /* 102 to 106; 0 once the status has been read since */
+    panelsim_time status_read;      /* 202 to 204, when the last such request ended */
+    panelsim_time unused_level_at;  /* 722 was written while 721 ignores it; else 0 */
+} dpcd_writes;
+
+typedef struct dpcd_monitor {
+    link_context *context;
+    rule *rules[DPCD_RULE_COUNT];
+    uint64_t named[DPCD_RULE_COUNT]; /* the kinds of breach that each rule's message has */
+    dpcd_writes written;
+} dpcd_monitor;
+
+/* A native request that the panel has served. */
+typedef struct dpcd_access {
+    uint32_t address;
+    const uint8_t *data; /* of a write */
+    int size;
+    panelsim_time began, ended;
+} dpcd_access;
+
+void dpcd_monitor_init(dpcd_monitor *monitor, link_context *context);
+void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access);
+void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access);
+/* The source will write no more. */
+void dpcd_monitor_conclude(dpcd_monitor *monitor);
+
+#endif
