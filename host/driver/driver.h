@@ -12,6 +12,7 @@ typedef struct driver_host {
     /* To be called many times a second. `fraction` is 0 to 1, or negative if unknown. It may block
      * (pause) and may stop the panel (Ctrl-C). */
     void (*progress)(void *context, double fraction);
+    bool quiet; /* the run is only a trial, so a design's own messages are not printed */
 } driver_host;
 
 typedef struct driver driver;
@@ -28,6 +29,8 @@ struct driver {
     void (*destroy)(driver *self);
     /* Of the last drive()'s time, the part spent in the user's design; 0 if it was not measured. */
     double design_share;
+    /* What it has connected; NULL if it takes that from the panel. */
+    const panelsim_hookup *hookup;
 };
 
 /* These check the whole request, so that bad input is refused before a window opens. The request

@@ -4,7 +4,7 @@
 #include "base/units.h"
 
 /* HPD may take 200 ms, and a design that switches VDD may first keep it off for 500 ms. */
-static panelsim_time patience(const panelsim_hookup *hookup)
+panelsim_time attach_patience(const panelsim_hookup *hookup)
 {
     return (hookup->bits[PANELSIM_WIRE_VDD] ? 1500 : 300) * PANELSIM_MS;
 }
@@ -16,7 +16,7 @@ panelsim_time attach_time_limit(const run_request *request, const panelsim_hooku
         return time_of(request->max_time);
     }
     const panelsim_frame *frame = panelsim_last_frame(panel);
-    panelsim_time limit = (frame ? frame->end : 0) + patience(hookup);
+    panelsim_time limit = (frame ? frame->end : 0) + attach_patience(hookup);
     return limit < PANELSIM_TIME_MAX ? limit : PANELSIM_TIME_MAX;
 }
 
@@ -31,11 +31,11 @@ limit_note attach_end_at_limit(const run_request *request, const panelsim_hookup
     } else {
         char reason[100] = "";
         text_append(reason, sizeof reason, "no whole frame came for %s",
-                    units_format(seconds_of(patience(hookup)), "s").text);
+                    units_format(seconds_of(attach_patience(hookup)), "s").text);
         panelsim_set_ending(panel, PANELSIM_GAVE_UP, reason);
         text_append(note.text, sizeof note.text,
                     ", after %s with no whole frame; --max-time sets another limit.",
-                    units_format(seconds_of(patience(hookup)), "s").text);
+                    units_format(seconds_of(attach_patience(hookup)), "s").text);
     }
     return note;
 }

@@ -4,6 +4,9 @@
 
 #include "driver/request.h"
 
+/* How long to wait for a frame. */
+panelsim_time attach_patience(const panelsim_hookup *hookup);
+
 /* The --max-time, or else a fixed time after the panel's last whole frame. */
 panelsim_time attach_time_limit(const run_request *request, const panelsim_hookup *hookup,
                                 const panelsim_panel *panel);

@@ -13,6 +13,7 @@
 #include "output/log_writer.h"
 #include "paths/inputs.h"
 #include "run/expectation.h"
+#include "run/generic_fit.h"
 #include "run/outputs.h"
 #include "run/reports.h"
 
@@ -305,6 +306,19 @@ static void record_operands(const run_request *request)
     }
 }
 
+static bool fit_panel(session *run, panelsim_error *error)
+{
+    bool changed;
+    if (!generic_fit(run->spec, &run->plan.request, run->source, &run->host, &changed, error)) {
+        return false;
+    }
+    if (!changed) {
+        return true;
+    }
+    panelsim_close(run->panel);
+    return open_panel(run, error) && expectation_begin(&run->plan, run->panel, &run->source, error);
+}
+
 /* All that can be refused is refused here, and the slow step, compiling a design, comes last. */
 static bool read_inputs(session *run, panelsim_error *error)
 {
@@ -326,7 +340,7 @@ static bool read_inputs(session *run, panelsim_error *error)
         }
     }
     run->source = create_driver(run, &run->host, error);
-    return run->source && outputs_check(plan, error);
+    return run->source && outputs_check(plan, error) && fit_panel(run, error);
 }
 
 /* Only what was asked for watches the panel, so a plain headless run pays for nothing. */

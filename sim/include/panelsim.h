@@ -14,6 +14,7 @@
 #include "panelsim/master.h"
 #include "panelsim/optics.h"
 #include "panelsim/panel.h"
+#include "panelsim/raster.h"
 #include "panelsim/report.h"
 #include "panelsim/run.h"
 #include "panelsim/sampler.h"

@@ -11,6 +11,7 @@
 #include "sampler/cdr.h"
 #include "sampler/clocked.h"
 #include "sampler/edge_survey.h"
+#include "sampler/raster.h"
 #include "sampler/serial_lvds.h"
 #include "sampler/side_channel.h"
 
@@ -48,6 +49,7 @@ struct panelsim_sampler {
     panelsim_hookup hookup;
     wire_level level;
     clocked words;
+    raster_clock raster;
     serial_lvds lvds;
     cdr edp;
     ddc_tap ddc;
@@ -127,6 +129,20 @@ void panelsim_sampler_close(panelsim_sampler *sampler)
     }
 }
 
+bool panelsim_sampler_set_raster(panelsim_sampler *sampler, const panelsim_raster *raster,
+                                 panelsim_error *error)
+{
+    if (sampler->has_step || sampler->raster.in_use) {
+        return error_set(error, "a raster is set once, before the first change");
+    }
+    if (!raster_start(&sampler->raster, raster, &sampler->hookup, sampler->box.panel, error)) {
+        return false;
+    }
+    sampler->layout.clock = PANELSIM_WIRE_COUNT;
+    sampler->masks[PANELSIM_WIRE_PCLK] = 0;
+    return true;
+}
+
 /* No lane word that is still to come begins before the result. */
 static panelsim_time find_horizon(panelsim_sampler *sampler, panelsim_time now)
 {
@@ -140,6 +156,9 @@ static panelsim_time find_horizon(panelsim_sampler *sampler, panelsim_time now)
     case LEVEL_EDP_SERIAL:
         return cdr_horizon(&sampler->edp, now);
     default:
+        if (sampler->raster.in_use) {
+            raster_run(&sampler->raster, &sampler->words, now);
+        }
         return clocked_horizon(&sampler->words, now);
     }
 }
@@ -161,6 +180,9 @@ static void receive(panelsim_sampler *sampler, const uint64_t *samples, size_t c
             edge_survey_take(&sampler->survey, samples, taken);
         } else if (sampler->level == LEVEL_EDP_SERIAL) {
             cdr_change(&sampler->edp, sample_time(samples), (unsigned)samples[1]);
+        } else if (sampler->raster.in_use) {
+            raster_run(&sampler->raster, &sampler->words, sample_time(samples));
+            raster_see(&sampler->raster, sample_time(samples), samples[1]);
         } else if (sampler->level != LEVEL_NONE) {
             taken = clocked_edges(&sampler->words, samples, count);
         }
@@ -226,6 +248,9 @@ static void start(panelsim_sampler *sampler)
     }
     serial_lvds_start(&sampler->lvds, (unsigned)sampler->held[1]);
     sampler->edp.levels = (unsigned)sampler->held[1];
+    if (sampler->raster.in_use) {
+        raster_see(&sampler->raster, sampler->now, sampler->held[1]);
+    }
     sampler->ddc.scl = level_of(sampler, PANELSIM_WIRE_SCL);
     sampler->ddc.sda = level_of(sampler, PANELSIM_WIRE_SDA);
     sampler->box.floor = sampler->now;

@@ -1,7 +1,7 @@
 #include "attach/cable.h"
 
-#include "attach/names.h"
 #include "attach/verilate.h"
+#include "wiring/port_roles.h"
 
 _Static_assert(DESIGN_SAMPLE_WORDS_MAX == PANELSIM_SAMPLE_WORDS_MAX, "the glue holds any sample");
 

@@ -1,83 +1,172 @@
-/* Guessing the frequency of a clock: from its name, or from what the design makes of it. */
+/* The frequency of an input clock: what the design's files state, or else what suits the panel. */
 #include <math.h>
 
-#include "attach/names.h"
-#include "attach/setup.h"
+#include "attach/probe.h"
+#include "base/units.h"
+#include "wiring/port_roles.h"
+#include "wiring/words.h"
 
-enum { TRIAL_STEPS = 400000, SETTLING_EDGES = 8, MEASURED_EDGES = 120 };
+#define DP_REFERENCE_HZ 135e6 /* what transceivers are usually given for 2.7 Gb/s */
+#define SAME_FREQUENCY 0.01
+
+enum { DENOMINATOR_MAX = 64 };
 
 /* The clock among the panel's pins, and how fast the panel expects it. */
 typedef struct target {
     panelsim_wire wire;
     double hz;
-    double cycles; /* of an input clock to one of its own, in a usual design */
+    const char *source; /* of that figure */
 } target;
 
-typedef struct clock_probe {
-    panelsim_time first;
-    int edges;
-    bool level;
-    panelsim_wire wire;
-    double hz; /* the result; 0 if the wire did not tick */
-} clock_probe;
-
-static target find_target(const wiring *wires, const panelsim_spec *spec)
+static void state_frequency(attach_setup *self, pool *memory, design_input *clock)
 {
-    const panelsim_info *info = panelsim_spec_info(spec);
-    const int *bits = wires->hookup.bits;
+    const port_constraint *given =
+        constraints_find(self->constraints, CONSTRAINT_CLOCK, clock->port);
+    const char *parameter = NULL;
+    double stated = attach_stated_frequency(self, memory, clock->port, &parameter);
+    double named = name_frequency(clock->port);
+    clock->source = NULL;
+    if (given) {
+        clock->hz = given->hz;
+        clock->source = pool_format(memory, "from %s:%d", given->file, given->line);
+        if (stated > 0 && fabs(stated / given->hz - 1) > SAME_FREQUENCY) {
+            clock->source = pool_format(memory, "%s, though %s says %s", clock->source, parameter,
+                                        units_format(stated, "Hz").text);
+        }
+    } else if (stated > 0) {
+        clock->hz = stated;
+        clock->source = pool_format(memory, "from %s", parameter);
+    } else if (named >= 1e6 && named <= 10e9) {
+        clock->hz = named;
+        clock->source = "from its name";
+    }
+    if (clock->hz < CLOCK_HZ_MIN || clock->hz > CLOCK_HZ_MAX) {
+        clock->source = NULL;
+    }
+    clock->guessed = !given || !clock->source;
+}
+
+static double panel_pixel_hz(const panelsim_info *info)
+{
     panelsim_edid edid;
     bool has_mode =
         panelsim_edid_decode(info->edid, info->edid_size, &edid, NULL) && edid.mode_count > 0;
-    double pixel_hz = has_mode ? edid.modes[0].pixel_clock_hz : 0;
-    if (bits[PANELSIM_WIRE_PCLK]) {
-        return (target){PANELSIM_WIRE_PCLK, pixel_hz, 1};
+    return has_mode ? edid.modes[0].pixel_clock_hz : 0;
+}
+
+void attach_state_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec)
+{
+    const panelsim_info *info = panelsim_spec_info(spec);
+    double pixel_hz = panel_pixel_hz(info);
+    for (size_t i = 0; i < self->stimulus.count; i++) {
+        design_input *clock = &self->stimulus.inputs[i];
+        if (clock->kind != INPUT_CLOCK || (clock->hz > 0 && !clock->is_open)) {
+            continue;
+        }
+        clock->was_asked |= !clock->guessed;
+        state_frequency(self, memory, clock);
+        clock->is_open = !clock->source;
+        if (clock->is_open) {
+            clock->hz = info->link == PANELSIM_EDP ? DP_REFERENCE_HZ
+                        : pixel_hz > 0 ? pixel_hz * fmax(1, name_cycles_per_pixel(clock->port))
+                                       : ANY_CLOCK_HZ;
+        }
     }
+}
+
+static target find_target(const attach_setup *self, const panelsim_info *info)
+{
+    const wiring *wires = self->wires;
+    const int *bits = wires->hookup.bits;
     if (bits[PANELSIM_WIRE_LINK_CLK]) {
         double symbol_hz = 27e6 * (info->max_rate < PANELSIM_HBR ? info->max_rate : PANELSIM_HBR);
         double symbols = bits[PANELSIM_WIRE_LANE0] / (bits[PANELSIM_WIRE_K0] ? 8.0 : 10.0);
-        return (target){PANELSIM_WIRE_LINK_CLK, symbol_hz / symbols, 1};
+        return (target){PANELSIM_WIRE_LINK_CLK, symbol_hz / symbols, "the panel's link rate"};
     }
-    pixel_hz /= bits[PANELSIM_WIRE_D0_B] ? 2 : 1;
-    if (bits[PANELSIM_WIRE_WORD_CLK]) {
-        return (target){PANELSIM_WIRE_WORD_CLK, pixel_hz * 7 / bits[PANELSIM_WIRE_D0], 1};
+    bool by_mode = wires->usual_hz > 0 && (info->generic || self->request->mode);
+    target goal = {PANELSIM_WIRE_PCLK, by_mode ? wires->usual_hz : panel_pixel_hz(info),
+                   by_mode ? "the mode's pixel clock" : "the panel's pixel clock"};
+    if (!bits[PANELSIM_WIRE_PCLK]) {
+        goal.hz /= bits[PANELSIM_WIRE_D0_B] ? 2 : 1;
+        goal.hz *= bits[PANELSIM_WIRE_WORD_CLK] ? 7.0 / bits[PANELSIM_WIRE_D0] : 1;
+        goal.wire = bits[PANELSIM_WIRE_WORD_CLK] ? PANELSIM_WIRE_WORD_CLK : PANELSIM_WIRE_CLK;
     }
-    return (target){PANELSIM_WIRE_CLK, pixel_hz, 7};
+    return goal;
 }
 
-/* Times one of the design's outputs. */
-static bool measure(void *context, panelsim_time now, const cable *pins, const user_design *design)
+/* The simplest fraction that a measured ratio may be. */
+static double simplify(double ratio)
 {
-    (void)design;
-    clock_probe *self = context;
-    bool before = self->level;
-    self->level = cable_read(pins, self->wire) & 1;
-    if (self->level && !before && ++self->edges == 0) {
-        self->first = now;
+    for (int denominator = 1; denominator <= DENOMINATOR_MAX; denominator++) {
+        double simple = round(ratio * denominator) / denominator;
+        if (fabs(simple / ratio - 1) < 1e-4) {
+            return simple;
+        }
     }
-    if (self->edges == MEASURED_EDGES) {
-        self->hz = MEASURED_EDGES * (double)PANELSIM_S / (double)(now - self->first);
-    }
-    return self->hz == 0;
+    return ratio;
 }
 
-/* The design's only clock: whatever makes the panel's clock pin run at the expected rate. */
-static void guess_by_trial(attach_setup *self, design_input *clock, target goal)
+/* Scales the clock so that the target is met, if it is this clock that the target follows. */
+static bool tune(attach_setup *self, design_input *clock, target goal)
 {
-    clock->hz = goal.hz * goal.cycles;
-    clock_probe test = {.edges = -SETTLING_EDGES, .level = true, .wire = goal.wire};
-    attach_trial(self, TRIAL_STEPS, measure, &test);
-    double cycles = test.hz > 0 ? round(2 * clock->hz / test.hz) / 2 : 0;
-    if (cycles >= 0.5 && cycles <= 100) {
-        clock->hz = goal.hz * cycles;
+    const wiring *wires = self->wires;
+    double before = clock->hz;
+    double measured =
+        wires->has_raster ? wires->raster.pixel_clock_hz : probe_frequency(self, goal.wire);
+    if (measured <= 0 || wires->is_dead) {
+        return false;
     }
+    double tuned = goal.hz * simplify(before / measured);
+    /* A probe that changes nothing proves nothing. */
+    clock->hz = before * 1.25;
+    bool follows = wires->has_raster ||
+                   fabs(probe_frequency(self, goal.wire) / measured - 1.25) < SAME_FREQUENCY;
+    follows = follows && tuned >= CLOCK_HZ_MIN && tuned <= CLOCK_HZ_MAX;
+    clock->hz = follows ? tuned : before;
+    return follows;
 }
 
-bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
-                              panelsim_error *error)
+static bool is_on_wire(const attach_setup *self, const design_input *clock, panelsim_wire wire)
 {
-    target goal = find_target(self->wires, spec);
-    const wiring_pin *pin = &self->wires->pins[goal.wire];
-    size_t source = pin->count ? pin->parts[0].signal : WIRING_CONSTANT;
+    const wiring_pin *pin = &self->wires->pins[wire];
+    return pin->count && pin->parts[0].signal != WIRING_CONSTANT &&
+           strcmp(self->signals[pin->parts[0].signal].name, clock->port) == 0;
+}
+
+/* Returns how the frequency was chosen, or NULL if a wrong one could fail the design. */
+static const char *choose(attach_setup *self, pool *memory, design_input *clock, target goal,
+                          size_t clock_count)
+{
+    const int *bits = self->wires->hookup.bits;
+    double cycles = is_on_wire(self, clock, goal.wire) ? 1
+                    : clock_count > 1 && goal.wire != PANELSIM_WIRE_LINK_CLK
+                        ? name_cycles_per_pixel(clock->port)
+                        : 0;
+    bool may_tune = clock_count == 1 || !self->wires->has_raster || !self->rate_is_ours;
+    if (goal.hz > 0 && (cycles > 0 || (may_tune && tune(self, clock, goal)))) {
+        clock->hz = cycles > 0 ? goal.hz * cycles : clock->hz;
+        self->rate_is_ours = goal.wire != PANELSIM_WIRE_LINK_CLK;
+        return pool_format(memory, "chosen to give %s", goal.source);
+    }
+    if (clock_count == 1 && goal.hz > 0) {
+        clock->hz = goal.hz * (goal.wire == PANELSIM_WIRE_CLK ? 7 : 1);
+        self->rate_is_ours = goal.wire != PANELSIM_WIRE_LINK_CLK;
+    }
+    if (goal.wire != PANELSIM_WIRE_PCLK && read_name(clock->port).hints & HINT_REFERENCE &&
+        bits[PANELSIM_WIRE_LANE0]) {
+        clock->hz = DP_REFERENCE_HZ;
+        return "assumed, as is usual for a transceiver's reference";
+    }
+    bool may_time_a_bus = bits[PANELSIM_WIRE_AUX] || bits[PANELSIM_WIRE_SCL] ||
+                          bits[PANELSIM_WIRE_VDD] || bits[PANELSIM_WIRE_PWM];
+    bool harmless = clock_count == 1 ? goal.hz > 0 : !may_time_a_bus && !clock->was_asked;
+    return harmless ? "assumed, as nothing tells it" : NULL;
+}
+
+bool attach_choose_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
+                               panelsim_error *error)
+{
+    target goal = find_target(self, panelsim_spec_info(spec));
     size_t clock_count = 0;
     for (size_t i = 0; i < self->stimulus.count; i++) {
         clock_count += self->stimulus.inputs[i].kind == INPUT_CLOCK;
@@ -85,23 +174,7 @@ bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_s
     string_list unknown = {0};
     for (size_t i = 0; i < self->stimulus.count; i++) {
         design_input *clock = &self->stimulus.inputs[i];
-        if (clock->kind != INPUT_CLOCK || clock->hz > 0) {
-            continue;
-        }
-        clock->guessed = true;
-        const char *stated_by;
-        clock->hz = attach_stated_frequency(self, memory, clock->port, &stated_by);
-        clock->hz = clock->hz > 0 ? clock->hz : name_frequency(memory, clock->port);
-        if (clock->hz < 1e6 || clock->hz > 10e9) {
-            bool direct =
-                source != WIRING_CONSTANT && strcmp(self->signals[source].name, clock->port) == 0;
-            bool paced = goal.wire != PANELSIM_WIRE_LINK_CLK;
-            clock->hz = goal.hz * (direct ? 1 : paced * name_cycles_per_pixel(memory, clock->port));
-            if (clock_count == 1 && goal.hz > 0 && !direct) {
-                guess_by_trial(self, clock, goal);
-            }
-        }
-        if (clock->hz == 0) {
+        if (clock->is_open && !(clock->source = choose(self, memory, clock, goal, clock_count))) {
             pool_add(memory, &unknown, clock->port);
         }
     }
@@ -110,4 +183,13 @@ bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_s
                      "cannot guess the frequency of %s; give each clock that the design needs, as "
                      "in --clock %s=100MHz",
                      pool_join(memory, &unknown, " or "), unknown.items[0]);
+}
+
+void attach_assume_rate(const attach_setup *self, panelsim_panel *panel)
+{
+    static const char *const rules[] = {"timing.pixel_clock", "timing.frame_rate"};
+    for (size_t i = 0; self->rate_is_ours && i < COUNT_OF(rules); i++) {
+        panelsim_assume(panel, rules[i],
+                        "the input clock's frequency was guessed; give it with --clock");
+    }
 }

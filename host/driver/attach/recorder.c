@@ -116,7 +116,8 @@ static hiding choose_hiding(recorder *self)
     if (in_reset && simulation_next_step(&self->instance) < self->instance.reset_end) {
         return self->de_bit ? HIDE_DE : HIDE_VIDEO;
     }
-    return HIDE_NOTHING;
+    bool early = simulation_next_step(&self->instance) < self->instance.setup->wires->de_from;
+    return early ? HIDE_DE : HIDE_NOTHING;
 }
 
 /* `first` is the first sample of the burst that has just run. */
@@ -160,6 +161,8 @@ static wire_set run_burst(recorder *self, panelsim_time until)
     panelsim_time now = simulation_next_step(instance);
     uint64_t *first = recording_of(self)->next;
     hiding what = choose_hiding(self);
+    panelsim_time de_from = instance->setup->wires->de_from;
+    until = now < de_from ? time_min(until, de_from) : until;
     /* After an answer, a wire that the design shares with the panel may read differently. */
     bool single = self->traced || now == instance->extra_step;
     simulation_run(instance, single ? now + 1 : until);

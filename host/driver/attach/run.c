@@ -234,7 +234,7 @@ static bool trace_signals(run *self, panelsim_error *error)
 
 static bool plug_in(run *self, panelsim_error *error)
 {
-    self->sampler = panelsim_sampler_open(self->panel, &self->setup->wires->hookup, error);
+    self->sampler = wiring_open_sampler(self->setup->wires, self->panel, error);
     if (!self->sampler) {
         return false;
     }
@@ -259,6 +259,7 @@ bool attach_run(const attach_setup *setup, const design_interface *functions, pa
     run self = {.setup = setup, .panel = panel, .host = host};
     simulation *instance = &self.source.instance;
     recorder_open(&self.source, setup, functions);
+    instance->audience.print = host->quiet ? NULL : instance->audience.print;
     bool good = (!panelsim_trace_wants_signals(panel) || trace_signals(&self, error)) &&
                 plug_in(&self, error);
     if (good) {

@@ -12,7 +12,9 @@ typedef struct attach_setup {
     const run_request *request;
     const design_interface *functions;
     user_design *outline; /* never run; it holds the names of the signals */
+    const constraints *constraints;
     input_stimulus stimulus;
+    bool rate_is_ours; /* we chose a frequency so as to give the pixel clock */
     wiring_signal *signals;
     size_t signal_count;
     wiring *wires;
@@ -41,9 +43,21 @@ typedef bool trial_watch(void *context, panelsim_time now, const cable *pins,
  * each step but those in reset, or while a PLL is locking. */
 void attach_trial(const attach_setup *setup, int64_t steps, trial_watch *watch, void *context);
 
-/* Gives each clock that has no frequency one, or fails and asks for it. */
-bool attach_guess_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
-                              panelsim_error *error);
+/* Fills in the stimulus, the signals and the wiring. The next three are its steps. */
+bool attach_settle(attach_setup *self, pool *memory, const panelsim_spec *spec,
+                   const driver_host *host, panelsim_error *error);
+
+/* Gives each clock that has no frequency the one that the design's files state. If they do not, it
+ * is left open, with a frequency that will do for a trial. */
+void attach_state_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec);
+/* If the design stands still, changes the guessed input that starts it. Returns a note, or NULL. */
+const char *attach_wake(attach_setup *self, pool *memory, panelsim_link link);
+/* Gives each open clock a frequency that suits the wiring, or fails and asks for it. */
+bool attach_choose_frequencies(attach_setup *self, pool *memory, const panelsim_spec *spec,
+                               panelsim_error *error);
+
+/* Keeps the rules that only measure our own choice of frequency out of the verdict. */
+void attach_assume_rate(const attach_setup *self, panelsim_panel *panel);
 
 /* Runs a new instance of the design, as `functions` has it compiled, into the panel. */
 bool attach_run(const attach_setup *self, const design_interface *functions, panelsim_panel *panel,

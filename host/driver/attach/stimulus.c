@@ -3,13 +3,10 @@
 #include <stdlib.h>
 
 #include "attach/bits.h"
-#include "attach/names.h"
 #include "base/suggest.h"
 #include "base/units.h"
+#include "wiring/port_roles.h"
 #include "wiring/wiring.h"
-
-#define CLOCK_HZ_MIN 1e3
-#define CLOCK_HZ_MAX 100e9
 
 static const char *const option_names[] = {"--clock ", "--reset ", "--set attach.tie="};
 
@@ -31,14 +28,35 @@ static bool is_single_input(const design_signal *signal)
            signal_width(signal) == 1;
 }
 
+uint64_t all_ones(const design_signal *signal)
+{
+    return signal_width(signal) < 63 ? (UINT64_C(1) << signal_width(signal)) - 1 : INT64_MAX;
+}
+
+void stimulus_append(input_stimulus *self, pool *memory, design_input next)
+{
+    self->inputs = pool_grow(memory, self->inputs, self->count, sizeof *self->inputs);
+    self->inputs[self->count++] = next;
+}
+
+void stimulus_drop_guess(input_stimulus *self, const char *port)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < self->count; i++) {
+        if (!self->inputs[i].guessed || strcmp(self->inputs[i].port, port) != 0) {
+            self->inputs[kept++] = self->inputs[i];
+        }
+    }
+    self->count = kept;
+}
+
 static void append(input_stimulus *self, pool *memory, const user_design *design, design_input next)
 {
     const char *other = next.kind == INPUT_CLOCK ? name_of_complement(memory, next.port) : NULL;
     if (other && is_single_input(design_find(design, other)) && !stimulus_drives(self, other)) {
         next.complement = other;
     }
-    self->inputs = pool_grow(memory, self->inputs, self->count, sizeof *self->inputs);
-    self->inputs[self->count++] = next;
+    stimulus_append(self, memory, next);
 }
 
 static const design_signal *find_input(pool *memory, const user_design *design, const char *name,
@@ -148,27 +166,59 @@ static bool is_negative_half(pool *memory, const user_design *design, const char
     return false;
 }
 
-void stimulus_guess(input_stimulus *self, pool *memory, const user_design *design)
+/* The bits that have a pull-up. */
+static uint64_t pulled_up(pool *memory, const design_signal *signal, const constraints *board)
+{
+    uint64_t value = 0;
+    int width = signal_width(signal);
+    for (int bit = 0; bit < width && bit < 63; bit++) {
+        int index = signal->right + (signal->left < signal->right ? -bit : bit);
+        const port_constraint *pull = constraints_find(
+            board, CONSTRAINT_PULL,
+            width > 1 ? pool_format(memory, "%s[%d]", signal->name, index) : signal->name);
+        value |= (uint64_t)(pull && strcmp(pull->text, "up") == 0) << bit;
+    }
+    return value;
+}
+
+/* A constant of 0 for an input of which nothing is known. `given` is by kind. */
+static design_input guess_input(pool *memory, const design_signal *signal, const constraints *board,
+                                const bool *given)
+{
+    design_input next = {.kind = INPUT_CONSTANT, .port = signal->name, .guessed = true};
+    port_role role = name_role(signal->name);
+    bool single = signal_width(signal) == 1;
+    if (single && (constraints_find(board, CONSTRAINT_CLOCK, signal->name) ||
+                   (role == ROLE_CLOCK && !given[INPUT_CLOCK]))) {
+        next.kind = INPUT_CLOCK;
+    } else if (single && (role == ROLE_RESET || role == ROLE_RESET_LOW) && !given[INPUT_RESET]) {
+        next.kind = INPUT_RESET;
+        next.inverted = role == ROLE_RESET_LOW;
+    } else if ((single && role == ROLE_ENABLE) || role == ROLE_RESTS_HIGH) {
+        next.value = all_ones(signal);
+    } else {
+        next.value = pulled_up(memory, signal, board);
+    }
+    return next;
+}
+
+void stimulus_guess(input_stimulus *self, pool *memory, const user_design *design,
+                    const constraints *board)
 {
     bool given[COUNT_OF(option_names)] = {false};
     for (size_t i = 0; i < self->count; i++) {
-        given[self->inputs[i].kind] = self->inputs[i].kind != INPUT_CONSTANT;
+        given[self->inputs[i].kind] = true;
     }
     for (size_t i = 0; i < design->signal_count; i++) {
-        const char *name = design->signals[i].name;
-        if (!is_single_input(&design->signals[i]) || stimulus_drives(self, name)) {
+        const design_signal *signal = &design->signals[i];
+        if (signal->direction != WIRING_INPUT || signal->real ||
+            stimulus_drives(self, signal->name)) {
             continue;
         }
-        port_role role = name_role(memory, name);
-        design_input next = {.kind = role == ROLE_CLOCK    ? INPUT_CLOCK
-                                     : role == ROLE_ENABLE ? INPUT_CONSTANT
-                                                           : INPUT_RESET,
-                             .port = name,
-                             .inverted = role == ROLE_RESET_LOW,
-                             .guessed = true,
-                             .value = 1};
-        if (role != ROLE_UNKNOWN && !given[next.kind] &&
-            !(role == ROLE_CLOCK && is_negative_half(memory, design, name))) {
+        design_input next = guess_input(memory, signal, board, given);
+        if (next.kind == INPUT_CONSTANT
+                ? next.value != 0
+                : next.kind != INPUT_CLOCK || !is_negative_half(memory, design, signal->name)) {
             append(self, memory, design, next);
         }
     }
@@ -181,8 +231,9 @@ const char *stimulus_describe_guesses(const input_stimulus *self, pool *memory)
         const design_input *next = &self->inputs[i];
         const char *value = next->kind == INPUT_CLOCK
                                 ? pool_format(memory, "=%.9gMHz", next->hz / 1e6)
-                            : next->kind == INPUT_RESET ? ""
-                                                        : "=1";
+                            : next->kind == INPUT_RESET
+                                ? ""
+                                : pool_format(memory, "=%llu", (unsigned long long)next->value);
         if (next->guessed) {
             pool_add(memory, &options,
                      pool_format(memory, next->inverted ? "%s'~%s%s'" : "%s%s%s",

@@ -3,7 +3,11 @@
 #define ATTACH_STIMULUS_H
 
 #include "attach/glue/model.h"
-#include "pool/pool.h"
+#include "constraints/constraints.h"
+
+#define CLOCK_HZ_MIN 1e3
+#define CLOCK_HZ_MAX 100e9
+#define ANY_CLOCK_HZ 50e6 /* for a trial in which the rate is of no matter */
 
 typedef enum input_kind { INPUT_CLOCK, INPUT_RESET, INPUT_CONSTANT } input_kind;
 
@@ -15,6 +19,9 @@ typedef struct design_input {
     const char *complement; /* the input that carries a clock's other half, or NULL */
     double hz;              /* of a clock; 0 until it is known */
     uint64_t value;         /* of a constant */
+    const char *source;     /* of a frequency that the user did not give: "from top.xdc:7" */
+    bool is_open;           /* nothing states the frequency, so it is ours to choose */
+    bool was_asked;         /* --clock named the port */
 } design_input;
 
 typedef struct input_stimulus {
@@ -27,9 +34,16 @@ typedef struct input_stimulus {
 bool stimulus_add(input_stimulus *self, pool *memory, const user_design *design, input_kind kind,
                   const char *text, panelsim_error *error);
 
-/* Adds the inputs whose names give them away. Clocks and resets are guessed only if none
- * was given. */
-void stimulus_guess(input_stimulus *self, pool *memory, const user_design *design);
+void stimulus_append(input_stimulus *self, pool *memory, design_input next);
+
+/* Adds the inputs that the constraints describe, and those whose names give them away. Clocks and
+ * resets are guessed from names only if none was given. */
+void stimulus_guess(input_stimulus *self, pool *memory, const user_design *design,
+                    const constraints *board);
+void stimulus_drop_guess(input_stimulus *self, const char *port);
+
+/* The value with every bit of the signal set, as far as attach.tie can say it. */
+uint64_t all_ones(const design_signal *signal);
 
 bool stimulus_drives(const input_stimulus *self, const char *port);
 

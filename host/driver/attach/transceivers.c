@@ -6,11 +6,11 @@
 
 enum { LANES = PANELSIM_WIRE_LANE3 - PANELSIM_WIRE_LANE0 + 1 };
 
-typedef struct lane_search {
+typedef struct transceiver_search {
     simulation instance;
     const char *lines[LANES]; /* the name of the `panelsim_line` that drives each lane, or NULL */
     bool crossed[LANES];
-} lane_search;
+} transceiver_search;
 
 static unsigned lane_levels(const cable *pins)
 {
@@ -24,7 +24,7 @@ static unsigned lane_levels(const cable *pins)
 /* Raises each model's line in turn, and sees which lane follows. */
 static void find_lanes(void *context)
 {
-    lane_search *self = context;
+    transceiver_search *self = context;
     simulation *instance = &self->instance;
     simulation_start(instance);
     for (size_t i = 0; i < instance->design->signal_count; i++) {
@@ -77,7 +77,7 @@ bool attach_take_transceivers(attach_setup *setup, pool *memory, const panelsim_
     if (!has_transceiver(setup->outline)) {
         return true;
     }
-    lane_search self = {0};
+    transceiver_search self = {0};
     simulation_open(&self.instance, setup, setup->functions, (simulation_audience){0});
     simulation_enter(&self.instance, find_lanes, &self);
     const char *clocked = NULL;

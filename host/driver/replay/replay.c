@@ -8,10 +8,12 @@
 #include "base/units.h"
 #include "pool/memory.h"
 #include "replay/capture.h"
+#include "replay/look_ahead.h"
 #include "replay/sample_clock.h"
 #include "setting/table.h"
 
 #define DEFAULT_TIMESCALE 1e-9
+#define LIKELY_SAMPLE_TIME 10e-9
 
 typedef struct replay_settings {
     double timescale, sample_rate, clock; /* 0 if not given */
@@ -171,7 +173,7 @@ static bool drive(driver *self, panelsim_panel *panel, const driver_host *host,
     const replay *source = (const replay *)self;
     capture_player play = {.source = source, .host = host, .panel = panel, .error = error};
     play.origin = panelsim_now(panel);
-    play.sampler = panelsim_sampler_open(panel, &source->wires->hookup, error);
+    play.sampler = wiring_open_sampler(source->wires, panel, error);
     if (!play.sampler) {
         return false;
     }
@@ -287,13 +289,11 @@ static bool check_clock(const header *head, const replay_settings *chosen, panel
                      units_format(chosen->timescale, "s").text);
 }
 
-/* How coarse the times are, in seconds. Those of a clock that replay supplies are exact. */
-static double resolution_of(const replay *source, const replay_settings *chosen)
+/* How coarse the recorded times are, in seconds. */
+static double resolution_of(const header *head, const replay_settings *chosen, double tick)
 {
-    const header *head = &source->recording.head;
     double rate = chosen->sample_rate > 0 ? chosen->sample_rate : head->sample_rate;
-    double tick = head->ticks == TICKS_DECIMAL ? 0 : source->map.timescale;
-    return source->map.clock ? 0 : fmax(tick, rate > 0 ? 1 / rate : 0);
+    return fmax(head->ticks == TICKS_DECIMAL ? 0 : tick, rate > 0 ? 1 / rate : 0);
 }
 
 static bool set_up(replay *source, const replay_settings *chosen, const panelsim_spec *spec,
@@ -309,22 +309,31 @@ static bool set_up(replay *source, const replay_settings *chosen, const panelsim
     if (head->legacy_line) {
         warn(host, request->capture, "line %zu: " TEXTFILE_LEGACY_NOTE, head->legacy_line);
     }
+    double tick = stated_tick(head, chosen);
+    /* A tick that is still open comes from the wiring, and is then not that of a raster. */
+    double likely = head->ticks == TICKS_WHOLE ? DEFAULT_TIMESCALE : LIKELY_SAMPLE_TIME;
+    look_ahead reader = {&source->recording, tick > 0 ? tick : likely};
     const wiring_request asked = {.maps = request->maps,
                                   .settings = request->settings,
+                                  .mode = request->mode,
+                                  .resolution =
+                                      time_of(resolution_of(head, chosen, reader.timescale)),
+                                  .probe = {.context = &reader, .survey = look_ahead_survey},
                                   .context = host ? host->context : NULL,
                                   .note = host ? host->note : NULL};
     source->wires = connect_pins(head, chosen, &asked, spec, error);
     if (!source->wires) {
         return false;
     }
-    double tick = stated_tick(head, chosen);
     tick = tick > 0 ? tick : assume_tick(source, spec, host, error);
     if (tick == 0) {
         return false;
     }
     routes_init(&source->map, head, source->wires, tick);
     source->wires->hookup.recorded = true;
-    source->wires->hookup.resolution = time_of(resolution_of(source, chosen));
+    source->wires->hookup.resolution =
+        source->map.clock ? 0 : time_of(resolution_of(head, chosen, tick));
+    source->base.hookup = &source->wires->hookup;
     return true;
 }
 

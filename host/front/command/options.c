@@ -92,6 +92,8 @@ static const option source_options[] = {
 static const option design_options[] = {
     {{"--map", "PIN=SIGNAL,...", "Wiring, guessed where left out; see 'help pins'"},
      FOR_REPLAY | FOR_ATTACH, OPTION_LIST, REQUEST(maps)},
+    {{"--mode", "MODE", "The timing of parallel video that has no DE or no pixel clock"},
+     FOR_REPLAY | FOR_ATTACH, OPTION_INPUT, REQUEST(mode)},
     {{"--top", "MODULE", "The top module (default: the one that nothing instantiates)"},
      FOR_ATTACH, OPTION_VALUE, REQUEST(top)},
     {{"--clock", "PORT=FREQ", "Drive a clock, such as clk=485.1MHz"},

@@ -16,6 +16,17 @@ bool setting_split(const char *text, const char *prefix, setting_text *result)
     return strncasecmp(result->key, prefix, strlen(prefix)) == 0;
 }
 
+bool setting_is_given(const string_list *given, const char *key)
+{
+    for (size_t i = 0; i < given->count; i++) {
+        setting_text one;
+        if (setting_split(given->items[i], key, &one) && ascii_same(one.key, key)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool store(const setting_table *table, const setting_text *given, void *object, pool *memory,
                   panelsim_error *error)
 {

@@ -28,6 +28,9 @@ typedef struct setting_text {
 /* Parts KEY=VALUE. False if the key does not begin with `prefix`. */
 bool setting_split(const char *text, const char *prefix, setting_text *result);
 
+/* One of `given` has this key. */
+bool setting_is_given(const string_list *given, const char *key);
+
 /* Stores those of `given` that have the table's prefix, and fails on one that it does not have.
  * `memory` is needed only for a setting that repeats. */
 bool setting_table_read(const setting_table *table, const string_list *given, void *object,

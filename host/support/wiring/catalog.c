@@ -7,6 +7,8 @@
 #include "base/suggest.h"
 #include "pool/memory.h"
 
+#define SEPARATORS "./"
+
 static int by_name(const void *one, const void *other)
 {
     const wiring_signal *first = *(const wiring_signal *const *)one;
@@ -19,7 +21,7 @@ static named_net join_pieces(const wiring_signal *const *pieces, size_t count)
 {
     named_net net = {
         .name = pieces[0]->name, .leaf = pieces[0]->name, .pieces = pieces, .piece_count = count};
-    for (const char *dot = strchr(net.name, '.'); dot; dot = strchr(dot + 1, '.')) {
+    for (const char *dot = strpbrk(net.name, SEPARATORS); dot; dot = strpbrk(dot + 1, SEPARATORS)) {
         net.leaf = dot + 1;
         net.depth++;
     }
@@ -42,7 +44,7 @@ static named_net join_pieces(const wiring_signal *const *pieces, size_t count)
 
 void catalog_init(catalog *list, const wiring_signal *signals, size_t count)
 {
-    *list = (catalog){.signals = signals};
+    *list = (catalog){.signals = signals, .signal_count = count};
     list->sorted = memory_alloc(count + 1, sizeof(wiring_signal *));
     list->nets = memory_alloc(count + 1, sizeof *list->nets);
     for (size_t index = 0; index < count; index++) {
@@ -101,7 +103,8 @@ static bool lacks_outer_scope(const char *name, const char *typed)
 static bool has_tail(const char *name, const char *tail, size_t tail_length, bool any_case)
 {
     size_t length = strlen(name);
-    if (length < tail_length || (length > tail_length && name[length - tail_length - 1] != '.')) {
+    if (length < tail_length ||
+        (length > tail_length && !strchr(SEPARATORS, name[length - tail_length - 1]))) {
         return false;
     }
     name += length - tail_length;
@@ -142,7 +145,7 @@ static const char *tail_of(const named_net *net, int dots)
 {
     const char *tail = net->name;
     for (int skipped = 0; skipped < net->depth - dots; skipped++) {
-        tail = strchr(tail, '.') + 1;
+        tail = strpbrk(tail, SEPARATORS) + 1;
     }
     return tail;
 }
@@ -151,7 +154,7 @@ bool catalog_unknown(const catalog *list, const char *name, panelsim_error *erro
 {
     const char **tails = memory_alloc(list->count + 1, sizeof *tails);
     int dots = 0;
-    for (const char *dot = strchr(name, '.'); dot; dot = strchr(dot + 1, '.')) {
+    for (const char *dot = strpbrk(name, SEPARATORS); dot; dot = strpbrk(dot + 1, SEPARATORS)) {
         dots++;
     }
     for (size_t index = 0; index < list->count; index++) {

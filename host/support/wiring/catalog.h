@@ -1,4 +1,5 @@
-/* The signals by name, with the pieces of split vectors joined. */
+/* The signals by name, with the pieces of split vectors joined. A '.' or a '/' parts the levels of
+ * a name. */
 #ifndef WIRING_CATALOG_H
 #define WIRING_CATALOG_H
 
@@ -14,6 +15,7 @@ typedef struct named_net {
 
 typedef struct catalog {
     const wiring_signal *signals;
+    size_t signal_count;
     const wiring_signal **sorted;
     named_net *nets; /* in the order of their names */
     size_t count;

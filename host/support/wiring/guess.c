@@ -20,33 +20,61 @@ void match_enter(best_match *match, const named_net *net, int score, bool invert
 
 bool match_award(guesser *guess, const best_match *match, int wire)
 {
-    if (match->rival) {
-        const catalog *names = &guess->draft->names;
-        return error_set(guess->error,
-                         "pin '%s' could be '%.200s' or '%.200s'; choose with --map %s=SIGNAL, or "
-                         "leave it unconnected with --map %s=none",
-                         pin_name(wire), catalog_short_name(names, match->best),
-                         catalog_short_name(names, match->rival), pin_name(wire), pin_name(wire));
+    if (!match->rival) {
+        return !match->best || guess_connect(guess, wire, match->best, 0, 0, match->inverted);
     }
-    return !match->best || guess_connect(guess, wire, match->best, 0, 0, match->inverted);
+    const char *pin = pin_name(wire);
+    const char *best = catalog_short_name(&guess->draft->names, match->best);
+    const char *rival = catalog_short_name(&guess->draft->names, match->rival);
+    if (wire >= PANELSIM_WIRE_VDD || wire == PANELSIM_WIRE_HS || wire == PANELSIM_WIRE_VS ||
+        (wire == PANELSIM_WIRE_PCLK && guess->draft->request->probe.survey)) {
+        plan_note(guess->draft,
+                  "Pin '%s' is left unconnected: it could be '%.200s' or '%.200s'. Choose with "
+                  "--map %s=SIGNAL.",
+                  pin, best, rival, pin);
+        return true;
+    }
+    return error_set(guess->error,
+                     "pin '%s' could be '%.200s' or '%.200s'; choose with --map %s=SIGNAL, or "
+                     "leave it unconnected with --map %s=none",
+                     pin, best, rival, pin, pin);
+}
+
+static void write_part(FILE *out, const catalog *names, net_part part)
+{
+    const named_net *net = part.net;
+    const char *name = catalog_short_name(names, net);
+    bool plain = !strpbrk(name, ",{}~!'") && !ascii_digit(*name) && !ascii_same(name, "none");
+    fprintf(out, plain ? "%s" : "\"%s\"", name);
+    int low = (net->left < net->right ? net->left : net->right) + part.first;
+    if (part.count == 1 && net->width > 1) {
+        fprintf(out, "[%d]", low);
+    } else if (part.count && part.count < net->width) {
+        fprintf(out, "[%d:%d]", low + part.count - 1, low);
+    }
+}
+
+bool guess_join(guesser *guess, int wire, const net_part *parts, int count, bool inverted)
+{
+    textbuffer buffer;
+    text_begin(&buffer);
+    fputs(inverted ? "~" : "", buffer.out);
+    for (int index = 0; index < count; index++) {
+        fputs(index ? "," : count > 1 ? "{" : "", buffer.out);
+        write_part(buffer.out, &guess->draft->names, parts[index]);
+    }
+    fputs(count > 1 ? "}" : "", buffer.out);
+    char *text = text_end(&buffer);
+    bool done = plan_connect(guess->draft, wire, text, guess->error);
+    guess->draft->pins[wire].guessed = true;
+    free(text);
+    return done;
 }
 
 bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,
                    bool inverted)
 {
-    const char *name = catalog_short_name(&guess->draft->names, net);
-    bool plain = !strpbrk(name, ",{}~!'") && !ascii_digit(*name) && !ascii_same(name, "none");
-    char text[1024] = "";
-    text_append(text, sizeof text, plain ? "%s%s" : "%s\"%s\"", inverted ? "~" : "", name);
-    int low = (net->left < net->right ? net->left : net->right) + first;
-    if (count == 1 && net->width > 1) {
-        text_append(text, sizeof text, "[%d]", low);
-    } else if (count && count < net->width) {
-        text_append(text, sizeof text, "[%d:%d]", low + count - 1, low);
-    }
-    bool done = plan_connect(guess->draft, wire, text, guess->error);
-    guess->draft->pins[wire].guessed = true;
-    return done;
+    return guess_join(guess, wire, &(net_part){net, first, count}, 1, inverted);
 }
 
 static bool is_driven_clock(const wiring_request *request, const named_net *net)
@@ -138,12 +166,31 @@ static bool guess_video(guesser *guess)
                                : first_net(draft, PANELSIM_WIRE_LANE0, PANELSIM_WIRE_LANE3);
             return !guess->model || guess_lane_companions(guess);
         }
-        if (!guess_sees_pixels(guess)) {
-            return true;
-        }
+    }
+    if (!guess_sees_pixels(guess) && !guess_tiny_vga(guess)) {
+        return false;
+    }
+    if (!guess_sees_pixels(guess) && !any_given(draft, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B)) {
+        return true;
     }
     guess->model = first_net(draft, PANELSIM_WIRE_DE, PANELSIM_WIRE_B);
     return guess_pixels(guess);
+}
+
+/* Where the names give no whole link, what the outputs carry may. */
+static bool find_video(guesser *guess)
+{
+    const plan *draft = guess->draft;
+    bool may_probe = draft->request->probe.search && draft->info->link == PANELSIM_LVDS &&
+                     !any_given(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_B);
+    bool named = guess_video(guess);
+    bool whole = any_given(draft, PANELSIM_WIRE_R, PANELSIM_WIRE_B) ||
+                 plan_width(draft, PANELSIM_WIRE_D0) > 1 || plan_width(draft, PANELSIM_WIRE_CLK);
+    if (!may_probe || (named && whole)) {
+        return named;
+    }
+    bool found;
+    return guess_lanes_by_probe(guess, &found) && (found || named);
 }
 
 static void drop_lone_guess(plan *draft, int wire, int partner)
@@ -195,7 +242,7 @@ bool plan_guess(plan *draft, panelsim_error *error)
     for (size_t index = 0; index < draft->names.count; index++) {
         guess.readings[index] = read_name(draft->names.nets[index].leaf);
     }
-    bool done = guess_video(&guess) && guess_slow_pins(&guess);
+    bool done = find_video(&guess) && guess_slow_pins(&guess);
     free(guess.readings);
     return done;
 }

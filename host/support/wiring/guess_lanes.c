@@ -3,21 +3,18 @@
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "pool/memory.h"
 #include "wiring/guesser.h"
 
 #define LANES 4
-#define NUMBERS 9 /* two links of four, counted from 0 or 1 */
-#define SIDES 3   /* links numbered likewise */
+#define DEEP_LANES 5 /* of a 30-bit link, whose first four carry the high 24 bits */
+#define NUMBERS 11   /* two such links, counted from 0 or 1 */
+#define SIDES 3      /* links numbered likewise */
 #define LVDS_WORD 7
 #define EDP_SYMBOL 10
 
-typedef struct lane_source {
-    const named_net *net;
-    int first, count; /* the bits, if not all of them */
-} lane_source;
-
 typedef struct lane_family {
-    lane_source lanes[2][LANES];
+    net_part lanes[2][LANES];
     const named_net *head;
     bool unsplit; /* a vector that could hold one lane or several */
     int score;
@@ -50,14 +47,35 @@ static bool is_lane_width(const guesser *guess, int width)
            (is_lvds(guess) ? width % LVDS_WORD == 0 : width % EDP_SYMBOL == 0 || width % 8 == 0);
 }
 
-static bool are_kin(const guesser *guess, const named_net *one, const named_net *other)
+/* A signal that could be a lane. */
+typedef struct candidate {
+    const named_net *net;
+    const name_reading *name;
+} candidate;
+
+/* 0 for members of one family. */
+static int compare_families(const candidate *one, const candidate *other)
 {
-    const name_reading *first = reading_of(guess, one);
-    const name_reading *second = reading_of(guess, other);
-    return one->width == other->width && first->number_count == second->number_count &&
-           (first->says & SAYS_NEGATIVE) == (second->says & SAYS_NEGATIVE) &&
-           strcmp(first->stem, second->stem) == 0 && nets_share_scope(one, other) &&
-           could_be_lane(guess, other);
+    ptrdiff_t scope = one->net->leaf - one->net->name;
+    const ptrdiff_t differences[] = {
+        scope - (other->net->leaf - other->net->name), one->net->width - other->net->width,
+        one->name->number_count - other->name->number_count,
+        !(one->name->says & SAYS_NEGATIVE) - !(other->name->says & SAYS_NEGATIVE)};
+    for (size_t index = 0; index < COUNT_OF(differences); index++) {
+        if (differences[index]) {
+            return differences[index] < 0 ? -1 : 1;
+        }
+    }
+    int order = strncmp(one->net->name, other->net->name, (size_t)scope);
+    return order ? order : strcmp(one->name->stem, other->name->stem);
+}
+
+static int by_family(const void *one, const void *other)
+{
+    const candidate *first = one;
+    const candidate *second = other;
+    int order = compare_families(first, second);
+    return order ? order : (first->net > second->net) - (first->net < second->net);
 }
 
 /* The members of a family by link and number, as their names give them. */
@@ -66,84 +84,77 @@ typedef struct roll {
     const named_net *first; /* in the catalog */
 } roll;
 
-/* Nets are sorted by name, so those of one scope, and of the scopes in it, lie together. */
-static roll call_roll(const guesser *guess, const named_net *head, bool numbered)
+static roll call_roll(const candidate *members, size_t count, bool numbered)
 {
-    const catalog *names = &guess->draft->names;
-    const named_net *net = head;
-    while (net > names->nets && net_is_around(head, net - 1)) {
-        net--;
-    }
     roll found = {0};
-    for (; net < names->nets + names->count && net_is_around(head, net); net++) {
-        if (!are_kin(guess, head, net)) {
-            continue;
-        }
-        const name_reading *name = reading_of(guess, net);
+    for (const candidate *member = members; member < members + count; member++) {
+        const name_reading *name = member->name;
         int side = name->number_count > numbered ? name->numbers[0] : !!(name->says & SAYS_SECOND);
         int number = numbered ? name->numbers[name->number_count - 1] : 0;
         if (side < SIDES && number < NUMBERS && !found.members[side][number]) {
-            found.members[side][number] = net;
-            found.first = found.first ? found.first : net;
+            found.members[side][number] = member->net;
+            found.first = found.first ? found.first : member->net;
         }
     }
     return found;
 }
 
 /* Deals `count` lanes out to one link, or to two if there are too many for one. */
-static bool deal(const guesser *guess, lane_family *group, int link, const lane_source *lanes,
+static bool deal(const guesser *guess, lane_family *group, int link, const net_part *lanes,
                  int count)
 {
-    bool two = is_lvds(guess) && link == 0 && (count == 6 || count == 8);
+    bool two = is_lvds(guess) && link == 0 && count > DEEP_LANES && count % 2 == 0;
     int each = two ? count / 2 : count;
-    if (is_lvds(guess) ? each != 3 && each != 4 : each != 1 && each != 2 && each != 4) {
+    if (is_lvds(guess) ? each < 3 || each > DEEP_LANES : each != 1 && each != 2 && each != 4) {
         return false;
     }
     for (int index = 0; index < count; index++) {
-        group->lanes[link + index / each][index % each] = lanes[index];
+        if (index % each < LANES) {
+            group->lanes[link + index / each][index % each] = lanes[index];
+        }
     }
     return true;
 }
 
-static int list_numbered(const named_net *const *members, lane_source *lanes)
+static int list_numbered(const named_net *const *members, net_part *lanes)
 {
     int count = 0;
     for (int number = members[0] ? 0 : 1; number < NUMBERS && members[number]; number++) {
-        lanes[count++] = (lane_source){members[number], 0, 0};
+        lanes[count++] = (net_part){members[number], 0, 0};
     }
     return count;
 }
 
-static int list_vector(const guesser *guess, const named_net *net, lane_source *lanes)
+static int list_vector(const guesser *guess, const named_net *net, net_part *lanes)
 {
     int each = is_lvds(guess) && net->width % LVDS_WORD == 0 ? LVDS_WORD : 1;
     each = !is_lvds(guess) && net->width > LANES ? net->width : each;
     int count = net->width / each;
     for (int index = 0; index < count && count < NUMBERS; index++) {
-        lanes[index] = (lane_source){net, index * each, each};
+        lanes[index] = (net_part){net, index * each, each};
     }
     return count < NUMBERS && is_lane_width(guess, each) ? count : 0;
 }
 
-/* True for just one member of each family, its first. */
-static bool gather(const guesser *guess, const named_net *head, bool numbered, lane_family *group)
+static bool gather(const guesser *guess, const candidate *members, size_t size, bool numbered,
+                   lane_family *group)
 {
-    *group = (lane_family){.head = head};
-    int numbers = reading_of(guess, head)->number_count;
-    if (numbered ? !numbers || !is_lane_width(guess, head->width) : numbers > 1) {
+    int numbers = members->name->number_count;
+    if (numbered ? !numbers || !is_lane_width(guess, members->net->width) : numbers > 1) {
         return false;
     }
-    roll found = call_roll(guess, head, numbered);
+    roll found = call_roll(members, size, numbered);
+    *group = (lane_family){.head = found.first};
     int links = 0;
-    for (int side = 0; side < SIDES && links < 2 && found.first == head; side++) {
-        lane_source lanes[NUMBERS];
+    for (int side = 0; side < SIDES && links < 2; side++) {
+        net_part lanes[NUMBERS];
         const named_net *vector = found.members[side][0];
         int count = numbered ? list_numbered(found.members[side], lanes)
                     : vector ? list_vector(guess, vector, lanes)
                              : 0;
         links += count && !group->lanes[links][0].net && deal(guess, group, links, lanes, count);
     }
-    group->unsplit = !is_lvds(guess) && !numbered && head->width > 2 * EDP_SYMBOL - 1;
+    group->unsplit = !is_lvds(guess) && !numbered && members->net->width > 2 * EDP_SYMBOL - 1;
     return links == 1 || (links == 2 && is_lvds(guess));
 }
 
@@ -186,21 +197,41 @@ static const named_net *given_lane(const guesser *guess)
     return NULL;
 }
 
+/* Signals that are called no more than "data" are lanes only if all else points that way: the user
+ * has asked for no side channel instead, and on LVDS there is a clock and one link. */
+static bool bears_weak_names(const guesser *guess)
+{
+    const planned_pin *pins = guess->draft->pins;
+    bool has_clock =
+        !is_lvds(guess) || pins[PANELSIM_WIRE_CLK].text || pins[PANELSIM_WIRE_WORD_CLK].text;
+    if (!has_clock && (pins[PANELSIM_WIRE_SCL].text || pins[PANELSIM_WIRE_SDA].text)) {
+        return false;
+    }
+    EACH_NET(net, guess)
+    {
+        has_clock |= reading_of(guess, net)->hints & HINT_CLOCK;
+    }
+    return has_clock || guess->draft->request->clocks.count;
+}
+
 /* A lone eDP signal must say more than "data" to be taken for a lane. */
-static bool is_plausible(const guesser *guess, const lane_family *group, bool sure)
+static bool is_plausible(const guesser *guess, const lane_family *group, bool sure,
+                         bool weak_will_do)
 {
     const named_net *given = given_lane(guess);
     if (given) {
         return has_member(group, given);
     }
     bool lone = !group->lanes[0][1].net;
+    bool placed = reading_of(guess, group->head)->says & SAYS_PLACE;
+    bool two_in_one = group->lanes[1][0].net == group->head && guess->draft->info->links < 2;
     return is_sure(guess, group->head) ||
-           (!sure && (!lone || (group->head->width > 1 &&
-                                reading_of(guess, group->head)->says & SAYS_PLACE)));
+           (!sure &&
+            (lone ? placed && group->head->width > 1 : placed || (weak_will_do && !two_in_one)));
 }
 
 /* Some pin that the user gave has these very bits. */
-static bool is_used(const guesser *guess, const lane_source *lane)
+static bool is_used(const guesser *guess, const net_part *lane)
 {
     int offset;
     const named_net *net = lane->net;
@@ -222,7 +253,7 @@ static bool is_used(const guesser *guess, const lane_source *lane)
 static bool connect_link(guesser *guess, const lane_family *group, int link)
 {
     for (int lane = 0; lane < LANES && group->lanes[link][lane].net; lane++) {
-        const lane_source *source = &group->lanes[link][lane];
+        const net_part *source = &group->lanes[link][lane];
         int wire = wire_of(guess, link, lane);
         if (guess->draft->pins[wire].text) {
             continue;
@@ -262,15 +293,55 @@ static bool connect_family(guesser *guess, const lane_family *group)
                          group->head->width, name, name, name, half - 1, name, 2 * half - 1, half);
     }
     bool two = group->lanes[1][0].net;
-    if (two && guess->draft->info->links < 2 && !link_is_given(guess, 0)) {
+    if (two && guess->draft->links_max < 2 && !link_is_given(guess, 0)) {
         return error_set(guess->error,
                          "'%.200s' and its like look like two LVDS links, and this panel has one; "
                          "%sgive one link with --map d0=SIGNAL,d1=SIGNAL,d2=SIGNAL",
-                         name, guess->draft->info->generic ? "add --set panel.links=2, or " : "");
+                         name,
+                         guess->draft->info->generic ? "leave out --set panel.links=1, or " : "");
     }
     return (link_is_given(guess, 0) || connect_link(guess, group, 0)) &&
-           (!two || guess->draft->info->links < 2 || link_is_given(guess, 1) ||
+           (!two || guess->draft->links_max < 2 || link_is_given(guess, 1) ||
             connect_link(guess, group, 1));
+}
+
+/* Sorted, so that each family is looked at once. The caller frees them. */
+static candidate *list_candidates(const guesser *guess, size_t *count)
+{
+    candidate *candidates = memory_alloc(guess->draft->names.count + 1, sizeof *candidates);
+    *count = 0;
+    EACH_NET(net, guess)
+    {
+        if (could_be_lane(guess, net)) {
+            candidates[(*count)++] = (candidate){net, reading_of(guess, net)};
+        }
+    }
+    qsort(candidates, *count, sizeof *candidates, by_family);
+    return candidates;
+}
+
+static best_match find_family(const guesser *guess, bool sure, lane_family *best)
+{
+    best_match match = {0};
+    bool weak_will_do = bears_weak_names(guess);
+    size_t count;
+    candidate *candidates = list_candidates(guess, &count);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && compare_families(&candidates[first], &candidates[end]) == 0) {
+            end++;
+        }
+        for (int numbered = 0; numbered < 2; numbered++) {
+            lane_family group;
+            if (gather(guess, candidates + first, end - first, numbered, &group) &&
+                is_plausible(guess, &group, sure, weak_will_do)) {
+                group.score = score_family(guess, &group, numbered);
+                *best = !match.best || group.score > match.score ? group : *best;
+                match_enter(&match, group.head, group.score, false);
+            }
+        }
+    }
+    free(candidates);
+    return match;
 }
 
 bool guess_lanes(guesser *guess, bool sure)
@@ -283,19 +354,8 @@ bool guess_lanes(guesser *guess, bool sure)
         !plan_width(guess->draft, wire_of(guess, 0, 0))) {
         return true;
     }
-    best_match match = {0};
     lane_family best = {0};
-    EACH_NET(net, guess)
-    {
-        for (int numbered = 0; numbered < 2 && could_be_lane(guess, net); numbered++) {
-            lane_family group;
-            if (gather(guess, net, numbered, &group) && is_plausible(guess, &group, sure)) {
-                group.score = score_family(guess, &group, numbered);
-                best = !match.best || group.score > match.score ? group : best;
-                match_enter(&match, net, group.score, false);
-            }
-        }
-    }
+    best_match match = find_family(guess, sure, &best);
     if (match.rival && !given_lane(guess)) {
         return match_award(guess, &match, wire_of(guess, 0, 0));
     }

@@ -12,11 +12,13 @@ static const char *const aliases[PANELSIM_WIRE_COUNT] = {
                                 "divclk slowclk clkslow parclk dotclk dclk coreclk | clk "),
     [PANELSIM_WIRE_LINK_CLK] = ("linkclk clklink | symbolclk symclk lsclk laneclk wordclk usrclk2 "
                                 "mainlinkclk mlclk phyclk | usrclk outclk | clk "),
-    [PANELSIM_WIRE_PCLK] = "pclk pixelclk pixclk pxclk clkpixel clkpix dotclk dclk | clk ",
-    [PANELSIM_WIRE_DE] = ("de den dataenable dataen vde | active activevideo enable en blankn "
-                          "nblank ~blank on "),
-    [PANELSIM_WIRE_HS] = "hs hsync hsy hsn hsyncn ",
-    [PANELSIM_WIRE_VS] = "vs vsync vsy vsn vsyncn ",
+    [PANELSIM_WIRE_PCLK] =
+        "pclk pixelclk pixclk pxclk pxlclk clkpixel clkpix dotclk dclk dck pck | clk ",
+    [PANELSIM_WIRE_DE] =
+        ("de den dataenable dataen vde displayenable | active activevideo enable en blankn "
+         "nblank ~blank on "),
+    [PANELSIM_WIRE_HS] = "hs hsync hsy hsn hsyncn hsyn hync horizsync horizontalsync ",
+    [PANELSIM_WIRE_VS] = "vs vsync vsy vsn vsyncn vsyn vertsync verticalsync ",
     [PANELSIM_WIRE_R] = "r red ",
     [PANELSIM_WIRE_G] = "g green grn ",
     [PANELSIM_WIRE_B] = "b blue blu ",
@@ -29,12 +31,14 @@ static const char *const aliases[PANELSIM_WIRE_COUNT] = {
     [PANELSIM_WIRE_SELF_TEST] = "selftest ",
     [PANELSIM_WIRE_AUX] = "aux auxp auxch auxchp auxdata auxd auxdout auxdo ",
     [PANELSIM_WIRE_AUX_OE] = ("auxoe auxen auxenable auxde auxdataen auxdrive ~auxoen ~auxenn "
-                              "~auxt ~auxtri ~auxdataenn "),
+                              "~auxt ~auxtri ~auxdataenn auxchoe auxchen ~auxchoen ~auxcht "
+                              "~auxchtri "),
     [PANELSIM_WIRE_SCL] = "scl ddcscl ddcclk edidscl edidclk clkedid ~scloe ~ddcscloe scloen sclt ",
     [PANELSIM_WIRE_SDA] = ("sda ddcsda ddcdata edidsda ediddata dataedid ~sdaoe ~ddcsdaoe sdaoen "
                            "sdat "),
     [PANELSIM_WIRE_AUX_IN] = "aux auxp auxch auxchp auxdata auxd auxdin auxdi auxsink ",
-    [PANELSIM_WIRE_HPD] = "hpd hotplug hotplugdetect ~hpdn ",
+    [PANELSIM_WIRE_HPD] = ("hpd hotplug hotplugdetect hotplugdet hpdetect hpdet sinkhpd ~hpdn "
+                           "~nhpd ~hotplugn ~hotplugdetectn ~hpdetectn "),
     [PANELSIM_WIRE_SDA_IN] = "sda ddcsda ddcdata edidsda ediddata ",
 };
 
@@ -68,12 +72,16 @@ static bool fits_width(const named_net *net, int wire)
     return net->width <= (colour ? COLOUR_BITS_MAX : 1);
 }
 
+static bool says_heard(const name_reading *name)
+{
+    return name->says & SAYS_IN || strstr(name->stem, "rx");
+}
+
 /* aux_rx and sda_in are what the source hears, not what it says. */
 static bool faces_wrong_way(const named_net *net, const name_reading *name, int wire)
 {
     bool shared_wire = wire >= PANELSIM_WIRE_AUX && wire <= PANELSIM_WIRE_SDA;
-    return shared_wire && net->pieces[0]->direction == WIRING_RECORDED &&
-           (name->says & SAYS_IN || strstr(name->stem, "rx"));
+    return shared_wire && net->pieces[0]->direction == WIRING_RECORDED && says_heard(name);
 }
 
 /* A signal deep inside the design is not on the connector, whatever its name. */
@@ -91,6 +99,12 @@ static int score_place(const guesser *guess, const named_net *net, int wire)
     }
     int score =
         2 * ascii_same(net->leaf, pin_name(wire)) + !!(says & SAYS_OUT) - !!(says & SAYS_IN);
+    wiring_direction direction = net->pieces[0]->direction;
+    if (direction == WIRING_INOUT) {
+        bool heard = panelsim_wire_describe((panelsim_wire)wire)->output;
+        score += 3 * (says_heard(reading_of(guess, net)) == heard);
+    }
+    score += 3 * (is_clock(wire) && direction == WIRING_OUTPUT);
     if (!guess->model) {
         return score + 4 * !!(says & SAYS_PLACE) - 8 * net->depth;
     }
@@ -99,22 +113,28 @@ static int score_place(const guesser *guess, const named_net *net, int wire)
            8 * nets_share_scope(net, guess->model) - net->depth;
 }
 
-/* Video pins may carry one word of their own in front, as in hdmi_de. */
+/* Video pins may carry words of their own in front, as in hdmi_de; the others only the number of
+ * their port, as in dp0_hpd. */
 static int rank_name(const guesser *guess, const named_net *net, const char *list, int wire,
                      bool *inverted)
 {
     const name_reading *name = reading_of(guess, net);
     int rank = rank_of(list, name->key, inverted);
-    if (rank >= 0 || wire >= PANELSIM_WIRE_VDD) {
-        return rank;
+    if (wire >= PANELSIM_WIRE_VDD) {
+        int unnumbered = rank_of(list, name->key + (*name->key == '0'), inverted);
+        return rank >= 0 || unnumbered < 0 ? rank : unnumbered + 1;
     }
-    rank = rank_of(list, name->key + name->first_word, inverted);
-    bool like_model = guess->model && strncmp(reading_of(guess, guess->model)->key, name->key,
-                                              (size_t)name->first_word) == 0;
-    if (rank < 0 || (!like_model && (guess->model || rank > 0))) {
-        return -1;
+    for (int word = NAME_LAST_WORDS - 1; word >= 0 && rank < 0; word--) {
+        size_t start = name->last_words[word];
+        int own = name->hints & HINT_LED ? -1 : rank_of(list, name->key + start, inverted);
+        if (own >= 0 && guess->model) {
+            bool alike = strncmp(reading_of(guess, guess->model)->key, name->key, start) == 0;
+            rank = alike ? own : -1;
+        } else if (own == 0) {
+            rank = 2;
+        }
     }
-    return like_model ? rank : rank + 2;
+    return rank;
 }
 
 static best_match find_named(const guesser *guess, const char *list, int wire)
@@ -146,6 +166,19 @@ static best_match find_driven_clock(const guesser *guess, int wire)
     return match;
 }
 
+/* A design's own `clk` need not be its pixel clock, nor an `lcd_en` or `vga_blank` a true DE. */
+static bool is_doubtful(const guesser *guess, const named_net *net, int wire)
+{
+    const name_reading *name = reading_of(guess, net);
+    bool inverted;
+    int rank = rank_name(guess, net, aliases[wire], wire, &inverted);
+    if (wire != PANELSIM_WIRE_PCLK) {
+        return wire == PANELSIM_WIRE_DE && rank == 1;
+    }
+    bool is_plain = !(name->says & SAYS_PLACE) && !name->last_words[0];
+    return rank < 0 || (rank == 1 && is_plain && net->pieces[0]->direction != WIRING_OUTPUT);
+}
+
 bool guess_by_name(guesser *guess, int wire)
 {
     const panelsim_wire_info *pin = panelsim_wire_describe((panelsim_wire)wire);
@@ -156,8 +189,54 @@ bool guess_by_name(guesser *guess, int wire)
     best_match match = find_named(guess, aliases[wire], wire);
     if (!match.best && is_clock(wire)) {
         match = find_driven_clock(guess, wire);
+        match = match.rival && wire == PANELSIM_WIRE_PCLK ? (best_match){0} : match;
     }
-    return match_award(guess, &match, wire);
+    if (!match_award(guess, &match, wire)) {
+        return false;
+    }
+    planned_pin *connected = &guess->draft->pins[wire];
+    connected->doubtful = connected->net && is_doubtful(guess, connected->net, wire);
+    return true;
+}
+
+/* A colour with a signal for each bit, as in vga_r0 to vga_r3. They come out the highest first. */
+static int find_colour_bits(const guesser *guess, int wire, net_part parts[COLOUR_BITS_MAX])
+{
+    const named_net *bits[COLOUR_BITS_MAX] = {0};
+    const named_net *top = guess->model;
+    EACH_NET(net, guess)
+    {
+        const name_reading *name = reading_of(guess, net);
+        if (net->width != 1 || name->number_count != 1 || name->numbers[0] >= COLOUR_BITS_MAX ||
+            !ascii_digit(name->key[name->last_words[0]]) || !guess_may_use(guess, net, wire)) {
+            continue;
+        }
+        char colour[NAME_KEY_MAX] = "";
+        bool inverted;
+        memcpy(colour, name->key, name->last_words[0]);
+        if (rank_of(aliases[wire], colour, &inverted) < 0) {
+            continue;
+        }
+        if (!top || (!guess->model && net->depth < top->depth)) {
+            memset(bits, 0, sizeof bits);
+            top = net;
+        }
+        bits[name->numbers[0]] = nets_share_scope(net, top) ? net : bits[name->numbers[0]];
+    }
+    int count = 0;
+    for (int bit = COLOUR_BITS_MAX - 1; bit >= 0; bit--) {
+        if (bits[bit]) {
+            parts[count++] = (net_part){bits[bit], 0, 0};
+        }
+    }
+    return count > 1 ? count : 0;
+}
+
+static bool guess_colour_bits(guesser *guess, int wire)
+{
+    net_part parts[COLOUR_BITS_MAX];
+    int count = guess->draft->pins[wire].text ? 0 : find_colour_bits(guess, wire, parts);
+    return !count || guess_join(guess, wire, parts, count, false);
 }
 
 static bool sees(const guesser *guess, const char *list, int wire)
@@ -167,10 +246,12 @@ static bool sees(const guesser *guess, const char *list, int wire)
 
 bool guess_sees_pixels(const guesser *guess)
 {
+    net_part parts[COLOUR_BITS_MAX];
     return (sees(guess, aliases[PANELSIM_WIRE_DE], PANELSIM_WIRE_DE) ||
             sees(guess, aliases[PANELSIM_WIRE_HS], PANELSIM_WIRE_HS)) &&
            (sees(guess, aliases[PANELSIM_WIRE_G], PANELSIM_WIRE_G) ||
-            sees(guess, packed_aliases, PANELSIM_WIRE_G));
+            sees(guess, packed_aliases, PANELSIM_WIRE_G) ||
+            find_colour_bits(guess, PANELSIM_WIRE_G, parts));
 }
 
 static bool guess_packed_colours(guesser *guess)
@@ -202,7 +283,8 @@ bool guess_pixels(guesser *guess)
             return false;
         }
         guess->model = guess->model ? guess->model : pins[PANELSIM_WIRE_G].net;
-        if (!guess_by_name(guess, order[index])) {
+        if (!guess_by_name(guess, order[index]) ||
+            (order[index] >= PANELSIM_WIRE_R && !guess_colour_bits(guess, order[index]))) {
             return false;
         }
     }

@@ -29,10 +29,19 @@ typedef struct best_match {
 } best_match;
 
 void match_enter(best_match *match, const named_net *net, int score, bool inverted);
-/* Connects the winner, if there is one. A tie is an error. */
+/* Connects the winner, if there is one. A tie is an error, but for a pin that can be done without,
+ * which is left open with a note. */
 bool match_award(guesser *guess, const best_match *match, int wire);
 
-/* Connects `count` bits of a net, from its `first` lowest on; all of it if `count` is 0. */
+/* `count` bits of a net, from its `first` lowest on; all of it if `count` is 0. */
+typedef struct net_part {
+    const named_net *net;
+    int first, count;
+} net_part;
+
+/* Connects the parts, the highest first. */
+bool guess_join(guesser *guess, int wire, const net_part *parts, int count, bool inverted);
+/* The same for one part. */
 bool guess_connect(guesser *guess, int wire, const named_net *net, int first, int count,
                    bool inverted);
 /* Its direction suits the pin. */
@@ -50,5 +59,10 @@ bool guess_pixels(guesser *guess);
 bool guess_lanes(guesser *guess, bool sure);
 /* The clocks and K flags that go with the lanes that are connected. */
 bool guess_lane_companions(guesser *guess);
+
+/* Parallel video on Tiny Tapeout's `uo_out`, if that is there. */
+bool guess_tiny_vga(guesser *guess);
+/* Serial LVDS by what the design's outputs carry. If found, it replaces the guessed video. */
+bool guess_lanes_by_probe(guesser *guess, bool *found);
 
 #endif

@@ -8,6 +8,7 @@
 typedef struct planned_pin {
     char *text; /* the right side of PIN=SIGNAL; NULL while the pin is open */
     bool guessed;
+    bool doubtful;        /* guessed from a name that may well mean something else */
     bool fills;           /* a plain 0 or 1, as wide as the pin turns out to be */
     const named_net *net; /* the first that it names, or NULL */
 } planned_pin;
@@ -15,9 +16,14 @@ typedef struct planned_pin {
 typedef struct plan {
     const wiring_request *request;
     const panelsim_info *info;
+    int links_max;
+    const panelsim_mode *mode; /* the user's, or NULL */
     catalog names;
     wiring *wires;
     planned_pin pins[PANELSIM_WIRE_COUNT];
+    bool probed; /* the lanes were found by what they carry */
+    pool memory;
+    string_list notes;
 } plan;
 
 static inline const char *pin_name(int wire)
@@ -38,5 +44,13 @@ void plan_disconnect(plan *draft, int wire);
 
 /* Fills in the pins that are still open. */
 bool plan_guess(plan *draft, panelsim_error *error);
+
+/* Counts `pclk` and `de` as connected where a stand-in can make them. */
+void plan_promise_stand_in(plan *draft);
+/* Surveys parallel video, corrects the guesses by it, and sets up that stand-in. */
+bool plan_observe(plan *draft, panelsim_error *error);
+
+/* For the user, after the wiring itself. */
+void plan_note(plan *draft, const char *format, ...) PRINTF_LIKE(2, 3);
 
 #endif

@@ -1,15 +1,18 @@
 #include "wiring/wiring.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/error.h"
 #include "base/escape.h"
 #include "base/textbuffer.h"
+#include "mode/mode.h"
 #include "pool/memory.h"
 #include "setting/table.h"
 #include "wiring/plan.h"
 
 #define SIGNALS_LISTED 16
+#define NAME_LISTED_MAX 40
 
 static const setting_entry entries[] = {
     {{"wiring.msb_first", "on|off", "The highest bit or byte of a word goes first on the wire"},
@@ -68,6 +71,17 @@ static bool any_guessed(const plan *draft)
     return guessed;
 }
 
+/* Long names tend to begin alike, so it is their start that is left out. */
+static void list_name(const char *name, char *text, size_t size)
+{
+    size_t length = strlen(name);
+    const char *tail = length > NAME_LISTED_MAX ? name + length - NAME_LISTED_MAX : name;
+    while ((*tail & 0xC0) == 0x80) {
+        tail++;
+    }
+    text_append(text, size, "%s%s", tail == name ? "" : "...", tail);
+}
+
 static void list_signals(const catalog *names, char *text, size_t size)
 {
     int top = INT32_MAX;
@@ -77,7 +91,8 @@ static void list_signals(const catalog *names, char *text, size_t size)
     size_t listed = 0;
     for (const named_net *net = names->nets; net < names->nets + names->count; net++) {
         if (net->depth == top && listed < SIGNALS_LISTED) {
-            text_append(text, size, "%s%.40s", listed++ ? ", " : "", net->leaf);
+            text_append(text, size, "%s", listed++ ? ", " : "");
+            list_name(catalog_short_name(names, net), text, size);
             if (net->width > 1) {
                 text_append(text, size, "[%d:%d]", net->left, net->right);
             }
@@ -103,7 +118,7 @@ static bool check_has_video(const plan *draft, panelsim_error *error)
     if (connected && connected >= draft->names.count) {
         return true;
     }
-    char signals[800] = "";
+    char signals[900] = "";
     list_signals(&draft->names, signals, sizeof signals);
     bool lvds = draft->info->link == PANELSIM_LVDS;
     return error_set(error,
@@ -130,13 +145,28 @@ static bool check_has_lanes(const plan *draft, panelsim_error *error)
     return true;
 }
 
+static bool check_hookup(const plan *draft, const panelsim_spec *spec, panelsim_error *error)
+{
+    bool second = false;
+    for (int wire = PANELSIM_WIRE_D0_B; wire <= PANELSIM_WIRE_CLK_B; wire++) {
+        second |= plan_width(draft, wire) != 0;
+    }
+    if (!second || draft->links_max == draft->info->links) {
+        return panelsim_hookup_check(&draft->wires->hookup, spec, error);
+    }
+    panelsim_spec *wider = panelsim_spec_copy(spec, error);
+    bool fits = wider && panelsim_spec_set(wider, "panel.links", "2", error) &&
+                panelsim_hookup_check(&draft->wires->hookup, wider, error);
+    panelsim_spec_free(wider);
+    return fits;
+}
+
 static bool check_plan(const plan *draft, const panelsim_spec *spec, panelsim_error *error)
 {
     if (!check_has_video(draft, error)) {
         return false;
     }
-    if (check_has_lanes(draft, error) &&
-        panelsim_hookup_check(&draft->wires->hookup, spec, error)) {
+    if (check_has_lanes(draft, error) && check_hookup(draft, spec, error)) {
         return true;
     }
     char *map = map_text(draft);
@@ -148,16 +178,46 @@ static bool check_plan(const plan *draft, const panelsim_spec *spec, panelsim_er
     return false;
 }
 
-static void tell_guess(const plan *draft)
+void plan_note(plan *draft, const char *format, ...)
+{
+    char text[1024] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    text_append_list(text, sizeof text, format, arguments);
+    va_end(arguments);
+    pool_add(&draft->memory, &draft->notes, pool_format(&draft->memory, "%s", text));
+}
+
+static void tell_guess(plan *draft)
 {
     const wiring_request *request = draft->request;
-    char *map = request->note && any_guessed(draft) ? map_text(draft) : NULL;
-    if (map) {
-        char *note = memory_format("Wiring guessed from the names: %s", map);
-        request->note(request->context, note);
-        free(note);
+    if (any_guessed(draft)) {
+        char *map = map_text(draft);
+        request->note(request->context,
+                      pool_format(&draft->memory, "Wiring guessed from %s: %s",
+                                  draft->probed ? "what the outputs carry" : "the names", map));
+        free(map);
     }
-    free(map);
+}
+
+static bool read_mode(plan *draft, panelsim_error *error)
+{
+    loaded_mode *loaded = pool_alloc(&draft->memory, sizeof *loaded);
+    if (!mode_load(draft->request->mode, loaded, error)) {
+        return false;
+    }
+    for (int index = 0; index < loaded->note_count; index++) {
+        plan_note(draft, "%s", loaded->notes[index]);
+    }
+    draft->mode = &loaded->mode;
+    draft->wires->usual_hz = loaded->mode.pixel_clock_hz;
+    return true;
+}
+
+static int most_links(const wiring_request *request, const panelsim_info *info)
+{
+    bool is_free = info->generic && info->link == PANELSIM_LVDS;
+    return is_free && !setting_is_given(&request->settings, "panel.links") ? 2 : info->links;
 }
 
 static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *error)
@@ -168,14 +228,17 @@ static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *err
             return false;
         }
     }
-    if (!setting_table_read(&settings, &request->settings, &draft->wires->hookup, NULL, error) ||
+    if ((request->mode && !read_mode(draft, error)) ||
+        !setting_table_read(&settings, &request->settings, &draft->wires->hookup, NULL, error) ||
         !plan_guess(draft, error)) {
         return false;
     }
     widen_constants(draft, PANELSIM_WIRE_D0, PANELSIM_WIRE_CLK_B);
     widen_constants(draft, PANELSIM_WIRE_LANE0, PANELSIM_WIRE_LANE3);
     widen_constants(draft, PANELSIM_WIRE_K0, PANELSIM_WIRE_K3);
-    return check_plan(draft, spec, error);
+    plan_promise_stand_in(draft);
+    draft->wires->hookup.resolution = request->resolution;
+    return check_plan(draft, spec, error) && plan_observe(draft, error);
 }
 
 wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
@@ -183,19 +246,37 @@ wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
 {
     plan draft = {.request = request,
                   .info = panelsim_spec_info(spec),
+                  .links_max = most_links(request, panelsim_spec_info(spec)),
                   .wires = memory_alloc(1, sizeof(wiring))};
     catalog_init(&draft.names, signals, count);
     bool done = work_out(&draft, spec, error);
-    if (done) {
+    if (done && request->note) {
         tell_guess(&draft);
-    } else {
+    }
+    for (size_t index = 0; request->note && index < draft.notes.count; index++) {
+        request->note(request->context, draft.notes.items[index]);
+    }
+    if (!done) {
         wiring_free(draft.wires);
     }
     for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
         free(draft.pins[wire].text);
     }
     catalog_free(&draft.names);
+    pool_free(&draft.memory);
     return done ? draft.wires : NULL;
+}
+
+panelsim_sampler *wiring_open_sampler(const wiring *wires, panelsim_panel *panel,
+                                      panelsim_error *error)
+{
+    panelsim_sampler *sampler = panelsim_sampler_open(panel, &wires->hookup, error);
+    if (sampler && wires->has_raster &&
+        !panelsim_sampler_set_raster(sampler, &wires->raster, error)) {
+        panelsim_sampler_close(sampler);
+        return NULL;
+    }
+    return sampler;
 }
 
 void wiring_free(wiring *wires)

@@ -6,6 +6,8 @@
 #include "base/help_entry.h"
 #include "panelsim.h"
 #include "pool/pool.h"
+#include "survey/lane_search.h"
+#include "survey/survey.h"
 
 /* As the design sees it. A capture's signals are all WIRING_RECORDED. */
 typedef enum wiring_direction {
@@ -46,22 +48,44 @@ typedef struct wiring_pin {
 typedef struct wiring {
     wiring_pin pins[PANELSIM_WIRE_COUNT];
     panelsim_hookup hookup; /* checked against the panel, and ready for panelsim_sampler_open() */
+    /* With a raster, the hookup has `pclk` and `de` though their pins may have no parts. */
+    bool has_raster;
+    panelsim_raster raster;
+    bool is_dead;          /* the raster is a makeshift, since the video showed no timing */
+    double usual_hz;       /* the pixel clock of --mode or of the mode that was found; else 0 */
+    panelsim_time de_from; /* DE is high before this only because the design has yet to start */
 } wiring;
+
+/* Looks at the start of the input, with no panel. Each function goes on until the input ends or
+ * the `_see` function of its argument returns false. Either may be NULL. */
+typedef struct wiring_probe {
+    void *context;
+    void (*survey)(void *context, const wiring *wires, video_survey *survey);
+    void (*search)(void *context, lane_search *search);
+} wiring_probe;
 
 /* What the user has said about the wiring. */
 typedef struct wiring_request {
     string_list maps, settings;
-    string_list clocks; /* the inputs of a design that are driven as clocks */
+    string_list clocks;       /* the inputs of a design that are driven as clocks */
+    const char *mode;         /* as --mode takes it, or NULL */
+    panelsim_time resolution; /* of the input's times, if known */
+    wiring_probe probe;
     void *context;
     void (*note)(void *context, const char *text); /* may be NULL */
 } wiring_request;
 
 /* Takes the request's --map lists and `wiring.` settings and guesses the rest, with a note of
  * the guess as a --map to paste. Of a design's inputs, only those named in the request's
- * clocks are guessed as word_clk, link_clk or pclk. NULL on failure. */
+ * clocks are guessed as word_clk, link_clk or pclk. A generic panel may be given two links,
+ * whatever it has now, unless the request sets `panel.links`. NULL on failure. */
 wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
                       const wiring_signal *signals, size_t count, panelsim_error *error);
 void wiring_free(wiring *wires);
+
+/* A sampler with the hookup and the raster. NULL on failure. */
+panelsim_sampler *wiring_open_sampler(const wiring *wires, panelsim_panel *panel,
+                                      panelsim_error *error);
 
 /* The `wiring.` settings, for the help. NULL past the last. */
 const help_entry *wiring_setting(size_t index);

@@ -27,17 +27,38 @@ enum {
     SAYS_PLACE = SAYS_LVDS | SAYS_DP | SAYS_TX | SAYS_PANEL | SAYS_LINK
 };
 
-#define NAME_KEY_MAX 48
+/* What a name says of an input of a design. These do not bear on the rest of the reading. */
+enum {
+    HINT_CLOCK = 1 << 0,
+    HINT_CLOCK_CONTROL = 1 << 1,
+    HINT_RESET = 1 << 2,
+    HINT_LOW = 1 << 3,
+    HINT_ENABLE = 1 << 4,
+    HINT_BUTTON = 1 << 5,
+    HINT_PIXEL_RATE = 1 << 6,
+    HINT_BIT_RATE = 1 << 7,
+    HINT_HALF_BIT_RATE = 1 << 8,
+    HINT_REFERENCE = 1 << 9,
+    HINT_SOURCE = 1 << 10, /* of a clock */
+    HINT_LED = 1 << 11,
+    HINT_PERIPHERAL = 1 << 12,
+    HINT_SERIAL_PORT = 1 << 13,
+    HINT_UNKNOWN = 1 << 14 /* it has a word that is in no list */
+};
+
+#define NAME_KEY_MAX 128
+#define NAME_STEM_MAX 48
+#define NAME_LAST_WORDS 3
 
 typedef struct name_reading {
-    unsigned says;
+    unsigned says, hints;
     int numbers[2], number_count;
     /* Lower case, with no separators. */
-    char key[NAME_KEY_MAX];    /* "pixelclk" for lcd_pixel_clock_o */
-    char prefix[NAME_KEY_MAX]; /* the words that we do not know, ahead of those that we do */
-    char stem[NAME_KEY_MAX];   /* what the lanes of one link share: "lvdsd" for lvds_d2_p */
-    int first_word;            /* the length of the first word of `key` */
-    bool foreign;              /* it goes on with words that no lane has, as lane0_valid does */
+    char key[NAME_KEY_MAX];     /* "pixelclk" for lcd_pixel_clock_o */
+    char prefix[NAME_STEM_MAX]; /* the words that we do not know, ahead of those that we do */
+    char stem[NAME_STEM_MAX];   /* what the lanes of one link share: "lvdsd" for lvds_d2_p */
+    unsigned char last_words[NAME_LAST_WORDS]; /* where those of `key` begin, the last first */
+    bool foreign; /* it goes on with words that no lane has, as lane0_valid does */
 } name_reading;
 
 name_reading read_name(const char *leaf);

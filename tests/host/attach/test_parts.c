@@ -1,7 +1,6 @@
 /* The parts that need no compiled design. */
 #include <stdlib.h>
 
-#include "attach/names.h"
 #include "attach/sources.h"
 #include "support/program.h"
 
@@ -13,36 +12,6 @@ static void free_memory(void)
 }
 
 TestSuite(parts, .fini = free_memory);
-
-Test(parts, names_give_away_clocks_resets_and_enables)
-{
-    static const char *const names[] = {
-        [ROLE_UNKNOWN] = "burst first data clk_sel test_en hpd aux_in block ack sck_out",
-        [ROLE_CLOCK] = "clk i_clk CLOCK_50 PixelClk sys_clk_p clk25 osc_in pck lvds_clk_in",
-        [ROLE_RESET] = "rst RESET i_rst rst_i rst_in sys_rst areset srst aRst main_reset",
-        [ROLE_RESET_LOW] = "rst_n rstn aresetn rst_ni nreset n_rst i_rst_n RESET_B rst_pix_n nRst",
-        [ROLE_ENABLE] = "en enable i_ce pll_locked locked tx_ready enable_i",
-    };
-    for (port_role role = 0; role < COUNT_OF(names); role++) {
-        string_list list = pool_split(&memory, names[role], " ");
-        for (size_t i = 0; i < list.count; i++) {
-            cr_expect_eq(name_role(&memory, list.items[i]), role, "%s", list.items[i]);
-        }
-    }
-}
-
-Test(parts, names_give_away_frequencies)
-{
-    static const struct {
-        const char *name;
-        double hz;
-    } cases[] = {{"clk25", 25e6},         {"CLOCK_50", 50e6},   {"clk_100mhz", 100e6},
-                 {"clk_74p25m", 74.25e6}, {"clk_200_p", 200e6}, {"clk2", 0},
-                 {"clk_x7", 0},           {"clk_35x", 0}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        cr_expect_eq(name_frequency(&memory, cases[i].name), cases[i].hz, "%s", cases[i].name);
-    }
-}
 
 static const char *gather(const char *list)
 {

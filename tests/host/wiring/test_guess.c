@@ -72,7 +72,48 @@ static const example guesses[] = {
     {{"lvds", "clk de r/5:0@1 g/5:0@1 b/5:0@1 vdd@2 bl_en@2"},
      "pclk=clk,de=de,r=r,g=g,b=b,vdd=vdd,bl_en=bl_en"},
 
+    /* As boards have them. */
+    {{"lvds",
+      "<freqgen >clkout1_p >clkout1_n >dataout1_p/4:0 >dataout1_n/4:0 >clkout2_p >clkout2_n "
+      ">dataout2_p/4:0 >dataout2_n/4:0"},
+     "clk=clkout1_p,d0=dataout1_p[0],d1=dataout1_p[1],d2=dataout1_p[2],d3=dataout1_p[3],"
+     "clk_b=clkout2_p,d0_b=dataout2_p[0],d1_b=dataout2_p[1],d2_b=dataout2_p[2],d3_b=dataout2_p[3]"},
+    {{"lvds", "RXO0_P RXO1_P RXO2_P RXOCLK_P RXE0_P RXE1_P RXE2_P RXECLK_P"},
+     "clk=RXOCLK_P,d0=RXO0_P,d1=RXO1_P,d2=RXO2_P,clk_b=RXECLK_P,d0_b=RXE0_P,d1_b=RXE1_P,d2_b=RXE2_"
+     "P"},
+    {{"lvds", "lvds0_clk lvds0_d/2:0 lvds1_clk lvds1_d/2:0"},
+     "clk=lvds0_clk,d0=lvds0_d[0],d1=lvds0_d[1],d2=lvds0_d[2],clk_b=lvds1_clk,d0_b=lvds1_d[0],"
+     "d1_b=lvds1_d[1],d2_b=lvds1_d[2]"},
+    {{"lvds",
+      "<XTAL_IN >LCD_CLK >LCD_HYNC >LCD_DEN >LCD_R/4:0 >LCD_G/5:0 >LCD_B/4:0 >LED_R >LED_G "
+      ">LED_B",
+      .clock = "XTAL_IN"},
+     "pclk=LCD_CLK,de=LCD_DEN,hs=LCD_HYNC,r=LCD_R,g=LCD_G,b=LCD_B"},
+    {{"lvds", "<clk >dvi_clk >dvi_de >dvi_r/3:0 >dvi_g/3:0 >dvi_b/3:0", .clock = "clk"},
+     "pclk=dvi_clk,de=dvi_de,r=dvi_r,g=dvi_g,b=dvi_b"},
+    {{"lvds", ">lcd_clk >lcd_de >rgb_lcd/23:0 >led0_r >led0_g >led0_b"},
+     "pclk=lcd_clk,de=lcd_de,r=rgb_lcd[23:16],g=rgb_lcd[15:8],b=rgb_lcd[7:0]"},
+    {{"lvds", "pclk de o_VGA_Red_0 o_VGA_Red_1 o_VGA_Grn_0 o_VGA_Grn_1 o_VGA_Blu_0 o_VGA_Blu_1"},
+     "pclk=pclk,de=de,r={o_VGA_Red_1,o_VGA_Red_0},g={o_VGA_Grn_1,o_VGA_Grn_0},"
+     "b={o_VGA_Blu_1,o_VGA_Blu_0}"},
+    {{"lvds", "tb.bd_i/tc_0/pclk tb.bd_i/tc_0/de tb.bd_i/tc_0/rgb/11:0", "de=tc_0/de"},
+     "pclk=pclk,de=tc_0/de,r=rgb[11:8],g=rgb[7:4],b=rgb[3:0]"},
+    {{"lvds", "soc_main_phy_pix_clk soc_main_phy_de soc_main_phy_r/7:0 soc_main_phy_g/7:0 "
+              "soc_main_phy_b/7:0 soc_count_r/7:0"},
+     "pclk=soc_main_phy_pix_clk,de=soc_main_phy_de,r=soc_main_phy_r,g=soc_main_phy_g,"
+     "b=soc_main_phy_b"},
+    {{"edp", "<link_clk >lane0/19:0 <dp_tx_hp_detect <auxch_in >auxch_out >auxch_tri",
+      .clock = "link_clk"},
+     "link_clk=link_clk,lane0=lane0,aux=auxch_out,aux_oe=~auxch_tri,aux_in=auxch_in,"
+     "hpd=dp_tx_hp_detect"},
+    {{"edp", ">dp_tx_lane_p/1:0 >dp_tx_lane_n/1:0 =dp_tx_auxch_tx_p =dp_tx_auxch_tx_n "
+             "=dp_tx_auxch_rx_p =dp_tx_auxch_rx_n <dp0_hpd_n"},
+     "lane0=dp_tx_lane_p[0],lane1=dp_tx_lane_p[1],aux=dp_tx_auxch_tx_p,aux_in=dp_tx_auxch_rx_p,"
+     "hpd=~dp0_hpd_n"},
+
     /* Given in part. */
+    {{"b140xw03-v1", "clk i2c_c sda data/7:0", "scl=i2c_c"}, "scl=i2c_c,sda=sda"},
+    {{"lvds", "clk i2c_c sda data/3:0", "scl=i2c_c"}, "scl=i2c_c,sda=sda"},
     {{"lvds", "clk d0 d1 d2", "d1=~d1"}, "clk=clk,d0=d0,d1=~d1,d2=d2"},
     {{"lvds", "clk d0 d1 d2 d3", "d0=d2,d1=d1,d2=d0"}, "clk=clk,d0=d2,d1=d1,d2=d0"},
     {{"lvds", "clk d0 d1 d2 pwm", "pwm=none"}, "clk=clk,d0=d0,d1=d1,d2=d2,pwm=none"},
@@ -98,12 +139,17 @@ static const example doubts[] = {
     {{"lvds", "tb.foo tb.bar/7:0 tb.vdd"}, "--map clk=SIGNAL,d0=SIGNAL,d1=SIGNAL,d2=SIGNAL"},
     {{"lvds", "tb.foo tb.bar/7:0"}, "The signals are bar[7:0], foo"},
     {{"lvds", "foo bar scl sda"}, "cannot tell which signals are the LVDS lanes"},
+    {{"lvds", "clk data/7:0"}, "cannot tell which signals are the LVDS lanes"},
+    {{"lvds", "a_very_long_name_of_a_subsystem_and_of_its_block_one "
+              "a_very_long_name_of_a_subsystem_and_of_its_block_two"},
+     "_its_block_one, ...name_of_a_subsystem_and_of_its_block_two"},
+    {{"lvds", "a.foo b.foo"}, "The signals are a.foo, b.foo"},
     {{"lvds", "D0 D1 D2 D3"}, "pin 'clk' is not connected"},
     {{"lvds", "a.clk a.lane/2:0 b.clk b.lane/2:0"}, "could be 'a.lane' or 'b.lane'"},
     {{"lvds", "clk clock lane/2:0"}, "choose with --map clk=SIGNAL"},
     {{"lvds", "clk d0 d1 d2", "d0=d2"}, "--map d2=SIGNAL"},
-    {{"lvds", "clk d0 d1 d2 clk_b d0_b d1_b d2_b"}, "--set panel.links=2"},
-    {{"lvds", ">clk >d/2:0 >scl >sda_o >sda_oe"}, "--map sda=SIGNAL"},
+    {{"lvds", "clk d0 d1 d2 clk_b d0_b d1_b d2_b", .setting = "panel.links=1"}, "two LVDS links"},
+    {{"b140xw03-v1", "clk d0 d1 d2 clk_b d0_b d1_b d2_b"}, "two LVDS links"},
     {{"lvds", "clk hs vs r/3:0 g/3:0 b/3:0"}, "pin 'de' is not connected"},
     {{"edp", "clk lanes/39:0"}, "lane0=lanes[19:0],lane1=lanes[39:20]"},
     {{"edp", "clk lane0/15:0"}, "K flags on 'k0'"},
@@ -117,4 +163,28 @@ Test(guess, a_doubt_is_an_error_that_says_what_to_give)
         cr_expect(!got.wires && strstr(got.message, row->expected), "%s\n  gave %s",
                   row->trial.signals, got.message);
     }
+}
+
+Test(guess, a_doubt_about_a_pin_that_can_be_done_without_is_a_note)
+{
+    result got = try_wiring((attempt){"lvds", ">clk >d/2:0 >scl >sda_o >sda_oe"});
+    cr_assert_str_eq(got.message, "clk=clk,d0=d[0],d1=d[1],d2=d[2]");
+    assert_contains(got.notes, "Pin 'sda' is left unconnected: it could be 'sda_o' or 'sda_oe'");
+}
+
+/* It would take minutes if each signal were compared with each. */
+Test(guess, copes_with_many_signals_that_could_be_lanes)
+{
+    enum { MANY = 60000 };
+    static wiring_signal signals[MANY] = {{"lvds_clk"}, {"lvds_d", 2, 0}};
+    pool memory = {0};
+    for (size_t index = 2; index < MANY; index++) {
+        signals[index].name = pool_format(&memory, "dut.n%zu_out", index);
+    }
+    panelsim_spec *spec = panelsim_spec_load("generic-lvds", NULL);
+    wiring *wires = wiring_create(&(wiring_request){0}, spec, signals, MANY, NULL);
+    cr_assert(wires && wires->pins[PANELSIM_WIRE_D2].parts[0].signal == 1);
+    wiring_free(wires);
+    panelsim_spec_free(spec);
+    pool_free(&memory);
 }

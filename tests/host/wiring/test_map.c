@@ -75,7 +75,7 @@ Test(map, mistakes_are_named)
         {"lvds", "d0=up,d1=up,d2=up", "pin 'word_clk' is not connected"},
         {"lvds", "clk=c,d0=up,d1=up,d2=up", "equally wide"},
         {"lvds", "d0=v[5:0],d1=0,d2=0", "words of 7"},
-        {"lvds", "clk=c,d0=c,d1=c,d2=c,d0_b=c", "set panel.links=2"},
+        {"b140xw03-v1", "clk=c,d0=c,d1=c,d2=c,d0_b=c", "this panel has one"},
         {"lvds", "clk=c,d0=c,d1=c,d2=c,de=c", "use one kind"},
         {"lvds", "scl=c", "pin 'sda' is not connected"},
         {"edp", "link_clk=v,lane0=v[9:0]", "is given 28 bits, and takes 1"},

@@ -7,14 +7,17 @@
 /* `signals` are names between spaces. A name may end in a range after a slash ("d/3:0"), and begin
  * with > for an output, < for an input, = for an inout, or % for a real. "name@7" is on net 7. */
 typedef struct attempt {
-    const char *panel; /* "lvds", "dual" or "edp" */
+    const char *panel; /* "lvds", "dual", "edp", or a panel's id */
     const char *signals;
-    const char *map, *clock, *setting;
+    const char *map, *clock, *setting, *mode;
+    wiring_probe probe;
+    panelsim_time resolution;
 } attempt;
 
 typedef struct result {
     const wiring *wires; /* NULL on failure; it lasts until the next try */
     const char *message; /* the error, or the --map that was printed, without quotes; else "" */
+    const char *notes;   /* the others, a line each */
 } result;
 
 result try_wiring(attempt trial);
