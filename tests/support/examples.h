@@ -4,6 +4,13 @@
 
 #include "support/program.h"
 
+/* Commands for the examples in a small mode, which tests share so that each is compiled once. */
+#define SMALL_MODE(h_total) \
+    "-GH_ACTIVE=64", ("-GH_TOTAL=" #h_total), "-GV_ACTIVE=48", "-GV_TOTAL=56"
+#define SMALL_BOARD \
+    "attach", "generic-lvds", "docs/examples/board/board_top.sv", "-Idocs/examples", SMALL_MODE(80)
+#define SMALL_EDP_TX "attach", "generic-edp", "docs/examples/edp_tx.sv", SMALL_MODE(112)
+
 /* Makes the scratch folder look like the top of a checkout after a build, and has `attach` keep its
  * compiled designs in the build tree, where all tests share them. */
 void enter_checkout(void);

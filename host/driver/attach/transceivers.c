@@ -16,7 +16,8 @@ static unsigned lane_levels(const cable *pins)
 {
     unsigned levels = 0;
     for (int lane = 0; lane < LANES; lane++) {
-        levels |= (unsigned)(cable_read(pins, PANELSIM_WIRE_LANE0 + lane) & 1) << lane;
+        levels |= (unsigned)(cable_read(pins, (panelsim_wire)(PANELSIM_WIRE_LANE0 + lane)) & 1)
+                  << lane;
     }
     return levels;
 }
@@ -84,7 +85,7 @@ bool attach_take_transceivers(attach_setup *setup, pool *memory, const panelsim_
     for (int lane = 0; lane < LANES; lane++) {
         const char *line = self.lines[lane];
         if (line) {
-            rewire(setup, memory, PANELSIM_WIRE_LANE0 + lane, line,
+            rewire(setup, memory, (panelsim_wire)(PANELSIM_WIRE_LANE0 + lane), line,
                    self.crossed[lane] ? "crossed" : "word");
             clocked = clocked ? clocked : line;
         }

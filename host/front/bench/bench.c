@@ -6,12 +6,13 @@
 #include <string.h>
 
 #include "base/suggest.h"
+#include "bench/bare_loop.h"
 #include "bench/measure.h"
 #include "console/console.h"
 #include "run/outputs.h"
 #include "run/reports.h"
 
-enum { BENCH_SCHEMA = 1, DEFAULT_REPEATS = 3 };
+enum { BENCH_SCHEMA = 2, DEFAULT_REPEATS = 3 };
 
 static const struct {
     const char *unit;
@@ -24,6 +25,9 @@ static const struct {
     [METRIC_WINDOW] = {"x headless", NULL, false},
     [METRIC_REPLAY] = {"x fst2vcd's time", NULL, true},
     [METRIC_MEMORY] = {"MB", NULL, true},
+    [METRIC_BARE] = {"x bare loop", NULL, false},
+    [METRIC_DESIGN] = {"% in the design", NULL, false},
+    [METRIC_EDIT] = {"x the tools' time", NULL, true},
 };
 
 /* The best of a case's repeats: other work on the machine can only slow a run down. */
@@ -36,6 +40,7 @@ typedef struct bench_result {
 typedef struct bench {
     const invocation *asked;
     double yardstick;
+    bare_loop bare;
     bench_result findings[BENCH_CASES_MAX];
     size_t count;
 } bench;
@@ -89,9 +94,18 @@ static bool choose_cases(bench *all, panelsim_error *error)
     return true;
 }
 
-static bool measure_reference(const bench *all, const bench_case *subject, double *seconds,
-                              panelsim_error *error)
+static bool measure_reference(bench *all, const bench_case *subject, const sample *taken,
+                              double *seconds, panelsim_error *error)
 {
+    if (subject->metric == METRIC_BARE) {
+        const panelsim_measured *wire = &taken->run.measured;
+        int64_t clocks =
+            taken->run.frames * wire->h_total * wire->v_total * subject->clocks_per_pixel;
+        return bare_loop_run(&all->bare, subject->bare_example, clocks, seconds, error);
+    }
+    if (subject->metric == METRIC_EDIT) {
+        return bare_loop_build(&all->bare, subject->bare_example, seconds, error);
+    }
     if (subject->metric == METRIC_REPLAY) {
         return measure_fst2vcd(all->asked->plan.request.capture, seconds, error);
     }
@@ -102,10 +116,15 @@ static bool measure_reference(const bench *all, const bench_case *subject, doubl
     return ok;
 }
 
-/* A replay is timed as a whole, as fst2vcd is. */
+/* These are timed as a whole, as the tools are that they are compared with. */
+static bool is_timed_whole(const bench_case *subject)
+{
+    return subject->metric == METRIC_REPLAY || subject->metric == METRIC_EDIT;
+}
+
 static double seconds_taken(const bench_case *subject, const sample *taken)
 {
-    return subject->metric == METRIC_REPLAY ? taken->total_seconds : taken->run.wall_seconds;
+    return is_timed_whole(subject) ? taken->total_seconds : taken->run.wall_seconds;
 }
 
 static bool measure_once(bench *all, bench_result *found, bool first, panelsim_error *error)
@@ -115,7 +134,7 @@ static bool measure_once(bench *all, bench_result *found, bool first, panelsim_e
     sample taken;
     if (!measure_yardstick(&yardstick, error) ||
         !measure_case(subject, all->asked, false, &taken, error) ||
-        !measure_reference(all, subject, &reference, error)) {
+        !measure_reference(all, subject, &taken, &reference, error)) {
         return false;
     }
     all->yardstick = fmax(all->yardstick, yardstick);
@@ -169,8 +188,12 @@ static double figure_of(const bench *all, const bench_result *found)
     case METRIC_BIT_SLOTS:
         return real_time * wire->lane_rate_hz / all->yardstick;
     case METRIC_WINDOW:
+    case METRIC_BARE:
         return found->reference_seconds / found->best.run.wall_seconds;
+    case METRIC_DESIGN:
+        return 100 * found->best.run.design_share;
     case METRIC_REPLAY:
+    case METRIC_EDIT:
         return found->best.total_seconds / found->reference_seconds;
     default:
         return found->best.peak_megabytes;
@@ -187,23 +210,30 @@ static void print_finding(FILE *out, const bench *all, const bench_result *found
                  metrics[subject->metric].less_is_better ? "<=" : ">=", subject->required,
                  subject->aim);
     }
-    fprintf(out, "%-13s %7.*f %-17s %-13s %8.1f  %s%s%s%s\n", subject->name,
-            subject->metric == METRIC_MEMORY ? 0 : 2, figure_of(all, found),
-            metrics[subject->metric].unit, goal, frame_rate_of(found), subject->title,
-            counted ? ": " : "", counted ? counted : "",
-            found->best.off_screen ? " (no display: SDL's dummy driver)" : "");
-    double share = found->best.run.design_share;
-    if (share > 0) {
-        fprintf(out, "%-13s %5.0f %% of the time is in the design, and %.0f %% in panelsim\n", "",
-                100 * share, 100 * (1 - share));
+    char own[32] = "", other[32] = "";
+    double frames = (double)found->best.run.frames, reference = found->reference_seconds;
+    if (subject->metric == METRIC_EDIT) {
+        snprintf(own, sizeof own, "%.2f s", found->best.total_seconds);
+        snprintf(other, sizeof other, "%.2f s", reference);
+    } else {
+        snprintf(own, sizeof own, "%.2f", frame_rate_of(found));
     }
+    if (subject->metric != METRIC_EDIT && reference > 0) {
+        snprintf(other, sizeof other, "%.2f", frames / reference);
+    }
+    bool whole = subject->metric == METRIC_MEMORY || subject->metric == METRIC_DESIGN;
+    fprintf(out, "%-13s %8s %8s %7.*f %-17s %-14s %s%s%s%s\n", subject->name, own, other,
+            whole ? 0 : 2, figure_of(all, found), metrics[subject->metric].unit, goal,
+            subject->title, counted ? ": " : "", counted ? counted : "",
+            found->best.off_screen ? " (no display: SDL's dummy driver)" : "");
 }
 
 static void print_table(FILE *out, const bench *all)
 {
     fprintf(out, "The yardstick, a Verilated 32-bit counter, runs at %.1f M clocks/s.\n\n",
             all->yardstick / 1e6);
-    fprintf(out, "%-13s %7s %-17s %-13s %8s\n", "Case", "Result", "", "Goal (aim)", "Frames/s");
+    fprintf(out, "%-13s %8s %8s %7s %-17s %s\n", "Case", "Frames/s", "Against", "Result", "",
+            "Goal (aim)");
     for (size_t i = 0; i < all->count; i++) {
         print_finding(out, all, &all->findings[i]);
     }
@@ -224,7 +254,10 @@ static json_t *finding_object(const bench *all, const bench_result *found)
     if (found->best.run.design_share > 0) {
         json_object_set_new(object, "design_share", json_real(found->best.run.design_share));
     }
-    if (subject->metric == METRIC_WINDOW) {
+    if (found->reference_seconds > 0) {
+        json_object_set_new(object, "reference_seconds", json_real(found->reference_seconds));
+    }
+    if (subject->metric == METRIC_WINDOW || subject->metric == METRIC_EDIT) {
         json_object_set_new(object, "off_screen", json_boolean(found->best.off_screen));
     }
     return object;
@@ -263,6 +296,7 @@ int bench_run(const invocation *asked)
         return STATUS_PASS;
     }
     bool ok = measure_all(&all);
+    bare_loop_close(&all.bare);
     if (all.count > 0) {
         print_table(reports_stream(&asked->plan), &all);
     }

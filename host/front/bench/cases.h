@@ -12,7 +12,10 @@ typedef enum bench_metric {
     METRIC_BIT_SLOTS, /* on each lane, likewise */
     METRIC_WINDOW,    /* speed, against the same run headless */
     METRIC_REPLAY,    /* time, against fst2vcd's */
-    METRIC_MEMORY     /* peak resident size, in MB */
+    METRIC_MEMORY,    /* peak resident size, in MB */
+    METRIC_BARE,      /* speed, against the bare loop's */
+    METRIC_DESIGN,    /* the share of its thread's time that is spent in the design */
+    METRIC_EDIT       /* time to compile and show a design, against the bare loop's to compile */
 } bench_metric;
 
 typedef struct bench_case {
@@ -23,6 +26,8 @@ typedef struct bench_case {
     int frames_divisor;   /* a slow case sends only this part of the frames */
     /* A command line. A word that starts with '@' is a path among the installed data. */
     const char *words[BENCH_WORDS_MAX];
+    const char *bare_example; /* what the bare loop runs */
+    int clocks_per_pixel;     /* of that example */
 } bench_case;
 
 /* NULL past the last. */

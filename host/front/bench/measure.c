@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "bench/yardstick.h"
@@ -28,6 +29,7 @@ bool measure_yardstick(double *rate, panelsim_error *error)
 typedef struct command_line {
     const char *words[BENCH_WORDS_MAX + 3];
     char paths[BENCH_WORDS_MAX][PATH_MAX];
+    char edit[64];
 } command_line;
 
 static bool spell_out(const bench_case *chosen, const run_request *request, command_line *line,
@@ -44,6 +46,12 @@ static bool spell_out(const bench_case *chosen, const run_request *request, comm
     if (chosen->metric == METRIC_REPLAY) {
         line->words[count++] = request->panel ? request->panel : DEFAULT_PANEL;
         line->words[count++] = request->capture;
+    }
+    if (chosen->metric == METRIC_EDIT) {
+        /* A macro that no run has had makes the design new to the cache, as an edit does. */
+        snprintf(line->edit, sizeof line->edit, "-DEDIT_%lld_%d", (long long)time(NULL),
+                 (int)getpid());
+        line->words[count++] = line->edit;
     }
     line->words[count] = NULL;
     return true;

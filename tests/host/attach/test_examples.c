@@ -3,9 +3,7 @@
 
 TestSuite(examples, .init = enter_checkout);
 
-#define SMALL_EDP                                                                         \
-    "attach", "generic-edp", "docs/examples/edp_tx.sv", "-GH_ACTIVE=64", "-GH_TOTAL=112", \
-        "-GV_ACTIVE=48", "-GV_TOTAL=56", "--png", "p.png", "--json", "r.json"
+#define SMALL_EDP SMALL_EDP_TX, "--png", "p.png", "--json", "r.json"
 
 static json_t *run_quoted(const char *page, const char *part)
 {
