@@ -151,3 +151,15 @@ Test(faults, are_named_though_a_colour_bit_passes_for_de)
     assert_status(run, 1);
     assert_contains(run.out, "Cause: the slots are mirrored.");
 }
+
+Test(faults, a_wrong_pixel_clock_is_the_cause_of_the_frame_rate)
+{
+    outcome run =
+        PANELSIM("run", "b154ew01-v9", "--video-only", "--frames", "2", "--headless", "--json",
+                 "r.json", "--mode", "34.45 1280 1301 1333 1408 800 804 808 816");
+    assert_status(run, 1);
+    assert_contains(said("timing.pixel_clock", "message"),
+                    "68.9 MHz mode, and the clock is 0.5 times");
+    assert_contains(said("timing.pixel_clock", "advice"), "PLL");
+    cr_assert_str_eq(said("timing.frame_rate", "follows"), "timing.pixel_clock");
+}

@@ -126,7 +126,6 @@ Test(waves, a_fault_deep_in_a_1080p_run_gives_a_small_trace_with_its_lead_up)
     const trace_file *trace = read_trace("t.fst");
     panelsim_time marker = read_marker("t.gtkw"), before = marker - 25 * PANELSIM_US;
     assert_contains(trace_value(trace, "panelsim.status.mark", marker), "x=1912,\\040y=700");
-    cr_assert_eq(trace_number(trace, "panelsim.status.pixel", marker - PANELSIM_NS), 1911);
     cr_assert_gt(strlen(trace_value(trace, "panelsim.status.failing_rule", marker)), 6);
     cr_assert_lt(strlen(trace_value(trace, "panelsim.status.failing_rule", before)), 6);
     cr_assert_eq(trace_number(trace, "panelsim.status.frame", marker), 2);

@@ -215,3 +215,27 @@ Test(explain, no_cause_is_named_without_evidence)
         assert_contains(words, "No usual cause");
     }
 }
+
+static const char *explain_cut(painter *got, int width, int height)
+{
+    cause_finding finding = {0};
+    frame_evidence evidence = {paint(got), paint(noise), 8, &vesa24, &wiring};
+    evidence.got.width = width;
+    evidence.got.height = height;
+    explain_size(&evidence, &finding);
+    return scratch_format("%s", finding.cause);
+}
+
+PAINTER(from_second, noise(x + 1, y + 2))
+PAINTER(six_in_seven, noise(x * 7 / 6, y))
+
+Test(explain, a_frame_of_another_size_is_matched_with_the_picture)
+{
+    cr_expect_str_eq(
+        explain_cut(from_second, WIDTH - 1, HEIGHT - 2),
+        "It is the expected picture without its first column and without its first 2 lines");
+    cr_expect_str_eq(explain_cut(noise, WIDTH - 1, HEIGHT),
+                     "It is the expected picture without its last column");
+    assert_contains(explain_cut(six_in_seven, WIDTH * 6 / 7, HEIGHT), "dropped evenly");
+    cr_expect_str_empty(explain_cut(unrelated, WIDTH * 6 / 7, HEIGHT));
+}
