@@ -36,7 +36,7 @@ static size_t from_text(char *text, uint8_t bytes[PANELSIM_EDID_BYTES_MAX], pane
         return error_set(error, "out of memory");
     }
     rom_result rom = {0};
-    if (!rom_read_records(text, table, &rom)) {
+    if (!rom_read_records(text, table, &rom) && strlen(text) <= ROM_SOURCE_MAX) {
         rom_read_source(text, table, &rom);
     }
     free(table);

@@ -33,6 +33,7 @@ typedef struct source_reader {
     value_lead lead;
     rom_token target, previous;
     size_t next_address;
+    bool open_ended; /* the table has addresses, and neither its default nor its end has come */
 } source_reader;
 
 static bool is_among(rom_token token, const char *const *texts)
@@ -131,15 +132,29 @@ static bool continues_table(const source_reader *reader)
            strncasecmp(lead->target.text, reader->target.text, reader->target.length) == 0;
 }
 
+/* At a mark or a keyword that no table of addresses reaches past. */
+static void close_table(source_reader *reader)
+{
+    if (reader->open_ended && (reader->lead.word_count > 0 || reader->lead.ends_table)) {
+        reader->table->split_line = reader->table->last_line;
+    }
+    reader->open_ended = false;
+}
+
 static void put_value(source_reader *reader, rom_token value, bool bare, size_t repeats)
 {
     value_lead *lead = &reader->lead;
     rom_table *table = reader->table;
     if (!continues_table(reader)) {
+        int split_line = reader->open_ended ? table->last_line : 0;
+        table->split_line = split_line ? split_line : table->split_line;
         rom_table_finish(table, reader->result);
+        table->split_line = split_line;
         reader->target = lead->target;
         reader->next_address = 0;
+        reader->open_ended = false;
     }
+    reader->open_ended = !lead->is_default && (reader->open_ended || lead->label_count > 0);
     table->marked |= !bare || reader->is_mif;
     if (lead->is_default) {
         /* (others => '0') */
@@ -208,6 +223,9 @@ static void take_mark(source_reader *reader, rom_token mark)
     value_lead *lead = &reader->lead;
     bool opens_list = rom_token_is(mark, "{") ||
                       (IS_AMONG(mark, "(", "[") && IS_AMONG(reader->previous, "=", ":="));
+    if (opens_list || rom_token_is(mark, "}")) {
+        close_table(reader);
+    }
     if (opens_list) {
         lead->label_count = 0; /* it was the array's size */
         lead->is_designator = false;
@@ -238,7 +256,8 @@ static void take_word(source_reader *reader, rom_token word)
     }
     if (IS_AMONG(word, "default", "others")) {
         lead->is_default = true;
-    } else if (IS_AMONG(word, "endcase", "case")) {
+    } else if (IS_AMONG(word, "endcase", "case", "select", "content")) {
+        close_table(reader);
         lead->ends_table = true;
         lead->is_default = false;
     } else if (!IS_AMONG(word, "begin", "end", "when", "else", "assign", "defparam", "byte",
@@ -288,6 +307,7 @@ void rom_read_source(const char *text, rom_table *table, rom_result *result)
             (token.kind == ROM_MARK ? take_mark : take_word)(&reader, token);
             reader.previous = token;
         }
+        close_table(&reader);
         rom_table_finish(table, result);
     }
 }

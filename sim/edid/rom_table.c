@@ -34,19 +34,23 @@ typedef struct rom_image {
     size_t size;
 } rom_image;
 
+/* 0 if no byte is ff, as in most tables, which are stray numbers in the code. */
 static size_t word_size(rom_table *table)
 {
     size_t size = 1;
-    for (size_t at = 0; at < table->end && table->work < WORK_MAX; at++) {
+    bool has_ff = false;
+    for (size_t at = 0; at <= table->end && table->work < WORK_MAX; at++) {
+        rom_token word = at < table->end ? table->words[at] : table->fill;
         rom_value value;
-        table->work += 1 + table->words[at].length;
-        if (table->words[at].kind != ROM_END && rom_literal_value(table->words[at], &value)) {
-            while (size < value.significant) {
+        table->work += 1 + word.length;
+        if (word.kind != ROM_END && rom_literal_value(word, &value)) {
+            has_ff |= memchr(value.bytes, 0xFF, value.significant) != NULL;
+            while (size < value.significant && at < table->end) {
                 size *= 2;
             }
         }
     }
-    return size;
+    return has_ff ? size : 0;
 }
 
 /* It stops at a word that is no value. */
@@ -116,6 +120,11 @@ static rom_outcome check_image(const rom_table *table, const rom_image *image, s
     }
     if (table->repeat_line) {
         error_set(&found->error, "line %d gives a second value for an address", table->repeat_line);
+    } else if (table->split_line && table->fill.kind != ROM_END) {
+        error_set(&found->error,
+                  "the table holds something that is not a number at or after line %d",
+                  table->split_line);
+        return ROM_INCOMPLETE;
     } else if (size % EDID_BLOCK != 0) {
         edid_refuse_size(found->line, table->last_line, size, &found->error);
     } else if (second < size) {
@@ -151,16 +160,16 @@ static bool is_bare_hex(const rom_table *table)
 
 /* The header reads the same backwards, so the version, 1, must be in its place too. Only a table
  * of single bytes in order can do without. */
-static void find_edid(rom_table *table, rom_result *found)
+static void find_edid(rom_table *table, size_t uniform, rom_result *found)
 {
     static const byte_order orders[] = {{false, false, false},
                                         {true, false, false},
                                         {false, true, false},
                                         {false, true, true},
                                         {true, true, true}};
-    size_t uniform = word_size(table);
     for (size_t i = 0; i < COUNT_OF(orders) && table->work < WORK_MAX; i++) {
         rom_image image = {0};
+        table->work += EDID_BLOCK;
         lay_out(table, orders[i], uniform, &image);
         const uint8_t *header = memmem(image.bytes, image.size, EDID_HEADER, EDID_HEADER_SIZE);
         size_t start = header ? (size_t)(header - image.bytes) : image.size;
@@ -198,15 +207,15 @@ static void merge(rom_result *result, const rom_result *found)
 
 void rom_table_finish(rom_table *table, rom_result *result)
 {
-    /* Most tables are stray numbers in the code. */
-    if (table->end > 1 || table->words[0].length > VERSION_BYTE) {
+    size_t uniform = table->end ? word_size(table) : 0;
+    if (uniform) {
         rom_result found = {0};
-        find_edid(table, &found);
+        find_edid(table, uniform, &found);
         merge(result, &found);
     }
     memset(table->words, 0, table->end * sizeof *table->words);
     table->end = 0;
     table->fill = (rom_token){0};
     table->marked = false;
-    table->repeat_line = 0;
+    table->repeat_line = table->split_line = 0;
 }

@@ -5,7 +5,8 @@
 #include "edid/edid_text.h"
 #include "edid/rom_token.h"
 
-enum { ROM_WORDS_MAX = 4096 }; /* those at higher addresses are dropped */
+enum { ROM_WORDS_MAX = 4096 };     /* those at higher addresses are dropped */
+enum { ROM_SOURCE_MAX = 4 << 20 }; /* bytes; a larger text is a log, and would take seconds */
 
 typedef enum rom_outcome { ROM_NO_EDID, ROM_EDID, ROM_BROKEN, ROM_INCOMPLETE } rom_outcome;
 
@@ -28,7 +29,9 @@ typedef struct rom_table {
     rom_token fill;                 /* for the words that are not given; ROM_END if there is none */
     bool marked;                    /* a radix or an address was written in a way of its own */
     int last_line, repeat_line;
-    size_t work; /* bounds the time that ranges of addresses can take */
+    int split_line; /* where something unreadable may have hidden words, so that `fill` is no guide
+                     */
+    size_t work;    /* bounds the time that ranges of addresses can take */
 } rom_table;
 
 void rom_table_put(rom_table *table, size_t first, size_t last, rom_token literal);

@@ -8,7 +8,7 @@
 
 static bool begins(const char *text, const char *start)
 {
-    return strncmp(text, start, strlen(start)) == 0;
+    return *text == *start && strncmp(text, start, strlen(start)) == 0;
 }
 
 static void skip_to(rom_lexer *in, const char *place)
@@ -189,8 +189,8 @@ rom_token rom_next(rom_lexer *in)
 
 bool rom_token_is(rom_token token, const char *text)
 {
-    return token.kind != ROM_LITERAL && token.length == strlen(text) &&
-           strncasecmp(token.text, text, token.length) == 0;
+    return token.kind != ROM_LITERAL && token.length > 0 && ascii_lower(*token.text) == *text &&
+           token.length == strlen(text) && strncasecmp(token.text, text, token.length) == 0;
 }
 
 bool rom_accept(rom_lexer *in, const char *text)

@@ -29,7 +29,7 @@ typedef struct rom_lexer {
 } rom_lexer;
 
 rom_token rom_next(rom_lexer *in);
-/* Takes the next token only if it is this word or mark, in any letter case. */
+/* Takes the next token only if it is this word, given in lower case, or this mark. */
 bool rom_accept(rom_lexer *in, const char *text);
 bool rom_token_is(rom_token token, const char *text);
 

@@ -26,21 +26,23 @@ static bool refuse(csv_reader *reader, size_t index, const char *what)
 
 static bool read_time(csv_reader *reader)
 {
-    csv_role role = reader->layout->columns[0].role;
+    size_t index = reader->layout->time_column;
+    csv_role role = reader->layout->columns[index].role;
     if (role != CSV_TIME && role != CSV_ILA_SAMPLE) {
         return router_move(reader->route, reader->rows, 0);
     }
     csv_number time;
-    if (!csv_read_number(reader->row.fields[0], &time)) {
-        return refuse(reader, 0, "is not a number");
+    if (!csv_read_number(reader->row.fields[index], &time)) {
+        return refuse(reader, index, "is not a number");
     }
     reader->first = reader->rows ? reader->first : time;
     long double ticks = csv_difference(time, reader->first);
     if (role == CSV_ILA_SAMPLE && ticks != (long double)reader->rows) {
-        return refuse(reader, 0, "does not follow the row above; rows are missing or out of order");
+        return refuse(reader, index,
+                      "does not follow the row above; rows are missing or out of order");
     }
     if (ticks < reader->ticks) {
-        return refuse(reader, 0, "is earlier than the row above");
+        return refuse(reader, index, "is earlier than the row above");
     }
     reader->ticks = ticks;
     long double whole = floorl(fminl(ticks, 1e19L));

@@ -27,6 +27,7 @@ typedef struct csv_layout {
     pool memory;
     csv_preamble preamble;
     csv_column *columns;
+    size_t time_column; /* that of the times or the ILA's samples; else 0 */
 } csv_layout;
 
 /* Declares the columns as signals of `head`, from their names and the first rows. `radix` is for

@@ -62,22 +62,39 @@ static csv_radix radix_named(const char *key)
     return CSV_TEXT;
 }
 
-static csv_role role_of(const csv_layout *layout, size_t index, const char *key, double *unit)
+/* Only in the first column is a plain "time" or "sample" not a signal. */
+static bool find_time_column(csv_layout *layout, double *unit, panelsim_error *error)
 {
-    if (index == 0 && strcmp(key, "sampleinbuffer") == 0) {
-        return CSV_ILA_SAMPLE;
+    int found = 0;
+    for (size_t index = 0; index < layout->preamble.column_count; index++) {
+        const char *key = key_of(layout->columns[index].name, &layout->memory);
+        double own = 0;
+        bool of_ila = strcmp(key, "sampleinbuffer") == 0;
+        bool of_time = is_time_key(key, &own) && (index == 0 || (own > 0 && *key == 't'));
+        bool counts =
+            of_ila || (of_time && layout->columns[layout->time_column].role != CSV_ILA_SAMPLE);
+        if (counts && found++ == 0) {
+            layout->time_column = index;
+            layout->columns[index].role = of_ila ? CSV_ILA_SAMPLE : CSV_TIME;
+            *unit = own;
+        }
     }
-    if (index == 0) {
-        return is_time_key(key, unit) ? CSV_TIME : CSV_BITS;
+    return found < 2 ||
+           error_set(error, "it has several columns of times, as Saleae Logic 1 writes "
+                            "for analog channels; export the digital channels alone");
+}
+
+static csv_role role_of(const csv_layout *layout, const csv_column *column)
+{
+    const char *label = column->name;
+    if (layout->columns[layout->time_column].role != CSV_ILA_SAMPLE) {
+        return layout->preamble.channels.count && strcmp(label, "Trigger") == 0 ? CSV_IGNORED
+                                                                                : column->role;
     }
-    if (strcmp(key, "sampleinwindow") == 0) {
+    if (ascii_same(label, "Sample in Window")) {
         return CSV_ILA_IN_WINDOW;
     }
-    const char *label = layout->columns[index].name;
-    bool added = layout->columns[0].role == CSV_ILA_SAMPLE
-                     ? strcmp(label, "TRIGGER") == 0 || strcmp(label, "GAP") == 0
-                     : layout->preamble.channels.count && strcmp(label, "Trigger") == 0;
-    return added ? CSV_IGNORED : CSV_BITS;
+    return strcmp(label, "TRIGGER") == 0 || strcmp(label, "GAP") == 0 ? CSV_IGNORED : column->role;
 }
 
 /* sigrok's usual labels are units, such as "logic", and its names stand in a comment. */
@@ -106,14 +123,16 @@ static bool label_columns(csv_layout *layout, double *unit, panelsim_error *erro
         column->name = preamble->labels.count ? preamble->labels.items[index]
                        : unlabelled_time      ? "Time"
                                               : "";
+    }
+    if (!find_time_column(layout, unit, error)) {
+        return false;
+    }
+    for (size_t index = 0; index < preamble->column_count; index++) {
+        csv_column *column = &layout->columns[index];
         const char *key = key_of(column->name, memory);
-        column->role = role_of(layout, index, key, unit);
+        column->role = role_of(layout, column);
         if (index < preamble->radixes.count) {
             column->radix = radix_named(key_of(preamble->radixes.items[index], memory));
-        }
-        if (index > 0 && strcmp(key, "times") == 0 && layout->columns[0].role == CSV_TIME) {
-            return error_set(error, "it has several columns of times, as Saleae Logic 1 writes for "
-                                    "analog channels; export the digital channels alone");
         }
         /* Saleae Logic 1 can write all channels as one number. */
         if (starts_with(column->name, "Data[") && radix_named(key + strlen("data")) != CSV_TEXT) {
@@ -126,7 +145,7 @@ static bool label_columns(csv_layout *layout, double *unit, panelsim_error *erro
 }
 
 typedef struct column_survey {
-    bool has_point, has_letter, not_binary, has_leading_zero;
+    bool is_analog, has_letter, not_binary, has_leading_zero;
 } column_survey;
 
 static void survey_field(column_survey *survey, vcd_token field, size_t width)
@@ -135,7 +154,8 @@ static void survey_field(column_survey *survey, vcd_token field, size_t width)
     bool prefixed = field.length > 2 && ascii_lower(field.text[1]) == 'x';
     for (size_t index = 0; index < field.length && !prefixed; index++) {
         char letter = field.text[index];
-        survey->has_point |= (letter == '.' || letter == ',') && csv_read_number(field, &number);
+        survey->is_analog |= (letter == '.' || letter == ',') && csv_read_number(field, &number) &&
+                             number.rest != 0 && number.rest != 1;
         survey->has_letter |= ascii_hex(letter) > 9 && (index != 1 || field.length != width + 2);
         survey->not_binary |= ascii_hex(letter) > 1 || field.length != width;
     }
@@ -166,15 +186,15 @@ static int64_t common_divisor(int64_t one, int64_t other)
 static int64_t survey_rows(csv_layout *layout, token_stream *in, csv_row *row, double unit,
                            column_survey *surveys)
 {
-    csv_number first, time;
-    csv_read_number(row->fields[0], &first);
+    csv_number first = {0}, time;
+    csv_read_number(row->fields[layout->time_column], &first);
     int64_t step = 0;
     for (int rows = 0; rows < SURVEYED_ROWS; rows++) {
         if (row->count == layout->preamble.column_count) {
             for (size_t index = 0; index < row->count; index++) {
                 survey_field(&surveys[index], row->fields[index], layout->columns[index].width);
             }
-            long double picoseconds = csv_read_number(row->fields[0], &time)
+            long double picoseconds = csv_read_number(row->fields[layout->time_column], &time)
                                           ? csv_difference(time, first) * unit * 1e12L
                                           : 0;
             step = picoseconds > 0 && picoseconds < 1e15L
@@ -208,14 +228,12 @@ static double sigrok_time_unit(double sample_rate, vcd_token first_time)
 static void set_time_base(const csv_layout *layout, header *head, const csv_row *row, double unit)
 {
     const csv_preamble *preamble = &layout->preamble;
-    csv_role first = layout->columns[0].role;
+    csv_role role = layout->columns[layout->time_column].role;
     head->sample_rate = preamble->sample_rate;
     head->timescale = fmax(unit, 0);
-    head->ticks = first == CSV_ILA_SAMPLE ? TICKS_OF_ILA
-                  : unit != 0             ? TICKS_DECIMAL
-                                          : TICKS_SAMPLES;
-    if (first == CSV_TIME && preamble->channels.count && preamble->sample_rate > 0 && unit != 1) {
-        head->timescale = sigrok_time_unit(preamble->sample_rate, row->fields[0]);
+    head->ticks = role == CSV_ILA_SAMPLE ? TICKS_OF_ILA : unit != 0 ? TICKS_DECIMAL : TICKS_SAMPLES;
+    if (role == CSV_TIME && preamble->channels.count && preamble->sample_rate > 0 && unit != 1) {
+        head->timescale = sigrok_time_unit(preamble->sample_rate, row->fields[layout->time_column]);
         head->ticks = TICKS_DECIMAL;
     }
 }
@@ -242,7 +260,7 @@ static void declare_signals(csv_layout *layout, header *head, const column_surve
         if (column->role != CSV_BITS) {
             continue;
         }
-        if (surveys[index].has_point && column->width == 1 && column->radix == CSV_UNSTATED) {
+        if (surveys[index].is_analog && column->width == 1 && column->radix == CSV_UNSTATED) {
             column->role = CSV_REAL;
         }
         if (column->radix == CSV_UNSTATED) {

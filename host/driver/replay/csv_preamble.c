@@ -14,7 +14,9 @@ static bool begins(vcd_token line, const char *start)
 
 bool csv_may_be_sample(vcd_token line)
 {
-    return line.length > 0 && *line.text != ';' && *line.text != '#' && !begins(line, "FRAME-");
+    /* #N/A is a spreadsheet's value, and no comment. */
+    return line.length > 0 && *line.text != ';' && !begins(line, "# ") && !token_is(line, "#") &&
+           !begins(line, "FRAME-");
 }
 
 static const char *copy_of(pool *memory, vcd_token text)
@@ -56,20 +58,33 @@ static bool is_first_sample(const csv_preamble *preamble, const csv_row *row)
 {
     csv_number number;
     size_t channels = preamble->channels.count;
-    bool fits = preamble->labels.count
-                    ? row->count == preamble->labels.count
-                    : channels && row->count >= channels && row->count <= channels + 2;
-    return fits && csv_read_number(row->fields[0], &number);
+    if (preamble->labels.count == 0) {
+        return channels && row->count >= channels && row->count <= channels + 2 &&
+               csv_read_number(row->fields[0], &number);
+    }
+    bool has_number = false;
+    for (size_t index = 0; index < row->count && !has_number; index++) {
+        has_number = csv_read_number(row->fields[index], &number);
+    }
+    return has_number && row->count == preamble->labels.count;
 }
 
 static void read_heading(csv_preamble *preamble, csv_row *row, pool *memory)
 {
     csv_number number;
-    if (begins(row->fields[0], RADIX_LEAD)) {
-        row->fields[0].text += strlen(RADIX_LEAD);
-        row->fields[0].length -= strlen(RADIX_LEAD);
+    bool has_radixes = false;
+    for (vcd_token *field = row->fields; field < row->fields + row->count; field++) {
+        if (begins(*field, RADIX_LEAD)) {
+            *field =
+                (vcd_token){field->text + strlen(RADIX_LEAD), field->length - strlen(RADIX_LEAD)};
+            has_radixes = true;
+        }
+    }
+    /* A second row of the same length holds units. One of two fields may follow a title. */
+    bool has_units = row->count == preamble->labels.count && row->count > 2;
+    if (has_radixes) {
         preamble->radixes = list_of(row, memory);
-    } else if (row->count > 1 && !csv_read_number(row->fields[0], &number)) {
+    } else if (row->count > 1 && !has_units && !csv_read_number(row->fields[0], &number)) {
         preamble->labels = list_of(row, memory);
     }
 }

@@ -152,6 +152,9 @@ bool csv_read_bits(vcd_token field, csv_radix radix, size_t width, char *bits)
     bool negative = field.length > 1 && *field.text == '-';
     vcd_token digits = {field.text + negative, field.length - negative};
     radix = take_prefix(&digits, radix);
+    if (digits.length > 2 && memcmp(digits.text + digits.length - 2, ".0", 2) == 0) {
+        digits.length -= 2; /* as a table of floating-point numbers is saved */
+    }
     if (radix == CSV_UNSTATED && (digits.length == 1 || negative)) {
         radix = negative ? CSV_DECIMAL : CSV_HEX;
     }

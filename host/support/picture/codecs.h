@@ -10,6 +10,7 @@
 bool picture_read(picture *result, FILE *stream, panelsim_error *error);
 bool picture_read_bmp(picture *result, FILE *stream, panelsim_error *error);
 bool picture_read_netpbm(picture *result, FILE *stream, panelsim_error *error);
+bool picture_read_wide_netpbm(picture *result, FILE *stream, panelsim_error *error);
 bool picture_read_png(picture *result, FILE *stream, panelsim_error *error);
 bool picture_read_jpeg(picture *result, FILE *stream, panelsim_error *error);
 

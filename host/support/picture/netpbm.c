@@ -1,11 +1,15 @@
 /* PBM, PGM and PPM, plain and raw. */
 #include <errno.h>
+#include <stdlib.h>
 
 #include "base/ascii.h"
 #include "base/error.h"
+#include "base/unicode.h"
 #include "picture/codecs.h"
+#include "pool/memory.h"
 
 enum { SAMPLE_MAX = 65535, NUMBER_CAP = 100000000, NO_NUMBER = -1, CUT_OFF = -2 };
+enum { WIDE_BYTES_MAX = 256 << 20, WIDE_BLOCK = 4096 };
 
 typedef struct netpbm_reader {
     FILE *stream;
@@ -138,4 +142,33 @@ bool picture_read_netpbm(picture *result, FILE *stream, panelsim_error *error)
     }
     return picture_create(result, width, height, error) && read_pixels(&in, result, error) &&
            check_end(&in, error);
+}
+
+bool picture_read_wide_netpbm(picture *result, FILE *stream, panelsim_error *error)
+{
+    uint8_t wide[WIDE_BLOCK];
+    size_t size = fread(wide, 1, sizeof wide, stream), total = size;
+    unicode_decoder in = unicode_detect(wide, size);
+    textbuffer narrow;
+    text_begin(&narrow);
+    for (; size > 0 && total <= WIDE_BYTES_MAX;
+         total += size = fread(wide, 1, sizeof wide, stream)) {
+        char block[3 * WIDE_BLOCK];
+        in.at = wide;
+        in.end = wide + size;
+        fwrite(block, 1, (size_t)(unicode_to_utf8(&in, block) - block), narrow.out);
+    }
+    char *text = text_end(&narrow);
+    bool ok = false;
+    if (total > WIDE_BYTES_MAX) {
+        error_set(error, "it is UTF-16, and larger than the limit of %d MB", WIDE_BYTES_MAX >> 20);
+    } else if (text[0] != 'P' || text[1] < '1' || text[1] > '3') {
+        error_set(error, "it has been turned into UTF-16, which only a plain PPM survives");
+    } else {
+        FILE *converted = memory_require(fmemopen(text, strlen(text), "r"));
+        ok = picture_read_netpbm(result, converted, error);
+        fclose(converted);
+    }
+    free(text);
+    return ok;
 }

@@ -56,12 +56,17 @@ uint32_t picture_over_black(uint32_t pixel)
     return result;
 }
 
-/* One byte tells them apart, and one can be put back even on a pipe. */
+/* Two bytes tell them apart, and the C library can put those back even on a pipe. */
 bool picture_read(picture *result, FILE *stream, panelsim_error *error)
 {
-    int first = ungetc(getc(stream), stream);
+    int first = getc(stream);
+    int second = ungetc(getc(stream), stream);
+    ungetc(first, stream);
     if (first == EOF) {
         return error_set(error, "%s", ferror(stream) ? strerror(errno) : "the file is empty");
+    }
+    if ((first == 0xFF && second == 0xFE) || (first == 0xFE && second == 0xFF)) {
+        return picture_read_wide_netpbm(result, stream, error);
     }
     switch (first) {
     case 0x89:

@@ -182,6 +182,8 @@ Test(picture, ppm_as_a_test_bench_writes_it)
     assert_same_picture(load("six"), (panelsim_picture){(uint32_t[]){0x0082FF, 0x3004BE}, 2, 1, 2});
     scratch_write("four", "P3 1 1 15 1 8 15\nP3 1 1 15 0 0 0\n");
     cr_assert_eq(load("four").pixels[0], 0x1188FF);
+    scratch_write_bytes("wide", u"\uFEFFP2 1 1 3\r\n1", 24);
+    cr_assert_eq(load("wide").pixels[0], 0x555555);
     scratch_write("raw", "P6\r\n1 1\r\n255\r\n\n #");
     cr_assert_eq(load("raw").pixels[0], 0x0A2023);
 

@@ -98,13 +98,34 @@ Test(csv, saleae)
     assert_replayed(replay_text(numbered, WORDS("--set", "replay.sample_rate=500MHz")), 2);
 }
 
+static void time_last_row(FILE *out, int slot)
+{
+    put_levels(out, slot, ".0,", ".0,");
+    fprintf(out, "%d\n", 2 * slot);
+}
+
 Test(csv, after_a_spreadsheet)
 {
+    assert_replayed(
+        replay_text(table("d0,d1,d2,clk,time_ns\n-,-,-,-,ns\n", SLOTS, time_last_row), NULL), 2);
     assert_replayed(replay_text(table("\xEF\xBB\xBFsep=;\rBoard 2, first try;;;;\r;;;;\r"
                                       "\"Time [s]\";\"d0\";\"d1\";\"d2\";\"clk\"\r",
                                       SLOTS, spreadsheet_row),
                                 NULL),
                     2);
+}
+
+static void analog_row(FILE *out, int slot)
+{
+    fprintf(out, "%d,%s,", 2 * slot, slot < 700 ? "3.3" : "4.7");
+    put_levels(out, slot, ",", "\n");
+}
+
+Test(csv, a_column_of_volts)
+{
+    scratch_write("c", table("time_ns,vdd,d0,d1,d2,clk\n", SLOTS, analog_row));
+    assert_status(PANELSIM("replay", "b140xw03-v1", "c", "--headless", "--json", "r.json"), 1);
+    assert_contains(report_rule_text(read_json("r.json"), "supply.vdd", "message"), "4.7 V");
 }
 
 static void sigrok_row(FILE *out, int slot)
@@ -211,6 +232,7 @@ Test(csv, damage_is_named)
         {"2,0,0,0,0\r\n\r\n1,0,0,0,0\r\n", "line 4: '1' in the column 'Time [s]' is earlier"},
         {"0,0,0,0,0\nsoon,0,0,0,0\n", "'soon' in the column 'Time [s]' is not a number"},
         {"0,0,0,0,0\n0,1,0,0,0\n", "every row has the same time"},
+        {"#N/A,0,0,0,0\n", "line 2: '#N/A' in the column 'Time [s]'"},
         {"0,0,2,0,0\n", "'2' in the column 'd1' is not 0, 1 or x"},
         {"0,0,,0,0\n", "'' in the column 'd1'"},
         {"0,0,0,0,0\n9001,0,0,0,0\n", "beyond the limit"}};
@@ -218,6 +240,7 @@ Test(csv, damage_is_named)
         assert_refused(scratch_format("Time [s],d0,d1,d2,clk\n%s", cases[index][0]), NULL,
                        cases[index][1]);
     }
+    assert_refused("Time[s], A, Time[s], B\n0, 0.5, 0, 1\n", NULL, "several columns of times");
     assert_refused("Time,d0,d1,d2,clk\n0.5,0,0,0,0\n", NULL, "its times have no unit");
     assert_refused(ILA_NAMES "scl,sda\n0,0,0,1,1\n2,2,0,1,1\n",
                    WORDS(CLOCK, "--map", "scl=scl,sda=sda"), "rows are missing");

@@ -134,6 +134,15 @@ Test(roms, defaults_and_gaps)
     assert_contains(
         refusal(scratch_format("{%s\nWIDTH & 255,%s}", spell("$D,", 0, 55), spell("$D,", 57, 127))),
         "breaks off at line 1 after 56 bytes");
+    const char *const broken[] = {"CONTENT BEGIN\n%s56 : junk;\n%sEND;",
+                                  "(%s56 => CLOCK, %sothers => 0)"};
+    const char *const entries[] = {"$A : $H;\n", "$a => $D,\n"};
+    for (int i = 0; i < 4; i++) {
+        const char *low = spell(entries[i / 2], 0, 55), *high = spell(entries[i / 2], 57, 127);
+        assert_contains(
+            refusal(scratch_format(broken[i / 2], i % 2 ? low : high, i % 2 ? high : low)),
+            i == 3 ? "breaks off at line 56" : "something that is not a number");
+    }
     const char *first = spell("$D,", 0, 255);
     sample[9]++;
     assert_contains(refusal(scratch_format("a = {%s};\nb = {%s};", first, spell("$D,", 0, 255))),
