@@ -19,7 +19,7 @@
 
 static const struct {
     int64_t headless_frames; /* 0: as many as there are */
-    bool counts_frames;      /* the driver itself ends after --frames */
+    bool counts_frames; /* the driver itself ends after --frames, of which it counts the lit ones */
 } drivers[] = {
     [SESSION_RUN] = {4, true}, /* one cycle of FRC */
     [SESSION_REPLAY] = {0, false},
@@ -203,7 +203,11 @@ static void simulate(void *context)
     double start = wall_seconds();
     /* A picture that is expected asks for a frame to compare it with. */
     int64_t frames = run->plan.request.frames;
-    panelsim_ask_frames(run->panel, frames == 0 && run->plan.expect ? 1 : frames);
+    if (frames > 0 && drivers[run->plan.kind].counts_frames) {
+        panelsim_ask_lit_frames(run->panel, frames);
+    } else {
+        panelsim_ask_frames(run->panel, frames == 0 && run->plan.expect ? 1 : frames);
+    }
     run->driving = true;
     bool driven = run->source->drive(run->source, run->panel, &run->host, &error);
     run->driving = false;

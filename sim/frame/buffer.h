@@ -35,6 +35,7 @@ typedef struct frame_buffer {
     uint32_t line_period; /* likewise; 0 with a single line */
     frame_periods periods;
     bool first;   /* of a DE-only stream, so it may have been joined part-way */
+    bool enabled; /* the backlight was, at the end of its last line */
     bool lead_in; /* a first frame that came after more than a line's blanking */
     _Alignas(8) unsigned char link_notes[LINK_NOTES_BYTES]; /* the receiver's own */
 } frame_buffer;

@@ -24,7 +24,8 @@ panelsim_time link_catch_up(link_context *context)
 
 void link_set_timers(link_context *context, int units_per_clock)
 {
-    double clocks_per_second = context->lanes.unit_rate / units_per_clock;
+    /* A whole number of clocks must not lose one to the rounding of the rate. */
+    double clocks_per_second = context->lanes.unit_rate / units_per_clock * (1 + 1e-6);
     const common_ports *ports = &context->rtl->ports;
     *ports->cfg_lock_clocks_i =
         (uint32_t)fmin(context->info->lock_time * clocks_per_second, INT32_MAX);

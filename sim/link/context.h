@@ -27,6 +27,7 @@ typedef struct lane_status {
     double clock_period;  /* femtoseconds, in the current batch */
     panelsim_time end;    /* of the last batch */
     double unit_rate;     /* symbols or pixel clocks a second, over the last few thousand */
+    bool rate_measured;   /* until so many have come, that is the first batch's rate */
 
     bool toggling;
     panelsim_time toggling_since, last_toggle;

@@ -26,7 +26,9 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     (void)present;
     *link->context->rtl->lvds.cfg_serial_i = format == PANELSIM_SERIAL;
     link_set_timers(link->context, LVDS_PIXELS_PER_CLOCK);
-    lvds_judge_early_skews(link);
+    if (link->context->lanes.rate_measured) {
+        lvds_judge_early_skews(link);
+    }
 }
 
 static void reset_ddc(rtl_model *rtl)
@@ -220,6 +222,7 @@ static void measure(const receiver *self, const frame_buffer *frame, const frame
 static void conclude(receiver *self)
 {
     lvds_receiver *link = lvds_of(self);
+    lvds_judge_early_skews(link);
     lock_watch_conclude(&link->lock);
 }
 

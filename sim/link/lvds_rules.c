@@ -1,5 +1,6 @@
 /* The `lvds.*` rules, and how far an LVDS source has got. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/pins.h"
 #include "base/units.h"
@@ -161,6 +162,24 @@ void lvds_judge_frame(receiver *self, const frame_buffer *frame, const timing_sa
     }
 }
 
+/* With no receiver's margin to go by, only a sample taken in the wrong slot is a fault. */
+static void judge_skew_by_slot(lvds_receiver *link, panelsim_time time, int lane,
+                               panelsim_time skew)
+{
+    rule *entry = link->rules[LVDS_SKEW];
+    double size = fabs(seconds_of(skew));
+    double half_slot = 0.5 / (link->context->lanes.unit_rate * LVDS_SLOTS);
+    entry->result.max = half_slot;
+    if (size < half_slot) {
+        rule_pass_with(entry, time, size);
+    } else if (rule_breach(entry, PANELSIM_FAIL, time,
+                           "Lane %s changes %s %s the clock's slots; half a slot is %s",
+                           lane_name(PANELSIM_LVDS, lane), units_format(size, "s").text,
+                           skew < 0 ? "before" : "after", units_format(half_slot, "s").text)) {
+        entry->result.measured = size;
+    }
+}
+
 void lvds_judge_skew(receiver *self, panelsim_time time, int lane, panelsim_time skew)
 {
     lvds_receiver *link = lvds_of(self);
@@ -175,33 +194,24 @@ void lvds_judge_skew(receiver *self, panelsim_time time, int lane, panelsim_time
                          units_format(size, "s").text, side)) {
             rule_advise(entry, "Match the lanes' delays to the clock's.");
         }
-    } else if (context->lanes.unit_rate == 0) {
+    } else if (context->lanes.rate_measured) {
+        judge_skew_by_slot(link, time, lane, skew);
+    } else if (llabs(skew) >= llabs(link->early_skews[lane])) {
         link->early_skews[lane] = skew;
         link->early_lanes |= 1U << lane;
         link->early_at = time;
-    } else {
-        /* With no receiver's margin to go by, only a sample taken in the wrong slot is a fault. */
-        double half_slot = 0.5 / (context->lanes.unit_rate * LVDS_SLOTS);
-        entry->result.max = half_slot;
-        if (size < half_slot) {
-            rule_pass_with(entry, time, size);
-        } else if (rule_breach(entry, PANELSIM_FAIL, time,
-                               "Lane %s changes %s %s the clock's slots; half a slot is %s",
-                               lane_name(PANELSIM_LVDS, lane), units_format(size, "s").text, side,
-                               units_format(half_slot, "s").text)) {
-            entry->result.measured = size;
-        }
     }
 }
 
 void lvds_judge_early_skews(lvds_receiver *link)
 {
-    for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
+    for (int lane = 0; lane < PANELSIM_LANES_MAX && link->context->lanes.unit_rate > 0; lane++) {
         if (link->early_lanes >> lane & 1) {
-            lvds_judge_skew((receiver *)link, link->early_at, lane, link->early_skews[lane]);
+            judge_skew_by_slot(link, link->early_at, lane, link->early_skews[lane]);
+            link->early_lanes &= ~(1U << lane);
+            link->early_skews[lane] = 0;
         }
     }
-    link->early_lanes = 0;
 }
 
 int lvds_progress(const receiver *self, char *text, size_t size)

@@ -94,6 +94,23 @@ static unsigned lanes_present(const panelsim_batch *batch)
     return present;
 }
 
+/* A batch's ends are rounded to femtoseconds, which says little of the rate if it is short. So
+ * batches that go on at the rate of those before them are taken together. */
+static double entry_period(lane_batcher *batcher, const lane_status *status,
+                           const panelsim_batch *batch)
+{
+    double count = (double)batch->count, so_far = (double)batcher->steady_entries;
+    double expected =
+        so_far > 0 ? (double)(status->end - batcher->steady_since) / so_far * count : 0;
+    if (!status->running || batch->start != status->end ||
+        fabs((double)(batch->end - batch->start) - expected) > 1 + count / so_far) {
+        batcher->steady_since = batch->start;
+        batcher->steady_entries = 0;
+    }
+    batcher->steady_entries += (int64_t)batch->count;
+    return (double)(batch->end - batcher->steady_since) / (double)batcher->steady_entries;
+}
+
 static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
 {
     lane_batcher *batcher = &panel->batcher;
@@ -105,14 +122,15 @@ static void take_up(panelsim_panel *panel, const panelsim_batch *batch)
     if (begins) {
         batcher->rate_since = batch->start;
         batcher->rate_entries = 0;
+        status->rate_measured = false;
         status->unit_rate = (double)batch->count / per_unit / seconds_of(batch->end - batch->start);
     }
+    double period = entry_period(batcher, status, batch);
     status->running = true;
     status->format = batch->format;
     batcher->present = lanes_present(batch);
     batcher->entries_per_clock = (size_t)kind->units_per_clock * (size_t)per_unit;
-    status->clock_period = (double)(batch->end - batch->start) / (double)batch->count *
-                           (double)batcher->entries_per_clock;
+    status->clock_period = period * (double)batcher->entries_per_clock;
     status->end = batch->start;
     if (retune) {
         kind->tune(panel->link, status->format, batcher->present);
@@ -256,8 +274,10 @@ static void measure_rate(panelsim_panel *panel, panelsim_time time)
     batcher->rate_since = time;
     batcher->rate_entries = 0;
     panel_run_until(panel, time);
-    if (fabs(rate - status->unit_rate) > 1e-9 * rate && !panel->context.stopped) {
-        status->unit_rate = rate;
+    bool news = !status->rate_measured || fabs(rate - status->unit_rate) > 1e-9 * rate;
+    status->unit_rate = rate;
+    status->rate_measured = true;
+    if (news && !panel->context.stopped) {
         panel->kind->tune(panel->link, status->format, batcher->present);
     }
 }

@@ -13,6 +13,8 @@ typedef struct lane_batcher {
     size_t held_count; /* entries that do not yet fill a clock */
     uint16_t held[PANELSIM_LANES_MAX][CLOCK_ENTRIES_MAX];
 
+    panelsim_time steady_since; /* the entries have been evenly spaced from here, */
+    int64_t steady_entries;     /* and there are this many */
     panelsim_time rate_since;
     size_t rate_entries;
     size_t low_entries; /* in a row, up to the last that was run */

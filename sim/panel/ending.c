@@ -7,6 +7,13 @@
 void panelsim_ask_frames(panelsim_panel *panel, int64_t frames)
 {
     panel->goal.frames = frames;
+    panel->goal.only_lit = false;
+}
+
+void panelsim_ask_lit_frames(panelsim_panel *panel, int64_t frames)
+{
+    panel->goal.frames = frames;
+    panel->goal.only_lit = true;
 }
 
 void panelsim_set_ending(panelsim_panel *panel, panelsim_ending ending, const char *reason)
@@ -75,6 +82,11 @@ static bool checked_anything(const rule_ledger *ledger)
     return false;
 }
 
+static int64_t frames_that_count(const panelsim_panel *panel)
+{
+    return panel->goal.only_lit ? panel->goal.lit_count : panel->frames.whole_count;
+}
+
 static void report_missing_frames(panelsim_panel *panel)
 {
     static const char *const endings[] = {
@@ -90,12 +102,14 @@ static void report_missing_frames(panelsim_panel *panel)
         text_append(since, sizeof since, ". The last one ended at %s",
                     units_format(seconds_of(last->end), "s").text);
     }
+    int64_t count = frames_that_count(panel);
     rule_breach(goal->entry, PANELSIM_FAIL, now,
-                "%" PRId64 " frame%s asked for, and %" PRId64 " had come when %s%s%s%s",
-                goal->frames, goal->frames == 1 ? " was" : "s were", panel->frames.whole_count,
+                "%" PRId64 " frame%s asked for, and %" PRId64 " had come%s when %s%s%s%s",
+                goal->frames, goal->frames == 1 ? " was" : "s were", count,
+                count < panel->frames.whole_count ? " with the backlight enabled" : "",
                 endings[panel->ledger.ending], goal->reason[0] ? ": " : "", goal->reason, since);
     rule_follow(goal->entry, panel->stall_rule);
-    goal->entry->result.measured = (double)panel->frames.whole_count;
+    goal->entry->result.measured = (double)frames_that_count(panel);
     goal->entry->result.min = (double)goal->frames;
 }
 
@@ -113,7 +127,7 @@ void ending_judge(panelsim_panel *panel)
         entry->inconclusive = true;
     } else if (panel->picture_rule->result.status == PANELSIM_FAIL) {
         rule_unchecked(entry, "no whole frame has come");
-    } else if (panel->frames.whole_count < goal->frames) {
+    } else if (frames_that_count(panel) < goal->frames) {
         report_missing_frames(panel);
     } else if (ending == PANELSIM_GAVE_UP) {
         rule_breach(entry, PANELSIM_FAIL, now, "The run was given up%s%s", colon, goal->reason);

@@ -6,8 +6,10 @@
 
 typedef struct run_goal {
     rule *entry;
-    int64_t frames;   /* 0: any number will do */
-    char reason[200]; /* for the ledger's `ending` */
+    int64_t frames; /* 0: any number will do */
+    bool only_lit;
+    int64_t lit_count; /* whole frames that ended with the backlight enabled */
+    char reason[200];  /* for the ledger's `ending` */
 } run_goal;
 
 void ending_add_rule(panelsim_panel *panel);

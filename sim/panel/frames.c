@@ -37,6 +37,7 @@ static void deliver(panelsim_panel *panel, frame_buffer *buffer)
         return;
     }
     buffer->view.index = frames->whole_count++;
+    panel->goal.lit_count += buffer->enabled;
     frames->last = buffer;
     frames->flowing = true;
     frames->last_is_latest = true;
@@ -312,6 +313,7 @@ static void end_line(panelsim_panel *panel)
         llround(units * panel->context.lanes.clock_period / panel->kind->units_per_clock);
     view->end = buffer->line_starts[buffer->rows - 1] + view->pixel_time * line->width;
     view->backlight = power_backlight(panel->context.power);
+    buffer->enabled = power_light_enabled(panel->context.power);
     frame_buffer_show(buffer,
                       buffer->lines[0].width > line->width ? buffer->lines[0].width : line->width);
     PANEL_NOTIFY(panel, on_line, view)

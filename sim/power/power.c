@@ -431,6 +431,11 @@ double power_backlight(const power_monitor *power)
     return duty * (by_aux ? power->aux_level : 1) * (led ? 1 : power->lamp_level);
 }
 
+bool power_light_enabled(const power_monitor *power)
+{
+    return power->enabled;
+}
+
 const char *power_why_dark(const power_monitor *power)
 {
     bool led = power->info->backlight == PANELSIM_LED;

@@ -58,6 +58,8 @@ void power_advance(power_monitor *power, panelsim_time time);
 bool power_logic_on(const power_monitor *power);
 /* 0 to 1, with PWM averaged. */
 double power_backlight(const power_monitor *power);
+/* By BL_EN or the DPCD; true if neither is in use. */
+bool power_light_enabled(const power_monitor *power);
 /* A clause for a message; NULL while the backlight is on. */
 const char *power_why_dark(const power_monitor *power);
 /* How long video must run before the backlight may be enabled, in seconds. */

@@ -45,7 +45,7 @@ static const char *const style[] = {
     "th{font-weight:400}.number{text-align:right}.number,.bounds{white-space:nowrap}",
     ".margin{color:var(--tone)}tr.fail,tr.warn{background:var(--wash);font-weight:700}",
     ".gauge{display:block}.gauge circle{fill:var(--tone)}.track{stroke:var(--line)}",
-    ".window{stroke:var(--pass);stroke-width:8;opacity:.22}.limit{stroke:var(--dim)}",
+    ".allowed{stroke:var(--pass);stroke-width:8;opacity:.22}.limit{stroke:var(--dim)}",
     ".diagram text{font-size:12px;fill:var(--dim);stroke:var(--paper);stroke-width:6;",
     "stroke-linejoin:round;paint-order:stroke}.diagram .time{font-size:10px;stroke:none}",
     ".diagram .name{text-anchor:end;fill:var(--ink)}.id{fill:var(--tone);font-weight:700}",
@@ -184,7 +184,7 @@ bool html_write(html_page *page, const panelsim_report *report, const char *wave
         return error_prefix(error, "cannot write %s: ", page->path);
     }
     html_write_diagram(out, spec, report, page->events, page->event_count);
-    html_write_windows(out, spec, report);
+    html_write_limits(out, spec, report);
     html_write_stand_ins(out, report);
     html_write_other_rules(out, report);
     fprintf(out, "<footer>panelsim %s</footer></body></html>\n", panelsim_version());

@@ -76,7 +76,7 @@ void html_write_stand_ins(FILE *out, const panelsim_report *report)
     fputs(count ? "</table></section>\n" : "", out);
 }
 
-static bool has_window(const panelsim_rule *result)
+static bool has_limits(const panelsim_rule *result)
 {
     return result->status != PANELSIM_UNCHECKED && isfinite(result->measured) &&
            (isfinite(result->min) || isfinite(result->max));
@@ -84,7 +84,7 @@ static bool has_window(const panelsim_rule *result)
 
 /* From 0 at the minimum to 1 at the maximum. An open side has no scale, so a value that lies
  * towards it is placed by its ratio to the other limit. */
-static double place_in_window(const panelsim_rule *result)
+static double place_between_limits(const panelsim_rule *result)
 {
     double value = result->measured, min = result->min, max = result->max;
     if (max > min) {
@@ -103,10 +103,10 @@ static void write_gauge(FILE *out, const panelsim_rule *result)
     bool exact = result->min == result->max;
     int left = exact ? GAUGE_WIDTH / 2 - 8 : isnan(result->min) ? 0 : GAUGE_LOW;
     int right = exact ? GAUGE_WIDTH / 2 + 8 : isnan(result->max) ? GAUGE_WIDTH : GAUGE_HIGH;
-    double x = GAUGE_LOW + (GAUGE_HIGH - GAUGE_LOW) * place_in_window(result);
+    double x = GAUGE_LOW + (GAUGE_HIGH - GAUGE_LOW) * place_between_limits(result);
     fprintf(out,
             "<svg class=\"gauge\" width=\"%d\" height=\"16\"><path class=\"track\" d=\"M0 8H%d\"/>"
-            "<path class=\"window\" d=\"M%d 8H%d\"/>",
+            "<path class=\"allowed\" d=\"M%d 8H%d\"/>",
             GAUGE_WIDTH, GAUGE_WIDTH, left, right);
     if (!isnan(result->min)) {
         fprintf(out, "<path class=\"limit\" d=\"M%d 1V15\"/>", left);
@@ -128,7 +128,7 @@ static double rounded(double value)
     return round(value / step) * step;
 }
 
-static void write_window(FILE *out, const panelsim_limit *limit, const panelsim_rule *result)
+static void write_limit_row(FILE *out, const panelsim_limit *limit, const panelsim_rule *result)
 {
     double margin = fmin(result->measured - result->min, result->max - result->measured);
     fprintf(out, "<tr class=\"%s\">", html_status_class(result));
@@ -144,23 +144,23 @@ static void write_window(FILE *out, const panelsim_limit *limit, const panelsim_
     fputs("</td></tr>\n", out);
 }
 
-void html_write_windows(FILE *out, const panelsim_spec *spec, const panelsim_report *report)
+void html_write_limits(FILE *out, const panelsim_spec *spec, const panelsim_report *report)
 {
     bool any = false;
     for (size_t i = 0; i < report->rule_count; i++) {
         const panelsim_rule *result = report->rules[i];
-        if (!has_window(result)) {
+        if (!has_limits(result)) {
             continue;
         }
         if (!any) {
-            fputs("<section id=\"windows\"><h2>Windows and margins</h2><p class=\"aside\">For each "
+            fputs("<section id=\"limits\"><h2>Limits and margins</h2><p class=\"aside\">For each "
                   "limit, the first breach, or else the measurement that came closest.</p><table>"
                   "<tr><th>Rule</th><th></th><th class=\"number\">Measured</th><th></th>"
-                  "<th>Window</th><th class=\"number\">Margin</th></tr>\n",
+                  "<th>Limits</th><th class=\"number\">Margin</th></tr>\n",
                   out);
         }
         any = true;
-        write_window(out, panelsim_spec_find_limit(spec, result->id), result);
+        write_limit_row(out, panelsim_spec_find_limit(spec, result->id), result);
     }
     fputs(any ? "</table></section>\n" : "", out);
 }
@@ -170,7 +170,7 @@ static void write_rules_with(FILE *out, const panelsim_report *report, panelsim_
 {
     size_t count = 0;
     for (size_t i = 0; i < report->rule_count; i++) {
-        count += report->rules[i]->status == status && !has_window(report->rules[i]);
+        count += report->rules[i]->status == status && !has_limits(report->rules[i]);
     }
     if (count == 0) {
         return;
@@ -178,7 +178,7 @@ static void write_rules_with(FILE *out, const panelsim_report *report, panelsim_
     fprintf(out, "<details><summary>%s: %zu</summary><table>\n", heading, count);
     for (size_t i = 0; i < report->rule_count; i++) {
         const panelsim_rule *result = report->rules[i];
-        if (result->status == status && !has_window(result)) {
+        if (result->status == status && !has_limits(result)) {
             write_element(out, "<tr><td><code>", result->id, "</code></td>");
             write_element(out, "<td>", result->message, "</td></tr>\n");
         }

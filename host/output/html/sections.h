@@ -17,7 +17,7 @@ void html_write_bounds(FILE *out, double min, double max, const char *unit);
 /* rules.c */
 void html_write_findings(FILE *out, const panelsim_report *report);
 void html_write_stand_ins(FILE *out, const panelsim_report *report);
-void html_write_windows(FILE *out, const panelsim_spec *spec, const panelsim_report *report);
+void html_write_limits(FILE *out, const panelsim_spec *spec, const panelsim_report *report);
 void html_write_other_rules(FILE *out, const panelsim_report *report);
 
 /* diagram.c */

@@ -12,6 +12,8 @@ PANELSIM_BEGIN_DECLS
 
 /* With fewer whole frames than this, the rule `run.complete` fails. */
 void panelsim_ask_frames(panelsim_panel *panel, int64_t frames);
+/* The same, but only frames that end with the backlight enabled count. */
+void panelsim_ask_lit_frames(panelsim_panel *panel, int64_t frames);
 
 typedef enum panelsim_ending {
     PANELSIM_ENDED_AS_PLANNED, /* the default: a limit was reached, or the source was done */

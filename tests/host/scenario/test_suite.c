@@ -115,3 +115,32 @@ Test(suite, a_failure_writes_nothing_beside_its_scenario)
     cr_assert(scratch_exists("panelsim-results/s-a/wave.fst"));
     cr_assert_str_eq(PROGRAM("ls", "-A", "s").out, "a.ini\n");
 }
+
+Test(suite, a_folder_of_results_keeps_a_name_that_is_not_latin)
+{
+    scratch_write("тест.ini", SMALL "[outcome]\nfail = pixel.picture\n");
+    assert_status(PANELSIM("test", "тест.ini"), 1);
+    cr_assert(scratch_exists("panelsim-results/тест/report.json"));
+}
+
+Test(suite, a_case_that_checks_nothing_does_not_pass)
+{
+    scratch_write("idle.vcd", "$timescale 1us $end $var wire 1 ! scl $end $var wire 1 # sda $end\n"
+                              "$enddefinitions $end\n#0\n1!\n1#\n#100\n");
+    scratch_write("s.ini", "[scenario]\nversion = 1\npanel = generic-lvds\ncapture = idle.vcd\n");
+    outcome run = PANELSIM("test", "s.ini");
+    assert_status(run, 1);
+    assert_contains(run.out, "the verdict is 'incomplete', not 'pass'");
+}
+
+Test(suite, naming_a_root_cause_covers_its_consequences_and_no_more)
+{
+    const char *head =
+        "[scenario]\nversion = 1\npanel = b154ew01-v9\nvideo-only = yes\nframes = 1\n"
+        "source.links = 2\n%s[outcome]\nfail = timing.h_active\n";
+    scratch_write("a.ini", scratch_format(head, ""));
+    scratch_write("b.ini", scratch_format(head, "source.ddc_speed = 1 MHz\n"));
+    outcome run = PANELSIM("test", "a.ini", "b.ini");
+    assert_contains(run.out, "1 passed, 1 failed");
+    assert_contains(run.out, "ddc.clock is 'fail', which was not expected");
+}

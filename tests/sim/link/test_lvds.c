@@ -37,7 +37,7 @@ Test(lvds_rules, one_line_that_is_a_pixel_or_a_clock_short_is_located)
     const panelsim_rule *entry =
         rig_expect(bench, "timing.h_active", PANELSIM_FAIL, "has 60 pixels");
     cr_assert(entry->frame == 1 && entry->line == 3 && entry->pixel == 60);
-    cr_assert_float_eq((double)entry->time / PANELSIM_NS, (12 + 4 + 3) * 75 * 20, 1);
+    cr_assert_float_eq((double)entry->time / PANELSIM_NS, ((12 + 4 + 3) * 75 + 60) * 20, 1);
     cr_assert_eq(rig_expect(bench, "timing.stability", PANELSIM_WARN, "lasts 74")->line, 3);
 }
 

@@ -39,6 +39,7 @@ static const panelsim_report *play(int from, int to, size_t batch_size)
         panelsim_send(bench->panel, &batch);
     }
     rig_expect_clean(bench);
+    cr_assert_eq(count, rig_finish(bench)->frames);
     return rig_finish(bench);
 }
 

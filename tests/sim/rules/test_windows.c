@@ -84,6 +84,16 @@ Test(windows, a_lone_typical_figure_warns_and_says_whose_margin_it_is)
                      "panelsim warns beyond 10 % of that (§6.4.1)");
 }
 
+Test(windows, a_lone_typical_figure_fails_beyond_half_or_double)
+{
+    const double clocks[] = {35.9e6, 36e6, 144e6, 144.1e6};
+    for (size_t i = 0; i < COUNT_OF(clocks); i++) {
+        judge_mode("b140xw03-v1", clocks[i], 1366, 1606, 768, 808);
+        cr_assert_eq(result("timing.pixel_clock")->status, i % 3 ? PANELSIM_WARN : PANELSIM_FAIL);
+    }
+    assert_contains(result("timing.pixel_clock")->message, "panelsim's own limit is twice that");
+}
+
 Test(windows, the_wrong_active_size_is_named)
 {
     judge_mode("b154ew01-v9", 65e6, 1024, 1344, 768, 806);
