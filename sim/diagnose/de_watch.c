@@ -21,6 +21,8 @@ static void take_change(de_watch *watch, unsigned levels)
     }
     bool held = levels & watch->before & DE_BIT && !(changed & VS_BIT);
     watch->hs_in_pulse = held ? watch->hs_in_pulse + 1 : 0;
+    /* A pulse that spans many of HS is no line. */
+    watch->lines = watch->hs_in_pulse >= 2 * STEADY_LINES ? 0 : watch->lines;
     if (watch->hs_in_pulse > watch->most_hs_in_pulse) {
         watch->most_hs_in_pulse = watch->hs_in_pulse;
     }

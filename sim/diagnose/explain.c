@@ -232,7 +232,8 @@ static void tell_explanations(const frame_evidence *evidence, const explanations
               : found->alike ? "; or, with the same effect, "
                              : "; or ",
               words.cause);
-        if (i == 0 && found->alike) {
+        if (i == 0 && found->alike &&
+            evidence->bottom - evidence->top + 1 == evidence->got.height) {
             REMEDY("%s", words.remedy);
         }
         finding->wrong_mapping |= words.wrong_mapping;

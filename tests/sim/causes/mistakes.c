@@ -303,6 +303,8 @@ static bool says_of_link(const test_design *design, const char *clause, test_mis
     switch (mistake.kind) {
     case DE_ALL_LINES:
         return says(clause, "DE goes on in the vertical blanking");
+    case DE_WHOLE_LINES:
+        return says(clause, "DE stays high in the horizontal blanking");
     case INVERT_DE:
         return either || says(clause, "DE is inverted");
     case SWAP_DE_SYNC:

@@ -43,6 +43,7 @@ Test(cases, de_out_of_place_is_named_in_the_terms_of_the_connection)
          {DE_ALL_LINES, 0, 0},
          "Cause: DE goes on in the vertical blanking.",
          "Keep DE low"},
+        {PARALLEL_RGB, {DE_WHOLE_LINES, 0, 0}, "Cause: DE stays high in the horizontal", "fall"},
         {LVDS_WORDS, {MIRROR, 0, 0}, "Cause: the slots are mirrored.", "wiring.msb_first=on"},
         {LVDS_SERIAL, {MIRROR, 0, 0}, "Cause: the slots are mirrored.", "serializer's inputs. For"},
         {LVDS_SERIAL, {SWAP_CLOCK, 1, 0}, "Cause: the clock is on lane d1.", "to clk"},

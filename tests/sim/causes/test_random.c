@@ -61,7 +61,9 @@ static trial_result judge(const test_design *design, const panelsim_report *repo
         }
         bool names_lanes = (cause && (strstr(cause, "lane") || strstr(cause, "slot"))) ||
                            strstr(rule->advice, "lane") || strstr(rule->advice, "slot");
-        bool wrong = (cause && (++causes > 1 || !is_true(design, cause))) ||
+        bool blames_mapping = strcmp(rule->id, "pixel.mapping") == 0;
+        bool wrong = (blames_mapping && !mistake_of(design, OTHER_MAPPING)) ||
+                     (cause && (++causes > 1 || !is_true(design, cause))) ||
                      (design->level == PARALLEL_RGB && names_lanes);
         result = wrong ? WRONG : cause || result == NAMED ? NAMED : UNNAMED;
         *said = rule->message;

@@ -38,6 +38,7 @@ typedef enum mistake_kind {
     LATE_BIT,      /* a by b */
     SWAP_BITS,     /* a and b */
     DE_ALL_LINES,
+    DE_WHOLE_LINES,
     INVERT_DE,
     SWAP_DE_SYNC, /* a: with HS, else VS */
     /* LVDS */

@@ -111,6 +111,8 @@ static uint32_t spoil(const test_design *design, test_mistake mistake, const uin
         return swap_bits(pixel, bit, 0x800000U >> b);
     case DE_ALL_LINES:
         return pixel | (x < WIDTH ? DE : 0);
+    case DE_WHOLE_LINES:
+        return pixel | (video[at - x] & DE);
     case INVERT_DE:
         return pixel ^ DE;
     case SWAP_DE_SYNC:
