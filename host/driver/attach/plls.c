@@ -300,6 +300,19 @@ bool plls_are_locking(const plls *self)
     return false;
 }
 
+static bool is_read(const plls *self, const pll_model *model)
+{
+    bool read = false;
+    for (size_t i = 0; i < model->output_count; i++) {
+        size_t wave = model->outputs[i].wave;
+        read |= self->waves->waves[wave].wanted != EDGES_NONE;
+        for (size_t other = 0; other < self->count; other++) {
+            read |= self->models[other].source == wave;
+        }
+    }
+    return read;
+}
+
 string_list plls_describe_unlocked(const plls *self, pool *memory)
 {
     string_list sentences = {0};
@@ -308,7 +321,7 @@ string_list plls_describe_unlocked(const plls *self, pool *memory)
                           : model->held     ? "it is held in reset, or its input clock has stopped"
                           : model->running  ? "the run ended first"
                                             : "its input clock is not steady";
-        if (!model->locked) {
+        if (!model->locked && is_read(self, model)) {
             pool_add(memory, &sentences,
                      pool_format(memory, "%s (%s) is not locked: %s.", model->parameters.name,
                                  model->parameters.place, why));

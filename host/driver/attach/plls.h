@@ -52,7 +52,7 @@ bool plls_check(plls *self, panelsim_time now);
 
 /* The outputs of one of them run, but it has not locked yet. */
 bool plls_are_locking(const plls *self);
-/* A sentence for each that is not locked. */
+/* A sentence for each that is not locked, and whose clocks the design uses. */
 string_list plls_describe_unlocked(const plls *self, pool *memory);
 
 #endif
