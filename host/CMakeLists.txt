@@ -1,4 +1,5 @@
 pkg_check_modules(PICTURE_LIBS REQUIRED IMPORTED_TARGET libpng libjpeg)
+pkg_check_modules(PROJECT_LIBS REQUIRED IMPORTED_TARGET expat jansson yaml-0.1)
 pkg_check_modules(WINDOW_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
 
 add_layer(support/pool STATIC USES base LINKS Threads::Threads)
@@ -11,12 +12,15 @@ add_layer(support/setting STATIC USES pool)
 add_layer(support/constraints STATIC USES pool)
 add_layer(support/survey STATIC USES pool)
 add_layer(support/wiring STATIC USES setting mode survey)
+add_layer(support/project STATIC USES constraints paths LINKS PkgConfig::PROJECT_LIBS)
+add_layer(support/hdl STATIC USES project)
+add_layer(support/vhdl STATIC USES hdl process)
 
 add_layer(driver STATIC USES console paths process picture mode wiring)
 add_layer(driver/source STATIC USES driver)
 include(driver/replay/fst_code.cmake)
 add_layer(driver/replay STATIC USES driver LINKS fst_code ZLIB::ZLIB)
-add_layer(driver/attach STATIC USES driver constraints LINKS ${CMAKE_DL_LIBS})
+add_layer(driver/attach STATIC USES driver vhdl LINKS ${CMAKE_DL_LIBS})
 set_property(SOURCE driver/attach/toolchain.c PROPERTY COMPILE_DEFINITIONS
              BUILD_VERILATOR_VERSION="${verilator_version}")
 

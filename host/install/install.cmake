@@ -62,7 +62,7 @@ and modules for Verilator and Icarus test benches.")
 # Libraries are found by dpkg-shlibdeps; `attach` runs the first two of these.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "verilator (>= 5.006), g++ (>= 4:11), fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gtkwave, ghdl")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "iverilog, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 include(CPack)

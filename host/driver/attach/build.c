@@ -2,7 +2,6 @@
  * that were read last time. The second adds the contents of those files, and names the library. */
 #include "attach/build.h"
 
-#include <ctype.h>
 #include <dlfcn.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -12,6 +11,9 @@
 #include "attach/cache.h"
 #include "attach/compile.h"
 #include "attach/verilate.h"
+#include "base/ascii.h"
+#include "hdl/library.h"
+#include "paths/inputs.h"
 
 /* Raise it when the options of the tools or the generated text change. */
 #define RECIPE_VERSION "2"
@@ -25,19 +27,16 @@ typedef struct build {
     digest tools_key, command_key;
 } build;
 
-/* The name after the last dot of each hierarchical name in --map. */
+/* The last part of each name to the right of an = in --map. Verilator drops a signal that nothing
+ * reads, even in the top module, unless it is told of it. */
 static void find_reached(build *self, const run_request *request)
 {
     for (size_t i = 0; i < request->maps.count; i++) {
-        for (const char *at = request->maps.items[i]; (at = strchr(at, '.'));) {
-            int length = 0;
-            at++;
-            while (isalnum((unsigned char)at[length]) || at[length] == '_') {
-                length++;
-            }
-            if (length && !isdigit((unsigned char)*at) && at[length] != '.') {
-                pool_add(&self->memory, &self->options.reached,
-                         pool_format(&self->memory, "%.*s", length, at));
+        for (const hdl_token *at = hdl_tokenize(&self->memory, request->maps.items[i], false);
+             at->kind; at++) {
+            if (at->kind == HDL_WORD && ascii_word(*at->key) && !hdl_is(at + 1, ". =")) {
+                pool_add(&self->memory, hdl_is(at - 1, ".") ? &self->options.reached : &self->options.named,
+                         at->text);
             }
         }
     }
@@ -61,21 +60,64 @@ static void make_keys(build *self)
     digest_text(&key, options->input.top ? options->input.top : "");
     digest_text(&key, options->traced ? "traced" : "");
     digest_text(&key, pool_join(&self->memory, &options->reached, " "));
+    digest_text(&key, pool_join(&self->memory, &options->named, " "));
+    digest_text(&key, pool_join(&self->memory, &options->input.defines, "\n"));
+    digest_text(&key, pool_join(&self->memory, &options->input.parameters, "\n"));
     for (size_t i = 0; i < options->input.count; i++) {
-        digest_text(&key, options->input.words[i].kind == SOURCE_FOLDER ? "-I" : "");
+        digest_text(&key, pool_format(&self->memory, "%d", options->input.words[i].kind));
         digest_text(&key, options->input.words[i].text);
+    }
+    /* The constraints may choose the top. */
+    for (size_t i = 0; !options->input.top && i < options->input.constraints.count; i++) {
+        digest_text(&key, options->input.constraints.items[i].port);
     }
     self->command_key = key;
 }
 
-static const char *library_for(build *self, const string_list *inputs)
+static digest key_of(build *self, const string_list *inputs)
 {
     digest key = self->command_key;
     for (size_t i = 0; i < inputs->count; i++) {
         digest_text(&key, inputs->items[i]);
         digest_file(&key, inputs->items[i]);
+        if (self->tools.ghdl && has_ending(inputs->items[i], VHDL_ENDINGS)) {
+            digest_program(&key, self->tools.ghdl);
+        }
     }
-    return cache_path(&self->store, key, ".so");
+    return key;
+}
+
+/* A design is compiled a second time for a trace, with nothing new to tell. */
+static void tell(const build *self, const string_list *notes)
+{
+    for (size_t i = 0; !self->options.traced && i < notes->count; i++) {
+        self->host->note(self->host->context, notes->items[i]);
+    }
+}
+
+/* The files that the design may open while it runs are inputs too. */
+static void record_inputs(build *self, const string_list *inputs)
+{
+    const sources *input = &self->options.input;
+    string_list data = {0};
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (is_plain_file(inputs->items[i])) {
+            input_record(inputs->items[i]);
+            hdl_add_data_files(&self->memory, &data, &input->folders, inputs->items[i]);
+        }
+    }
+    for (size_t i = 0; i < input->count; i++) {
+        const char *value = strchr(input->words[i].text, '=');
+        string_list names = pool_split(&self->memory, value ? value : "", "=\"");
+        if (input->words[i].kind == SOURCE_OPTION && names.count == 1) {
+            pool_add(&self->memory, &data, locate_data(&self->memory, &input->folders, names.items[0]));
+        }
+    }
+    for (size_t i = 0; i < data.count; i++) {
+        if (data.items[i]) {
+            input_record(data.items[i]);
+        }
+    }
 }
 
 static const design_interface *load(const char *library, panelsim_error *error)
@@ -99,8 +141,17 @@ static const design_interface *load_cached(build *self)
     for (size_t at = 0; names && at < size; at += strlen(names + at) + 1) {
         pool_add(&self->memory, &inputs, names + at);
     }
-    const char *library = library_for(self, &inputs);
-    return cache_has(library) ? load(library, NULL) : NULL;
+    digest key = key_of(self, &inputs);
+    const char *library = cache_path(&self->store, key, ".so");
+    const char *told = cache_path(&self->store, key, ".notes");
+    const char *text = cache_has(told) ? pool_read(&self->memory, told, NULL) : NULL;
+    const design_interface *functions = text && cache_has(library) ? load(library, NULL) : NULL;
+    if (functions) {
+        string_list notes = pool_split(&self->memory, text, "\n");
+        tell(self, &notes);
+        record_inputs(self, &inputs);
+    }
+    return functions;
 }
 
 /* The names are stored with a NUL after each. */
@@ -152,11 +203,16 @@ static const design_interface *make(build *self, build_directory *directory, pan
 {
     struct timespec start;
     clock_gettime(CLOCK_REALTIME, &start);
-    string_list inputs = {0};
-    if (!verilate(directory, &self->options, &inputs, error)) {
+    string_list inputs = {0}, notes = {0};
+    bool good = verilate(directory, &self->options, &inputs, &notes, error);
+    tell(self, &notes);
+    if (!good) {
         return NULL;
     }
-    const char *library = library_for(self, &inputs);
+    record_inputs(self, &inputs);
+    digest key = key_of(self, &inputs);
+    const char *library = cache_path(&self->store, key, ".so");
+    const char *told = pool_join(&self->memory, &notes, "\n");
     /* After an edit while Verilator read, the key may be of other contents than the code. */
     bool trusted = !changed_since(&inputs, start);
     const char *fresh = directory_path(directory, "design.so");
@@ -168,6 +224,7 @@ static const design_interface *make(build *self, build_directory *directory, pan
     }
     cache_prune(&self->store);
     return cache_store_file(&self->store, library, fresh, error) &&
+                   cache_store(&self->store, cache_path(&self->store, key, ".notes"), told, strlen(told), error) &&
                    store_inputs(self, &inputs, error)
                ? load(library, error)
                : NULL;
@@ -201,6 +258,7 @@ const design_interface *build_design(const run_request *request, bool traced,
     if (sources_gather(&self.options.input, &self.memory, request, error) &&
         toolchain_find(&self.tools, &self.memory, error) &&
         cache_open(&self.store, &self.memory, error)) {
+        tell(&self, &self.options.input.notes);
         find_reached(&self, request);
         make_keys(&self);
         functions = load_or_make(&self, error);

@@ -96,29 +96,64 @@ char *directory_read(const build_directory *self, const char *name)
     return text ? text : pool_alloc(self->memory, 1);
 }
 
-static const char *link_to(build_directory *self, const char *original, const char *name,
-                           panelsim_error *error)
+/* A new name here, which directory_translate() turns into `original`. */
+static const char *name_for(build_directory *self, const char *original, const char *name, bool copy)
 {
-    for (size_t i = 0; i < self->originals.count; i++) {
-        if (strcmp(self->originals.items[i], original) == 0) {
-            return self->links.items[i];
-        }
-    }
-    char *link = pool_format(self->memory, "%s/%06zu-%s", self->folder, self->links.count, name);
+    char *link = pool_format(self->memory, "%s/%06zu%c%s", self->folder, self->links.count, copy ? '_' : '-', name);
     for (char *at = link; *at; at++) {
         if (!is_plain_character(*at)) {
             *at = '_';
         }
     }
+    pool_add(self->memory, &self->links, link);
+    pool_add(self->memory, &self->originals, original);
+    return link;
+}
+
+/* A copy is never written through a link, since their names differ after the number. */
+static const char *known_name(const build_directory *self, const char *original, bool copy)
+{
+    for (size_t i = 0; i < self->originals.count; i++) {
+        const char *name = last_part_of(self->links.items[i]);
+        if (strcmp(self->originals.items[i], original) == 0 &&
+            (name[strspn(name, "0123456789")] == '_') == copy) {
+            return self->links.items[i];
+        }
+    }
+    return NULL;
+}
+
+static const char *link_to(build_directory *self, const char *original, const char *name,
+                           panelsim_error *error)
+{
+    const char *link = known_name(self, original, false);
+    if (link) {
+        return link;
+    }
+    link = name_for(self, original, name, false);
     char here[PATH_MAX] = "";
     if ((*original != '/' && !getcwd(here, sizeof here)) ||
         symlink(pool_format(self->memory, "%s/%s", here, original), link) != 0) {
         error_set(error, "cannot link to %s: %s", original, strerror(errno));
         return NULL;
     }
-    pool_add(self->memory, &self->links, link);
-    pool_add(self->memory, &self->originals, original);
     return link;
+}
+
+const char *directory_copy_path(build_directory *self, const char *original)
+{
+    const char *known = known_name(self, original, true);
+    return known ? known : name_for(self, original, last_part_of(original), true);
+}
+
+bool directory_write_copy(build_directory *self, const char *original, const char *text,
+                          panelsim_error *error)
+{
+    const char *copy = directory_copy_path(self, original);
+    /* So that what the design says while it runs gives the user's path too. */
+    const char *place = is_plain(original) ? original : copy;
+    return directory_write(self, last_part_of(copy),
+                           pool_format(self->memory, "`line 1 \"%s\" 0\n%s", place, text), error);
 }
 
 const char *directory_plain_path(build_directory *self, const source_word *word,

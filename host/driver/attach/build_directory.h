@@ -30,6 +30,10 @@ char *directory_read(const build_directory *self, const char *name);
 /* A path to the same file or folder that Verilator can take. NULL on failure. */
 const char *directory_plain_path(build_directory *self, const source_word *word,
                                  panelsim_error *error);
+/* The same for an edited copy of one of the user's files, and the function that writes it. */
+const char *directory_copy_path(build_directory *self, const char *original);
+bool directory_write_copy(build_directory *self, const char *original, const char *text,
+                          panelsim_error *error);
 /* The text with the user's own paths in place of those. */
 const char *directory_translate(const build_directory *self, const char *text);
 

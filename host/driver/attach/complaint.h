@@ -2,10 +2,11 @@
 #ifndef ATTACH_COMPLAINT_H
 #define ATTACH_COMPLAINT_H
 
-#include "pool/pool.h"
+#include "attach/design_files.h"
 
-/* Sets the error to Verilator's own errors, as many as fit, and advice on any module that is
- * missing. Returns false. */
-bool complaint_from_verilator(pool *memory, const char *log, int status, panelsim_error *error);
+/* Sets the error to the modules that are missing, each with advice, or else to Verilator's own
+ * errors, as many as fit. Returns false. */
+bool complaint_from_verilator(design_files *design, const char *log, int status,
+                              panelsim_error *error);
 
 #endif

@@ -9,22 +9,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/textfile.h"
+#include "hdl/library.h"
+#include "paths/inputs.h"
+#include "project/project.h"
 
-enum { NESTING_MAX = 16, WORDS_MAX = 100000, WORD_MAX = 8192 };
+enum { NESTING_MAX = 16, WORDS_MAX = 100000, WORD_MAX = 8192, ABSENT_SHOWN = 5 };
 
-static const char vhdl_advice[] =
-    "attach takes Verilog and SystemVerilog; simulate VHDL with `ghdl -r ... --fst=FILE` and use "
-    "`panelsim replay`, or convert it with `ghdl --synth --out=verilog`";
+#define DESIGN_ENDINGS ".v .sv .vlg .verilog .vqm .xci " VHDL_ENDINGS
+
 static const char c_advice[] = "attach compiles no C or C++; build that bench yourself, with the "
                                "module panelsim_lvds, panelsim_edp or panelsim_rgb in it";
-static const char capture_advice[] = "this is a recording; use `panelsim replay`";
 
 static const struct {
-    const char *ending, *advice;
-} foreign_files[] = {{".vhd", vhdl_advice},   {".vhdl", vhdl_advice}, {".c", c_advice},
-                     {".cc", c_advice},       {".cpp", c_advice},     {".vcd", capture_advice},
-                     {".fst", capture_advice}};
+    const char *endings, *advice;
+} foreign_files[] = {{".c .cc .cpp", c_advice},
+                     {".vcd .fst", "this is a recording; use `panelsim replay`"},
+                     {".qpf", "name the .qsf file beside it"},
+                     {".bd .bdf .sch .qsys .xco .edf .edn .dcp .ngc",
+                      "attach cannot read a schematic, a block design or a netlist; give the "
+                      "Verilog or VHDL that its tool generates from it"}};
 
 typedef struct gathering {
     sources *result;
@@ -32,19 +35,8 @@ typedef struct gathering {
     panelsim_error *error;
     int depth;
     size_t words_read;
+    const char *project_top;
 } gathering;
-
-const char *folder_of(pool *memory, const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? pool_format(memory, "%.*s", slash == path ? 1 : (int)(slash - path), path) : ".";
-}
-
-const char *last_part_of(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
 
 static const char *skip_blanks(const char *text)
 {
@@ -98,7 +90,8 @@ static const char *take_word(pool *memory, const char **cursor, panelsim_error *
         } else if (!quote && (*text == '"' || (*text == '\'' && text == *cursor))) {
             quote = *text++;
         } else {
-            text += *text == '\\' && text[1] && quote != '\'';
+            /* Before anything else, a backslash is part of a Windows path. */
+            text += *text == '\\' && text[1] && strchr(" \t\n\"'$#\\", text[1]) && quote != '\'';
             word[length++] = *text++;
         }
     }
@@ -135,8 +128,77 @@ static void add(gathering *self, source_kind kind, const char *text)
     all->words[all->count++] = (source_word){kind, text};
 }
 
-static bool add_file(gathering *self, const char *path)
+static bool add_constraints(gathering *self, const char *path)
 {
+    char *text = input_read_text(path, self->error);
+    bool good =
+        text && constraints_parse(&self->result->constraints, self->memory, path, text, self->error);
+    free(text);
+    return good;
+}
+
+/* A header is there to be included, and a memory file to be found by its name. */
+static bool add_project_file(gathering *self, const char *path)
+{
+    if (constraints_is_file(path)) {
+        return add_constraints(self, path);
+    }
+    if (has_ending(path, DESIGN_ENDINGS)) {
+        add(self, SOURCE_FILE, path);
+    } else {
+        pool_add(self->memory, &self->result->unread, path);
+        add(self, SOURCE_FOLDER, folder_of(self->memory, path));
+    }
+    return true;
+}
+
+static void note_absent(gathering *self, const char *path, const string_list *absent)
+{
+    string_list names = {0};
+    for (size_t i = 0; i < absent->count; i++) {
+        if (has_ending(absent->items[i], DESIGN_ENDINGS " .qip") || constraints_is_file(absent->items[i])) {
+            pool_add(self->memory, &names, absent->items[i]);
+        }
+    }
+    bool more = names.count > ABSENT_SHOWN;
+    names.count = more ? ABSENT_SHOWN : names.count;
+    if (names.count) {
+        pool_add(self->memory, &self->result->notes,
+                 pool_format(self->memory, "%s lists files that are not there: %s%s", path,
+                             pool_join(self->memory, &names, ", "), more ? " and more" : ""));
+    }
+}
+
+static bool add_project(gathering *self, const char *path)
+{
+    sources *all = self->result;
+    project found = {.constraints = &all->constraints};
+    if (!project_read(&found, self->memory, path, self->error)) {
+        return false;
+    }
+    for (size_t i = 0; i < found.folders.count; i++) {
+        add(self, SOURCE_FOLDER, found.folders.items[i]);
+    }
+    for (size_t i = 0; i < found.files.count; i++) {
+        if (!add_project_file(self, found.files.items[i])) {
+            return false;
+        }
+    }
+    note_absent(self, path, &found.absent);
+    all->has_project = true;
+    self->project_top = self->project_top ? self->project_top : found.top;
+    pool_add_all(self->memory, &all->defines, found.defines.items);
+    pool_add_all(self->memory, &all->parameters, found.parameters.items);
+    pool_add_all(self->memory, &all->absent, found.absent.items);
+    pool_add_all(self->memory, &all->notes, found.notes.items);
+    return true;
+}
+
+static bool add_file(gathering *self, source_kind kind, const char *path)
+{
+    if (project_is_file(path)) {
+        return add_project(self, path);
+    }
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
         return error_set(self->error, "cannot read %s: %s", path, strerror(errno));
@@ -145,24 +207,27 @@ static bool add_file(gathering *self, const char *path)
         return error_set(self->error, "%s is not a plain file; name the design's files", path);
     }
     for (size_t i = 0; i < COUNT_OF(foreign_files); i++) {
-        if (ends_with(path, foreign_files[i].ending)) {
+        if (has_ending(path, foreign_files[i].endings)) {
             return error_set(self->error, "%s: %s", path, foreign_files[i].advice);
         }
     }
     if (constraints_is_file(path)) {
-        char *text = textfile_read(path, self->error);
-        bool good = text && constraints_parse(&self->result->constraints, self->memory, path, text,
-                                              self->error);
-        free(text);
-        return good;
+        return add_constraints(self, path);
     }
-    add(self, SOURCE_FILE, path);
+    if (has_ending(path, ".mem .hex .mif .mi .coe")) {
+        return add_project_file(self, path);
+    }
+    add(self, kind, path);
     return true;
 }
 
 static const char *under(gathering *self, const char *base, const char *path)
 {
-    return !base || *path == '/' ? path : pool_format(self->memory, "%s/%s", base, path);
+    const char *plain = !base || *path == '/' ? path : pool_format(self->memory, "%s/%s", base, path);
+    const char *found = strchr(path, '\\') && access(plain, F_OK) != 0
+                            ? locate_in(self->memory, base ? base : ".", path)
+                            : NULL;
+    return found ? found : plain;
 }
 
 static bool add_words(gathering *self, const string_list *words, const char *base);
@@ -172,7 +237,7 @@ static bool add_list(gathering *self, const char *path, bool relative)
     if (self->depth == NESTING_MAX) {
         return error_set(self->error, "-f files nest more than %d deep", NESTING_MAX);
     }
-    char *text = textfile_read(path, self->error);
+    char *text = input_read_text(path, self->error);
     if (!text) {
         return false;
     }
@@ -203,8 +268,7 @@ static bool add_pair(gathering *self, const char *option, const char *value, con
         add(self, SOURCE_FOLDER, under(self, base, value));
         return true;
     case 'v':
-        add(self, SOURCE_OPTION, option);
-        return add_file(self, under(self, base, value));
+        return add_file(self, SOURCE_LIBRARY, under(self, base, value));
     case 't':
         self->result->top = self->result->top ? self->result->top : value;
         return true;
@@ -227,7 +291,7 @@ static bool add_word(gathering *self, const char *word, const char *before, cons
                (*before == '-' && access(under(self, base, word), F_OK) != 0)) {
         add(self, SOURCE_OPTION, word); /* or the value of one */
     } else {
-        return add_file(self, under(self, base, word));
+        return add_file(self, SOURCE_FILE, under(self, base, word));
     }
     return true;
 }
@@ -272,18 +336,27 @@ bool sources_gather(sources *result, pool *memory, const run_request *request,
         return false;
     }
     for (size_t i = 0; i < request->files.count; i++) {
-        if (!add_file(&self, request->files.items[i])) {
+        if (!add_file(&self, SOURCE_FILE, request->files.items[i])) {
             return false;
         }
     }
     add(&self, SOURCE_FOLDER, ".");
     bool any = false;
     for (size_t i = 0, count = result->count; i < count; i++) {
-        if (result->words[i].kind == SOURCE_FILE) {
+        if (result->words[i].kind == SOURCE_FILE || result->words[i].kind == SOURCE_LIBRARY) {
             add(&self, SOURCE_FOLDER, folder_of(memory, result->words[i].text));
             any = true;
         }
     }
+    for (size_t i = 0; i < result->count; i++) {
+        if (result->words[i].kind == SOURCE_FOLDER) {
+            pool_add(memory, &result->folders, result->words[i].text);
+        }
+    }
+    result->top = result->top ? result->top : self.project_top;
+    pool_add_all(memory, &result->notes, result->constraints.notes.items);
     return any ? add_model_folders(&self)
-               : error_set(error, "attach needs the design's Verilog or SystemVerilog files");
+               : error_set(error, "attach needs the design's Verilog, SystemVerilog or VHDL files%s%s",
+                           result->notes.count ? ". " : "",
+                           result->notes.count ? result->notes.items[0] : "");
 }

@@ -117,6 +117,7 @@ bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error)
                          "another in PANELSIM_CXX",
                          compiler);
     }
+    tools->ghdl = find_program(memory, "ghdl");
     char *glue = pool_alloc(memory, PATH_MAX);
     tools->glue = glue;
     return panelsim_data_path("glue", glue, PATH_MAX, error);

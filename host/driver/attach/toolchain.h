@@ -12,6 +12,7 @@ typedef struct toolchain {
     const char *verilator_root; /* which holds its `include` */
     int verilator_minor;        /* 48 for 5.048; a later major version counts from 1000 */
     const char *compiler;
+    const char *ghdl; /* or NULL */
     const char *glue; /* the folder of our C++ */
 } toolchain;
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "attach/complaint.h"
+#include "attach/leniency.h"
 #include "attach/ports.h"
 #include "attach/time_units.h"
 
@@ -29,36 +30,21 @@ static const char pad_module[] = "module panelsim_pad #(parameter W = 1) (inout 
                                  "  end\n"
                                  "endmodule\n";
 
-static bool add_sources(build_directory *directory, const sources *input, string_list *words,
-                        panelsim_error *error)
+/* `before` and `after` are words around the user's, each list ending in NULL. Returns the exit
+ * status, or -1. */
+static int run_once(design_files *design, const char *const *before, const char *const *after,
+                    panelsim_error *error)
 {
-    for (size_t i = 0; i < input->count; i++) {
-        const source_word *word = &input->words[i];
-        const char *text =
-            word->kind == SOURCE_OPTION ? word->text : directory_plain_path(directory, word, error);
-        if (!text) {
-            return false;
-        }
-        pool_add(directory->memory, words,
-                 word->kind == SOURCE_FOLDER ? pool_format(directory->memory, "-I%s", text) : text);
-    }
-    if (input->top) {
-        POOL_ADD(directory->memory, words, "--top-module", input->top);
-    }
-    return true;
-}
-
-/* `before` and `after` are words around the user's, each list ending in NULL. */
-static bool run(build_directory *directory, const char *const *before, const string_list *words,
-                const char *const *after, panelsim_error *error)
-{
+    build_directory *directory = design->directory;
     string_list command = {0};
     pool_add(directory->memory, &command, directory->tools->verilator);
     pool_add_all(directory->memory, &command, fixed_options);
     pool_add_all(directory->memory, &command, before);
-    pool_add_all(directory->memory, &command, words->items);
+    if (!design_files_add_words(design, &command, error)) {
+        return -1;
+    }
     pool_add_all(directory->memory, &command, after);
-    POOL_ADD(directory->memory, &command, "--Mdir", directory->folder);
+    POOL_ADD(directory->memory, &command, "--error-limit", "1000", "--Mdir", directory->folder);
 
     /* Verilator recurses deeply on large designs, and inherits this limit. */
     struct rlimit stack = {0};
@@ -70,12 +56,25 @@ static bool run(build_directory *directory, const char *const *before, const str
     if (known) {
         setrlimit(RLIMIT_STACK, &stack);
     }
-    if (status > 0) {
-        const char *log =
-            directory_translate(directory, directory_read(directory, "verilator.log"));
-        complaint_from_verilator(directory->memory, log, status, error);
+    return status;
+}
+
+/* Runs Verilator again for as long as it asks for VHDL, or refuses what can be mended. */
+static bool run(design_files *design, const char *const *before, const char *const *after,
+                panelsim_error *error)
+{
+    for (;;) {
+        int status = run_once(design, before, after, error);
+        const char *log = directory_translate(design->directory,
+                                              directory_read(design->directory, "verilator.log"));
+        int converted = status < 0 ? -1 : vhdl_convert(&design->vhdl, log, error);
+        if (converted < 0 || (converted == 0 && status == 0)) {
+            return converted == 0;
+        }
+        if (converted == 0 && !leniency_apply(design, log)) {
+            return complaint_from_verilator(design, log, status, error);
+        }
     }
-    return status == 0;
 }
 
 static bool is_misread(const char *log)
@@ -84,18 +83,18 @@ static bool is_misread(const char *log)
 }
 
 /* A .v file is read as SystemVerilog first, then as Verilog, in which `bit` and `do` are names. */
-static bool read_top(build_directory *directory, string_list *words, top_module *top,
-                     panelsim_error *error)
+static bool read_top(design_files *design, top_module *top, panelsim_error *error)
 {
+    build_directory *directory = design->directory;
     bool json = directory->tools->verilator_minor >= VERILATOR_WITH_JSON;
     const char *const mode[] = {json ? "--json-only" : "--xml-only", NULL};
-    if (!run(directory, mode, words, NULL, error)) {
+    if (!run(design, mode, NULL, error)) {
         if (!is_misread(directory_read(directory, "verilator.log"))) {
             return false;
         }
         panelsim_error second = {0};
-        pool_add(directory->memory, words, "+1364-2005ext+v");
-        if (!run(directory, mode, words, NULL, &second)) {
+        pool_add(directory->memory, &design->options, "+1364-2005ext+v");
+        if (!run(design, mode, NULL, &second)) {
             return is_misread(second.message) ? false : error_set(error, "%s", second.message);
         }
     }
@@ -103,6 +102,16 @@ static bool read_top(build_directory *directory, string_list *words, top_module 
     return json
                ? ports_read_json(top, memory, directory_read(directory, "Vdesign.tree.json"), error)
                : ports_read_xml(top, memory, directory_read(directory, "Vdesign.xml"), error);
+}
+
+static bool has_port(const top_module *top, const char *name)
+{
+    for (size_t i = 0; i < top->count; i++) {
+        if (strcmp(top->ports[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static const char *visibility(pool *memory, const build_options *options, const top_module *top)
@@ -117,6 +126,13 @@ static const char *visibility(pool *memory, const build_options *options, const 
         pool_add(memory, &lines,
                  pool_format(memory, "public_flat_rw -module \"%s\" -var \"%s\"\n",
                              top->encoded_name, top->variables.items[i]));
+    }
+    for (size_t i = 0; i < options->named.count; i++) {
+        if (!has_port(top, options->named.items[i])) {
+            pool_add(memory, &lines,
+                     pool_format(memory, "public_flat_rd -module \"%s\" -var \"%s\"\n",
+                                 top->encoded_name, options->named.items[i]));
+        }
     }
     for (size_t i = 0; i < options->reached.count; i++) {
         pool_add(memory, &lines,
@@ -190,9 +206,10 @@ static void add_input(pool *memory, const sources *input, const char *path, stri
 }
 
 /* Verilator lists each file that it read as: S SIZE INODE TIMES... "PATH" */
-static bool list_inputs(build_directory *directory, const sources *input, string_list *inputs,
-                        panelsim_error *error)
+static bool list_inputs(const design_files *design, string_list *inputs, panelsim_error *error)
 {
+    build_directory *directory = design->directory;
+    const sources *input = design->input;
     string_list lines =
         pool_split(directory->memory, directory_read(directory, "Vdesign__verFiles.dat"), "\n");
     for (size_t i = 0; i < lines.count; i++) {
@@ -201,22 +218,22 @@ static bool list_inputs(build_directory *directory, const sources *input, string
             const char *path =
                 directory_translate(directory, pool_format(directory->memory, "%.*s",
                                                            (int)strlen(quote) - 2, quote + 1));
-            if (!starts_with(path, directory->folder) && !ends_with(path, "verilator_bin")) {
+            if (!starts_with(path, directory->folder) && access(path, F_OK) == 0 && !ends_with(path, "verilator_bin")) {
                 add_input(directory->memory, input, path, inputs);
             }
         }
     }
+    pool_add_all(directory->memory, inputs, design_files_read_by_others(design).items);
     return inputs->count > 0 || error_set(error, "Verilator did not list the files that it read");
 }
 
 bool verilate(build_directory *directory, const build_options *options, string_list *inputs,
-              panelsim_error *error)
+              string_list *notes, panelsim_error *error)
 {
     pool *memory = directory->memory;
-    string_list words = {0};
+    design_files design = {.directory = directory, .input = &options->input, .notes = notes};
     top_module top = {0};
-    if (!add_sources(directory, &options->input, &words, error) ||
-        !read_top(directory, &words, &top, error)) {
+    if (!design_files_read(&design, error) || !read_top(&design, &top, error)) {
         return false;
     }
     const char *const before[] = {"--cc", directory_path(directory, "visible.vlt"),
@@ -227,9 +244,9 @@ bool verilate(build_directory *directory, const build_options *options, string_l
                     time_units_protect(memory, directory_read(directory, "Vdesign.xml")));
     return directory_write(directory, "visible.vlt", configuration, error) &&
            directory_write(directory, "pads.sv", pads(memory, &top), error) &&
-           run(directory, before, &words, after, error) &&
+           run(&design, before, after, error) &&
            directory_write(directory, "ports.inc",
                            ports_table(&top, memory, directory_read(directory, "Vdesign.h")),
                            error) &&
-           list_inputs(directory, &options->input, inputs, error);
+           list_inputs(&design, inputs, error);
 }

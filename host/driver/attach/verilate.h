@@ -7,6 +7,7 @@
 typedef struct build_options {
     sources input;
     string_list reached; /* names of signals inside the design that must stay readable */
+    string_list named;   /* likewise for the top module alone */
     bool traced;         /* all of them must */
 } build_options;
 
@@ -14,8 +15,9 @@ typedef struct build_options {
 #define PAD_PREFIX "panelsim_pad_"
 
 /* Leaves Vdesign*.cpp and ports.inc in the build directory. `inputs` receives the files that were
- * read, and those that would be read in their place if they came to exist. */
+ * read, and those that would be read in their place if they came to exist. `notes` receives
+ * what the user should be told, also on failure. */
 bool verilate(build_directory *directory, const build_options *options, string_list *inputs,
-              panelsim_error *error);
+              string_list *notes, panelsim_error *error);
 
 #endif

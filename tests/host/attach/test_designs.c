@@ -127,7 +127,7 @@ Test(designs, a_design_that_does_not_compile_shows_verilators_error_and_advice)
         {"module t; GTXE2_CHANNEL s(); endmodule\n", "GTXE2_CHANNEL", "Attach in front of it"},
         {"module t; EHXPLLF s(); endmodule\n", "EHXPLLF", "--clock"},
         {"module t; OBUFDS_GTE3 s(); endmodule\n", "OBUFDS_GTE3", "small model"},
-        {"module t; reg do; mine s(); endmodule\n", "module: 'mine'", "its folder with -I"},
+        {"module t; reg do; mine s(); endmodule\n", "mine (my design.v:1)", "its folder with -I"},
         {"`include \"gone.vh\"\n", "gone.vh", "-I"},
         {"module a; endmodule\nmodule b; endmodule\n", "--top", "a, b"},
         {"", "Verilator cannot", "top"},

@@ -25,7 +25,7 @@ static const char *gather(const char *list)
     for (size_t i = 0; i < all.count && !strstr(all.words[i].text, "rtl/vendor"); i++) {
         const char *text = all.words[i].text;
         text += starts_with(text, scratch_folder()) ? strlen(scratch_folder()) + 1 : 0;
-        pool_add(&memory, &words, pool_format(&memory, "%c:%s", "ofd"[all.words[i].kind], text));
+        pool_add(&memory, &words, pool_format(&memory, "%c:%s", "ofdl"[all.words[i].kind], text));
     }
     return pool_join(&memory, &words, "|");
 }
@@ -41,14 +41,22 @@ Test(parts, file_lists_are_read_as_people_write_them)
                      "o:+define+A=4'hF|d:.|d:sub/rtl");
 }
 
+Test(parts, file_lists_from_windows_find_their_files)
+{
+    scratch_write("sub/rtl/top.v", "");
+    cr_assert_str_eq(gather(".\\RTL\\top.v\r\n+incdir+..\\sub\r\n"),
+                     "f:sub/rtl/top.v|d:sub/../sub|d:.|d:sub/rtl");
+}
+
 Test(parts, bad_file_lists_are_refused)
 {
-    scratch_write("sub/top.vhd", "");
+    scratch_write("sub/top.bd", "");
     assert_contains(gather("gone.v"), "sub/gone.v: No such file");
     assert_contains(gather("-F list.f"), "nest more than");
     assert_contains(gather("\"open.v"), "unclosed quote");
     assert_contains(gather("-y"), "-y needs a value");
-    assert_contains(gather("top.vhd"), "ghdl");
+    assert_contains(gather("top.bd"), "a block design");
+    assert_contains(gather(".\\rtl\\gone.v"), "sub/.\\rtl\\gone.v: No such file");
     assert_contains(gather("."), "not a plain file");
     assert_contains(gather(""), "needs the design's");
 }

@@ -1,0 +1,3 @@
+package settings is
+  constant offset : integer := -3;
+end;
