@@ -51,7 +51,7 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
     const design_interface *functions = self->setup.functions;
     if (panelsim_trace_wants_signals(panel)) {
         if (!self->traced) {
-            self->traced = build_design(self->setup.request, true, host, error);
+            self->traced = build_design(self->setup.request, &self->setup.input, true, host, error);
         }
         functions = self->traced;
     }
@@ -92,7 +92,8 @@ driver *attach_create(const run_request *request, const panelsim_spec *spec,
     self->setup =
         (attach_setup){.request = request, .shortcuts = true, .hang_time = 10, .hpd_delay = 200e-6};
     if (setting_table_read(&settings, &request->settings, &self->setup, &self->memory, error) &&
-        (self->setup.functions = build_design(request, false, host, error))) {
+        sources_gather(&self->setup.input, &self->memory, request, error) &&
+        (self->setup.functions = build_design(request, &self->setup.input, false, host, error))) {
         self->setup.outline = self->setup.functions->create();
         if (attach_settle(&self->setup, &self->memory, spec, host, error)) {
             self->base.hookup = &self->setup.wires->hookup;

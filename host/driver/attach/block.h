@@ -12,7 +12,8 @@ typedef enum block_event_kind {
     EVENT_VOLTS,
     EVENT_PRINT,
     EVENT_STAND_IN,
-    EVENT_WARNING
+    EVENT_WARNING,
+    EVENT_MISSING_FILE
 } block_event_kind;
 
 /* Anything but video. */

@@ -35,7 +35,8 @@ static void find_reached(build *self, const run_request *request)
         for (const hdl_token *at = hdl_tokenize(&self->memory, request->maps.items[i], false);
              at->kind; at++) {
             if (at->kind == HDL_WORD && ascii_word(*at->key) && !hdl_is(at + 1, ". =")) {
-                pool_add(&self->memory, hdl_is(at - 1, ".") ? &self->options.reached : &self->options.named,
+                pool_add(&self->memory,
+                         hdl_is(at - 1, ".") ? &self->options.reached : &self->options.named,
                          at->text);
             }
         }
@@ -110,7 +111,8 @@ static void record_inputs(build *self, const string_list *inputs)
         const char *value = strchr(input->words[i].text, '=');
         string_list names = pool_split(&self->memory, value ? value : "", "=\"");
         if (input->words[i].kind == SOURCE_OPTION && names.count == 1) {
-            pool_add(&self->memory, &data, locate_data(&self->memory, &input->folders, names.items[0]));
+            pool_add(&self->memory, &data,
+                     locate_data(&self->memory, &input->folders, names.items[0]));
         }
     }
     for (size_t i = 0; i < data.count; i++) {
@@ -224,7 +226,8 @@ static const design_interface *make(build *self, build_directory *directory, pan
     }
     cache_prune(&self->store);
     return cache_store_file(&self->store, library, fresh, error) &&
-                   cache_store(&self->store, cache_path(&self->store, key, ".notes"), told, strlen(told), error) &&
+                   cache_store(&self->store, cache_path(&self->store, key, ".notes"), told,
+                               strlen(told), error) &&
                    store_inputs(self, &inputs, error)
                ? load(library, error)
                : NULL;
@@ -250,13 +253,12 @@ static const design_interface *load_or_make(build *self, panelsim_error *error)
     return functions;
 }
 
-const design_interface *build_design(const run_request *request, bool traced,
+const design_interface *build_design(const run_request *request, const sources *input, bool traced,
                                      const driver_host *host, panelsim_error *error)
 {
-    build self = {.host = host, .options.traced = traced};
+    build self = {.host = host, .options = {.input = *input, .traced = traced}};
     const design_interface *functions = NULL;
-    if (sources_gather(&self.options.input, &self.memory, request, error) &&
-        toolchain_find(&self.tools, &self.memory, error) &&
+    if (toolchain_find(&self.tools, &self.memory, error) &&
         cache_open(&self.store, &self.memory, error)) {
         tell(&self, &self.options.input.notes);
         find_reached(&self, request);

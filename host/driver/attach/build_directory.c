@@ -97,9 +97,11 @@ char *directory_read(const build_directory *self, const char *name)
 }
 
 /* A new name here, which directory_translate() turns into `original`. */
-static const char *name_for(build_directory *self, const char *original, const char *name, bool copy)
+static const char *name_for(build_directory *self, const char *original, const char *name,
+                            bool copy)
 {
-    char *link = pool_format(self->memory, "%s/%06zu%c%s", self->folder, self->links.count, copy ? '_' : '-', name);
+    char *link = pool_format(self->memory, "%s/%06zu%c%s", self->folder, self->links.count,
+                             copy ? '_' : '-', name);
     for (char *at = link; *at; at++) {
         if (!is_plain_character(*at)) {
             *at = '_';

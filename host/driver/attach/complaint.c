@@ -55,12 +55,15 @@ static const char *advice_on(const design_files *design, const char *name)
     pool *memory = design->library.memory;
     const char *path = encrypted_file(&design->library, name);
     if (path) {
-        return pool_format(memory, "it is encrypted IP (%s), which only the vendor's tools can read. "
-                                   "Add a model of it, or attach in front of it with --top", path);
+        return pool_format(memory,
+                           "it is encrypted IP (%s), which only the vendor's tools can read. "
+                           "Add a model of it, or attach in front of it with --top",
+                           path);
     }
     for (size_t i = 0; i < design->unmodelled.count; i += 3) {
         if (ascii_same(design->unmodelled.items[i], name)) {
-            return pool_format(memory, "it is Vivado's %s (%s), of which panelsim has no model. Add one",
+            return pool_format(memory,
+                               "it is Vivado's %s (%s), of which panelsim has no model. Add one",
                                design->unmodelled.items[i + 1], design->unmodelled.items[i + 2]);
         }
     }
@@ -68,8 +71,10 @@ static const char *advice_on(const design_files *design, const char *name)
         return pool_format(memory, "the project lists %s, which is not there", path);
     }
     if ((path = listed_under(memory, &design->input->unread, name))) {
-        return pool_format(memory, "attach cannot read %s. Add the Verilog or VHDL that its tool "
-                                   "generates from it", path);
+        return pool_format(memory,
+                           "attach cannot read %s. Add the Verilog or VHDL that its tool "
+                           "generates from it",
+                           path);
     }
     for (size_t i = 0; i < COUNT_OF(primitives); i++) {
         string_list parts = pool_split(memory, primitives[i].parts, " ");
@@ -80,8 +85,9 @@ static const char *advice_on(const design_files *design, const char *name)
         }
     }
     path = encrypted_file(&design->library, NULL);
-    return pool_format(memory, "add its file, or its folder with -I. If it is a vendor's primitive, "
-                               "add a model of it%s%s",
+    return pool_format(memory,
+                       "add its file, or its folder with -I. If it is a vendor's primitive, "
+                       "add a model of it%s%s",
                        path ? ". It may be in the encrypted IP " : "", path ? path : "");
 }
 
@@ -93,7 +99,8 @@ static const char *with_place(const hdl_library *library, const bool *reached, c
         for (size_t j = 0; (!reached || reached[i]) && j < unit->instance_count; j++) {
             const hdl_token *module = unit->instances[j].module;
             if (ascii_same(module->text, name)) {
-                return pool_format(library->memory, "%s (%s:%d)", name, unit->file->path, module->line);
+                return pool_format(library->memory, "%s (%s:%d)", name, unit->file->path,
+                                   module->line);
             }
         }
     }
@@ -110,10 +117,9 @@ static void add_once(pool *memory, string_list *names, const char *name)
 /* Verilator stops early at some, such as one that a defparam names; our outline adds the rest. */
 static string_list find_missing(const design_files *design, const bool *reached, const char *log)
 {
-    static const char *const signs[] = {"Cannot find file containing module: '",
-                                        "refers to missing module/interface: '",
-                                        "refers to missing module: '",
-                                        "Can't resolve module reference: '"};
+    static const char *const signs[] = {
+        "Cannot find file containing module: '", "refers to missing module/interface: '",
+        "refers to missing module: '", "Can't resolve module reference: '"};
     const hdl_library *library = &design->library;
     string_list names = {0};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
@@ -159,8 +165,9 @@ static bool complain_of_missing(design_files *design, const bool *reached, const
         pool_add(memory, &lines,
                  pool_format(memory, "  %s: %s.", pool_join(memory, &group, ", "), kinds.items[i]));
     }
-    const char *head = names->count == 1 ? "the design lacks a module"
-                                         : pool_format(memory, "the design lacks %zu modules", names->count);
+    const char *head = names->count == 1
+                           ? "the design lacks a module"
+                           : pool_format(memory, "the design lacks %zu modules", names->count);
     const char *text = pool_format(memory, "%s:\n%s", head, pool_join(memory, &lines, "\n"));
     if (strlen(text) < sizeof error->message) {
         return error_set(error, "%s", text);
@@ -174,8 +181,8 @@ static const char *advice_on_errors(const char *log)
 {
     static const char *const hints[][2] = {
         {"Cannot find include file", "\nGive its folder with -I."},
-        {"Unsupported tristate construct",
-         "\nVerilator cannot keep a z in a register: write `assign pin = enable ? value : 1'bz;`."}};
+        {"Unsupported tristate construct", "\nVerilator cannot keep a z in a register: write "
+                                           "`assign pin = enable ? value : 1'bz;`."}};
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
         if (strstr(log, hints[i][0])) {
             return hints[i][1];

@@ -57,7 +57,8 @@ static bool read_files(design_files *self, panelsim_error *error)
 static bool has_ports_of(const hdl_unit *unit, const hdl_unit *stub)
 {
     for (size_t i = 0; i < stub->declaration_count; i++) {
-        if (stub->declarations[i].direction && !hdl_declared(unit, stub->declarations[i].name, false)) {
+        if (stub->declarations[i].direction &&
+            !hdl_declared(unit, stub->declarations[i].name, false)) {
             return false;
         }
     }
@@ -70,7 +71,8 @@ static void drop_stubs(hdl_library *library)
     for (size_t i = 0; i < library->unit_count; i++) {
         hdl_unit *stub = library->units[i];
         hdl_unit *whole = stub->empty ? hdl_library_find(library, stub->name, false) : NULL;
-        bool replaced = whole && !whole->empty && whole->file != stub->file && has_ports_of(whole, stub);
+        bool replaced =
+            whole && !whole->empty && whole->file != stub->file && has_ports_of(whole, stub);
         if (replaced) {
             whole->file->needed = true;
         }
@@ -123,7 +125,8 @@ static void order_packages(design_files *self, const hdl_file *user, size_t posi
     for (size_t i = 0; depth < 64 && i < library->file_count; i++) {
         const hdl_file *file = library->files[i];
         for (size_t j = 0; file != user && !file->vhdl && file->origin == HDL_NAMED &&
-                           (i > position || depth) && j < file->unit_count; j++) {
+                           (i > position || depth) && j < file->unit_count;
+             j++) {
             if (file->units[j].kind == HDL_PACKAGE && !list_has(&self->accepted, file->path) &&
                 uses_package(user, file->units[j].name)) {
                 pool_add(library->memory, &self->accepted, file->path);
@@ -139,8 +142,10 @@ bool design_files_read(design_files *design, panelsim_error *error)
     build_directory *directory = design->directory;
     hdl_library *library = &design->library;
     library->memory = directory->memory;
-    design->vhdl = (vhdl_converter){
-        .library = library, .ghdl = directory->tools->ghdl, .folder = directory->folder, .notes = design->notes};
+    design->vhdl = (vhdl_converter){.library = library,
+                                    .ghdl = directory->tools->ghdl,
+                                    .folder = directory->folder,
+                                    .notes = design->notes};
     if (!read_files(design, error)) {
         return false;
     }
@@ -153,7 +158,8 @@ bool design_files_read(design_files *design, panelsim_error *error)
         const hdl_file *file = library->files[i];
         order_packages(design, file, i, 0);
         /* Quartus and Gowin put a template of an instance beside each module that they make. */
-        if (!file->unit_count && (ends_with(file->path, "_inst.v") || ends_with(file->path, "_tmp.v"))) {
+        if (!file->unit_count &&
+            (ends_with(file->path, "_inst.v") || ends_with(file->path, "_tmp.v"))) {
             pool_add(library->memory, &design->left_out, file->path);
         }
     }
@@ -184,11 +190,12 @@ static void find_copies(const hdl_library *library)
     }
 }
 
-static const char *path_for_verilator(design_files *self, const hdl_file *file, panelsim_error *error)
+static const char *path_for_verilator(design_files *self, const hdl_file *file,
+                                      panelsim_error *error)
 {
-    return file->copied
-               ? directory_copy_path(self->directory, file->path)
-               : directory_plain_path(self->directory, &(source_word){SOURCE_FILE, file->path}, error);
+    return file->copied ? directory_copy_path(self->directory, file->path)
+                        : directory_plain_path(self->directory,
+                                               &(source_word){SOURCE_FILE, file->path}, error);
 }
 
 static bool write_copies(design_files *self, panelsim_error *error)
@@ -198,8 +205,9 @@ static bool write_copies(design_files *self, panelsim_error *error)
     for (size_t i = 0; i < library->include_count; i++) {
         const hdl_include *include = &library->includes[i];
         if (include->inner->copied) {
-            include->name->replacement = pool_format(
-                library->memory, "\"%s\"", directory_copy_path(self->directory, include->inner->path));
+            include->name->replacement =
+                pool_format(library->memory, "\"%s\"",
+                            directory_copy_path(self->directory, include->inner->path));
         }
     }
     for (size_t i = 0; i < library->file_count; i++) {
@@ -253,7 +261,8 @@ static const char *parameter_option(const design_files *self, const char *settin
     const char *value = strchr(setting, '=');
     const hdl_declaration *parameter =
         self->top && value
-            ? hdl_declared(self->top, pool_format(memory, "%.*s", (int)(value - setting), setting), true)
+            ? hdl_declared(self->top, pool_format(memory, "%.*s", (int)(value - setting), setting),
+                           true)
             : NULL;
     if (!parameter) {
         return NULL;

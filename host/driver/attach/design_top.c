@@ -39,7 +39,8 @@ static size_t score_of(const design_files *self, const hdl_unit *unit)
         ports += next->direction != NULL;
         constrained += named;
     }
-    const bool *reached = self->input->has_project && ports ? hdl_library_reach(library, unit) : NULL;
+    const bool *reached =
+        self->input->has_project && ports ? hdl_library_reach(library, unit) : NULL;
     for (size_t i = 0; reached && i < library->unit_count; i++) {
         size += reached[i];
     }

@@ -51,7 +51,8 @@ static bool leave_out(const refusal *error)
     }
     const bool *reached = hdl_library_reach(library, design->top);
     for (size_t i = 0; i < library->unit_count; i++) {
-        if (library->units[i]->file == file && (reached[i] || library->units[i]->kind != HDL_MODULE)) {
+        if (library->units[i]->file == file &&
+            (reached[i] || library->units[i]->kind != HDL_MODULE)) {
             return false;
         }
     }
@@ -72,7 +73,8 @@ static const struct {
     {"-PORTSHORT", "an output that is wired to a constant", .option = "-Wno-PORTSHORT"},
     {"-ENUMVALUE", "a number assigned to an enum", .option = "-Wno-ENUMVALUE"},
     {"-ZERODLY", "a delay of #0", .option = "-Wno-ZERODLY"},
-    {"-BLKLOOPINIT", "a long loop that assigns to an array with <=", .option = "--unroll-count 16384"},
+    {"-BLKLOOPINIT",
+     "a long loop that assigns to an array with <=", .option = "--unroll-count 16384"},
     {"-BLKANDNBLK", "a variable that is assigned with both = and <=", .option = "-Wno-BLKANDNBLK",
      .edit = hdl_repair_mixed_assignments},
     {"to inout signal requires", "an input declared tri0 or tri1", .edit = hdl_repair_pulled_input},
@@ -99,7 +101,8 @@ static bool read_refusal(refusal *error, const char *line)
     }
     path = pool_format(library->memory, "%.*s", (int)(colon - path - 2), path + 2);
     const char *quote = strchr(colon, '\'');
-    const char *name = quote ? pool_format(library->memory, "%.*s", (int)strcspn(quote + 1, "'"), quote + 1) : "";
+    const char *name =
+        quote ? pool_format(library->memory, "%.*s", (int)strcspn(quote + 1, "'"), quote + 1) : "";
     error->file = NULL;
     for (size_t i = 0; !error->file && i < library->file_count; i++) {
         error->file = path_same_file(library->files[i]->path, path) ? library->files[i] : NULL;
@@ -117,7 +120,8 @@ static bool cure(const refusal *error, size_t row)
     pool *memory = design->library.memory;
     bool changed = false, first = !list_has(&design->accepted, cures[row].what);
     if (error->file && (cures[row].edit || cures[row].arrange)) {
-        changed = cures[row].edit ? cures[row].edit(memory, &error->place) : cures[row].arrange(error);
+        changed =
+            cures[row].edit ? cures[row].edit(memory, &error->place) : cures[row].arrange(error);
     }
     if (cures[row].option && first) {
         pool_add_all(memory, &design->options, pool_split(memory, cures[row].option, " ").items);
@@ -143,7 +147,8 @@ bool leniency_apply(design_files *design, const char *log)
         for (size_t i = 0; i < lines.count; i++) {
             refusal error = {.design = design};
             for (size_t row = 0; row < rows; row++) {
-                if (strstr(lines.items[i], cures[row].sign) && read_refusal(&error, lines.items[i])) {
+                if (strstr(lines.items[i], cures[row].sign) &&
+                    read_refusal(&error, lines.items[i])) {
                     changed |= cure(&error, row);
                 }
             }

@@ -53,14 +53,20 @@ static void on_warning(void *context, const char *sentence)
     add_text(context, EVENT_WARNING, sentence);
 }
 
+static void on_missing_file(void *context, const char *name)
+{
+    add_text(context, EVENT_MISSING_FILE, name);
+}
+
 void recorder_open(recorder *self, const attach_setup *setup, const design_interface *functions)
 {
     *self = (recorder){.checkpoint = PANELSIM_NEVER};
     for (size_t wire = 0; wire < COUNT_OF(self->sent); wire++) {
         self->sent[wire] = NAN;
     }
-    simulation_open(&self->instance, setup, functions,
-                    (simulation_audience){self, on_print, on_stand_in, on_warning});
+    simulation_open(
+        &self->instance, setup, functions,
+        (simulation_audience){self, on_print, on_stand_in, on_warning, on_missing_file});
 }
 
 void recorder_connect(recorder *self, const panelsim_sample_layout *layout, panelsim_time hpd_delay)

@@ -103,6 +103,17 @@ static void add_warning(run *self, const block_event *event)
                                                           event->time, message, NULL});
 }
 
+static void add_missing_file(run *self, const block_event *event)
+{
+    char message[1024] = "";
+    text_append(message, sizeof message, "$readmem cannot find the file '%s', so it loads nothing",
+                event->text);
+    panelsim_add_finding(
+        self->panel,
+        &(panelsim_finding){"design.memory_file", PANELSIM_WARN, event->time, message,
+                            "Name the file on the command line, or its folder with -I."});
+}
+
 static void play_event(run *self, const block_event *event)
 {
     switch (event->kind) {
@@ -120,6 +131,9 @@ static void play_event(run *self, const block_event *event)
         return;
     case EVENT_WARNING:
         add_warning(self, event);
+        return;
+    case EVENT_MISSING_FILE:
+        add_missing_file(self, event);
         return;
     }
     self->moved |= self->seen & WIRE_BIT(event->wire);

@@ -4,12 +4,14 @@
 
 #include "attach/cable.h"
 #include "attach/profile.h"
+#include "attach/sources.h"
 #include "attach/stimulus.h"
 #include "driver/driver.h"
 #include "wiring/wiring.h"
 
 typedef struct attach_setup {
     const run_request *request;
+    sources input;
     const design_interface *functions;
     user_design *outline; /* never run; it holds the names of the signals */
     const constraints *constraints;

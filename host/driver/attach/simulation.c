@@ -1,6 +1,7 @@
 #include "attach/simulation.h"
 
 #include "base/units.h"
+#include "paths/inputs.h"
 
 enum { RESET_CYCLES = 16 };
 
@@ -62,6 +63,26 @@ static bool on_pll_edge(void *context, int number, bool stop, uint32_t multiply,
     return plls_edge(&((simulation *)context)->models, number, stop, multiply, divide);
 }
 
+static const char *on_locate(void *context, const char *name)
+{
+    simulation *self = context;
+    const char *path =
+        is_plain_file(name) ? name : locate_data(&self->memory, &self->setup->input.folders, name);
+    if (path && !list_has(&self->opened, path)) {
+        pool_add(&self->memory, &self->opened, pool_format(&self->memory, "%s", path));
+        input_record(path);
+    }
+    return path ? path : name;
+}
+
+static void on_memory_file_missing(void *context, const char *name)
+{
+    const simulation_audience *audience = &((const simulation *)context)->audience;
+    if (audience->memory_file_missing) {
+        audience->memory_file_missing(audience->context, name);
+    }
+}
+
 void simulation_open(simulation *self, const attach_setup *setup, const design_interface *functions,
                      simulation_audience audience)
 {
@@ -75,7 +96,8 @@ void simulation_open(simulation *self, const attach_setup *setup, const design_i
         .models = {.memory = &self->memory, .waves = &self->waves, .design = design},
         .dog = {.functions = functions, .design = design, .patience = setup->hang_time},
     };
-    design->listener = (design_listener){self, on_print, on_remark, on_add_pll, on_pll_edge};
+    design->listener = (design_listener){
+        self, on_print, on_remark, on_add_pll, on_pll_edge, on_locate, on_memory_file_missing};
     design->burst.takes_shortcuts = setup->shortcuts;
     design->burst.delay_end = PANELSIM_NEVER;
     if (setup->wires) {

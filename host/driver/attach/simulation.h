@@ -13,6 +13,7 @@ typedef struct simulation_audience {
     void (*print)(void *context, const char *text);
     void (*stand_in)(void *context, const char *name);
     void (*warn)(void *context, const char *sentence);
+    void (*memory_file_missing)(void *context, const char *name);
 } simulation_audience;
 
 typedef struct simulation {
@@ -25,7 +26,7 @@ typedef struct simulation {
     clocks waves;
     plls models;
     watchdog dog;
-    string_list warnings;
+    string_list warnings, opened;
     panelsim_time reset_end;  /* PANELSIM_NEVER once it is over, or if there is no reset */
     panelsim_time extra_step; /* the time of a step that no edge or delay calls for */
 } simulation;

@@ -131,8 +131,8 @@ static void add(gathering *self, source_kind kind, const char *text)
 static bool add_constraints(gathering *self, const char *path)
 {
     char *text = input_read_text(path, self->error);
-    bool good =
-        text && constraints_parse(&self->result->constraints, self->memory, path, text, self->error);
+    bool good = text && constraints_parse(&self->result->constraints, self->memory, path, text,
+                                          self->error);
     free(text);
     return good;
 }
@@ -156,7 +156,8 @@ static void note_absent(gathering *self, const char *path, const string_list *ab
 {
     string_list names = {0};
     for (size_t i = 0; i < absent->count; i++) {
-        if (has_ending(absent->items[i], DESIGN_ENDINGS " .qip") || constraints_is_file(absent->items[i])) {
+        if (has_ending(absent->items[i], DESIGN_ENDINGS " .qip") ||
+            constraints_is_file(absent->items[i])) {
             pool_add(self->memory, &names, absent->items[i]);
         }
     }
@@ -223,7 +224,8 @@ static bool add_file(gathering *self, source_kind kind, const char *path)
 
 static const char *under(gathering *self, const char *base, const char *path)
 {
-    const char *plain = !base || *path == '/' ? path : pool_format(self->memory, "%s/%s", base, path);
+    const char *plain =
+        !base || *path == '/' ? path : pool_format(self->memory, "%s/%s", base, path);
     const char *found = strchr(path, '\\') && access(plain, F_OK) != 0
                             ? locate_in(self->memory, base ? base : ".", path)
                             : NULL;
@@ -356,7 +358,8 @@ bool sources_gather(sources *result, pool *memory, const run_request *request,
     result->top = result->top ? result->top : self.project_top;
     pool_add_all(memory, &result->notes, result->constraints.notes.items);
     return any ? add_model_folders(&self)
-               : error_set(error, "attach needs the design's Verilog, SystemVerilog or VHDL files%s%s",
+               : error_set(error,
+                           "attach needs the design's Verilog, SystemVerilog or VHDL files%s%s",
                            result->notes.count ? ". " : "",
                            result->notes.count ? result->notes.items[0] : "");
 }

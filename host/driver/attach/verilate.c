@@ -218,7 +218,8 @@ static bool list_inputs(const design_files *design, string_list *inputs, panelsi
             const char *path =
                 directory_translate(directory, pool_format(directory->memory, "%.*s",
                                                            (int)strlen(quote) - 2, quote + 1));
-            if (!starts_with(path, directory->folder) && access(path, F_OK) == 0 && !ends_with(path, "verilator_bin")) {
+            if (!starts_with(path, directory->folder) && access(path, F_OK) == 0 &&
+                !ends_with(path, "verilator_bin")) {
                 add_input(directory->memory, input, path, inputs);
             }
         }

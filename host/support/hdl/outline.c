@@ -40,7 +40,8 @@ hdl_unit *hdl_add_unit(pool *memory, hdl_file *file, hdl_unit_kind kind, hdl_tok
 {
     file->units = pool_grow(memory, file->units, file->unit_count, sizeof *file->units);
     hdl_unit *unit = &file->units[file->unit_count++];
-    *unit = (hdl_unit){.kind = kind, .name = name->text, .file = file, .first = first, .end = first};
+    *unit =
+        (hdl_unit){.kind = kind, .name = name->text, .file = file, .first = first, .end = first};
     return unit;
 }
 

@@ -99,7 +99,8 @@ static bool give_working_copy(pool *memory, hdl_token *process, const char *name
         }
     }
     hdl_surround(memory, process,
-                 pool_format(memory, "`begin_keywords \"1800-2017\" var type(\\%s ) %s; `end_keywords ",
+                 pool_format(memory,
+                             "`begin_keywords \"1800-2017\" var type(\\%s ) %s; `end_keywords ",
                              name, copy),
                  "");
     hdl_surround(memory, body - 1, "", pool_format(memory, " begin %s = \\%s ;", copy, name));
@@ -199,9 +200,10 @@ bool hdl_repair_floating_register(pool *memory, const hdl_place *place)
         releases |= direction && strcmp(direction, "inout") == 0;
     }
     bool changed = false;
-    for (hdl_token *at = first; !releases && at->kind && (at->line == place->line || !hdl_is(at - 1, ";"));
-         at++) {
-        if (at->kind == HDL_NUMBER && strpbrk(at->key, "zZ") && !at->replacement && !hdl_is(at + 1, ":")) {
+    for (hdl_token *at = first;
+         !releases && at->kind && (at->line == place->line || !hdl_is(at - 1, ";")); at++) {
+        if (at->kind == HDL_NUMBER && strpbrk(at->key, "zZ") && !at->replacement &&
+            !hdl_is(at + 1, ":")) {
             char *number = pool_format(memory, "%s", at->key);
             for (char *digit = number; (digit = strpbrk(digit, "zZ"));) {
                 *digit = '0';
@@ -221,7 +223,11 @@ static const char *cut_to_size(pool *memory, const char *number)
     const char *tick = ascii_skip_blanks(rest);
     bool is_signed = *tick == '\'' && ascii_lower(tick[1]) == 's';
     const char *base = *tick == '\'' ? tick + 1 + is_signed : "";
-    int step = !*base ? 0 : strchr("bB", *base) ? 1 : strchr("oO", *base) ? 3 : strchr("hH", *base) ? 4 : 0;
+    int step = !*base                ? 0
+               : strchr("bB", *base) ? 1
+               : strchr("oO", *base) ? 3
+               : strchr("hH", *base) ? 4
+                                     : 0;
     if (!size || !step) {
         return NULL;
     }
@@ -267,8 +273,9 @@ bool hdl_repair_second_declaration(pool *memory, const hdl_place *place)
     hdl_token *end = hdl_until(name, ";");
     if (hdl_is(name + 1, "=") && end->kind) {
         hdl_surround(memory, end, "",
-                     pool_format(memory, " %s \\%s = %s;", hdl_is(keyword, "wire") ? "assign" : "initial",
-                                 name->text, name->replacement));
+                     pool_format(memory, " %s \\%s = %s;",
+                                 hdl_is(keyword, "wire") ? "assign" : "initial", name->text,
+                                 name->replacement));
     }
     return true;
 }

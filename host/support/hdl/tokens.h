@@ -18,8 +18,8 @@ typedef enum hdl_token_kind {
 typedef struct hdl_token {
     hdl_token_kind kind;
     int line;
-    const char *text; /* without the quotes of a string or the backslash of a name */
-    const char *key;  /* as written, but in lower case in VHDL */
+    const char *text;          /* without the quotes of a string or the backslash of a name */
+    const char *key;           /* as written, but in lower case in VHDL */
     const char *start, *end;   /* in the file */
     struct hdl_token *partner; /* of a bracket */
     const char *replacement;   /* or NULL */

@@ -22,7 +22,8 @@ static bool read_core(project_reader *reader, const char *path, const char *fold
 static const char *text_of(core_reader *self, const yaml_node_t *node)
 {
     return node && node->type == YAML_SCALAR_NODE
-               ? pool_format(self->project->memory, "%.4096s", (const char *)node->data.scalar.value)
+               ? pool_format(self->project->memory, "%.4096s",
+                             (const char *)node->data.scalar.value)
                : "";
 }
 
@@ -128,9 +129,9 @@ static void add_files(core_reader *self, const yaml_node_t *files)
         const char *path = pool_format(memory, "%s/%s", self->folder, name);
         const char *folder = text_of(self, member_of(self, options, "include_path"));
         if (ascii_same(text_of(self, member_of(self, options, "is_include_file")), "true")) {
-            project_add_folder(self->project, *folder
-                                                  ? pool_format(memory, "%s/%s", self->folder, folder)
-                                                  : folder_of(memory, path));
+            project_add_folder(self->project,
+                               *folder ? pool_format(memory, "%s/%s", self->folder, folder)
+                                       : folder_of(memory, path));
         } else if (*name) {
             project_add_file(self->project, path);
         }

@@ -8,12 +8,12 @@ enum { PROJECT_FILES_MAX = 10000, PROJECT_PARTS_MAX = 1000, PROJECT_NESTING_MAX 
 
 /* Paths lead there from the current folder. */
 typedef struct project {
-    string_list files;   /* of every kind, in the project's order */
-    string_list absent;  /* those that are not there, as written */
-    string_list folders; /* for includes, modules and memory files */
+    string_list files;               /* of every kind, in the project's order */
+    string_list absent;              /* those that are not there, as written */
+    string_list folders;             /* for includes, modules and memory files */
     string_list defines, parameters; /* each NAME or NAME=VALUE */
     string_list notes;
-    const char *top; /* or NULL */
+    const char *top;          /* or NULL */
     constraints *constraints; /* the caller's; a Quartus project adds to them */
 } project;
 

@@ -26,7 +26,8 @@ static bool read_xml(ip_reader *self, vivado_ip *ip, const char *text)
     const xml_element *name = xml_find(root, "instanceName", NULL);
     ip->name = name ? name->text : "";
     ip->kind = xml_attribute(xml_find(root, "componentRef", NULL), "name");
-    XML_EACH(value, root, "configurableElementValue") {
+    XML_EACH(value, root, "configurableElementValue")
+    {
         const char *key = xml_attribute(value, "referenceId");
         if (starts_with(key, "PARAM_VALUE.") || starts_with(key, "MODELPARAM_VALUE.")) {
             POOL_ADD(self->memory, &self->settings, strchr(key, '.') + 1, value->text);
@@ -170,8 +171,9 @@ static const char *clocking_wizard(ip_reader *self, const char *name)
         }
     }
     const char *primitive = setting(self, "PRIMITIVE", "");
-    bool pll = ascii_same(primitive, "PLL") ||
-               (ascii_same(primitive, "Auto") && ascii_same(setting(self, "AUTO_PRIMITIVE", ""), "PLL"));
+    bool pll =
+        ascii_same(primitive, "PLL") ||
+        (ascii_same(primitive, "Auto") && ascii_same(setting(self, "AUTO_PRIMITIVE", ""), "PLL"));
     add_figure(self, "CLKIN1_PERIOD", "CLKIN1_PERIOD", "");
     add_figure(self, "DIVCLK_DIVIDE", "DIVCLK_DIVIDE", "");
     add_figure(self, pll ? "CLKFBOUT_MULT" : "CLKFBOUT_MULT_F", "CLKFBOUT_MULT_F", "");
@@ -185,7 +187,8 @@ static const char *clocking_wizard(ip_reader *self, const char *name)
         connect_pin(self, "LOCKED", add_port(self, "output", "LOCKED_PORT", "locked", ""));
     }
     bool pair = starts_with(setting(self, "PRIM_SOURCE", ""), "Differential");
-    connect_pin(self, "CLKIN1", add_port(self, "input", "PRIMARY_PORT", "clk_in1", pair ? "_p" : ""));
+    connect_pin(self, "CLKIN1",
+                add_port(self, "input", "PRIMARY_PORT", "clk_in1", pair ? "_p" : ""));
     if (pair) {
         add_port(self, "input", "PRIMARY_PORT", "clk_in1", "_n");
     }
@@ -194,12 +197,11 @@ static const char *clocking_wizard(ip_reader *self, const char *name)
                 outside ? add_port(self, "input", "CLKFB_IN_PORT", "clkfb_in", "") : "feedback");
     connect_pin(self, "CLKFBOUT",
                 outside ? add_port(self, "output", "CLKFB_OUT_PORT", "clkfb_out", "") : "feedback");
-    return pool_format(self->memory,
-                       "module \\%s (%s); wire feedback; %s #(%s) generator (%s); endmodule\n", name,
-                       pool_join(self->memory, &self->ports, ", "),
-                       pll ? "PLLE2_BASE" : "MMCME2_BASE",
-                       pool_join(self->memory, &self->parameters, ", "),
-                       pool_join(self->memory, &self->connections, ", "));
+    return pool_format(
+        self->memory, "module \\%s (%s); wire feedback; %s #(%s) generator (%s); endmodule\n", name,
+        pool_join(self->memory, &self->ports, ", "), pll ? "PLLE2_BASE" : "MMCME2_BASE",
+        pool_join(self->memory, &self->parameters, ", "),
+        pool_join(self->memory, &self->connections, ", "));
 }
 
 /* A logic analyser only listens, so its ports are all that the design needs of it. */

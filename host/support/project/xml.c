@@ -93,8 +93,8 @@ bool xml_attribute_is(const xml_element *element, const char *name, const char *
 
 const xml_element *xml_find(const xml_element *outer, const char *name, const xml_element *previous)
 {
-    for (const xml_element *at = (previous ? previous : outer)->next; at && at->depth > outer->depth;
-         at = at->next) {
+    for (const xml_element *at = (previous ? previous : outer)->next;
+         at && at->depth > outer->depth; at = at->next) {
         if (strcmp(at->name, name) == 0) {
             return at;
         }

@@ -33,7 +33,8 @@ static const char *vivado_path(project_reader *reader, const char *written)
 
 static bool has_attr(const xml_element *file, const char *name, const char *value)
 {
-    XML_EACH(attr, file, "Attr") {
+    XML_EACH(attr, file, "Attr")
+    {
         if (xml_attribute_is(attr, "Name", name) && xml_attribute_is(attr, "Val", value)) {
             return true;
         }
@@ -58,18 +59,21 @@ static void add_vivado_file(project_reader *reader, const xml_element *file)
 
 static void add_vivado_settings(project_reader *reader, const xml_element *set)
 {
-    XML_EACH(option, set, "Option") {
+    XML_EACH(option, set, "Option")
+    {
         if (xml_attribute_is(option, "Name", "TopModule")) {
             project_set_top(reader, xml_attribute(option, "Val"));
         } else if (xml_attribute_is(option, "Name", "VerilogDir")) {
             project_add_folder(reader, vivado_path(reader, xml_attribute(option, "Val")));
         }
     }
-    XML_EACH(define, set, "Define") {
+    XML_EACH(define, set, "Define")
+    {
         project_add_setting(reader, &reader->result->defines, xml_attribute(define, "Name"),
                             xml_attribute(define, "Val"));
     }
-    XML_EACH(generic, set, "Generic") {
+    XML_EACH(generic, set, "Generic")
+    {
         project_add_setting(reader, &reader->result->parameters, xml_attribute(generic, "Name"),
                             xml_attribute(generic, "Val"));
     }
@@ -82,17 +86,20 @@ bool project_from_vivado(project_reader *reader, const char *text)
         return false;
     }
     const char *active = "";
-    XML_EACH(run, root, "Run") {
+    XML_EACH(run, root, "Run")
+    {
         if (!*active || xml_attribute_is(run, "State", "current")) {
             active = xml_attribute(run, "ConstrsSet");
         }
     }
-    XML_EACH(set, root, "FileSet") {
+    XML_EACH(set, root, "FileSet")
+    {
         bool design = xml_attribute_is(set, "Type", "DesignSrcs");
         if (design || xml_attribute_is(set, "Type", "BlockSrcs") ||
             (xml_attribute_is(set, "Type", "Constrs") &&
              (!*active || xml_attribute_is(set, "Name", active)))) {
-            XML_EACH(file, set, "File") {
+            XML_EACH(file, set, "File")
+            {
                 add_vivado_file(reader, file);
             }
         }
@@ -109,16 +116,19 @@ bool project_from_ise(project_reader *reader, const char *text)
     if (!root) {
         return false;
     }
-    XML_EACH(file, root, "file") {
+    XML_EACH(file, root, "file")
+    {
         bool built = !xml_find(file, "association", NULL);
-        XML_EACH(association, file, "association") {
+        XML_EACH(association, file, "association")
+        {
             built |= xml_attribute_is(association, "name", "Implementation");
         }
         if (built) {
             project_add_file(reader, xml_attribute(file, "name"));
         }
     }
-    XML_EACH(property, root, "property") {
+    XML_EACH(property, root, "property")
+    {
         const char *value = xml_attribute(property, "value");
         string_list parts = pool_split_trimmed(reader->memory, value, "|");
         if (xml_attribute_is(property, "name", "Implementation Top") && parts.count > 1) {
@@ -138,9 +148,9 @@ bool project_from_ise(project_reader *reader, const char *text)
 static bool add_gowin_settings(project_reader *reader)
 {
     pool *memory = reader->memory;
-    const char *path =
-        locate_in(memory, reader->folder,
-                  pool_format(memory, "impl/%s_process_config.json", stem_of(memory, reader->path)));
+    const char *path = locate_in(
+        memory, reader->folder,
+        pool_format(memory, "impl/%s_process_config.json", stem_of(memory, reader->path)));
     path = path ? path : locate_in(memory, reader->folder, "impl/project_process_config.json");
     const char *text = path ? project_read_part(reader, path) : "{}";
     json_error_t damage;
@@ -164,7 +174,8 @@ bool project_from_gowin(project_reader *reader, const char *text)
     if (!root) {
         return false;
     }
-    XML_EACH(file, root, "File") {
+    XML_EACH(file, root, "File")
+    {
         if (!xml_attribute_is(file, "enable", "0")) {
             project_add_file(reader, xml_attribute(file, "path"));
         }
@@ -178,13 +189,15 @@ bool project_from_diamond(project_reader *reader, const char *text)
     if (!root) {
         return false;
     }
-    XML_EACH(build, root, "Implementation") {
+    XML_EACH(build, root, "Implementation")
+    {
         if (!xml_attribute_is(build, "title", xml_attribute(root, "default_implementation"))) {
             continue;
         }
         project_set_top(reader, xml_attribute(xml_find(build, "Options", NULL), "def_top"));
         project_set_top(reader, xml_attribute(xml_find(build, "Options", NULL), "top"));
-        XML_EACH(source, build, "Source") {
+        XML_EACH(source, build, "Source")
+        {
             if (!xml_attribute_is(source, "excluded", "TRUE") &&
                 !xml_attribute_is(source, "syn_sim", "SimOnly")) {
                 project_add_file(reader, xml_attribute(source, "name"));

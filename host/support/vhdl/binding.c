@@ -84,11 +84,12 @@ bool vhdl_bind_instance(const hdl_library *library, const hdl_unit *parent,
         const hdl_connection *next = &instance->connections[i];
         const char *name = vhdl_without_suffix(memory, next->name ? next->name->text : "");
         const hdl_declaration *declared = hdl_declared(module, name, next->parameter);
-        const char *value =
-            next->parameter
-                ? parameter_value(memory, next->value, generic_type(library, component, name), declared)
-            : hdl_is(next->value, ")") || is_open(parent, next->value) ? NULL
-                                                                       : hdl_current(memory, next->value);
+        const char *value = next->parameter
+                                ? parameter_value(memory, next->value,
+                                                  generic_type(library, component, name), declared)
+                            : hdl_is(next->value, ")") || is_open(parent, next->value)
+                                ? NULL
+                                : hdl_current(memory, next->value);
         if (value) {
             pool_add(memory, next->parameter ? &parameters : &pins,
                      pool_format(memory, ".\\%s (%s)", declared ? declared->name : name, value));
@@ -97,8 +98,8 @@ bool vhdl_bind_instance(const hdl_library *library, const hdl_unit *parent,
     if (module) {
         module->file->needed = true;
     }
-    hdl_token *label = hdl_is(instance->module + 1, "#") ? hdl_after(instance->module + 2)
-                                                         : instance->module + 1;
+    hdl_token *label =
+        hdl_is(instance->module + 1, "#") ? hdl_after(instance->module + 2) : instance->module + 1;
     hdl_replace(instance->module, hdl_until(label, ";"),
                 pool_format(memory, "\\%s #(%s) %s (%s)", module ? module->name : component,
                             pool_join(memory, &parameters, ", "), label->text,

@@ -15,8 +15,8 @@ static const char *type_of_name(const hdl_library *library, const hdl_token *nam
         for (const hdl_token *at = library->files[i]->tokens; library->files[i]->vhdl && at->kind;
              at++) {
             if (hdl_match(at, "_ : _") && strcmp(at->key, name->key) == 0 &&
-                hdl_is(at + 2, "real string boolean bit std_logic bit_vector std_logic_vector "
-                               INTEGER_TYPES)) {
+                hdl_is(at + 2, "real string boolean bit std_logic bit_vector "
+                               "std_logic_vector " INTEGER_TYPES)) {
                 return at[2].key;
             }
         }
@@ -102,7 +102,8 @@ static const hdl_connection *use_of(const component_uses *uses, const hdl_declar
     for (size_t i = 0; !found && i < uses->count; i++) {
         const hdl_instance *instance = uses->items[i];
         found = hdl_connected(instance, declaration->name, !declaration->direction);
-        for (size_t j = 0; !found && declaration->direction && j < instance->connection_count; j++) {
+        for (size_t j = 0; !found && declaration->direction && j < instance->connection_count;
+             j++) {
             const hdl_connection *next = &instance->connections[j];
             found = !next->name && !next->parameter ? next : NULL;
         }
@@ -150,7 +151,8 @@ const char *vhdl_components(const hdl_library *library)
     string_list lines = {0};
     for (size_t i = 0; i < library->unit_count; i++) {
         const hdl_unit *unit = library->units[i];
-        component_uses uses = unit->kind == HDL_MODULE ? uses_of(library, unit) : (component_uses){0};
+        component_uses uses =
+            unit->kind == HDL_MODULE ? uses_of(library, unit) : (component_uses){0};
         if (uses.count && hdl_library_find(library, unit->name, true) == unit) {
             pool_add(library->memory, &lines, component_text(library, unit, &uses));
         }

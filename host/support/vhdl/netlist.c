@@ -9,7 +9,8 @@ enum { DRIVER_DEPTH_MAX = 8 };
 static const struct {
     const char *wrong, *comment, *right;
 } corrections[] = {
-    {"_ <= std_logic_vector ( abs $signed ( _ ) ) ;", "", "assign @0 = $signed(@7) < 0 ? -@7 : @7;"},
+    {"_ <= std_logic_vector ( abs $signed ( _ ) ) ;", "",
+     "assign @0 = $signed(@7) < 0 ? -@7 : @7;"},
     {"_ <= _ when $signed ( _ ) _ $signed ( _ ) else _ ;", "",
      "assign @0 = $signed(@6) @8 $signed(@b) ? @2 : @e;"},
     {"assign _ = $signed ( _ ) >> _ ;", "", "assign @1 = $signed(@5) >>> @8;"},
@@ -88,11 +89,13 @@ static bool add_default(pool *memory, const hdl_unit *module, hdl_token *first, 
         at++;
     }
     *cursor = at = hdl_until(at, ";");
-    const char *value = hdl_match(at - 2, "when others ;") ? verilog_value(memory, module, at - 3) : NULL;
+    const char *value =
+        hdl_match(at - 2, "when others ;") ? verilog_value(memory, module, at - 3) : NULL;
     if (value) {
         hdl_surround(memory, end, pool_format(memory, "default: %s <= %s; ", net, value), "");
     }
-    return value || error_set(error, "its netlist does not give the `others` of a case, at %s", net);
+    return value ||
+           error_set(error, "its netlist does not give the `others` of a case, at %s", net);
 }
 
 static hdl_token *assignment_of(const hdl_unit *module, const char *net)
@@ -115,7 +118,8 @@ static const char *floating_value(pool *memory, const hdl_unit *module, const hd
     hdl_token *assignment = depth < DRIVER_DEPTH_MAX ? assignment_of(module, net->text) : NULL;
     string_list parts = {0};
     bool floats = false;
-    for (hdl_token *at = assignment ? assignment + 3 : NULL; at && at->kind && !hdl_is(at, ";"); at++) {
+    for (hdl_token *at = assignment ? assignment + 3 : NULL; at && at->kind && !hdl_is(at, ";");
+         at++) {
         bool carries = hdl_is(at - 1, "= ? : { ,") && hdl_is(at + 1, "; : } ,");
         const char *value = carries ? floating_value(memory, module, at, depth + 1) : NULL;
         floats |= value != NULL;
@@ -170,7 +174,8 @@ static bool correct_module(pool *memory, const hdl_unit *module, hdl_token **cur
         }
     }
     for (hdl_token *at = module->first; at < module->end; at++) {
-        if (hdl_match(at, "case ( _ ) _ : _ <=") && !add_default(memory, module, at, cursor, error)) {
+        if (hdl_match(at, "case ( _ ) _ : _ <=") &&
+            !add_default(memory, module, at, cursor, error)) {
             return false;
         }
         at = correct_statement(memory, at);

@@ -127,8 +127,10 @@ const char *vhdl_synopsys_package(pool *memory, const char *sign)
      * integer to the size of the vector in both. */
     static const char *const forms[][5] = {
         {"l, r : vector", "num(l)", "num(r)", "whole(l)", "whole(r)"},
-        {"l : vector; r : integer", "num(l)", "cut(r, l'length)", "whole(l)", "signed(cut(r, l'length + sign_bit))"},
-        {"l : integer; r : vector", "cut(l, r'length)", "num(r)", "signed(cut(l, r'length + sign_bit))", "whole(r)"},
+        {"l : vector; r : integer", "num(l)", "cut(r, l'length)", "whole(l)",
+         "signed(cut(r, l'length + sign_bit))"},
+        {"l : integer; r : vector", "cut(l, r'length)", "num(r)",
+         "signed(cut(l, r'length + sign_bit))", "whole(r)"},
         {"l : vector; r : std_logic", "num(l)", "cut(r, l'length)", NULL, NULL},
         {"l : std_logic; r : vector", "cut(l, r'length)", "num(r)", NULL, NULL}};
     static const char *const operators[] = {"+", "-", "<", "<=", ">", ">=", "=", "/="};
@@ -160,7 +162,8 @@ const char *vhdl_synopsys_package(pool *memory, const char *sign)
         "  begin return num(resize(unsigned(to_signed(l, size + 32)), size)); end;\n"
         "function cut (l : std_logic; size : natural) return num is\n"
         "  begin return num(resize(unsigned'(0 => l), size)); end;\n%s\nend;\n",
-        sign, pool_join(memory, &parts[0], "\n"), sign, sign, *sign == 'u', pool_join(memory, &parts[1], "\n"));
+        sign, pool_join(memory, &parts[0], "\n"), sign, sign, *sign == 'u',
+        pool_join(memory, &parts[1], "\n"));
     hdl_token *tokens = hdl_tokenize(memory, text, true);
     for (hdl_token *at = tokens; at->kind; at++) {
         at->replacement = hdl_is(at, "vector") ? "std_logic_vector" : NULL;

@@ -128,9 +128,10 @@ static int run_ghdl(ghdl_run *self, const char *form, const char **netlist, pane
         pool_add(memory, &command, path_of_copy(self, i));
     }
     POOL_ADD(memory, &command, "-e", hdl_current(memory, self->entity->first + 1));
-    process_setup setup = {.argv = command.items,
-                           .output_path = pool_format(memory, "%s/netlist", self->converter->folder),
-                           .error_path = pool_format(memory, "%s/ghdl.log", self->converter->folder)};
+    process_setup setup = {
+        .argv = command.items,
+        .output_path = pool_format(memory, "%s/netlist", self->converter->folder),
+        .error_path = pool_format(memory, "%s/ghdl.log", self->converter->folder)};
     int status = process_run(&setup, error);
     const char *log = pool_read(memory, setup.error_path, NULL);
     *netlist = pool_read(memory, setup.output_path, NULL);
@@ -144,7 +145,8 @@ static const hdl_file *file_named_in(const ghdl_run *self, const char *line, con
 {
     const char *prefix = pool_format(self->memory, "%s/copy", self->converter->folder);
     char *ending = NULL;
-    size_t index = starts_with(line, prefix) ? strtoul(line + strlen(prefix), &ending, 10) : SIZE_MAX;
+    size_t index =
+        starts_with(line, prefix) ? strtoul(line + strlen(prefix), &ending, 10) : SIZE_MAX;
     if (index >= self->file_count || !starts_with(ending, ".vhd:")) {
         return NULL;
     }
@@ -169,11 +171,14 @@ static bool accept_integers(const ghdl_run *self)
         for (hdl_token *at = file->tokens; at->kind; at++) {
             if (at->line == line && at->kind == HDL_NUMBER && !at->replacement &&
                 hdl_match(at - 2, "_ <= _ ;") && at[-2].kind == HDL_WORD) {
-                hdl_surround(memory, at, "std_logic_vector(ieee.numeric_std.to_unsigned(",
-                             pool_format(memory, ", %s'length))", hdl_join(memory, at - 2, at - 1)));
+                hdl_surround(
+                    memory, at, "std_logic_vector(ieee.numeric_std.to_unsigned(",
+                    pool_format(memory, ", %s'length))", hdl_join(memory, at - 2, at - 1)));
                 pool_add(memory, self->converter->notes,
-                         pool_format(memory, "Accepted, though it is not legal VHDL: an integer "
-                                             "assigned to a vector (%s:%ld).", file->path, line));
+                         pool_format(memory,
+                                     "Accepted, though it is not legal VHDL: an integer "
+                                     "assigned to a vector (%s:%ld).",
+                                     file->path, line));
                 changed = true;
             }
         }
@@ -205,8 +210,8 @@ static bool complain(const ghdl_run *self, string_list errors, bool unable, pane
 {
     bool more = errors.count > LINES_SHOWN;
     errors.count = more ? LINES_SHOWN : errors.count;
-    return error_set(error, "GHDL cannot convert the entity %s (%s:%d)%s:\n%s%s", self->entity->name,
-                     self->entity->file->path, self->entity->first->line,
+    return error_set(error, "GHDL cannot convert the entity %s (%s:%d)%s:\n%s%s",
+                     self->entity->name, self->entity->file->path, self->entity->first->line,
                      unable ? ". This is a limit of GHDL's synthesis: write the construct another "
                               "way, or simulate with GHDL and use `panelsim replay`"
                             : "",
@@ -249,10 +254,11 @@ bool vhdl_synthesize(const vhdl_converter *converter, const hdl_unit *entity, vh
                      panelsim_error *error)
 {
     if (!converter->ghdl) {
-        return error_set(error,
-                         "%s is VHDL, for which attach needs GHDL, and ghdl is not in PATH (Debian: "
-                         "apt install ghdl)",
-                         entity->file->path);
+        return error_set(
+            error,
+            "%s is VHDL, for which attach needs GHDL, and ghdl is not in PATH (Debian: "
+            "apt install ghdl)",
+            entity->file->path);
     }
     ghdl_run self = {.converter = converter,
                      .memory = converter->library->memory,

@@ -95,8 +95,14 @@ static void add_generic(wrapper_text *self, const hdl_declaration *generic)
                                      real && !strpbrk(value, ".e") ? ".0" : ""));
     }
     pool_add(memory, &self->parameters,
-             pool_format(memory, "parameter %s %s = %s", other ? "" : real ? "real" : "integer", name,
-                         other ? UNSET_OTHER : real ? UNSET_REAL : UNSET_INTEGER));
+             pool_format(memory, "parameter %s %s = %s",
+                         other  ? ""
+                         : real ? "real"
+                                : "integer",
+                         name,
+                         other  ? UNSET_OTHER
+                         : real ? UNSET_REAL
+                                : UNSET_INTEGER));
     pool_add(memory, &self->formats, other ? " %0d'h%0h" : real ? " %.17g" : " %0d");
     pool_add(memory, &self->arguments,
              other ? pool_format(memory, ", $bits(%s), %s", name, name)
@@ -153,8 +159,9 @@ static bool defaults_to_ones(const vhdl_wrapper *wrapper, const char *name)
     for (size_t i = 0; i < wrapper->use_count; i++) {
         const hdl_instance *use = wrapper->uses[i];
         const hdl_connection *connection = hdl_connected(use, name, false);
-        if (connection ? !hdl_is(connection->value, ")")
-                       : use->connection_count && !use->connections[use->connection_count - 1].name) {
+        if (connection
+                ? !hdl_is(connection->value, ")")
+                : use->connection_count && !use->connections[use->connection_count - 1].name) {
             return false;
         }
     }
@@ -179,8 +186,8 @@ static void add_instance(wrapper_text *self, size_t index)
     pool_add(memory, &self->body,
              self->wrapper->netlist_count == 1
                  ? pool_format(memory, "  %s\n", instance)
-                 : pool_format(memory, "  if (NETLIST == %zu) begin : netlist%zu %s end\n", index + 1,
-                               index + 1, instance));
+                 : pool_format(memory, "  if (NETLIST == %zu) begin : netlist%zu %s end\n",
+                               index + 1, index + 1, instance));
 }
 
 /* The ports are the entity's, in its order, and then those that GHDL has made of records. */
@@ -202,9 +209,9 @@ static const char *wrapper_verilog(pool *memory, const vhdl_wrapper *wrapper, si
         for (size_t j = 0; j < wrapper->netlists[i].top->declaration_count; j++) {
             add_port(&self, &wrapper->netlists[i].top->declarations[j]);
         }
-        pool_add(memory, &choices,
-                 pool_format(memory, "1%s ? %zu : ", pool_join(memory, &self.conditions[i], ""),
-                             i + 1));
+        pool_add(
+            memory, &choices,
+            pool_format(memory, "1%s ? %zu : ", pool_join(memory, &self.conditions[i], ""), i + 1));
     }
     for (size_t i = 0; i < wrapper->netlist_count; i++) {
         add_instance(&self, i);
@@ -216,7 +223,8 @@ static const char *wrapper_verilog(pool *memory, const vhdl_wrapper *wrapper, si
                        wrapper->name, pool_join(memory, &self.parameters, ", "),
                        pool_join(memory, &self.ports, ", "), pool_join(memory, &choices, ""),
                        pool_join(memory, &self.body, ""), number,
-                       pool_join(memory, &self.formats, ""), pool_join(memory, &self.arguments, ""));
+                       pool_join(memory, &self.formats, ""),
+                       pool_join(memory, &self.arguments, ""));
 }
 
 const char *vhdl_verilog(const vhdl_converter *converter)
@@ -269,9 +277,11 @@ static const char *vector_value(pool *memory, const hdl_declaration *generic, co
     }
     const char *package = strcmp(generic->type, "bit_vector") == 0 ? "bit" : "std";
     return pool_format(
-        memory, "%s(ieee.numeric_%s.resize(ieee.numeric_%s.unsigned'(\"%s\"), abs((%s) - (%s)) + 1))",
+        memory,
+        "%s(ieee.numeric_%s.resize(ieee.numeric_%s.unsigned'(\"%s\"), abs((%s) - (%s)) + 1))",
         hdl_join(memory, generic->subtype, generic->range), package, package, bits,
-        hdl_join(memory, generic->range + 1, way), hdl_join(memory, way + 1, generic->range->partner));
+        hdl_join(memory, generic->range + 1, way),
+        hdl_join(memory, way + 1, generic->range->partner));
 }
 
 const char *vhdl_generic_value(pool *memory, const hdl_declaration *generic, const char *value)
@@ -326,18 +336,22 @@ static bool add_netlist(vhdl_converter *self, const char *request, panelsim_erro
     vhdl_netlist netlist = {.values = pool_split(memory, rest, " ")};
     if (number >= self->wrapper_count ||
         netlist.values.count != generic_count(self->wrappers[number].entity)) {
-        return error_set(error, "Verilator did not tell the generics of a VHDL entity: %s", request);
+        return error_set(error, "Verilator did not tell the generics of a VHDL entity: %s",
+                         request);
     }
     vhdl_wrapper *wrapper = &self->wrappers[number];
     if (++self->netlist_count > VHDL_NETLISTS_MAX) {
-        return error_set(error, "Verilog uses VHDL with more than %d sets of generics, the last for %s",
+        return error_set(error,
+                         "Verilog uses VHDL with more than %d sets of generics, the last for %s",
                          VHDL_NETLISTS_MAX, wrapper->name);
     }
-    netlist.module = pool_format(memory, "%s_netlist%zu", wrapper->entity->name, self->netlist_count);
+    netlist.module =
+        pool_format(memory, "%s_netlist%zu", wrapper->entity->name, self->netlist_count);
     if (!vhdl_synthesize(self, wrapper->entity, &netlist, error)) {
         return false;
     }
-    wrapper->netlists = pool_grow(memory, wrapper->netlists, wrapper->netlist_count, sizeof netlist);
+    wrapper->netlists =
+        pool_grow(memory, wrapper->netlists, wrapper->netlist_count, sizeof netlist);
     wrapper->netlists[wrapper->netlist_count++] = netlist;
     return true;
 }

@@ -58,6 +58,39 @@ Test(inputs, a_vhdl_top_takes_generics_and_drives_primitives)
     cr_assert_eq(channel(1, 0), 1);
 }
 
+Test(inputs, memory_files_are_found_beside_the_sources_or_are_in_the_verdict)
+{
+    scratch_write("rtl/top.v",
+                  "module top(input pclk, output de, output [5:0] r, g, b);\n"
+                  "`include \"..\\Inc\\counter.vh\"\n"
+                  "reg [5:0] a[0:0], c[0:0];\nassign r = a[0], g = c[0], b = colours::B;\n"
+                  "initial begin $readmemh(\"C:/old/red.mem\", a); "
+                  "$readmemh(\"green.mem\", c); end\nendmodule\n");
+    scratch_write("inc/counter.vh", "reg [8:0] n = 0; always @(posedge pclk) n <= n + 1;\n"
+                                    "assign de = n[4] & n[8];\n");
+    scratch_write("colours.sv", "package colours; localparam B = 3; endpackage\n");
+    scratch_write("rtl/red.mem", "2a\n");
+#define MEMORIES ATTACH, "rtl/top.v", "colours.sv", "--clock", "pclk=25MHz"
+    assert_status(PANELSIM(MEMORIES), 0);
+    cr_assert_eq(channel(0, 16), 42);
+    cr_assert_eq(channel(0, 0), 3);
+    json_t *report = read_json("r.json");
+    cr_assert_str_eq(report_rule_text(report, "design.memory_file", "status"), "warn");
+    assert_contains(report_rule_text(report, "design.memory_file", "message"), "'green.mem'");
+
+    scratch_write("green.mem", "11\n");
+    assert_status(PANELSIM(MEMORIES), 0);
+    cr_assert_eq(channel(0, 8), 17);
+    cr_assert_null(report_rule(read_json("r.json"), "design.memory_file"));
+
+    static const char *const inputs[] = {"rtl/red.mem", "inc/counter.vh"};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++) {
+        const char *before = scratch_read(inputs[i], NULL);
+        assert_status(PANELSIM(MEMORIES, "--log", inputs[i]), 2);
+        cr_assert_str_eq(scratch_read(inputs[i], NULL), before);
+    }
+}
+
 Test(inputs, every_missing_module_is_listed_with_what_to_do)
 {
     scratch_write("top.v", "module top(input a);\n secret s();\n GTXE2_CHANNEL t();\n ram r();\n"
@@ -106,8 +139,8 @@ Test(inputs, vhdl_that_cannot_be_converted_is_refused_with_its_place)
 Test(inputs, a_missing_ghdl_is_named)
 {
     scratch_write("t.vhd", "entity t is end;\n");
-    assert_status(run_shell("mkdir bin && ln -s \"$(command -v verilator)\" \"$(command -v g++)\" bin"),
-                  0);
+    assert_status(
+        run_shell("mkdir bin && ln -s \"$(command -v verilator)\" \"$(command -v g++)\" bin"), 0);
     outcome run = run_program(WORDS((PANELSIM_PROGRAM), "attach", "generic-lvds", "t.vhd"),
                               WORDS(scratch_format("PATH=%s", scratch_path("bin"))));
     assert_status(run, 2);

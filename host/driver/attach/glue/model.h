@@ -52,6 +52,9 @@ typedef struct design_listener {
     int (*add_pll)(void *context, const design_pll *parameters);
     /* Its reference or its `stop` has risen. Returns whether it is locked. */
     bool (*pll_edge)(void *context, int number, bool stop, uint32_t multiply, uint32_t divide);
+    /* Where to open a file that the design reads. */
+    const char *(*locate)(void *context, const char *name);
+    void (*memory_file_missing)(void *context, const char *name);
 } design_listener;
 
 /* A clock that only rising edges and PLLs read has one of these with no `other`, and one for each

@@ -2,6 +2,7 @@
 #define VL_USER_FINISH
 #define VL_USER_STOP
 #define VL_USER_FATAL
+#define VL_USER_WARN
 #define VL_TIME_CONTEXT
 #define VL_PRINTF design_printf
 

@@ -1,10 +1,19 @@
 // Verilator's runtime, and the part of the glue that is the same for every design.
+#include <cstdio>
+
 #include "design.h"
 
 // Its own VL_FATAL_MT allocates, which a longjmp would leak; designs get the one below.
 void runtime_fatal(const char *file, int line, const char *scope, const char *message);
 #define VL_FATAL_MT runtime_fatal
+// It opens the files of $readmem and $fopen with std::fopen.
+namespace std
+{
+static FILE *design_fopen(const char *name, const char *mode);
+}
+#define fopen design_fopen
 #include "verilated.cpp"
+#undef fopen
 #undef VL_FATAL_MT
 #include "verilated_dpi.cpp"
 #include "verilated_threads.cpp"
@@ -163,6 +172,21 @@ int design_printf(const char *format, ...)
     current->complaint = failure == std::string::npos ? "" : text.substr(failure);
     current->listener.print(current->listener.context, text.c_str());
     return 0;
+}
+
+FILE *std::design_fopen(const char *name, const char *mode)
+{
+    const design_listener &listener = current->listener;
+    return std::fopen(*mode == 'r' ? listener.locate(listener.context, name) : name, mode);
+}
+
+void vl_warn(const char *file, int line, const char *, const char *message)
+{
+    if (std::strstr(message, "$readmem file not found")) {
+        current->listener.memory_file_missing(current->listener.context, file);
+    } else {
+        design_printf("%%Warning: %s:%d: %s\n", file ? file : "", line, message);
+    }
 }
 
 void vl_finish(const char *file, int line, const char *)
