@@ -60,7 +60,7 @@ Test(inputs, a_vhdl_top_takes_generics_and_drives_primitives)
 
 Test(inputs, memory_files_are_found_beside_the_sources_or_are_in_the_verdict)
 {
-    scratch_write("rtl/top.v",
+    scratch_write("hdl/top.v",
                   "module top(input pclk, output de, output [5:0] r, g, b);\n"
                   "`include \"..\\Inc\\counter.vh\"\n"
                   "reg [5:0] a[0:0], c[0:0];\nassign r = a[0], g = c[0], b = colours::B;\n"
@@ -69,8 +69,8 @@ Test(inputs, memory_files_are_found_beside_the_sources_or_are_in_the_verdict)
     scratch_write("inc/counter.vh", "reg [8:0] n = 0; always @(posedge pclk) n <= n + 1;\n"
                                     "assign de = n[4] & n[8];\n");
     scratch_write("colours.sv", "package colours; localparam B = 3; endpackage\n");
-    scratch_write("rtl/red.mem", "2a\n");
-#define MEMORIES ATTACH, "rtl/top.v", "colours.sv", "--clock", "pclk=25MHz"
+    scratch_write("hdl/red.mem", "2a\n");
+#define MEMORIES ATTACH, "hdl/top.v", "colours.sv", "--clock", "pclk=25MHz"
     assert_status(PANELSIM(MEMORIES), 0);
     cr_assert_eq(channel(0, 16), 42);
     cr_assert_eq(channel(0, 0), 3);
@@ -83,7 +83,7 @@ Test(inputs, memory_files_are_found_beside_the_sources_or_are_in_the_verdict)
     cr_assert_eq(channel(0, 8), 17);
     cr_assert_null(report_rule(read_json("r.json"), "design.memory_file"));
 
-    static const char *const inputs[] = {"rtl/red.mem", "inc/counter.vh"};
+    static const char *const inputs[] = {"hdl/red.mem", "inc/counter.vh"};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         const char *before = scratch_read(inputs[i], NULL);
         assert_status(PANELSIM(MEMORIES, "--log", inputs[i]), 2);
