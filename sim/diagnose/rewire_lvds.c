@@ -326,6 +326,13 @@ static void tell_candidates(const lvds_rewire_search *search, cause_finding *fin
     REMEDY("Send a picture with more detail, such as random pixels, and give it to --expect.");
 }
 
+/* With no width to go by, HS from a slot nearby would pass for DE. */
+static bool may_be_sync(const lvds_rewire_search *search, const candidate *one)
+{
+    bool moved = one->wrong.de_slot != 0 || one->wrong.late != 0;
+    return moved && search->facts->width == 0 && !one->pulses.pauses && !one->pulses.has_sync;
+}
+
 static bool run_search(lvds_rewire_search *search, cause_finding *finding)
 {
     enum { FAMILIES = 2 * (HS_SLOT + 1) * 2 * 2 * SLOTS * DATA_LANES };
@@ -336,7 +343,8 @@ static bool run_search(lvds_rewire_search *search, cause_finding *finding)
     }
     for (int number = 0; number < FAMILIES; number++) {
         candidate one;
-        if (family_at(search, number, &one) && gives_lines(search, 0, &one)) {
+        if (family_at(search, number, &one) && gives_lines(search, 0, &one) &&
+            !may_be_sync(search, &one)) {
             add_family(search, &one);
         }
     }
