@@ -13,7 +13,6 @@ typedef struct csv_reader {
     uint64_t rows; /* before this one */
     csv_number first;
     long double ticks, place_in_window;
-    bool has_gap;
 } csv_reader;
 
 static bool refuse(csv_reader *reader, size_t index, const char *what)
@@ -53,12 +52,8 @@ static void read_place_in_window(csv_reader *reader, vcd_token field)
 {
     csv_number place = {0};
     csv_read_number(field, &place);
-    if (reader->rows && place.rest < reader->place_in_window && !reader->has_gap) {
-        router_warn(reader->route,
-                    "a second ILA window begins in line %zu. The samples between windows are "
-                    "missing, so a rule that breaks there may be the recording's doing",
-                    reader->in->line);
-        reader->has_gap = true;
+    if (reader->rows && place.rest < reader->place_in_window) {
+        router_warn_window(reader->route, reader->in->line);
     }
     reader->place_in_window = place.rest;
 }

@@ -265,6 +265,9 @@ static bool read_var(header_reader *reader)
         return error_set(reader->error, "a $var needs a type, a width, a code, a name and $end");
     }
     take_range(name, signal.real ? 1 : width, &signal);
+    if (strcmp(name, "_WINDOW") == 0) {
+        reader->head->window_net = signal.net;
+    }
     reader->has_trigger |= strcmp(name, "_TRIGGER") == 0;
     if (wanted && (width > 0 || signal.real)) {
         char *path = memory_format("%s%s", reader->scope, name);

@@ -28,6 +28,7 @@ typedef struct header {
     size_t table_size;
     uint32_t short_codes[256];
     size_t legacy_line; /* the first with a name that is not UTF-8, or 0 */
+    size_t window_net;  /* the signal that changes where an ILA's next window begins, or 0 */
     tick_kind ticks;
     double timescale;   /* seconds; 0 if the file gives none */
     double sample_rate; /* of a logic analyser that states it; else 0 */

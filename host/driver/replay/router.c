@@ -256,6 +256,16 @@ void router_warn(router *route, const char *format, ...)
     text_append(route->warnings, sizeof route->warnings, "\n");
 }
 
+void router_warn_window(router *route, size_t line)
+{
+    if (route->windows++ == 0) {
+        router_warn(route,
+                    "a second ILA window begins in line %zu. The samples between windows are "
+                    "missing, so a rule that breaks there may be the recording's doing",
+                    line);
+    }
+}
+
 void router_warn_cut(router *route, size_t line)
 {
     router_warn(route, "it looks cut off, in line %zu; the %s that it holds were replayed", line,

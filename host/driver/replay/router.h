@@ -45,6 +45,7 @@ typedef struct router {
     bool paused;
     panelsim_time paused_at;
     int gaps;
+    size_t windows;
     panelsim_error error;
     char warnings[sizeof((change_block *)0)->warnings];
 } router;
@@ -62,6 +63,8 @@ void router_bits(router *route, const tap *uses, const char *text, size_t length
 void router_number(router *route, const tap *uses, double value);
 
 void router_warn(router *route, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Only the first call has an effect. */
+void router_warn_window(router *route, size_t line);
 void router_warn_cut(router *route, size_t line);
 /* Hands over the block so far, full or not. */
 void router_pass(router *route);

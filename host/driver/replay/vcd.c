@@ -57,6 +57,10 @@ static inline const tap *uses_of(vcd_reader *reader, vcd_token code)
                     reader->in->line, token_shown(code, shown));
         reader->undeclared = true;
     }
+    if (net == reader->head->window_net && net && reader->route->first >= 0 &&
+        reader->route->time > reader->route->first) {
+        router_warn_window(reader->route, reader->in->line);
+    }
     return reader->route->map->of_net[net];
 }
 

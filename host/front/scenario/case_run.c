@@ -10,6 +10,7 @@
 #include "base/textbuffer.h"
 #include "base/units.h"
 #include "console/interrupt.h"
+#include "paths/inputs.h"
 #include "paths/paths.h"
 #include "pool/memory.h"
 #include "process/process.h"
@@ -53,13 +54,19 @@ static const char *report_path(case_run *self)
     return in_folder(self, named ? named : REPORT);
 }
 
+/* A scenario may expect the picture that an earlier run left here. */
+static void remove_result(const char *path)
+{
+    if (access(path, F_OK) == 0 && !input_find(path_same_file, path) &&
+        !(ends_with(path, ".gtkw") && savefile_is_users(path))) {
+        unlink(path);
+    }
+}
+
 static void remove_own_files(case_run *self)
 {
     for (size_t i = 0; i < COUNT_OF(own_files); i++) {
-        const char *path = in_folder(self, own_files[i]);
-        if (!ends_with(path, ".gtkw") || !savefile_is_users(path)) {
-            unlink(path);
-        }
+        remove_result(in_folder(self, own_files[i]));
     }
 }
 
@@ -160,7 +167,7 @@ void case_run_start(case_run *self)
     }
     add_outputs(self, &words);
     remove_own_files(self);
-    unlink(report_path(self));
+    remove_result(report_path(self));
     self->started = wall_seconds();
     self->phase = CASE_RUNNING;
     panelsim_error error;

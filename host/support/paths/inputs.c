@@ -19,7 +19,8 @@ static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pool memory;
 static string_list names, real_paths; /* of the same inputs, in the same order */
 static string_list noted;
-static const char *shared_list; /* set in the parent only */
+static int shared_list = -1; /* open in the parent only */
+static off_t collected;
 
 static void remember(const char *name, const char *real_path)
 {
@@ -31,7 +32,7 @@ static void remember(const char *name, const char *real_path)
 
 static void tell_parent(const char *real_path)
 {
-    const char *list = shared_list ? NULL : getenv(SHARED_LIST_VARIABLE);
+    const char *list = shared_list >= 0 ? NULL : getenv(SHARED_LIST_VARIABLE);
     int descriptor = list ? open(list, O_WRONLY | O_APPEND | O_CLOEXEC) : -1;
     if (descriptor >= 0) {
         dprintf(descriptor, "%s%c", real_path, '\0');
@@ -86,22 +87,22 @@ char *input_read_text(const char *path, panelsim_error *error)
 void input_share_with_children(void)
 {
     pthread_mutex_lock(&lock);
-    int descriptor = shared_list ? -1 : memfd_create("panelsim-inputs", MFD_CLOEXEC);
-    if (descriptor >= 0) {
-        shared_list = pool_format(&memory, "/proc/%ld/fd/%d", (long)getpid(), descriptor);
-        setenv(SHARED_LIST_VARIABLE, shared_list, 1);
+    if (shared_list < 0 && (shared_list = memfd_create("panelsim-inputs", MFD_CLOEXEC)) >= 0) {
+        setenv(SHARED_LIST_VARIABLE,
+               pool_format(&memory, "/proc/%ld/fd/%d", (long)getpid(), shared_list), 1);
     }
     pthread_mutex_unlock(&lock);
 }
 
 static void collect_from_children(void)
 {
-    size_t size = 0;
-    char *paths = shared_list ? (char *)file_read_whole(shared_list, SIZE_MAX, &size) : NULL;
-    for (size_t at = 0; paths && at < size; at += strlen(paths + at) + 1) {
-        remember(paths + at, paths + at);
+    char path[PATH_MAX];
+    ssize_t size;
+    while ((size = pread(shared_list, path, sizeof path, collected)) > 0 &&
+           memchr(path, '\0', (size_t)size)) {
+        remember(path, path);
+        collected += (off_t)strlen(path) + 1;
     }
-    free(paths);
 }
 
 const char *input_find(bool (*overwrites)(const char *output, const char *input),
@@ -109,7 +110,9 @@ const char *input_find(bool (*overwrites)(const char *output, const char *input)
 {
     const char *name = NULL;
     pthread_mutex_lock(&lock);
-    collect_from_children();
+    if (shared_list >= 0) {
+        collect_from_children();
+    }
     for (size_t i = 0; !name && i < real_paths.count; i++) {
         const char *input = real_paths.items[i];
         name = access(input, F_OK) == 0 && overwrites(output, input) ? names.items[i] : NULL;

@@ -89,6 +89,16 @@ Test(inputs_kept, a_view_in_a_scenarios_results)
     cr_assert_str_eq(scratch_read("panelsim-results/a/wave.gtkw", NULL), "[*] mine\n");
 }
 
+Test(inputs_kept, an_earlier_result_that_a_scenario_expects)
+{
+    const char *picture = "P3 1 1 255 0 0 0\n";
+    scratch_write("panelsim-results/a/picture.png", picture);
+    scratch_write("a.ini", "[scenario]\nversion = 1\npanel = generic-lvds\n"
+                           "expect = panelsim-results/a/picture.png\n");
+    assert_contains(PANELSIM("test", "a.ini").out, "would overwrite the input");
+    cr_assert_str_eq(scratch_read("panelsim-results/a/picture.png", NULL), picture);
+}
+
 Test(code_page, gets_a_note)
 {
     scratch_write("old.dts", scratch_format("\r\n/* \xEF\xE0\xED\xE5\xEB\xFC */\r\n%s", tree));

@@ -247,6 +247,18 @@ Test(csv, damage_is_named)
     assert_refused("a,b[4096:0]\n0,0\n", NULL, "column 2 passes a limit: 4096 bits");
 }
 
+/* The reader takes 128 kB at a time, and here a CR LF lies across that boundary. */
+Test(csv, a_long_file_keeps_its_rows_and_line_numbers)
+{
+    const char *rows = table("", 2 * SLOTS, logic_1_row);
+    int length = (int)(strchr(rows, '\n') + 1 - rows);
+    const char *names = "Time[s],d0,d1,d2,clk\r\n";
+    int padding = ((1 << 17) + 1 - (int)strlen(names)) % length;
+    const char *text = scratch_format("%*s%s%sbad\r\n", padding, "", names, rows);
+    cr_assert_eq(text[1 << 17], '\n');
+    assert_refused(text, NULL, scratch_format("line %d: it has 1 values", 2 * SLOTS + 2));
+}
+
 Test(csv, a_cut_is_a_warning)
 {
     char *text = (char *)table("Time [s],d0,d1,d2,clk\n", SLOTS, logic_2_row);
@@ -281,6 +293,9 @@ Test(clockless, vcd)
     const char *marked = scratch_format("$var reg 1 t _TRIGGER $end %s", plain);
     assert_refused(marked, WORDS(MSB_FIRST), "the frequency of the ILA's clock");
     assert_replayed(replay_text(marked, WORDS(MSB_FIRST, "--set", "replay.timescale=14ns")), 2);
+
+    const char *windows = scratch_format("$var reg 1 w _WINDOW $end %s1w\n", marked);
+    assert_contains(replay_text(windows, WORDS(CLOCK)).err, "a second ILA window begins");
 }
 
 static void python_row(FILE *out, int pixel)
