@@ -10,6 +10,7 @@
 
 #include "attach/cache.h"
 #include "attach/compile.h"
+#include "attach/design_files.h"
 #include "attach/verilate.h"
 #include "base/ascii.h"
 #include "hdl/library.h"
@@ -31,16 +32,17 @@ typedef struct build {
  * reads, even in the top module, unless it is told of it. */
 static void find_reached(build *self, const run_request *request)
 {
+    string_list plain = {0};
     for (size_t i = 0; i < request->maps.count; i++) {
         for (const hdl_token *at = hdl_tokenize(&self->memory, request->maps.items[i], false);
              at->kind; at++) {
             if (at->kind == HDL_WORD && ascii_word(*at->key) && !hdl_is(at + 1, ". =")) {
-                pool_add(&self->memory,
-                         hdl_is(at - 1, ".") ? &self->options.reached : &self->options.named,
+                pool_add(&self->memory, hdl_is(at - 1, ".") ? &self->options.reached : &plain,
                          at->text);
             }
         }
     }
+    self->options.named = design_inner_names(&self->memory, &self->options.input, &plain);
 }
 
 static void make_keys(build *self)

@@ -164,11 +164,28 @@ bool design_files_read(design_files *design, panelsim_error *error)
         }
     }
     /* Verilator 5.006 takes a module of this name for its own outermost scope. */
-    if (design->top_name && strcmp(design->top_name, "TOP") == 0) {
+    if (design->top && strcmp(design->top->name, "TOP") == 0) {
         POOL_ADD(library->memory, &design->options, "--l2-name", "top");
     }
     vhdl_start(&design->vhdl, design->top);
     return true;
+}
+
+string_list design_inner_names(pool *memory, const sources *input, const string_list *names)
+{
+    string_list notes = {0}, inner = {0};
+    design_files design = {.input = input, .notes = &notes, .library.memory = memory};
+    if (!names->count || !read_files(&design, NULL) || !design_choose_top(&design, NULL) ||
+        !design.top) {
+        return inner;
+    }
+    for (const hdl_token *at = design.top->first; at < design.top->end; at++) {
+        if (at->kind == HDL_WORD && list_has(names, at->text) && !list_has(&inner, at->text) &&
+            !hdl_declared(design.top, at->text, false)) {
+            pool_add(memory, &inner, at->text);
+        }
+    }
+    return inner;
 }
 
 /* A file needs a copy if it is edited, or includes one that has a copy. */

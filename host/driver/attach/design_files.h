@@ -13,8 +13,8 @@ typedef struct design_files {
 
     hdl_library library;
     vhdl_converter vhdl;
-    const hdl_unit *top;  /* NULL if it is left to Verilator */
-    const char *top_name; /* likewise */
+    const hdl_unit *top;  /* NULL if our outline cannot tell */
+    const char *top_name; /* NULL if it is left to Verilator */
     string_list options;  /* for Verilator */
     string_list early;    /* the paths of files that must come first, in order */
     string_list left_out;
@@ -30,6 +30,9 @@ bool design_files_add_words(design_files *design, string_list *command, panelsim
 
 /* What goes into the compiled design without being read by Verilator. */
 string_list design_files_read_by_others(const design_files *design);
+
+/* Those of `names` that the top module has, but not as ports. It compiles nothing. */
+string_list design_inner_names(pool *memory, const sources *input, const string_list *names);
 
 /* Sets `top` and `top_name`, if the files or the constraints tell. */
 bool design_choose_top(design_files *design, panelsim_error *error);

@@ -80,7 +80,9 @@ bool design_choose_top(design_files *design, panelsim_error *error)
         return !any_vhdl || ports_check_one_top(&names, memory, error);
     }
     design->top = best;
-    design->top_name = best->name;
+    /* Macros can mislead our outline, so a plain case is left to Verilator. */
+    design->top_name =
+        names.count > 1 || any_vhdl || design->input->has_project ? best->name : NULL;
     if (names.count > 1) {
         pool_add(memory, design->notes,
                  pool_format(memory, "Guessed the top: --top %s (nothing instantiates %s)",

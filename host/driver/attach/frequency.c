@@ -21,7 +21,7 @@ typedef struct target {
 static void state_frequency(attach_setup *self, pool *memory, design_input *clock)
 {
     const port_constraint *given =
-        constraints_find(self->constraints, CONSTRAINT_CLOCK, clock->port);
+        constraints_find(&self->input.constraints, CONSTRAINT_CLOCK, clock->port);
     const char *parameter = NULL;
     double stated = attach_stated_frequency(self, memory, clock->port, &parameter);
     double named = name_frequency(clock->port);

@@ -18,12 +18,7 @@ static bool read_inputs(attach_setup *self, pool *memory, panelsim_error *error)
             }
         }
     }
-    sources *files = pool_alloc(memory, sizeof *files);
-    if (!sources_gather(files, memory, self->request, error)) {
-        return false;
-    }
-    self->constraints = &files->constraints;
-    stimulus_guess(&self->stimulus, memory, self->outline, self->constraints);
+    stimulus_guess(&self->stimulus, memory, self->outline, &self->input.constraints);
     return true;
 }
 

@@ -14,7 +14,6 @@ typedef struct attach_setup {
     sources input;
     const design_interface *functions;
     user_design *outline; /* never run; it holds the names of the signals */
-    const constraints *constraints;
     input_stimulus stimulus;
     bool rate_is_ours; /* we chose a frequency so as to give the pixel clock */
     wiring_signal *signals;

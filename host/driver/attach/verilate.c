@@ -104,16 +104,6 @@ static bool read_top(design_files *design, top_module *top, panelsim_error *erro
                : ports_read_xml(top, memory, directory_read(directory, "Vdesign.xml"), error);
 }
 
-static bool has_port(const top_module *top, const char *name)
-{
-    for (size_t i = 0; i < top->count; i++) {
-        if (strcmp(top->ports[i].name, name) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static const char *visibility(pool *memory, const build_options *options, const top_module *top)
 {
     string_list lines = {0};
@@ -127,12 +117,10 @@ static const char *visibility(pool *memory, const build_options *options, const 
                  pool_format(memory, "public_flat_rw -module \"%s\" -var \"%s\"\n",
                              top->encoded_name, top->variables.items[i]));
     }
-    for (size_t i = 0; i < options->named.count; i++) {
-        if (!has_port(top, options->named.items[i])) {
-            pool_add(memory, &lines,
-                     pool_format(memory, "public_flat_rd -module \"%s\" -var \"%s\"\n",
-                                 top->encoded_name, options->named.items[i]));
-        }
+    for (size_t i = 0; has_outputs && i < options->named.count; i++) {
+        pool_add(memory, &lines,
+                 pool_format(memory, "public_flat_rd -module \"%s\" -var \"%s\"\n",
+                             top->encoded_name, options->named.items[i]));
     }
     for (size_t i = 0; i < options->reached.count; i++) {
         pool_add(memory, &lines,

@@ -206,6 +206,28 @@ static string_list errors_of(const ghdl_run *self)
     return errors;
 }
 
+/* GHDL says only that it has no declaration for an entity or a vendor's primitive that is missing.
+ */
+static const char *missing_units(const ghdl_run *self)
+{
+    const hdl_library *library = self->converter->library;
+    string_list names = {0};
+    for (size_t i = 0; i < library->unit_count; i++) {
+        for (size_t j = 0; j < library->units[i]->instance_count; j++) {
+            const hdl_token *name = library->units[i]->instances[j].module;
+            if (strstr(self->log, pool_format(self->memory, "\"%s\"", name->key)) &&
+                !list_has(&names, name->text) && !hdl_library_find(library, name->text, true)) {
+                pool_add(self->memory, &names, name->text);
+            }
+        }
+    }
+    return names.count ? pool_format(self->memory,
+                                     ". It lacks %s: add the file of each, or a model "
+                                     "if it is a vendor's primitive",
+                                     pool_join(self->memory, &names, ", "))
+                       : "";
+}
+
 static bool complain(const ghdl_run *self, string_list errors, bool unable, panelsim_error *error)
 {
     bool more = errors.count > LINES_SHOWN;
@@ -214,7 +236,7 @@ static bool complain(const ghdl_run *self, string_list errors, bool unable, pane
                      self->entity->name, self->entity->file->path, self->entity->first->line,
                      unable ? ". This is a limit of GHDL's synthesis: write the construct another "
                               "way, or simulate with GHDL and use `panelsim replay`"
-                            : "",
+                            : missing_units(self),
                      pool_join(self->memory, &errors, "\n"), more ? "\n(and more)" : "");
 }
 

@@ -340,6 +340,14 @@ static bool add_netlist(vhdl_converter *self, const char *request, panelsim_erro
                          request);
     }
     vhdl_wrapper *wrapper = &self->wrappers[number];
+    for (size_t i = 0; i < wrapper->netlist_count; i++) {
+        if (strcmp(pool_join(memory, &wrapper->netlists[i].values, " "), rest + (*rest == ' ')) ==
+            0) {
+            return error_set(error,
+                             "Verilog gives the VHDL entity %s a generic that it cannot take:%s",
+                             wrapper->name, rest);
+        }
+    }
     if (++self->netlist_count > VHDL_NETLISTS_MAX) {
         return error_set(error,
                          "Verilog uses VHDL with more than %d sets of generics, the last for %s",

@@ -122,6 +122,8 @@ Test(inputs, vhdl_that_cannot_be_converted_is_refused_with_its_place)
     static const char *const faults[][2] = {
         {"begin\nq <= nothing;", "my design.vhd:4:6: no declaration for \"nothing\""},
         {"begin process begin\nwait for 1 ns; q <= a; end process;", "my design.vhd:4:"},
+        {"begin\nu : ICAPE2 port map (q); v : entity work.mine port map (a);",
+         "lacks ICAPE2, mine"},
         {"component part port (o : out bit); end component; begin\nu : part port map (q);",
          "part (my design.vhd:4): add its file"},
     };
