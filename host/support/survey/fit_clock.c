@@ -82,7 +82,9 @@ static int choose_total(const fit_request *request, const line_shape *shape, dou
         int total = total_for(shape, request->mode->h_active);
         return total ? total : request->mode->h_total;
     }
-    int total = request->panel->generic ? 0 : total_for(shape, request->panel->width);
+    /* Almost any line can be cut into the panel's pixels, so the frame must be the panel's too. */
+    bool is_panels = !request->panel->generic && shape->height == request->panel->height;
+    int total = is_panels ? total_for(shape, request->panel->width) : 0;
     total = total ? total : total_of_standard(shape, usual_hz);
     return total ? total : total_by_shape(shape);
 }

@@ -203,11 +203,22 @@ static lane_layout try_clock(const lane_search *search, const bit_facts *facts, 
         return (lane_layout){.score = 0};
     }
     layout.lanes[PANELSIM_LANE_CLK] = clock;
-    layout.lanes[LINK_LANES + 2] = links == 2 ? layout.lanes[LINK_LANES + 2] : -1;
+    if (links == 1) {
+        layout.lanes[LINK_LANES + 2] = -1; /* it may hold a bit that a better one has outdone */
+    }
     layout.lanes[PANELSIM_LANE_CLK_B] =
         links == 2 ? second_clock(search, facts, clock, layout.lanes[LINK_LANES + 2]) : -1;
+    /* Of two links that share a clock, the first is the one beside it. */
+    int *second = &layout.lanes[LINK_LANES + 2];
+    if (links == 2 && layout.lanes[PANELSIM_LANE_CLK_B] < 0 &&
+        abs(*second - clock) < abs(layout.lanes[2] - clock)) {
+        int first = *second;
+        *second = layout.lanes[2];
+        layout.lanes[2] = first;
+    }
     bool together = search->bits[clock].group == search->bits[layout.lanes[2]].group;
     layout.score = 64 * together + 32 * (facts[clock].duty > 0.53) + 8 * best;
+    layout.score += 4 * (layout.lanes[PANELSIM_LANE_CLK_B] >= 0);
     lane_layout down = lay_out(search, facts, layout, links, -1);
     lane_layout up = lay_out(search, facts, layout, links, 1);
     return up.score > down.score ? up : down;

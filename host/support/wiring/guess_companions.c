@@ -24,7 +24,7 @@ static bool is_of_link(const name_reading *clock, const name_reading *lane, bool
     if (number >= 0 && wanted >= 0) {
         return number == wanted;
     }
-    if (number >= 0) {
+    if (number >= 0 && !(clock->says & SAYS_SECOND)) {
         return number == link || number == link + 1;
     }
     return !!(clock->says & SAYS_SECOND) == link;

@@ -13,7 +13,7 @@ static const char *const aliases[PANELSIM_WIRE_COUNT] = {
     [PANELSIM_WIRE_LINK_CLK] = ("linkclk clklink | symbolclk symclk lsclk laneclk wordclk usrclk2 "
                                 "mainlinkclk mlclk phyclk | usrclk outclk | clk "),
     [PANELSIM_WIRE_PCLK] =
-        "pclk pixelclk pixclk pxclk pxlclk clkpixel clkpix dotclk dclk dck pck | clk ",
+        "pclk pixelclk pixclk pxclk pxlclk clkpixel clkpix dotclk dclk dck pck | clk sysclk ",
     [PANELSIM_WIRE_DE] =
         ("de den dataenable dataen vde displayenable | active activevideo enable en blankn "
          "nblank ~blank on "),
@@ -175,7 +175,7 @@ static bool is_doubtful(const guesser *guess, const named_net *net, int wire)
     if (wire != PANELSIM_WIRE_PCLK) {
         return wire == PANELSIM_WIRE_DE && rank == 1;
     }
-    bool is_plain = !(name->says & SAYS_PLACE) && !name->last_words[0];
+    bool is_plain = !(name->says & SAYS_PLACE) && rank_of(aliases[wire], name->key, &inverted) >= 0;
     return rank < 0 || (rank == 1 && is_plain && net->pieces[0]->direction != WIRING_OUTPUT);
 }
 

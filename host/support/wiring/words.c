@@ -28,9 +28,10 @@ static const word_list vocabulary[] = {
     {SAYS_NEGATIVE, "n neg m minus "},
     {SAYS_FIRST, "a odd "},
     {SAYS_SECOND, "b even "},
-    /* As on a dual-link panel's connector: RXO0 and RXE0. */
+    /* As on a dual-link panel's connector: RXO0 and RXE0, or RXIN0 and ERXIN0. */
     {SAYS_PANEL | SAYS_FIRST, "rxo "},
-    {SAYS_PANEL | SAYS_SECOND, "rxe "},
+    {SAYS_PANEL | SAYS_SECOND, "rxe erx "},
+    {SAYS_CLOCK | SAYS_SECOND, "eck "},
     {SAYS_TX | SAYS_OUT | SAYS_FIRST, "txo "},
     {SAYS_TX | SAYS_OUT | SAYS_SECOND, "txe "},
 };
@@ -180,6 +181,8 @@ static void add_word(name_reading *name, const char *word, size_t length, unsign
     }
     if (!(says & (SAYS_PAIR | SAYS_SIDE))) {
         append(name->stem, sizeof name->stem, word, length);
+    } else if (says & (SAYS_PANEL | SAYS_TX)) {
+        append(name->stem, sizeof name->stem, says & SAYS_TX ? "tx" : "rx", 2);
     }
     if (!says) {
         name->foreign |= name->says & (SAYS_CLOCK | SAYS_DATA | SAYS_LANE | SAYS_K);

@@ -81,6 +81,10 @@ static const example guesses[] = {
     {{"lvds", "RXO0_P RXO1_P RXO2_P RXOCLK_P RXE0_P RXE1_P RXE2_P RXECLK_P"},
      "clk=RXOCLK_P,d0=RXO0_P,d1=RXO1_P,d2=RXO2_P,clk_b=RXECLK_P,d0_b=RXE0_P,d1_b=RXE1_P,d2_b=RXE2_"
      "P"},
+    {{"lvds", "CK1IN_p RXIN0_p RXIN1_p RXIN2_p ECK1IN_p ERXIN0_p ERXIN1_p ERXIN2_p"},
+     "clk=CK1IN_p,d0=RXIN0_p,d1=RXIN1_p,d2=RXIN2_p,clk_b=ECK1IN_p,d0_b=ERXIN0_p,d1_b=ERXIN1_p,"
+     "d2_b=ERXIN2_p"},
+    {{"lvds", "sys_clk de rgb/11:0"}, "pclk=sys_clk,de=de,r=rgb[11:8],g=rgb[7:4],b=rgb[3:0]"},
     {{"lvds", "lvds0_clk lvds0_d/2:0 lvds1_clk lvds1_d/2:0"},
      "clk=lvds0_clk,d0=lvds0_d[0],d1=lvds0_d[1],d2=lvds0_d[2],clk_b=lvds1_clk,d0_b=lvds1_d[0],"
      "d1_b=lvds1_d[1],d2_b=lvds1_d[2]"},

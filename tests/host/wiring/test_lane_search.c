@@ -56,6 +56,7 @@ Test(lane_search, finds_the_lanes_by_the_clock_and_de)
          "......DC",
          "clk=gp[6],d0=gp[3],d1=gp[4],d2=gp[5]"},
         {">q/6:0", "c210210", "clk=q[0],d0=q[3],d1=q[2],d2=q[1],d0_b=q[6],d1_b=q[5],d2_b=q[4]"},
+        {">q/6:0", "012012c", "clk=q[6],d0=q[3],d1=q[4],d2=q[5],d0_b=q[0],d1_b=q[1],d2_b=q[2]"},
         {">lvds/3:0", "012c", "clk=lvds[3],d0=lvds[0],d1=lvds[1],d2=lvds[2]", true, true},
         {">P1 >P2 >P3 >P4 >P10", "012c3", "clk=P4,d0=P1,d1=P2,d2=P3,d3=P10"},
         {">j/4:0", "c0123", "clk=j[0],d0=j[1],d1=j[2],d2=j[3],d3=j[4]", true},

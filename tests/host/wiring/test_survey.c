@@ -241,3 +241,12 @@ Test(survey, tiny_tapeouts_vga_pinout_is_known)
     cr_assert_str_eq(got.message, "hs=uo_out[7],vs=uo_out[3],r={uo_out[0],uo_out[4]},"
                                   "g={uo_out[1],uo_out[5]},b={uo_out[2],uo_out[6]}");
 }
+
+Test(survey, a_picture_of_another_size_is_not_stretched_to_the_panels_width)
+{
+    generator video = {TINY, .divider = 2};
+    result got = try_video(&video, (attempt){"b154ew01-v9", "clk de " SYNCS});
+    assert_contains(got.notes, "32 pixels in a line of 60");
+    video.divider = 1;
+    cr_assert(!try_video(&video, (attempt){"b154ew01-v9", "clk de " SYNCS}).wires->has_raster);
+}
