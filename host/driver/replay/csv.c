@@ -1,9 +1,6 @@
 #include "replay/csv.h"
 
-#include <inttypes.h>
-#include <math.h>
-
-#include "base/units.h"
+#include <stdio.h>
 
 typedef struct csv_reader {
     token_stream *in;
@@ -44,8 +41,8 @@ static bool read_time(csv_reader *reader)
         return refuse(reader, index, "is earlier than the row above");
     }
     reader->ticks = ticks;
-    long double whole = floorl(fminl(ticks, 1e19L));
-    return router_move(reader->route, (uint64_t)whole, (double)fminl(ticks - whole, 1));
+    uint64_t whole = ticks < 1e19L ? (uint64_t)ticks : UINT64_MAX;
+    return router_move(reader->route, whole, (double)(ticks - (long double)whole));
 }
 
 static void read_place_in_window(csv_reader *reader, vcd_token field)

@@ -95,8 +95,29 @@ static bool read_time_stamp(const char *text, csv_number *number)
     return number->rest < 1;
 }
 
+/* Nearly every row has one of these, and strtold() takes longer than all the rest of the row. */
+static bool read_short_decimal(vcd_token field, csv_number *number)
+{
+    int64_t digits = 0, divisor = 0;
+    for (size_t index = 0; index < field.length; index++) {
+        if (ascii_digit(field.text[index])) {
+            digits = 10 * digits + (field.text[index] - '0');
+            divisor *= 10;
+        } else if (field.text[index] == '.' && divisor == 0 && index > 0) {
+            divisor = 1;
+        } else {
+            return false;
+        }
+    }
+    *number = (csv_number){.rest = (long double)digits / (long double)(divisor ? divisor : 1)};
+    return true;
+}
+
 bool csv_read_number(vcd_token field, csv_number *number)
 {
+    if (field.length > 0 && field.length <= 18 && read_short_decimal(field, number)) {
+        return true;
+    }
     char text[80];
     if (field.length == 0 || field.length >= sizeof text) {
         return false;
