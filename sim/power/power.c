@@ -1,19 +1,12 @@
-#include "power/power.h"
-
+/* The supplies and the backlight, from their pins. */
 #include <stdlib.h>
 
 #include "base/units.h"
 #include "power/chain.h"
-#include "power/logic_pin.h"
-#include "power/pwm.h"
-#include "power/rail.h"
+#include "power/monitor.h"
 
 /* How late the link's events can be told, beyond the panel's own timeouts. */
 #define LINK_DELAY (2 * PANELSIM_MS)
-/* A recording that opens in mid-stream shows its first eDP video within this time. */
-#define FIRST_FRAMES (50 * PANELSIM_MS)
-/* No blanking is this long, so a clock that runs for longer with no DE is not video. */
-#define LONGEST_BLANKING (20 * PANELSIM_MS)
 
 static const struct {
     const char *id, *subject;
@@ -25,35 +18,6 @@ static const struct {
     [PANELSIM_LAMP_CURRENT] = {"backlight.lamp_current", "The lamp current"},
     [PANELSIM_LAMP_FREQUENCY] = {"backlight.lamp_frequency", "The lamp frequency"},
     [PANELSIM_LAMP_IGNITION] = {"backlight.lamp_ignition", "The lamp's ignition voltage"},
-};
-
-/* What the panel has been told of the link. */
-typedef struct link_state {
-    bool lanes, video, training;
-    bool fresh; /* it has neither trained nor carried video yet */
-    bool lanes_ever;
-    panelsim_time lanes_since, video_since;
-    panelsim_time last_pixels; /* LVDS: the last DE, once the clock has stopped; else 0 */
-} link_state;
-
-struct power_monitor {
-    const panelsim_info *info;
-    panelsim_time now;
-    panelsim_time start; /* when the first pin was connected */
-    panelsim_time unpowered_since;
-    bool vled_was_working;
-    sequence_checker checker;
-    supply_rail vdd, vled;
-    logic_pin enable_pin, pwm_pin, self_test_pin;
-    pwm_monitor dimmer;
-    limit_gauge declared[PANELSIM_QUANTITY_COUNT];
-    double lamp_level;
-    link_state link;
-
-    bool enable_known, enabled;
-    int aux_enable;
-    double aux_level;
-    bool aux_times_pwm;
 };
 
 power_monitor *power_create(const panelsim_spec *spec, rule_ledger *ledger, const event_log *log)
@@ -91,18 +55,6 @@ power_monitor *power_create(const panelsim_spec *spec, rule_ledger *ledger, cons
 void power_destroy(power_monitor *power)
 {
     free(power);
-}
-
-static void add_event(power_monitor *power, sequence_event event, panelsim_time time)
-{
-    sequence_add(&power->checker, (occurrence){.event = event, .time = time});
-}
-
-/* Whether what is first seen at `time` could have been going on before the run. */
-static bool may_predate_run(const power_monitor *power, panelsim_time time, panelsim_time within)
-{
-    return !power->checker.saw_vdd_off && power->unpowered_since == PANELSIM_NEVER &&
-           time - (power->start == PANELSIM_NEVER ? 0 : power->start) <= within;
 }
 
 static void update_enable(power_monitor *power, panelsim_time time)
@@ -289,117 +241,6 @@ void power_declare(power_monitor *power, panelsim_time time, panelsim_quantity q
     }
 }
 
-static void start_video(power_monitor *power, panelsim_time time)
-{
-    link_state *link = &power->link;
-    if (link->video) {
-        return;
-    }
-    panelsim_time within = power->info->link == PANELSIM_EDP
-                               ? FIRST_FRAMES
-                               : LINK_TOLERANCE + time_of(power->info->lock_time);
-    bool old = link->fresh && may_predate_run(power, link->lanes_since, LINK_TOLERANCE) &&
-               may_predate_run(power, time, within);
-    link->video = true;
-    link->video_since = time;
-    link->fresh = false;
-    sequence_add(&power->checker,
-                 (occurrence){.event = EVENT_VIDEO_ON, .time = time, .before_run = old});
-}
-
-/* Adds `event` if it changes `state`. */
-static void switch_state(power_monitor *power, bool *state, bool on, sequence_event event,
-                         panelsim_time time)
-{
-    if (*state != on) {
-        *state = on;
-        add_event(power, event, time);
-    }
-}
-
-static void stop_video(power_monitor *power, panelsim_time time)
-{
-    link_state *link = &power->link;
-    bool bare_clock = link->last_pixels != 0 && time - link->last_pixels > LONGEST_BLANKING;
-    if (link->video) {
-        sequence_add(&power->checker,
-                     (occurrence){.event = EVENT_VIDEO_OFF,
-                                  .time = time,
-                                  .pixels_until = bare_clock ? link->last_pixels : 0});
-    }
-    link->video = false;
-    link->last_pixels = 0;
-}
-
-void power_expect_no_lanes(power_monitor *power)
-{
-    sequence_connect_lanes(&power->checker, power->link.lanes_ever);
-}
-
-void power_notice(power_monitor *power, panelsim_time time, power_signal signal)
-{
-    power_advance(power, time);
-    link_state *link = &power->link;
-    bool unpowered = time >= power->unpowered_since;
-    switch (signal) {
-    case POWER_LANES_ON:
-        link->lanes_ever = true;
-        sequence_connect_lanes(&power->checker, true);
-        link->lanes_since = link->lanes ? link->lanes_since : time;
-        switch_state(power, &link->lanes, true, EVENT_LANES_ON, time);
-        /* A receiver without power sees no clock, but the source's LVDS has begun. */
-        if (unpowered && power->info->link == PANELSIM_LVDS) {
-            start_video(power, time);
-        }
-        break;
-    case POWER_LANES_OFF:
-        stop_video(power, time);
-        switch_state(power, &link->lanes, false, EVENT_LANES_OFF, time);
-        break;
-    case POWER_VIDEO_ON:
-        start_video(power, time);
-        break;
-    case POWER_VIDEO_OFF:
-        /* Likewise, the source's video ends with its lanes, not with the receiver's power. */
-        if (!unpowered || !link->lanes) {
-            stop_video(power, time);
-        }
-        break;
-    case POWER_PIXELS_ON:
-        if (link->video && time - link->video_since > LONGEST_BLANKING) {
-            sequence_add(&power->checker,
-                         (occurrence){.event = EVENT_VIDEO_ON, .time = time, .late_pixels = true});
-        }
-        break;
-    case POWER_PIXELS_OFF:
-        link->last_pixels = time;
-        break;
-    case POWER_TRAINING_START:
-        link->fresh = false;
-        switch_state(power, &link->training, true, EVENT_TRAINING_START, time);
-        break;
-    case POWER_TRAINING_END:
-        switch_state(power, &link->training, false, EVENT_TRAINING_END, time);
-        break;
-    case POWER_AUX_DRIVEN:
-        if (unpowered) {
-            add_event(power, EVENT_AUX_REQUEST, time);
-        }
-        break;
-    case POWER_HPD_HIGH:
-        sequence_add(&power->checker, (occurrence){.event = EVENT_HPD_HIGH,
-                                                   .time = time,
-                                                   .before_run = may_predate_run(power, time, 0)});
-        break;
-    case POWER_BLACK_VIDEO:
-        add_event(power, EVENT_BLACK_VIDEO, time);
-        break;
-    case POWER_VIDEO_SHOWN:
-        add_event(power, EVENT_VIDEO_SHOWN, time);
-        break;
-    }
-}
-
 void power_set_aux_backlight(power_monitor *power, panelsim_time time, int enable, double level,
                              bool times_pwm)
 {
@@ -453,29 +294,6 @@ const char *power_why_dark(const power_monitor *power)
 double power_light_delay(const power_monitor *power)
 {
     return chain_least_time(&power->checker, EVENT_VIDEO_ON, EVENT_BL_ON);
-}
-
-bool power_orders_video_end(const power_monitor *power)
-{
-    const sequence_checker *checker = &power->checker;
-    for (size_t i = 0; i < checker->interval_count; i++) {
-        const interval *span = &checker->intervals[i];
-        if (span->to == EVENT_VIDEO_OFF && checker->states[span->from].known) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void power_explain_video_end(power_monitor *power, const rule *fault)
-{
-    for (size_t i = 0; i < power->checker.interval_count; i++) {
-        const interval *span = &power->checker.intervals[i];
-        bool adjoins = span->from == EVENT_VIDEO_OFF || span->to == EVENT_VIDEO_OFF;
-        if (adjoins && !rule_is_broken(span->gauge.entry)) {
-            rule_follow(span->gauge.entry, fault);
-        }
-    }
 }
 
 void power_finish(power_monitor *power, panelsim_time time)

@@ -133,6 +133,23 @@ static void misuse_aux(rig *bench)
     rig_wait(bench, 10 * PANELSIM_MS);
 }
 
+static void write_what_is_not_allowed(rig *bench)
+{
+    panelsim_master_connect(&bench->master);
+    rig_write(bench, 0x170, 0x01);
+    rig_write(bench, 0x108, 0x00);
+    rig_write(bench, 0x724, 9);
+    rig_write(bench, 0x102, 0x21);
+    rig_read(bench, 0x202);
+}
+
+static void set_the_brightness(rig *bench)
+{
+    panelsim_master_connect(&bench->master);
+    rig_write(bench, 0x721, 0x02);
+    rig_write(bench, 0x722, 0x01);
+}
+
 static void read_with_no_patience(rig *bench)
 {
     uint8_t bytes[16];
@@ -200,6 +217,11 @@ static const struct {
     {"ddc.write", "generic-lvds", write_to_the_edid},
     {"aux.write aux.i2c_stop link.sleep", "generic-edp", misuse_aux},
     {"aux.retry aux.collision", "generic-edp", read_with_no_patience, {"panel.aux_defers", "9"}},
+    {"aux.capability aux.value aux.backlight aux.training_wait",
+     "generic-edp",
+     write_what_is_not_allowed,
+     {"panel.aux_backlight", "on"}},
+    {"", "generic-edp", set_the_brightness, {"panel.aux_backlight", "on"}},
     {"aux.framing", "generic-edp", send_a_request_with_no_stop},
     {"link.idle link.vbid", "generic-edp", send_zeros_and_lone_vbids},
     {"", OWN_PANEL, supply_the_leds},

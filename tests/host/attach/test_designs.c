@@ -11,7 +11,7 @@ TestSuite(designs, .init = enter_checkout);
 #define WORDS_DESIGN \
     ATTACH("words.sv"), "--map", "word_clk=pix_clk_p", "--clock", "pix_clk_p=33.333333MHz"
 #define CLOCKED WORDS_DESIGN, "--clock", "i2c_clk=400kHz"
-#define BENCH ATTACH("bench.sv"), "--frames", "100", "--set"
+#define BENCH ATTACH("bench.sv"), "--max-time", "1s", "--set"
 
 Test(designs, words_and_open_drain_ddc_run_in_a_closed_loop)
 {

@@ -127,3 +127,15 @@ Test(controls, the_manual_lists_every_one)
                   "%s", control->keys);
     }
 }
+
+Test(status, an_interrupted_run_is_shown_as_incomplete)
+{
+    panelsim_panel *panel = panelsim_open(load_panel("generic-lvds"), NULL);
+    panelsim_set_ending(panel, PANELSIM_INTERRUPTED, NULL);
+    const panelsim_report *report = panelsim_finish(panel, NULL);
+    run_status status = {0};
+    status_take(&status, panelsim_get_state(panel), report);
+    cr_assert(status.incomplete && status.failures == 1);
+    cr_assert_str_eq(status.rules[0].id, "run.complete");
+    panelsim_close(panel);
+}
