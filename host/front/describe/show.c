@@ -16,7 +16,7 @@ static void print_panel(const panelsim_spec *spec, FILE *out)
     layout_field(out, "Panel", "%s (%s)", panel->name, panel->id);
     layout_field(out, "Link", "%s", blurb.link);
     layout_field(out, "Size", "%s%s", blurb.size,
-                 panel->generic ? "; with no datasheet windows, only the protocol's rules apply"
+                 panel->generic ? "; with no datasheet limits, only the protocol's rules apply"
                                 : "");
     layout_field(out, "Colour", "%s", blurb.colour);
     layout_field(out, "Backlight", "%s", blurb.backlight);
