@@ -238,7 +238,13 @@ static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *err
     widen_constants(draft, PANELSIM_WIRE_K0, PANELSIM_WIRE_K3);
     plan_promise_stand_in(draft);
     draft->wires->hookup.resolution = request->resolution;
-    return check_plan(draft, spec, error) && plan_observe(draft, error);
+    if (!check_plan(draft, spec, error) || !plan_observe(draft, error)) {
+        return false;
+    }
+    if (draft->mode && !draft->wires->has_raster) {
+        plan_note(draft, "The video has its own clock and DE, so --mode does not set its timing.");
+    }
+    return true;
 }
 
 wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,

@@ -172,6 +172,8 @@ Test(survey, another_mode_must_be_given_and_is_then_followed_exactly)
     assert_contains(got.notes, "colour in columns 1 to 32, and only 0 to 31 are shown");
     got = try_video(&video, (attempt){"lvds", SYNCS, .mode = "25 32 40 44 60 48 50 52 56"});
     assert_contains(got.message, "not those of --mode");
+    got = try_video(&video, (attempt){"lvds", "pclk de " SYNCS, .mode = TINY_MODE});
+    assert_contains(got.notes, "--mode does not set its timing");
 }
 
 Test(survey, a_design_with_no_vs_is_left_for_the_panel_to_fail)
