@@ -48,13 +48,13 @@ static bool is_lane_width(const guesser *guess, int width)
 }
 
 /* A signal that could be a lane. */
-typedef struct candidate {
+typedef struct lane_candidate {
     const named_net *net;
     const name_reading *name;
-} candidate;
+} lane_candidate;
 
 /* 0 for members of one family. */
-static int compare_families(const candidate *one, const candidate *other)
+static int compare_families(const lane_candidate *one, const lane_candidate *other)
 {
     ptrdiff_t scope = one->net->leaf - one->net->name;
     const ptrdiff_t differences[] = {
@@ -72,8 +72,8 @@ static int compare_families(const candidate *one, const candidate *other)
 
 static int by_family(const void *one, const void *other)
 {
-    const candidate *first = one;
-    const candidate *second = other;
+    const lane_candidate *first = one;
+    const lane_candidate *second = other;
     int order = compare_families(first, second);
     return order ? order : (first->net > second->net) - (first->net < second->net);
 }
@@ -84,10 +84,10 @@ typedef struct roll {
     const named_net *first; /* in the catalog */
 } roll;
 
-static roll call_roll(const candidate *members, size_t count, bool numbered)
+static roll call_roll(const lane_candidate *members, size_t count, bool numbered)
 {
     roll found = {0};
-    for (const candidate *member = members; member < members + count; member++) {
+    for (const lane_candidate *member = members; member < members + count; member++) {
         const name_reading *name = member->name;
         int side = name->number_count > numbered ? name->numbers[0] : !!(name->says & SAYS_SECOND);
         int number = numbered ? name->numbers[name->number_count - 1] : 0;
@@ -136,7 +136,7 @@ static int list_vector(const guesser *guess, const named_net *net, net_part *lan
     return count < NUMBERS && is_lane_width(guess, each) ? count : 0;
 }
 
-static bool gather(const guesser *guess, const candidate *members, size_t size, bool numbered,
+static bool gather(const guesser *guess, const lane_candidate *members, size_t size, bool numbered,
                    lane_family *group)
 {
     int numbers = members->name->number_count;
@@ -306,14 +306,14 @@ static bool connect_family(guesser *guess, const lane_family *group)
 }
 
 /* Sorted, so that each family is looked at once. The caller frees them. */
-static candidate *list_candidates(const guesser *guess, size_t *count)
+static lane_candidate *list_candidates(const guesser *guess, size_t *count)
 {
-    candidate *candidates = memory_alloc(guess->draft->names.count + 1, sizeof *candidates);
+    lane_candidate *candidates = memory_alloc(guess->draft->names.count + 1, sizeof *candidates);
     *count = 0;
     EACH_NET(net, guess)
     {
         if (could_be_lane(guess, net)) {
-            candidates[(*count)++] = (candidate){net, reading_of(guess, net)};
+            candidates[(*count)++] = (lane_candidate){net, reading_of(guess, net)};
         }
     }
     qsort(candidates, *count, sizeof *candidates, by_family);
@@ -325,7 +325,7 @@ static best_match find_family(const guesser *guess, bool sure, lane_family *best
     best_match match = {0};
     bool weak_will_do = bears_weak_names(guess);
     size_t count;
-    candidate *candidates = list_candidates(guess, &count);
+    lane_candidate *candidates = list_candidates(guess, &count);
     for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && compare_families(&candidates[first], &candidates[end]) == 0) {
             end++;
