@@ -253,9 +253,9 @@ void edp_take_marks(edp_receiver *link)
 {
     link_context *context = link->context;
     unsigned marks = *context->rtl->ports.marks_o;
+    link_catch_up(context);
     if (marks & MARK_ABORT) {
         /* While the frames still know how far they had got. */
-        link_catch_up(context);
         if (!(*context->rtl->edp.healthy_o & 1)) {
             edp_follow_link(link);
             drop_suspicions(link);

@@ -167,8 +167,10 @@ void rule_pass_with(rule *entry, panelsim_time time, double measured)
 {
     rule_pass(entry);
     panelsim_rule *result = &entry->result;
+    /* Of measurements that differ only by rounding, the first is kept. */
+    double closer = margin(result, result->measured) - margin(result, measured);
     if (result->status == PANELSIM_PASS &&
-        (isnan(result->measured) || margin(result, measured) < margin(result, result->measured))) {
+        (isnan(result->measured) || closer > 1e-8 * fabs(measured))) {
         result->measured = measured;
         result->time = time;
     }

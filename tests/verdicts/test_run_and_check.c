@@ -4,15 +4,14 @@
 #include "support/panels.h"
 #include "tap.h"
 
-/* Mostly well inside the limits; else at one of them, or just or far beyond. */
+/* Half the time the typical figure; else at one of the limits, or just or far beyond. */
 static double near_limit(const panelsim_spec *spec, const char *id, double step)
 {
     const panelsim_limit *limit = panelsim_spec_find_limit(spec, id);
     double low = fmax(limit->min, limit->warn_min), high = fmin(limit->max, limit->warn_max);
     high = isnan(high) ? 1.2 * limit->typical : high;
-    const double choices[] = {limit->typical, limit->typical, low,        high,
-                              low - step,     high + step,    high * 1.25};
-    return choices[random_between(0, COUNT_OF(choices) - 1)];
+    const double edges[] = {low, high, low - step, high + step, high * 1.25};
+    return random_between(0, 1) ? limit->typical : edges[random_between(0, COUNT_OF(edges) - 1)];
 }
 
 static void compare_on(const char *panel, int runs)
