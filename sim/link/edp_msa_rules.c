@@ -40,8 +40,10 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
     if (clock > most && stated - most < step) {
         clock = most;
     }
-    bandwidth_judge(link->rules[LINK_BANDWIDTH], context->info, context->now, clock, attributes.bpc,
-                    attributes.lanes, (panelsim_rate)rate);
+    rule *entry = link->rules[LINK_BANDWIDTH];
+    bandwidth_judge(entry, context->info, context->now, clock, attributes.bpc, attributes.lanes,
+                    (panelsim_rate)rate);
+    rule_set_cause(entry, "That pixel clock is the one that Mvid/Nvid states", "");
 }
 
 void edp_judge_msa(edp_receiver *link)
@@ -321,6 +323,11 @@ void edp_judge_frame(receiver *self, const frame_buffer *frame, const timing_sam
         rule_unchecked(link->rules[LINK_MSA_TIMING], "symbol errors spoil the measurement");
         rule_unchecked(link->rules[LINK_MVID], "symbol errors spoil the measurement");
         rule_unchecked(link->rules[LINK_BANDWIDTH], "symbol errors spoil the measurement");
+        if (whole && sample->h_active == attributes.width &&
+            msa_pixel_clock(&attributes, frame_buffer_unit_rate(frame)) >
+                (1 + mvid_failure) * sample->pixel_clock_hz) {
+            correct_bandwidth(link, &attributes, sample);
+        }
         return;
     }
     judge_width(link, frame, &attributes, sample);

@@ -32,9 +32,9 @@ static int training_progress(const edp_receiver *link, char *text, size_t size)
         return 0;
     } else {
         bool may_succeed = edp_attempt_may_succeed(link, reason, sizeof reason);
-        text_append(text, size, "training %s at TPS%u: %s",
-                    may_succeed ? "has not finished" : "is stuck", history->attempt.pattern,
-                    reason);
+        text_append(text, size, "training %s at TPS%u%s %s",
+                    may_succeed ? "has not finished, and is" : "is stuck", history->attempt.pattern,
+                    may_succeed ? "; so far," : ":", reason);
     }
     return TRAINING;
 }
@@ -82,8 +82,6 @@ static int signal_progress(const edp_receiver *link, char *text, size_t size)
                         size);
     if (quality) {
         text_append(text, size, ", and DPCD 102 selects the link quality pattern %s", quality);
-    } else if (!(idle & 1) && context->lanes.format != PANELSIM_BYTES) {
-        text_append(text, size, " (is code bit a sent first?)");
     }
     return NO_SYMBOLS;
 }
@@ -142,6 +140,14 @@ static int reseed_progress(const edp_receiver *link, char *text, size_t size)
         context->now - link->last_training_symbol < PANELSIM_US) {
         text_append(text, size, "the lanes still carry a training pattern, TPS2 or TPS3");
         return NO_MARKERS;
+    }
+    bool has_errors =
+        link->last_symbol_error != 0 && context->now - link->last_symbol_error < PANELSIM_MS;
+    if (link->reseeded || (has_errors && context->lanes.format != PANELSIM_BYTES)) {
+        text_append(text, size, "the descrambler is not in step: %s",
+                    has_errors ? "the lanes have symbol errors"
+                               : "lane 0 lost its lock after the last SR");
+        return NO_RESEED;
     }
     bool has_markers = *context->rtl->ports.locked_o & 1;
     text_append(text, size, "the lanes carry symbols, but %s",

@@ -121,6 +121,7 @@ typedef struct edp_receiver {
     bool had_lines; /* or an MSA, since power-on */
     panelsim_time video_since;
     panelsim_time last_training_symbol; /* of TPS2 or TPS3; 0 for never */
+    panelsim_time last_symbol_error;    /* even in training; 0 for never */
     bool after_training;                /* a training pattern has come, and no whole frame since */
     bool reseeded;                      /* an SR has come */
     int markers_since_reseed;

@@ -48,6 +48,15 @@ static void follow_odd_control(edp_receiver *link, unsigned strobes, panelsim_ti
     }
 }
 
+/* An idle link is no longer the reason for having no picture. */
+static void note_lines(edp_receiver *link)
+{
+    if (!link->had_lines) {
+        link->had_lines = true;
+        link->context->services->forget_progress(link->context->panel);
+    }
+}
+
 void edp_take_strobes(edp_receiver *link)
 {
     link_context *context = link->context;
@@ -56,6 +65,7 @@ void edp_take_strobes(edp_receiver *link)
     link_catch_up(context);
     panelsim_time time = time_before(context, EDP_STROBE_LATENCY);
     if (strobes & STROBE_MSA) {
+        note_lines(link);
         edp_take_msa(link);
     }
     if (strobes & STROBE_TRAINING) {
@@ -68,10 +78,15 @@ void edp_take_strobes(edp_receiver *link)
     }
     if (strobes & STROBE_RESEED) {
         link->markers_since_reseed = 0;
+        if (!link->reseeded && !link->had_lines) {
+            context->services->forget_progress(context->panel);
+        }
         link->reseeded = true;
     }
-    link->training.attempt.faulty_words += (strobes & STROBE_SYMBOL_ERRORS) != 0;
-    link->had_lines |= (strobes & STROBE_MSA) != 0;
+    if (strobes & STROBE_SYMBOL_ERRORS && !context->lanes.draining) {
+        link->training.attempt.faulty_words++;
+        link->last_symbol_error = context->now;
+    }
     follow_odd_control(link, strobes, time);
     if (strobes & STROBE_TRAINING || !*ports->link_up_o || !*ports->synced_o) {
         drop_suspicions(link);
@@ -274,7 +289,9 @@ void edp_take_marks(edp_receiver *link)
         link->video = link->had_video = true;
         link->video_since = context->frames->tick.tick_time;
     }
-    link->had_lines |= (marks & MARK_LINE_START) != 0;
+    if (marks & MARK_LINE_START) {
+        note_lines(link);
+    }
     if (marks & MARK_LINE_START && link->wrong_seed.since != 0 && edp_seed_is_wrong(link)) {
         link->wrong_seed.met_video = true;
     }

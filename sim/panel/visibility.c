@@ -29,9 +29,12 @@ void visibility_take_frame(panelsim_panel *panel, const panelsim_frame *frame)
     if (replaced && panel->context.level[PANELSIM_PIN_SELF_TEST]) {
         watch->reason = "the self-test pin was high, so the panel showed its own colours";
         watch->advice = "Hold the self-test pin low.";
+    } else if (replaced && *panel->context.rtl->edp.testing_o) {
+        watch->reason = "DPCD 10A bit 7 had the panel show its self test";
+        watch->advice = "Clear that bit of EDP_CONFIGURATION_SET (10A).";
     } else if (replaced) {
-        watch->reason = "DPCD 720 had the panel show black video or its own test colours";
-        watch->advice = "Clear those bits of EDP_DISPLAY_CONTROL (720).";
+        watch->reason = "DPCD 720 bit 1 had the panel show black video";
+        watch->advice = "Clear that bit of EDP_DISPLAY_CONTROL (720).";
     } else if (darkness) {
         watch->reason = darkness;
         watch->advice = "Switch the backlight on, or let the run go on until the design does.";

@@ -27,6 +27,8 @@ enum {
     SYNCS = 1 << 18,
     MALFORMED = 1 << 19,
     SWING = 1 << 20,
+    /* These are made over AUX, or are faults only against what the DPCD says. */
+    NEED_AUX = UNOFFERED | COUNT | SEED | FRAMING | MALFORMED | SWING,
     SYMPTOM = -1 /* says what was seen, and claims no cause */
 };
 
@@ -84,13 +86,16 @@ static const struct claim {
     {"lane # is idle", DEAD},
     {"are idle", DEAD},
     {"no valid 8b/10b symbols", SYMPTOM},
-    {"code bit a", 0},
+    {"bit order", 0},
     {"lost its lock", SYMPTOM},
     {"a clock that stops or slips", STOP | RATE},
     {"but the lanes run at", RATE},
     {"drift", RATE},
-    {"which is not offered", UNOFFERED},
-    {"its length shows that the source uses", COUNT},
+    {"(08), which is not offered", UNOFFERED},
+    {"Gb/s, which is not offered", RATE},
+    {"descrambler is not in step", SYMPTOM},
+    {"no BS or SR has come", 0},
+    {"its length shows that the source uses", COUNT | DEAD},
     {"decodes with the other seed", SEED},
     {"not scrambled", 0},
     {"framing, but LANE_COUNT_SET", FRAMING},
@@ -106,6 +111,8 @@ static const struct claim {
     {"but each line has the bytes of", DEPTH},
     {"asks for RGB at 10 bits", DEPTH},
     {"asks for YCbCr", SYMPTOM},
+    {"a reserved depth", SYMPTOM},
+    {"the one that Mvid/Nvid states", SYMPTOM},
     {"asks for wide-gamut", SYMPTOM},
     {"makes no sense", SYMPTOM},
     {"bytes on each lane", SYMPTOM},
@@ -229,6 +236,7 @@ static void try_faults(unsigned seed, int each_run, int runs)
                 count++;
             }
         }
+        bool aux = faults.kinds & NEED_AUX || draw(&seed, 0, 1);
         const playback *run = play_with(
             ask_for_all,
             scratch_format(
@@ -236,8 +244,8 @@ static void try_faults(unsigned seed, int each_run, int runs)
                 "--frames 7 --threads 1 --rate rbr --lanes %d --seed %d --set source.edid=off "
                 "--set source.training_patience=0.3ms --set source.training_attempts=1 "
                 "--set source.aux_half_bit=400ns --set source.fallback=off --set "
-                "source.recoveries=1%s",
-                lanes, i, faults.words));
+                "source.recoveries=1 --set source.aux=%s%s",
+                lanes, i, aux ? "on" : "off", faults.words));
         cr_expect(panelsim_next_breach(run->report, NULL), "nothing is broken: %s", run->command);
         counts[judge_run(run, &faults)]++;
     }

@@ -234,3 +234,15 @@ Test(edp_reasons, a_training_pattern_that_never_ends_is_named)
     rig_wait(bench, 100 * PANELSIM_US);
     rig_expect(bench, "pixel.picture", PANELSIM_FAIL, "still carry a training pattern");
 }
+
+Test(edp_reasons, the_register_that_hides_the_picture_is_named)
+{
+    static const uint16_t writes[][2] = {{0x10A, 0x80}, {0x720, 0x02}};
+    for (size_t i = 0; i < COUNT_OF(writes); i++) {
+        rig *bench = RIG_OPEN("generic-edp", "panel.aux_backlight", "on");
+        rig_train(bench);
+        rig_write(bench, writes[i][0], writes[i][1]);
+        rig_expect(send_frames(bench, (rig_frame){SMALL}), "pixel.visible", PANELSIM_WARN,
+                   scratch_format("DPCD %03X bit %d", writes[i][0], __builtin_ctz(writes[i][1])));
+    }
+}
