@@ -19,14 +19,15 @@ static void repair(hdl_library *library, hdl_file *file)
 {
     static bool (*const repairs[])(pool *, const hdl_place *) = {
         hdl_repair_mixed_assignments, hdl_repair_pulled_input,       hdl_repair_floating_register,
-        hdl_repair_long_number,       hdl_repair_second_declaration, hdl_repair_last_comma};
+        hdl_repair_long_number,       hdl_repair_second_declaration, hdl_repair_last_comma,
+        hdl_repair_narrow_inout};
     for (int line = 1; line <= 8; line++) {
         for (size_t i = 0; i < COUNT_OF(repairs); i++) {
-            hdl_place place = {library, file, line, "q"};
-            repairs[i](library->memory, &place);
+            hdl_place place = {library, file, line, "q", "it requires 4 bits, but generates 1"};
             /* Verilator is run again after each change, so there must be an end to them. */
-            REQUIRE(!repairs[i](library->memory, &place) || !repairs[i](library->memory, &place) ||
-                    repairs[i] == hdl_repair_pulled_input);
+            for (size_t changes = 0; repairs[i](library->memory, &place); changes++) {
+                REQUIRE(changes <= strlen(file->text));
+            }
         }
     }
 }

@@ -114,6 +114,15 @@ static void add_once(pool *memory, string_list *names, const char *name)
     }
 }
 
+static bool is_conditional(const hdl_unit *unit, const hdl_token *token)
+{
+    int depth = 0;
+    for (const hdl_token *at = unit->first; at < token; at++) {
+        depth += hdl_is(at, "`ifdef `ifndef") - hdl_is(at, "`endif");
+    }
+    return depth > 0;
+}
+
 /* Verilator stops early at some, such as one that a defparam names; our outline adds the rest. */
 static string_list find_missing(const design_files *design, const bool *reached, const char *log)
 {
@@ -134,7 +143,8 @@ static string_list find_missing(const design_files *design, const bool *reached,
         const hdl_unit *unit = library->units[i];
         for (size_t j = 0; reached[i] && j < unit->instance_count; j++) {
             const char *name = unit->instances[j].module->text;
-            if (!hdl_library_find(library, name, unit->file->vhdl)) {
+            if (!hdl_library_find(library, name, unit->file->vhdl) &&
+                !is_conditional(unit, unit->instances[j].module)) {
                 add_once(library->memory, &names, name);
             }
         }

@@ -77,7 +77,9 @@ static const struct {
      "a long loop that assigns to an array with <=", .option = "--unroll-count 16384"},
     {"-BLKANDNBLK", "a variable that is assigned with both = and <=", .option = "-Wno-BLKANDNBLK",
      .edit = hdl_repair_mixed_assignments},
-    {"to inout signal requires", "an input declared tri0 or tri1", .edit = hdl_repair_pulled_input},
+    {"Inout port connection", "an inout pin that is wider than its net",
+     .edit = hdl_repair_narrow_inout},
+    {"Input port connection", "an input declared tri0 or tri1", .edit = hdl_repair_pulled_input},
     {"Unsupported tristate construct", "a register that is set to z, which reads as 0",
      .edit = hdl_repair_floating_register},
     {"Too many digits for", "a number that is wider than its size", .edit = hdl_repair_long_number},
@@ -109,6 +111,7 @@ static bool read_refusal(refusal *error, const char *line)
     }
     error->place = (hdl_place){.library = library,
                                .file = error->file,
+                               .message = line,
                                .line = (int)strtol(colon + 1, NULL, 10),
                                .name = strrchr(name, '.') ? strrchr(name, '.') + 1 : name};
     return true;

@@ -193,7 +193,8 @@ static void add_input(pool *memory, const sources *input, const char *path, stri
     }
 }
 
-/* Verilator lists each file that it read as: S SIZE INODE TIMES... "PATH" */
+/* Verilator lists each file that it read as: S SIZE INODE TIMES... "PATH". Later versions put a
+ * hash in quotes before the path. */
 static bool list_inputs(const design_files *design, string_list *inputs, panelsim_error *error)
 {
     build_directory *directory = design->directory;
@@ -201,13 +202,12 @@ static bool list_inputs(const design_files *design, string_list *inputs, panelsi
     string_list lines =
         pool_split(directory->memory, directory_read(directory, "Vdesign__verFiles.dat"), "\n");
     for (size_t i = 0; i < lines.count; i++) {
-        const char *quote = strchr(lines.items[i], '"');
-        if (lines.items[i][0] == 'S' && quote) {
+        const char *line = lines.items[i], *quote = memrchr(line, '"', strlen(line) - 1);
+        if (*line == 'S' && quote) {
             const char *path =
                 directory_translate(directory, pool_format(directory->memory, "%.*s",
                                                            (int)strlen(quote) - 2, quote + 1));
-            if (!starts_with(path, directory->folder) && access(path, F_OK) == 0 &&
-                !ends_with(path, "verilator_bin")) {
+            if (!starts_with(path, directory->folder) && !ends_with(path, "verilator_bin")) {
                 add_input(directory->memory, input, path, inputs);
             }
         }

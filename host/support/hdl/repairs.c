@@ -183,6 +183,33 @@ bool hdl_repair_pulled_input(pool *memory, const hdl_place *place)
     return size_constants(place);
 }
 
+static long number_after(const char *message, const char *word)
+{
+    const char *at = strstr(message, word);
+    return at ? strtol(at + strlen(word), NULL, 10) : 0;
+}
+
+bool hdl_repair_narrow_inout(pool *memory, const hdl_place *place)
+{
+    const hdl_unit *module = module_at(place);
+    long wanted = number_after(place->message, " requires ");
+    long given = number_after(place->message, " generates ");
+    for (hdl_token *at = first_on_line(place);
+         module && given > 0 && wanted > given && at->line == place->line; at++) {
+        if (hdl_match(at - 1, ". _ ( _") && strcmp(at->text, place->name) == 0 &&
+            !at[1].replacement && at[1].partner->kind) {
+            const char *spare =
+                pool_format(memory, "\\%s_spare_%td ", at->text, at - module->first);
+            hdl_surround(memory, at + 1, "", pool_format(memory, "{%s, ", spare));
+            hdl_surround(memory, at[1].partner, "}", "");
+            hdl_surround(memory, hdl_until(module->first, ";"), "",
+                         pool_format(memory, " wire [%ld:1] %s;", wanted - given, spare));
+            return true;
+        }
+    }
+    return false;
+}
+
 bool hdl_repair_floating_register(pool *memory, const hdl_place *place)
 {
     const hdl_unit *module = module_at(place);

@@ -11,6 +11,7 @@ typedef struct hdl_place {
     hdl_file *file;
     int line;
     const char *name;
+    const char *message;
 } hdl_place;
 
 /* In a clocked block, Verilator 5.006 would lose the value that = gives to a variable which also
@@ -18,6 +19,8 @@ typedef struct hdl_place {
 bool hdl_repair_mixed_assignments(pool *memory, const hdl_place *place);
 /* An input declared tri0 or tri1 is made a wire, unless an instance needs it to read 1. */
 bool hdl_repair_pulled_input(pool *memory, const hdl_place *place);
+/* An inout pin that is wider than its net gets a spare wire for its high bits. */
+bool hdl_repair_narrow_inout(pool *memory, const hdl_place *place);
 /* A z becomes 0, unless the register may have to release an inout port. */
 bool hdl_repair_floating_register(pool *memory, const hdl_place *place);
 /* 4'h1F loses its high bits. */

@@ -84,11 +84,13 @@ static hdl_token *read_module(pool *memory, hdl_file *file, hdl_token *first)
     bool in_routine = false;
     while (at->kind && !hdl_is(at, "endmodule module")) {
         unit->encrypted |= at->kind == HDL_ENCRYPTED;
-        if (at->kind != HDL_WORD) {
+        if (at->kind != HDL_WORD || (in_routine && !hdl_is(at, "endfunction endtask"))) {
             at++;
+        } else if (hdl_is(at, "import export")) {
+            at = hdl_until(at, ";");
         } else if (hdl_is(at, "function task endfunction endtask")) {
             in_routine = hdl_is(at++, "function task");
-        } else if (!in_routine && hdl_is(at, DIRECTIONS " parameter")) {
+        } else if (hdl_is(at, DIRECTIONS " parameter")) {
             at = read_declarations(memory, unit, at);
         } else {
             at = read_instance(memory, unit, at);

@@ -8,7 +8,7 @@ use UNISIM.VComponents.all;
 entity Board is
   generic (Multiply : real := 10.0; Bright : boolean := false);
   port (OSC : in std_logic; PCLK, DE : out std_logic; R, G, B : out std_logic_vector(5 downto 0);
-        Pad_A, Pad_B : inout std_logic);
+        Pad_One, Pad_Two : inout std_logic);
 end;
 
 architecture rtl of Board is
@@ -26,12 +26,12 @@ begin
     port map (clkin1 => fast, clkfbin => feedback, clkfbout => feedback, clkout1 => raw, rst => '0');
   buffered : bufg port map (i => raw, o => pixel);
   tint : entity work.tint generic map (level => -2) port map (shade => G);
-  driver : iobuf port map (io => Pad_B, i => '0', t => n(0), o => seen);
-  Pad_A <= '0' when n(0) = '1' else 'Z';
+  driver : iobuf port map (io => Pad_Two, i => '0', t => n(0), o => seen);
+  Pad_One <= '0' when n(0) = '1' else 'Z';
 
   n <= n + 1 when rising_edge(pixel);
   PCLK <= pixel;
   DE <= n(4) and n(8);
   R <= "111111" when Bright else "000001";
-  B <= "0000" & Pad_A & seen;
+  B <= "0000" & Pad_One & seen;
 end;

@@ -5,12 +5,12 @@ module loose #(parameter UNUSED = 0,) (input pclk, output de, output [5:0] r, g,
   reg [8:0] n = 0;
   reg [5:0] mixed, late, memory[0:99];
   integer i;
-  wire stop, go, clock;
+  wire stop, go, clock, pin;
   initial late <= 6'bzzzzzz;
   BUFG buffer (.I(pclk), .O(clock));
-  wizard_made pulled (.areset(0), .enable(1), .stop(stop), .go(go));
+  wizard_made pulled (.areset(0), .enable(1), .stop(stop), .go(go), .pins(pin));
   always @(posedge clock) begin : count
-    if (!stop && go) n <= n + 1;
+    if (!stop && go && pin) n <= n + 1;
     if (n[0]) mixed = 6'd10;
     else if (n[1]) mixed <= 6'd30;
     else mixed[2:0] = 3'd5;
@@ -22,7 +22,9 @@ module loose #(parameter UNUSED = 0,) (input pclk, output de, output [5:0] r, g,
   assign {de, b} = {n[4] && n[8], late};
 endmodule
 
-module wizard_made (areset, enable, stop, go);
+module wizard_made (areset, enable, stop, go, pins);
+  inout [3:0] pins;
+  assign pins = areset ? 4'bz : 4'b0001;
   input areset, enable;
   output stop, go;
   tri0 areset;
