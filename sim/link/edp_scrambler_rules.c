@@ -137,7 +137,6 @@ void edp_judge_adopted_seed(edp_receiver *link)
 void edp_count_marker(edp_receiver *link)
 {
     if (++link->markers_since_reseed == MARKERS_PER_RESEED + 2 && edp_is_scrambled(link)) {
-        link_catch_up(link->context);
         rule_breach(link->rules[LINK_SCRAMBLER], PANELSIM_WARN, link->context->now,
                     "More than 512 markers passed without an SR, so a sink that slips stays lost");
     }

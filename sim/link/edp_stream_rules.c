@@ -248,7 +248,6 @@ static void take_marker(edp_receiver *link)
     edp_count_marker(link);
     link->enhanced_lead += *link->context->rtl->edp.enhanced_o ? 1 : -1;
     if (link->first_marker_after_msa && !edp_has_symbol_errors(link)) {
-        link_catch_up(link->context);
         edp_judge_msa(link);
         judge_vbid(link);
     }
