@@ -117,7 +117,7 @@ static const char *visibility(pool *memory, const build_options *options, const 
                  pool_format(memory, "public_flat_rw -module \"%s\" -var \"%s\"\n",
                              top->encoded_name, top->variables.items[i]));
     }
-    for (size_t i = 0; has_outputs && i < options->named.count; i++) {
+    for (size_t i = 0; i < options->named.count; i++) {
         pool_add(memory, &lines,
                  pool_format(memory, "public_flat_rd -module \"%s\" -var \"%s\"\n",
                              top->encoded_name, options->named.items[i]));

@@ -60,17 +60,17 @@ Test(inputs, a_vhdl_top_takes_generics_and_drives_primitives)
 
 Test(inputs, memory_files_are_found_beside_the_sources_or_are_in_the_verdict)
 {
-    scratch_write("hdl/top.v",
-                  "module top(input pclk, output de, output [5:0] r, g, b);\n"
-                  "`include \"..\\Inc\\counter.vh\"\n"
-                  "reg [5:0] a[0:0], c[0:0];\nassign r = a[0], g = c[0], b = colours::B;\n"
-                  "initial begin $readmemh(\"C:/old/red.mem\", a); "
-                  "$readmemh(\"green.mem\", c); end\nendmodule\n");
+    scratch_write("hdl/top.v", "module top(input pclk, output de, output [5:0] r, g, b);\n"
+                               "`include \"..\\Inc\\counter.vh\"\n"
+                               "reg [5:0] a[0:0], c[0:0];\nassign r = a[0], g = c[0], b = 0;\nwire "
+                               "[5:0] unread = colours::B;\n"
+                               "initial begin $readmemh(\"C:/old/red.mem\", a); "
+                               "$readmemh(\"green.mem\", c); end\nendmodule\n");
     scratch_write("inc/counter.vh", "reg [8:0] n = 0; always @(posedge pclk) n <= n + 1;\n"
                                     "assign de = n[4] & n[8];\n");
     scratch_write("colours.sv", "package colours; localparam B = 3; endpackage\n");
     scratch_write("hdl/red.mem", "2a\n");
-#define MEMORIES ATTACH, "hdl/top.v", "colours.sv", "--clock", "pclk=25MHz"
+#define MEMORIES ATTACH, "hdl/top.v", "colours.sv", "--map", "b=unread", "--clock", "pclk=25MHz"
     assert_status(PANELSIM(MEMORIES), 0);
     cr_assert_eq(channel(0, 16), 42);
     cr_assert_eq(channel(0, 0), 3);
