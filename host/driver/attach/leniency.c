@@ -86,6 +86,7 @@ static const struct {
     {"Duplicate declaration of signal", "a signal that is declared twice",
      .edit = hdl_repair_second_declaration},
     {"syntax error, unexpected ')'", "a comma at the end of a list", .edit = hdl_repair_last_comma},
+    {"'__pinNumber", "a comma at the end of a list", .edit = hdl_repair_last_comma},
     {"Define or directive not defined", "a macro from a later file", .arrange = define_first},
     {"", "a file that Verilator refuses and the top does not use, which is left out",
      .arrange = leave_out},

@@ -7,7 +7,7 @@ module loose #(parameter UNUSED = 0,) (input pclk, output de, output [5:0] r, g,
   integer i;
   wire stop, go, clock, pin;
   initial late <= 6'bzzzzzz;
-  BUFG buffer (.I(pclk), .O(clock));
+  BUFG buffer (.I(pclk), .O(clock),);
   wizard_made pulled (.areset(0), .enable(1), .stop(stop), .go(go), .pins(pin));
   always @(posedge clock) begin : count
     if (!stop && go && pin) n <= n + 1;
