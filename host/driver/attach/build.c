@@ -17,7 +17,7 @@
 #include "paths/inputs.h"
 
 /* Raise it when the options of the tools or the generated text change. */
-#define RECIPE_VERSION "2"
+#define RECIPE_VERSION "3"
 
 typedef struct build {
     pool memory;
@@ -47,8 +47,8 @@ static void find_reached(build *self, const run_request *request)
 
 static void make_keys(build *self)
 {
-    static const char *const glue[] = {"model.h",  "model.map",  "prelude.h",
-                                       "design.h", "design.cpp", "runtime.cpp"};
+    static const char *const glue[] = {"model.h",    "model.map",     "prelude.h",  "design.h",
+                                       "design.cpp", "direct_eval.h", "runtime.cpp"};
     digest key = digest_start();
     digest_text(&key, RECIPE_VERSION);
     digest_text(&key, panelsim_version());

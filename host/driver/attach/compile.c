@@ -39,6 +39,13 @@ static void choose_flags(compilation *self)
              pool_format(self->memory, "%s/include", root), "-I",
              pool_format(self->memory, "%s/include/vltstd", root), "-include",
              pool_format(self->memory, "%s/prelude.h", self->directory->tools->glue));
+#ifdef __x86_64__
+    /* Many Intel processors decode a loop slowly if one of its jumps lies across such a boundary.
+     */
+    if (strcmp(last_part_of(self->directory->tools->compiler), "g++") == 0) {
+        pool_add(self->memory, &self->flags, "-Wa,-mbranches-within-32B-boundaries");
+    }
+#endif
 }
 
 static void add_job(compilation *self, const char *source, const char *name, const char *level)

@@ -58,7 +58,8 @@ static fine_time scale_period(const plls *self, const pll_model *model, fine_tim
 
 static void mark_change(plls *self)
 {
-    self->waves->stale = self->design->burst.ends_early = true;
+    self->waves->stale = true;
+    design_end_burst(&self->design->burst);
 }
 
 static void start_outputs(plls *self, pll_model *model, fine_time origin, fine_time vco_period)

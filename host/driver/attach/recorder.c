@@ -24,7 +24,9 @@ static void add_event(recorder *self, block_event event)
     event.words_before = (size_t)(burst->recording.next - block->words);
     block->events = pool_grow(&block->memory, block->events, block->event_count, sizeof event);
     block->events[block->event_count++] = event;
-    burst->ends_early |= block->event_count >= EVENTS_WANTED;
+    if (block->event_count >= EVENTS_WANTED) {
+        design_end_burst(burst);
+    }
 }
 
 static void add_text(recorder *self, block_event_kind kind, const char *text)

@@ -25,7 +25,8 @@ static const char *condense(pool *memory, const string_list *files)
         }
         if (owner < COUNT_OF(owners)) {
             from += strlen(owners[owner]);
-            *to++ = '@';
+            /* Each function begins by fetching this, which is no variable of the design. */
+            *to++ = starts_with(from, "vlSymsp;") ? '.' : '@';
         } else if (isspace((unsigned char)*from)) {
             from++;
         } else {
@@ -111,6 +112,47 @@ static const char *describe_clocks(pool *memory, const generated_code *code, con
     return pool_join(memory, &rows, "");
 }
 
+/* From its opening brace up to the next function; "" if there is none. */
+static const char *body_of(pool *memory, const char *text, const char *function)
+{
+    const char *head =
+        pool_format(memory, "Vdesign___024root___%s(Vdesign___024root*vlSelf){", function);
+    const char *start = strstr(text, head);
+    if (!start) {
+        return "";
+    }
+    start += strlen(head);
+    const char *end = strstr(start, "voidVdesign");
+    return pool_format(memory, "{%.*s", (int)(end ? (size_t)(end - start) : strlen(start)), start);
+}
+
+/* In Verilator 5.006's scheduler, with no logic in the active region and no loop in the logic of
+ * the inputs, a search for edges and the clocked logic can simply take turns. */
+static bool has_simple_schedule(pool *memory, const generated_code *code, const char *text)
+{
+    const char *active = body_of(memory, text, "eval_act");
+    return strstr(text, "@__VactTriggered.at(0U)=") && *active && !strstr(active, "@") &&
+           !strstr(active, "(vlSelf);") && !strstr(text, "__VpreTriggered.at(") &&
+           (!strstr(code->root_header, "__VicoTriggered") ||
+            strstr(code->root_header, "VlTriggerVec<1> __VicoTriggered;"));
+}
+
+/* Whether only inputs and the outputs of PLLs trigger anything, which clocked logic cannot change.
+ */
+static bool triggers_are_ours(pool *memory, const generated_code *code, const char *text)
+{
+    const char *body = body_of(memory, text, "eval_triggers__act");
+    bool ours = *body && !strstr(body, "vlSymsp->TOP") && !strstr(body, "(vlSelf,");
+    for (const char *at = body; ours && (at = strchr(at, '@')); at++) {
+        const char *name = name_at(memory, at + 1);
+        ours = starts_with(name, "__Vtrig") || strcmp(name, "__VactTriggered") == 0 ||
+               ends_with(name, "__DOT__panelsim_clock") ||
+               (strstr(code->root_header, pool_format(memory, "VL_IN8(%s,", name)) &&
+                !strstr(text, pool_format(memory, "@%s=", name)));
+    }
+    return ours && !strstr(text, "eval_triggers__act__");
+}
+
 const char *shortcuts_define(pool *memory, const generated_code *code)
 {
     const char *text = condense(memory, &code->running);
@@ -122,7 +164,11 @@ const char *shortcuts_define(pool *memory, const generated_code *code)
     bool understood = strstr(text, "@__VactTriggered") && strstr(text, "@__VnbaTriggered");
     return pool_format(memory,
                        "#define DESIGN_READS_TIME %d\n#define DESIGN_DIRECT %d\n"
-                       "#define DESIGN_IS_SMALL %d\n#define DESIGN_CLOCK_USES %s\n",
-                       code->reads_time, direct, strlen(text) <= SMALL_BYTES,
+                       "#define DESIGN_SIMPLE_SCHEDULE %d\n#define DESIGN_HAS_INPUT_LOGIC %d\n"
+                       "#define DESIGN_TRIGGERS_ARE_OURS %d\n#define DESIGN_IS_SMALL %d\n"
+                       "#define DESIGN_CLOCK_USES %s\n",
+                       code->reads_time, direct, direct && has_simple_schedule(memory, code, text),
+                       strstr(text, "@__VicoTriggered") != NULL,
+                       triggers_are_ours(memory, code, text), strlen(text) <= SMALL_BYTES,
                        understood ? describe_clocks(memory, code, text) : "");
 }

@@ -23,7 +23,7 @@ static void refuse(simulation *self, const char *reason)
     user_design *design = self->design;
     if (design->ending != DESIGN_REFUSED) {
         design->ending = DESIGN_REFUSED;
-        design->burst.ends_early = true;
+        design_end_burst(&design->burst);
         design->reason[0] = 0;
         text_append(design->reason, sizeof design->reason, "%s", reason);
     }
@@ -287,7 +287,6 @@ void simulation_run(simulation *self, panelsim_time until)
     }
     burst->until = time_min(time_min(time_min(until, self->extra_step), self->reset_end),
                             time_min(self->models.check_due, clocks_plan_end(&self->waves, burst)));
-    burst->ends_early = false;
     self->functions->run_burst(self->design);
     clocks_follow(&self->waves, burst);
     follow_changes(self, burst->now);

@@ -36,13 +36,17 @@ SAME_WITH_ONE_THREAD(words_with_ddc, WORDS_WITH_DDC)
 SAME_WITH_ONE_THREAD(parallel_video_that_breaks_off, CASCADE)
 SAME_WITH_ONE_THREAD(edp_that_is_unplugged, UNPLUGGED)
 
+/* Times may be rounded to another femtosecond, which only the JSON would show. */
 Test(speed, the_board_is_the_same_without_shortcuts)
 {
-    const char *fast = results_of(PANELSIM(SMALL_BOARD, OUTPUTS, "--png", "p.png"));
+    outcome fast = PANELSIM(SMALL_BOARD, "--frames", "12", "--png", "p.png", "--log", "-");
+    assert_status(fast, 0);
     assert_same_picture(read_png("p.png"), test_card(64, 48, 11, 6));
-    outcome plain =
-        PANELSIM(SMALL_BOARD, OUTPUTS, "--png", "p.png", "--set", "attach.shortcuts=off");
-    cr_assert_str_eq(results_of(plain), fast);
+    outcome plain = PANELSIM(SMALL_BOARD, "--frames", "12", "--png", "p.png", "--log", "-", "--set",
+                             "attach.shortcuts=off");
+    assert_status(plain, 0);
+    assert_same_picture(read_png("p.png"), test_card(64, 48, 11, 6));
+    cr_assert_str_eq(plain.out, fast.out);
 }
 
 /* The design begins to train again as soon as it sees HPD return. */

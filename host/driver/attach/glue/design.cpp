@@ -9,7 +9,7 @@
 #include "verilated_timing.cpp"
 #endif
 
-void Vdesign___024root___eval(Vdesign___024root *root);
+#include "direct_eval.h"
 
 static Vdesign &top_of(user_design *self)
 {
@@ -67,7 +67,7 @@ inline void evaluate(Instance &self, int64_t now)
     __atomic_store_n(&self.burst.activity, IN_DESIGN, __ATOMIC_RELAXED);
 #if DESIGN_DIRECT
     if (__builtin_expect(shortcuts, 1)) {
-        Vdesign___024root___eval(static_cast<Vdesign___024root *>(self.root));
+        evaluate_directly(static_cast<Vdesign___024root *>(self.root));
     } else
 #endif
     {
@@ -95,16 +95,31 @@ inline uint64_t read_word(const design_recording &recording, size_t word)
     return value;
 }
 
-inline void record_change(design_recording &recording, int64_t now)
+// The other core has read this memory last. Unless it is claimed early, the design's own stores
+// wait behind that of the sample.
+inline uint64_t *claim_sample(const design_recording &recording)
 {
-    uint64_t value = read_word(recording, 1), *sample = recording.next;
-    sample[0] = now;
-    sample[1] = value;
-    recording.next = sample + 2 * (value != recording.held[1]);
-    recording.held[1] = value;
+#ifdef __x86_64__
+    asm("prefetchw 1024(%0)" : : "r"(recording.next));
+#else
+    __builtin_prefetch(recording.next + 128, 1);
+#endif
+    return recording.next;
 }
 
-inline void record_edge(design_recording &recording, int64_t now)
+// These two return whether the room for samples has run out.
+inline bool record_change(design_recording &recording, int64_t now)
+{
+    uint64_t value = read_word(recording, 1), *sample = claim_sample(recording);
+    uint64_t *next = sample + 2 * (value != recording.held[1]);
+    sample[0] = now;
+    sample[1] = value;
+    recording.next = next;
+    recording.held[1] = value;
+    return next == recording.end;
+}
+
+inline bool record_edge(design_recording &recording, int64_t now)
 {
     size_t words = recording.words;
     if ((*recording.clock & recording.clock_mask) == recording.clock_low) {
@@ -114,7 +129,7 @@ inline void record_edge(design_recording &recording, int64_t now)
             recording.held[word] = read_word(recording, word);
         }
     } else if (recording.was_low) {
-        uint64_t *sample = recording.next;
+        uint64_t *sample = claim_sample(recording);
         recording.was_low = false;
         recording.next = sample + words;
         sample[0] = now;
@@ -122,7 +137,9 @@ inline void record_edge(design_recording &recording, int64_t now)
         for (size_t word = 2; __builtin_expect(word < words, 0); word++) {
             sample[word] = recording.held[word];
         }
+        return sample + words == recording.end;
     }
+    return false;
 }
 
 inline bool watch_differs(const design_recording &recording)
@@ -156,7 +173,7 @@ void design_run_burst(user_design *design)
             } while (!edge++->last);
         }
         evaluate(self, now);
-        recording.clock ? record_edge(recording, now) : record_change(recording, now);
+        bool full = recording.clock ? record_edge(recording, now) : record_change(recording, now);
 
         int64_t next = burst.base + edge->offset;
         at_edge = true;
@@ -164,10 +181,9 @@ void design_run_burst(user_design *design)
             burst.delay_end = next_delay_end(self, now);
             at_edge = next <= burst.delay_end;
             next = std::min(next, burst.delay_end);
-            burst.ends_early |= step == timed_steps_max;
+            full |= step == timed_steps_max;
         }
-        if (next >= burst.until || burst.ends_early || recording.next == recording.end ||
-            watch_differs(recording)) {
+        if (full || next >= burst.until || watch_differs(recording)) {
             break;
         }
         burst.now = now = next;

@@ -105,18 +105,23 @@ typedef struct design_recording {
 typedef enum design_activity { IN_PANEL, IN_LOOP, IN_DESIGN, ACTIVITY_COUNT } design_activity;
 
 /* Steps that run without the program. The first is at `now`. Others follow at each clock edge and
- * at the end of each delay before `until`, unless the recording or `ends_early` stops them. */
+ * at the end of each delay before `until`, unless the recording stops them. */
 typedef struct design_burst {
     int64_t now; /* afterwards, of the last step */
     int64_t until;
     const design_edge *edge; /* the next, which is due at `base` plus its offset */
     int64_t base;
     int64_t delay_end; /* of the design's next delay, or INT64_MAX */
-    bool ends_early;
     bool takes_shortcuts;
     int activity; /* a design_activity, which another thread reads */
     design_recording recording;
 } design_burst;
+
+/* Makes the step that is running the last. */
+static inline void design_end_burst(design_burst *burst)
+{
+    burst->until = INT64_MIN;
+}
 
 /* One instance of the design. Times are in femtoseconds. */
 typedef struct user_design {

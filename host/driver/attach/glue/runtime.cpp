@@ -37,7 +37,7 @@ void end(design_ending ending, const std::string &what, const char *file, int li
     }
     std::string place = file && *file ? " at " + (file + (":" + std::to_string(line))) : "";
     current->ending = ending;
-    current->burst.ends_early = true;
+    design_end_burst(&current->burst);
     std::snprintf(current->reason, sizeof current->reason, "%s%s", what.c_str(), place.c_str());
 }
 
