@@ -9,6 +9,9 @@ static void take_change(de_watch *watch, unsigned levels)
     unsigned changed = levels ^ watch->before;
     watch->vs_edges += (changed & VS_BIT) != 0;
     watch->hs_edges += (changed & HS_BIT) != 0;
+    if (watch->before & DE_BIT && watch->now - watch->rose > watch->longest_pulse) {
+        watch->longest_pulse = watch->now - watch->rose;
+    }
     if (changed & levels & DE_BIT) {
         int64_t period = watch->now - watch->rose;
         if (llabs(period - watch->period) > period / 4) {
@@ -48,6 +51,12 @@ void de_watch_take(de_watch *watch, const panelsim_info *info, const panelsim_ba
             take_change(watch, levels);
         }
     }
+}
+
+bool de_watch_stayed_high(const de_watch *watch, int width)
+{
+    return watch->longest_pulse > (width ? 2 * width : PANELSIM_SIZE_MAX) ||
+           watch->most_hs_in_pulse >= 2 * STEADY_LINES;
 }
 
 static void explain_endless_frame(const de_watch *watch, const rewire_case *facts,

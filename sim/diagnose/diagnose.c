@@ -158,6 +158,7 @@ static rewire_case facts_of(const picture_diagnosis *self)
         facts.height = link->info->height;
     }
     facts.locked = self->lvds ? link->frames->stream_start > 0 : self->synced;
+    facts.de_stayed_high = de_watch_stayed_high(&self->de, facts.width);
     return facts;
 }
 

@@ -131,6 +131,7 @@ de_pulses find_de_pulses(const lvds_reader *reader)
         }
         before = word;
     }
+    seen.found.narrow = 4 * seen.found.width < shortest;
     seen.found.pauses = seen.longest[0] > shortest;
     seen.found.has_sync = seen.own_pulses > seen.found.lines / 2;
     return is_de(&seen, shortest) ? seen.found : (de_pulses){0};

@@ -43,6 +43,7 @@ typedef struct de_pulses {
     int lines; /* pulses like the one before; 0 if this cannot be DE */
     int width; /* in clocks */
     bool pauses, has_sync;
+    bool narrow; /* under a quarter of the line */
 } de_pulses;
 
 de_pulses find_de_pulses(const lvds_reader *reader);

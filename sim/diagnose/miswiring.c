@@ -3,7 +3,12 @@
 #include <stdlib.h>
 
 /* The lanes' kinds are numbered first. */
-enum { MAPPING_KIND = 0, KINDS = LANE_SLIP_KINDS + COLOUR_SLIP_KINDS, SINGLES_MAX = 256 };
+enum {
+    MAPPING_KIND = 0,
+    KINDS = LANE_SLIP_KINDS + COLOUR_SLIP_KINDS,
+    DELAY_KIND = KINDS - 1,
+    SINGLES_MAX = 256
+};
 
 static const slip_kind *kind_at(int kind)
 {
@@ -113,7 +118,7 @@ miswiring *miswiring_list(const frame_evidence *evidence, size_t *count)
     for (size_t i = 0; i < single_count; i++) {
         for (size_t j = i + 1; j < single_count; j++) {
             slip first = singles[i].slips[0], second = singles[j].slips[0];
-            if (first.kind != second.kind) {
+            if (first.kind != second.kind || first.kind == DELAY_KIND) {
                 list[*count] = (miswiring){.count = 2, .slips = {first, second}};
                 *count += fill_bits(evidence, &list[*count]);
             }

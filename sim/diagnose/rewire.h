@@ -28,6 +28,7 @@ typedef struct rewire_case {
     const panelsim_picture *expected; /* NULL unless every frame is to be that */
     int width, height;                /* 0 if any will do */
     bool locked;                      /* LVDS: the panel has locked. eDP: an SR has come */
+    bool de_stayed_high;              /* LVDS: its slot has, for several lines on end */
     bool polarity_known;              /* eDP: a rule names the inverted lanes already */
 } rewire_case;
 

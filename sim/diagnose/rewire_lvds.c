@@ -84,6 +84,7 @@ static bool gives_lines(const lvds_rewire_search *search, int link, candidate *o
             most = found.lines;
             one->best_stretch = i;
             one->pulses.width = found.width;
+            one->pulses.narrow = found.narrow;
         }
     }
     return most > 0;
@@ -291,14 +292,22 @@ static int tell_family(const lvds_rewire_search *search, int first, cause_findin
     return next;
 }
 
+/* With DE missing or never falling, a colour bit that is set in every pixel would pass for it. With
+ * two mistakes to choose from, some bit nearly always does. */
+static bool is_borne_out(const lvds_rewire_search *search, const candidate *one)
+{
+    if (one->mistakes == 0 || one->signs[HAS_SYNC] || one->signs[PLAINLY_EXPECTED]) {
+        return true;
+    }
+    return one->mistakes == 1 && (one->wrong.de_inverted || !search->facts->de_stayed_high) &&
+           (one->busy || levels_seen(search, DE_LANE, DE_BIT) == 3);
+}
+
 static void tell_candidates(const lvds_rewire_search *search, cause_finding *finding)
 {
     const rewire_case *facts = search->facts;
     candidate first = search->candidates[0];
-    /* With DE missing, a colour bit that is set in every pixel would pass for it. */
-    bool borne_out = first.mistakes == 0 || first.signs[HAS_SYNC] ||
-                     first.signs[PLAINLY_EXPECTED] || first.busy ||
-                     levels_seen(search, DE_LANE, DE_BIT) == 3;
+    bool borne_out = is_borne_out(search, &first);
     if (borne_out && first.family == search->candidates[search->count - 1].family) {
         int width = first.pulses.width * facts->link->info->links;
         CAUSE("Cause: ");
@@ -326,11 +335,12 @@ static void tell_candidates(const lvds_rewire_search *search, cause_finding *fin
     REMEDY("Send a picture with more detail, such as random pixels, and give it to --expect.");
 }
 
-/* With no width to go by, HS from a slot nearby would pass for DE. */
+/* With no width to go by, HS or a stripe of colour would pass for DE. */
 static bool may_be_sync(const lvds_rewire_search *search, const candidate *one)
 {
     bool moved = one->wrong.de_slot != 0 || one->wrong.late != 0;
-    return moved && search->facts->width == 0 && !one->pulses.pauses && !one->pulses.has_sync;
+    return search->facts->width == 0 && one->mistakes > 0 &&
+           (one->pulses.narrow || (moved && !one->pulses.pauses && !one->pulses.has_sync));
 }
 
 static bool run_search(lvds_rewire_search *search, cause_finding *finding)

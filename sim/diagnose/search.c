@@ -92,8 +92,10 @@ static bool has_all(const void *whole, int whole_count, const void *part, int pa
 
 static bool moves_as(const movement *whole, const movement *part)
 {
-    if (part->kind != MOVE_SHIFT) {
-        return memcmp(whole, part, sizeof *part) == 0;
+    if (part->kind != MOVE_SHIFT &&
+        (part->kind != whole->kind ||
+         memcmp(&whole->reordered, &part->reordered, sizeof(order)) != 0)) {
+        return false;
     }
     return (part->right == 0 || part->right == whole->right) &&
            (part->down == 0 || part->down == whole->down);
@@ -236,7 +238,11 @@ static void try_movement(theory_search *search, planes *sample, movement moved, 
         if (sum > search->cost_max) {
             break;
         }
-        try_wiring(search, sample, &search->wirings[i], sum);
+        /* Two delays on top of a movement would only restate other mistakes. */
+        const miswiring *wiring = &search->wirings[i];
+        if (cost == 0 || wiring->count < 2 || wiring->slips[0].kind != wiring->slips[1].kind) {
+            try_wiring(search, sample, wiring, sum);
+        }
     }
 }
 
@@ -284,6 +290,17 @@ static void try_shifts(theory_search *search, planes *sample)
     }
 }
 
+/* With a shift as well, it is tried only as an alternative to what has been found. */
+static void try_rearranging(theory_search *search, planes *sample, movement moved)
+{
+    try_movement(search, sample, moved, MISTAKE_COST);
+    for (int i = 1; i <= 2 * (NEAR_PIXELS + NEAR_LINES) && search->known_count > 0; i++) {
+        moved.right = i <= 2 * NEAR_PIXELS ? outward(i) : 0;
+        moved.down = i <= 2 * NEAR_PIXELS ? 0 : outward(i - 2 * NEAR_PIXELS);
+        try_movement(search, sample, moved, 2 * MISTAKE_COST);
+    }
+}
+
 void search_suspects(theory_search *search)
 {
     const frame_evidence *evidence = search->evidence;
@@ -302,9 +319,9 @@ void search_suspects(theory_search *search)
     for (int number = 1; number < order_count(group) && evidence->step == 1; number++) {
         movement reordered = {
             .kind = MOVE_REORDERED, .group = group, .reordered = order_at(group, number)};
-        try_movement(search, sample, reordered, MISTAKE_COST);
+        try_rearranging(search, sample, reordered);
     }
-    try_movement(search, sample, (movement){.kind = MOVE_FLIP_ACROSS}, MISTAKE_COST);
-    try_movement(search, sample, (movement){.kind = MOVE_FLIP_DOWN}, MISTAKE_COST);
+    try_rearranging(search, sample, (movement){.kind = MOVE_FLIP_ACROSS});
+    try_rearranging(search, sample, (movement){.kind = MOVE_FLIP_DOWN});
     free(sample);
 }

@@ -23,7 +23,8 @@ typedef struct slip_kind {
 
 enum { COLOUR_SLIP_KINDS = 6, LANE_SLIP_KINDS = 7 };
 
-/* Each in the order in which they act. The first of the lanes' chooses the mapping. */
+/* Each in the order in which they act. The first of the lanes' chooses the mapping. The last of the
+ * colours' is the delays, the only kind of which two are not the same as one. */
 extern const slip_kind colour_slips[COLOUR_SLIP_KINDS], lane_slips[LANE_SLIP_KINDS];
 
 /* "one pixel late", up to two either way. */

@@ -105,6 +105,9 @@ bool theory_fetch(const frame_evidence *evidence, const movement *moved, spot at
         return false;
     }
     x -= moved->right;
+    if (x < 0) {
+        return false;
+    }
     if (moved->kind == MOVE_REORDERED) {
         x += moved->reordered.from[x % moved->group] - x % moved->group;
     } else if (moved->kind == MOVE_FLIP_ACROSS) {

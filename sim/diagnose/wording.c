@@ -59,11 +59,13 @@ static void tell_reordered(const frame_evidence *evidence, const movement *moved
 static void tell_movement(const frame_evidence *evidence, const movement *moved,
                           cause_finding *finding)
 {
-    if (moved->kind == MOVE_SHIFT) {
+    if (moved->right != 0 || moved->down != 0) {
         tell_shift(evidence, moved, finding);
-    } else if (moved->kind == MOVE_REORDERED) {
+        CAUSE("%s", moved->kind == MOVE_SHIFT ? "" : ", and ");
+    }
+    if (moved->kind == MOVE_REORDERED) {
         tell_reordered(evidence, moved, finding);
-    } else {
+    } else if (moved->kind != MOVE_SHIFT) {
         CAUSE("the picture is %s",
               moved->kind == MOVE_FLIP_ACROSS ? "flipped left to right" : "upside down");
     }

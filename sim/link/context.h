@@ -29,6 +29,7 @@ typedef struct lane_status {
     double unit_rate;     /* symbols or pixel clocks a second, over the last few thousand */
     bool rate_measured;   /* until so many have come, that is the first batch's rate */
 
+    bool has_edges; /* a sampler has seen many on serial lanes, whether or not it made words */
     bool toggling;
     panelsim_time toggling_since, last_toggle;
 } lane_status;

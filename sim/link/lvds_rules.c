@@ -219,7 +219,14 @@ int lvds_progress(const receiver *self, char *text, size_t size)
     const lvds_receiver *link = const_lvds_of(self);
     const link_context *context = link->context;
     bool parallel = context->connection != PANELSIM_AT_LANES;
-    if (!context->lanes.running || !context->lanes.toggling) {
+    bool no_words = !context->lanes.running || !context->lanes.toggling;
+    if (no_words && context->lanes.has_edges && !link->ever_locked) {
+        text_append(text, size,
+                    "there is no lock: the lanes change, but clk has no steady period "
+                    "(it should repeat 1100011)");
+        return 1;
+    }
+    if (no_words) {
         text_append(text, size, "there is no clock: %s",
                     parallel ? "the pixel clock does not run" : "the lanes are quiet");
         return 1;

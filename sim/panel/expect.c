@@ -8,6 +8,7 @@ void panelsim_set_hookup(panelsim_panel *panel, const panelsim_hookup *hookup)
 
 void panelsim_declare_rates(panelsim_panel *panel, int clock_lane, double clock_hz, double bit_hz)
 {
+    panel->context.lanes.has_edges = true;
     diagnosis_declare_rates(panel->diagnosis, clock_lane, clock_hz, bit_hz);
 }
 

@@ -109,11 +109,16 @@ static mistake_kind group_of(mistake_kind kind)
     return kind == ROTATE_LANES ? SWAP_LANES : kind;
 }
 
-/* What is done to a bit that RGB565 has left at 0 is another mistake than it would be. */
-static bool is_on_removed_bit(test_mistake first, test_mistake second)
+/* To move or invert a bit that another mistake has spoilt makes a different mistake of both. */
+static bool is_on_spoilt_bit(test_mistake first, test_mistake second)
 {
-    return first.kind == RGB565 && (second.kind == INVERT_BIT || second.kind == SWAP_BITS) &&
-           (second.a % 8 >= 5 || (second.kind == SWAP_BITS && second.b % 8 >= 5));
+    bool swap = second.kind == SWAP_BITS;
+    if (first.kind == RGB565) {
+        return (swap || second.kind == INVERT_BIT) &&
+               (second.a % 8 >= 5 || (swap && second.b % 8 >= 5));
+    }
+    return first.kind >= STUCK_BIT && first.kind < second.kind && second.kind <= SWAP_BITS &&
+           (first.a == second.a || (swap && first.a == second.b));
 }
 
 void draw_mistake(test_design *design, uint64_t *state)
@@ -130,8 +135,8 @@ void draw_mistake(test_design *design, uint64_t *state)
                 : kind == OTHER_MAPPING                 ? mistake.a != (int)design->mapping
                 : kind == SWAP_DE_SYNC                  ? design->syncs
                                                         : true;
-        found &= design->count == 0 || (!is_on_removed_bit(design->mistakes[0], mistake) &&
-                                        !is_on_removed_bit(mistake, design->mistakes[0]));
+        found &= design->count == 0 || (!is_on_spoilt_bit(design->mistakes[0], mistake) &&
+                                        !is_on_spoilt_bit(mistake, design->mistakes[0]));
     }
     design->mistakes[design->count++] = mistake;
     if (design->count == 2 && mistake.kind < design->mistakes[0].kind) {

@@ -51,6 +51,7 @@ Test(cases, de_out_of_place_is_named_in_the_terms_of_the_connection)
          {BITS_A_CLOCK, 8, 0},
          "190.5 Mb/s and the clock lane repeats at 23.81 MHz, which is every 8 bits",
          "PLL"},
+        {LVDS_SERIAL, {BITS_A_CLOCK, 8, 0}, "the lanes change, but clk has no steady period", ""},
         {LVDS_SERIAL, {BITS_A_CLOCK, 14, 0}, "every 14 bits", "PLL"},
         {LVDS_WORDS,
          {ROTATE_LANES, 1, 0},

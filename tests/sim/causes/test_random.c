@@ -1,5 +1,6 @@
 /* Over random mistakes, single and in pairs, a cause that is stated is one that was made.
- * PANELSIM_CAUSE_TRIALS sets the number of runs at each level, and has the shares printed. */
+ * PANELSIM_CAUSE_TRIALS sets the number of runs at each level, and has the shares printed.
+ * PANELSIM_CAUSE_SEED draws other runs. */
 #include <criterion/criterion.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -130,7 +131,8 @@ static void run_level(test_level level, const char *name)
 {
     const char *asked = getenv("PANELSIM_CAUSE_TRIALS");
     long trials = asked ? strtol(asked, NULL, 10) : 30;
-    uint64_t state = (uint64_t)level << 32;
+    const char *seed = getenv("PANELSIM_CAUSE_SEED");
+    uint64_t state = ((uint64_t)level << 32) + (seed ? strtoull(seed, NULL, 10) : 0);
     int counts[3][TRIAL_RESULTS] = {{0}};
     for (long trial = 0; trial < trials; trial++) {
         test_design design = draw_design(level, &state);
