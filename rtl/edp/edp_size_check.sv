@@ -17,6 +17,7 @@ module edp_size_check (
     output logic        differs_o  // the last frame was not of the MSA's size
 );
   logic [15:0] lines_q;
+  logic usable_q;  // this frame had an MSA to be compared with
   logic fitted_q;  // some line of this frame had the MSA's width
 
   always_ff @(posedge clk_i) begin : check
@@ -32,9 +33,10 @@ module edp_size_check (
     end
 
     if (!rst_ni || marks_i[video_pkg::MarkAbort]) differs_o <= 1'b0;
-    else if (marks_i[video_pkg::MarkFrameEnd]) differs_o <= !(fitted_q || fits) || lines_q != height_i;
+    else if (marks_i[video_pkg::MarkFrameEnd]) differs_o <= usable_q && (!(fitted_q || fits) || lines_q != height_i);
 
     fitted_q <= fits || (fitted_q && !marks_i[video_pkg::MarkFrameStart]);
+    if (marks_i[video_pkg::MarkFrameStart]) usable_q <= marks_i[video_pkg::MarkUsable];
     if (marks_i[video_pkg::MarkFrameStart]) lines_q <= 16'd1;
     else if (marks_i[video_pkg::MarkLineStart]) lines_q <= lines_q + 16'd1;
   end

@@ -194,6 +194,14 @@ Test(edp_msa, pixels_ahead_of_the_first_one_warn_only_if_the_stream_was_seen_to_
     }
 }
 
+Test(edp_msa, the_first_frame_that_has_one_is_shown)
+{
+    rig *bench = rig_open("generic-edp", NULL);
+    rig_send_frame(bench, (rig_frame){SMALL, .no_msa = true});
+    rig_send_frame(bench, (rig_frame){SMALL});
+    rig_expect(bench, "pixel.visible", PANELSIM_PASS, "");
+}
+
 Test(edp_reasons, a_sleep_is_the_reason_unless_it_only_ends_a_failed_run)
 {
     for (int state = 2; state <= 5; state += 3) {
