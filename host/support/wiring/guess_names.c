@@ -100,7 +100,7 @@ static int score_place(const guesser *guess, const named_net *net, int wire)
     int score =
         2 * ascii_same(net->leaf, pin_name(wire)) + !!(says & SAYS_OUT) - !!(says & SAYS_IN);
     wiring_direction direction = net->pieces[0]->direction;
-    if (direction == WIRING_INOUT) {
+    if (direction == WIRING_INOUT && wire >= PANELSIM_WIRE_AUX) {
         bool heard = panelsim_wire_describe((panelsim_wire)wire)->output;
         score += 3 * (says_heard(reading_of(guess, net)) == heard);
     }

@@ -8,6 +8,7 @@ typedef struct example {
 #define PARALLEL "clk vga_clk vga_de vga_hs vga_vs vga_r/7:0 vga_g/7:0 vga_b/7:0"
 
 static const example guesses[] = {
+    {{"lvds", ">pclk >de >R/5:0 >G/5:0 >B/5:0 =Pad_B"}, "pclk=pclk,de=de,r=R,g=G,b=B"},
     {{"lvds", "clk d0 d1 d2 d3"}, "clk=clk,d0=d0,d1=d1,d2=d2,d3=d3"},
     {{"lvds", "clk rst lvds_clk_n lvds_clk_p lvds_d0_n lvds_d0_p lvds_d1_n lvds_d1_p lvds_d2_n "
               "lvds_d2_p"},
