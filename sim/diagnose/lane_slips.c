@@ -92,7 +92,7 @@ static void tell_crossed(const frame_evidence *evidence, int choice, cause_findi
     REMEDY("Exchange their signals, in the design or in --map.");
 }
 
-/* The choice is a set of lanes. */
+/* The choice is a set of lanes. An inverted d2 gives a picture only if DE is inverted as well. */
 static bool act_polarity(const transit *before, int choice, transit *after)
 {
     for (int lane = 0; lane < DATA_LANES; lane++) {
@@ -100,7 +100,8 @@ static bool act_polarity(const transit *before, int choice, transit *after)
             after->wire[lane][slot] = origin_inverse(before->wire[lane][slot]);
         }
     }
-    return !(choice >> DE_LANE & 1) && choice >> lanes_of(before->evidence) == 0;
+    return (!(choice >> DE_LANE & 1) || choice == 1 << DE_LANE) &&
+           choice >> lanes_of(before->evidence) == 0;
 }
 
 static void tell_polarity(const frame_evidence *evidence, int choice, cause_finding *finding)
@@ -116,6 +117,9 @@ static void tell_polarity(const frame_evidence *evidence, int choice, cause_find
     CAUSE(" is inverted%s", on_links(evidence));
     REMEDY("Exchange the two wires of %s pair, or put ~ before its signal in --map.",
            several ? "each" : "that");
+    if (choice == 1 << DE_LANE) {
+        REMEDY("DE arrives as it should, so the design inverts it: undo that too.");
+    }
 }
 
 static bool act_stuck(const transit *before, int choice, transit *after)

@@ -76,6 +76,17 @@ Test(cases, the_colours_tell_what_came_along_with_de)
                 "(d0 carries d3, d1 carries d0, d2 carries d1, d3 carries d2).", "of d3 to d2");
 }
 
+Test(cases, an_inverted_de_hides_an_inverted_d2_but_for_its_blue)
+{
+    test_design design = words;
+    design.expect = true;
+    design.count = 2;
+    design.mistakes[0] = (test_mistake){INVERT_DE, 0, 0};
+    design.mistakes[1] = (test_mistake){INVERT_LANE, 2, 0};
+    expect_said(run_design(&design), "pixel.expect", "Cause: the polarity of lane d2 is inverted",
+                "undo that too");
+}
+
 Test(cases, a_root_cause_comes_ahead_of_its_consequence)
 {
     test_design design = words;
