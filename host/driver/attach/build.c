@@ -17,7 +17,7 @@
 #include "paths/inputs.h"
 
 /* Raise it when the options of the tools or the generated text change. */
-#define RECIPE_VERSION "3"
+#define RECIPE_VERSION "4"
 
 typedef struct build {
     pool memory;

@@ -87,7 +87,7 @@ static bool add_design(compilation *self, const glob_t *found, panelsim_error *e
         pool_add(self->memory, &files->lines, pool_format(self->memory, "#include \"%s\"\n", name));
         files->bytes += strlen(text);
         code.reads_time |= strstr(text, "VL_TIME_") != NULL;
-        if (!runs_once) {
+        if (!runs_once && strcmp(name, "Vdesign.cpp") != 0) {
             pool_add(self->memory, &code.running, text);
         }
     }

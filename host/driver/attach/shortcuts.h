@@ -8,7 +8,7 @@
 typedef struct generated_code {
     const char *model;       /* Vdesign.cpp */
     const char *root_header; /* Vdesign___024root.h */
-    string_list running;     /* the files that run at each evaluation */
+    string_list running;     /* the files with the logic that runs at each evaluation */
     bool reads_time;         /* any file does */
     bool timed;
 } generated_code;
