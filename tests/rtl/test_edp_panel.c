@@ -230,6 +230,9 @@ Test(edp_twins, icarus_agrees_and_has_no_x_on_a_valid_output)
 {
     const recording *record = bench_record();
     run_some_of_each(1);
+    send_idle(&rig.link, 2);
+    send_symbol(&rig.link, FE); /* out of place */
+    send_idle(&rig.link, 2);
     expect_every_output_read(record);
     play_to_icarus(record);
 }

@@ -23,7 +23,7 @@ module ramp #(
 
     de <= visible;
     r <= 8'(column_q >> 1);
-    g <= 8'(y_q - 20);
+    g <= 8'(y_q - 9'd20);
     b <= 8'h80;
     if (!rst_n) {x_q, y_q, de} <= '0;
   end

@@ -34,6 +34,9 @@ static void link_clock(void)
     READ("shown_o", "healthy_o", "recovered_o", "equalised_o", "locked_o", "aligned_o",
          "inverted_o", "delays_o", "lanes_o", "link_up_o", "synced_o", "found_seed_o",
          "seed_sure_o", "watch_wanted_o", "restless_o");
+    if (get("strobes_o") & STROBE_STRAY) {
+        get("stray_symbol_o");
+    }
     if (get("video_o")) {
         READ("vbid_o", "mvid_o", "enhanced_o");
     }

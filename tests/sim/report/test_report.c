@@ -125,7 +125,7 @@ Test(formats, odd_bytes_in_a_name_spoil_nothing)
 {
     panelsim_report *report = sample();
     report->panel = "<a&\"b'>]]>\033\xFF\xC0\x80\xED\xA0\x80é";
-    const char *clean = "<a&\"b'>]]>\uFFFD\uFFFD\uFFFD\uFFFD\uFFFDé";
+    const char *clean = "<a&\"b'>]]>\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFDé";
     cr_assert_str_eq(json_string_value(json_object_get(json_of(report), "panel")), clean);
     cr_assert_str_eq(xpath(report, "string(//testsuite/@name)"), clean);
     assert_contains(text_of(report, 0), clean);
