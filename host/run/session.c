@@ -399,7 +399,8 @@ static void release(session *run)
 
 int session_run(const session_plan *plan, session_result *result)
 {
-    session run = {.plan = *plan, .host = {&run, on_note, on_progress}};
+    session run = {.plan = *plan,
+                   .host = {.context = &run, .note = on_note, .progress = on_progress}};
     panelsim_error error;
     bool ok = read_inputs(&run, &error);
     if (ok && plan->kind != SESSION_GUEST) {
