@@ -240,7 +240,7 @@ static void set_bits(wavefile *file, uint32_t signal, const char *digits, int wi
     }
     bool binary = !memchr(digits, 'x', count) && !memchr(digits, 'z', count);
     if (width == 1) {
-        unsigned code = binary ? (*digits == '1') << 1 : (*digits == 'z') << 1 | 1;
+        unsigned code = binary ? (*digits == '1' ? 2U : 0U) : (*digits == 'z' ? 3U : 1U);
         add_change(fst, signal, code, binary ? 2 : 4, digits, 1);
         return;
     }
