@@ -4,11 +4,12 @@
 #define GLUE_DIRECT_EVAL_H
 
 void Vdesign___024root___eval(Vdesign___024root *root);
+
+#if DESIGN_SIMPLE_SCHEDULE
+
 void Vdesign___024root___eval_ico(Vdesign___024root *root);
 void Vdesign___024root___eval_triggers__act(Vdesign___024root *root);
 void Vdesign___024root___eval_nba(Vdesign___024root *root);
-
-#if DESIGN_SIMPLE_SCHEDULE
 
 [[gnu::noinline]] static void evaluate_the_rest(Vdesign___024root *root)
 {

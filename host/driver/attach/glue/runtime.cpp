@@ -11,6 +11,7 @@ namespace std
 {
 static FILE *design_fopen(const char *name, const char *mode);
 }
+using std::design_fopen; // Verilator 5.032 also calls it with no std::
 #define fopen design_fopen
 #include "verilated.cpp"
 #undef fopen
