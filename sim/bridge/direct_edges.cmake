@@ -9,6 +9,18 @@
 # unknown form, and model.cpp then uses eval().
 function(direct_edges code result)
   set(${result} "" PARENT_SCOPE)
+  # From 5.052 on, each region has a function of its own, which can be called as it is.
+  if(code MATCHES "bool ([A-Za-z0-9_]+)___eval_nba\\([A-Za-z0-9_]+\\* vlSelf\\)")
+    set(root ${CMAKE_MATCH_1})
+    set(${result} "#define DIRECT_EDGES 1
+static uint64_t find_triggers(${root} *vlSelf)
+{ ${root}___eval_act(vlSelf); return std::exchange(vlSelf->__VnbaTriggered[0U], 0); }
+static inline void run_clocked(${root} *vlSelf, uint64_t triggers)
+{ vlSelf->__VnbaTriggered[0U] = triggers; ${root}___eval_nba(vlSelf); }
+" PARENT_SCOPE)
+    return()
+  endif()
+
   if(NOT code MATCHES "void (([A-Za-z0-9_]+)___eval_triggers(_vec)?__act)\\(")
     return()
   endif()

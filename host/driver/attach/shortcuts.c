@@ -158,17 +158,19 @@ const char *shortcuts_define(pool *memory, const generated_code *code)
     const char *text = condense(memory, &code->running);
     /* eval() adds only the bookkeeping of threads, which costs as much as a small design does, and
      * the freeing of objects. */
-    bool direct = strstr(code->model, "void Vdesign___024root___eval(Vdesign___024root*") &&
-                  !strstr(text, "VL_NEW") && !strstr(text, "VlClassRef") && !code->timed;
+    bool regions = strstr(code->model, "bool Vdesign___024root___eval_react(Vdesign___024root*");
+    bool direct =
+        (regions || strstr(code->model, "void Vdesign___024root___eval(Vdesign___024root*")) &&
+        !strstr(text, "VL_NEW") && !strstr(text, "VlClassRef") && !code->timed;
     /* If the variables were named in a way unknown here, every clock would look unread. */
     bool understood = strstr(text, "@__VactTriggered") && strstr(text, "@__VnbaTriggered");
     return pool_format(memory,
                        "#define DESIGN_READS_TIME %d\n#define DESIGN_DIRECT %d\n"
                        "#define DESIGN_SIMPLE_SCHEDULE %d\n#define DESIGN_HAS_INPUT_LOGIC %d\n"
                        "#define DESIGN_TRIGGERS_ARE_OURS %d\n#define DESIGN_IS_SMALL %d\n"
-                       "#define DESIGN_CLOCK_USES %s\n",
+                       "#define DESIGN_HAS_REGIONS %d\n#define DESIGN_CLOCK_USES %s\n",
                        code->reads_time, direct, direct && has_simple_schedule(memory, code, text),
                        strstr(text, "@__VicoTriggered") != NULL,
-                       triggers_are_ours(memory, code, text), strlen(text) <= SMALL_BYTES,
+                       triggers_are_ours(memory, code, text), strlen(text) <= SMALL_BYTES, regions,
                        understood ? describe_clocks(memory, code, text) : "");
 }

@@ -41,6 +41,41 @@ static inline void evaluate_directly(Vdesign___024root *root)
     evaluate_the_rest(root);
 }
 
+#elif DESIGN_HAS_REGIONS
+
+// From Verilator 5.052 on, the loop over these is in its runtime, behind virtual calls.
+void Vdesign___024root___eval_sample(Vdesign___024root *root);
+bool Vdesign___024root___eval_ico(Vdesign___024root *root, CData first);
+bool Vdesign___024root___eval_act(Vdesign___024root *root);
+bool Vdesign___024root___eval_inact(Vdesign___024root *root);
+bool Vdesign___024root___eval_nba(Vdesign___024root *root);
+bool Vdesign___024root___eval_obs(Vdesign___024root *root);
+bool Vdesign___024root___eval_react(Vdesign___024root *root);
+void Vdesign___024root___eval_postponed(Vdesign___024root *root);
+
+static inline void count_round(int &rounds)
+{
+    if (VL_UNLIKELY(++rounds > 10000)) {
+        VL_FATAL_MT("", 0, "", "The design's logic did not converge.");
+    }
+}
+
+static inline void evaluate_directly(Vdesign___024root *root)
+{
+    int rounds = 0;
+    Vdesign___024root___eval_sample(root);
+    while (Vdesign___024root___eval_ico(root, rounds == 0)) {
+        count_round(rounds);
+    }
+    // A region runs only when those before it have nothing left to do.
+    while (Vdesign___024root___eval_act(root) || Vdesign___024root___eval_inact(root) ||
+           Vdesign___024root___eval_nba(root) || Vdesign___024root___eval_obs(root) ||
+           Vdesign___024root___eval_react(root)) {
+        count_round(rounds);
+    }
+    Vdesign___024root___eval_postponed(root);
+}
+
 #else
 
 static inline void evaluate_directly(Vdesign___024root *root)
