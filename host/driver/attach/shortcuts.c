@@ -126,12 +126,19 @@ static const char *body_of(pool *memory, const char *text, const char *function)
     return pool_format(memory, "{%.*s", (int)(end ? (size_t)(end - start) : strlen(start)), start);
 }
 
-/* In Verilator 5.006's scheduler, with no logic in the active region and no loop in the logic of
- * the inputs, a search for edges and the clocked logic can simply take turns. */
+/* As in Verilator 5.032; in 5.006 they are an array of flags. */
+static bool triggers_are_words(const char *text)
+{
+    return strstr(text, "@__VactTriggered.set(0U,");
+}
+
+/* In the scheduler up to Verilator 5.032, with no logic in the active region and no loop in the
+ * logic of the inputs, a search for edges and the clocked logic can simply take turns. */
 static bool has_simple_schedule(pool *memory, const generated_code *code, const char *text)
 {
     const char *active = body_of(memory, text, "eval_act");
-    return strstr(text, "@__VactTriggered.at(0U)=") && *active && !strstr(active, "@") &&
+    return (strstr(text, "@__VactTriggered.at(0U)=") || triggers_are_words(text)) &&
+           !strstr(text, "__VpreTriggered.word(") && *active && !strstr(active, "@") &&
            !strstr(active, "(vlSelf);") && !strstr(text, "__VpreTriggered.at(") &&
            (!strstr(code->root_header, "__VicoTriggered") ||
             strstr(code->root_header, "VlTriggerVec<1> __VicoTriggered;"));
@@ -168,9 +175,11 @@ const char *shortcuts_define(pool *memory, const generated_code *code)
                        "#define DESIGN_READS_TIME %d\n#define DESIGN_DIRECT %d\n"
                        "#define DESIGN_SIMPLE_SCHEDULE %d\n#define DESIGN_HAS_INPUT_LOGIC %d\n"
                        "#define DESIGN_TRIGGERS_ARE_OURS %d\n#define DESIGN_IS_SMALL %d\n"
+                       "#define DESIGN_TRIGGERS_ARE_WORDS %d\n"
                        "#define DESIGN_HAS_REGIONS %d\n#define DESIGN_CLOCK_USES %s\n",
                        code->reads_time, direct, direct && has_simple_schedule(memory, code, text),
                        strstr(text, "@__VicoTriggered") != NULL,
-                       triggers_are_ours(memory, code, text), strlen(text) <= SMALL_BYTES, regions,
+                       triggers_are_ours(memory, code, text), strlen(text) <= SMALL_BYTES,
+                       triggers_are_words(text), regions,
                        understood ? describe_clocks(memory, code, text) : "");
 }

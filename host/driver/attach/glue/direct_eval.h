@@ -19,17 +19,26 @@ void Vdesign___024root___eval_nba(Vdesign___024root *root);
 static inline void evaluate_directly(Vdesign___024root *root)
 {
 #if DESIGN_HAS_INPUT_LOGIC
+#if DESIGN_TRIGGERS_ARE_WORDS
+    root->__VicoTriggered.set(0, true);
+#else
     root->__VicoTriggered.at(0) = true;
+#endif
     Vdesign___024root___eval_ico(root);
 #endif
     // Verilator's own loop tells a long chain of derived clocks from one that never settles.
     for (int round = 0; round < 8; round++) {
         Vdesign___024root___eval_triggers__act(root);
+#if DESIGN_TRIGGERS_ARE_WORDS
+        root->__VnbaTriggered = root->__VactTriggered;
+        bool any = root->__VactTriggered.any();
+#else
         bool any = false;
 #pragma GCC unroll 64
         for (size_t i = 0; i < sizeof root->__VactTriggered; i++) {
             any |= root->__VnbaTriggered.at(i) = root->__VactTriggered.at(i);
         }
+#endif
         if (!any) {
             return;
         }
