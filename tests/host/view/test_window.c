@@ -247,7 +247,10 @@ static void assert_outputs_are_whole(outcome run)
     assert_contains(run.out, "gtkwave t.fst t.gtkw");
     assert_status(PANELSIM("replay", "generic-lvds", "t.fst", "--headless", "--json", "again.json"),
                   0);
-    cr_assert_eq(json_integer_value(json_object_get(read_json("again.json"), "frames")), frames);
+    /* A run that is stopped in the blanking leaves its last frame open; a capture's end closes it.
+     */
+    json_int_t again = json_integer_value(json_object_get(read_json("again.json"), "frames"));
+    cr_assert(again == frames || again == frames + 1, "%lld, then %lld", frames, again);
 }
 
 Test(window, closing_it_leaves_a_valid_trace_and_reports)
