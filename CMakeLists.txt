@@ -6,6 +6,7 @@ option(PANELSIM_TESTS "Build the tests" ON)
 option(PANELSIM_WERROR "Make compiler warnings errors" OFF)
 option(PANELSIM_SANITIZE "Build with ASan and UBSan" OFF)
 option(PANELSIM_FUZZ "Build for libFuzzer, which needs clang" OFF)
+set(PANELSIM_VERILATED_FROM "" CACHE PATH "A build folder whose Verilated models and benches are used")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -49,6 +50,9 @@ foreach(data ${data_folders})
   cmake_path(GET data FILENAME name)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${data} ${PROJECT_BINARY_DIR}/share/panelsim/${name} SYMBOLIC)
 endforeach()
+
+# What Verilator generates. No sanitizer instruments it, so their builds may take it from another.
+add_custom_target(verilated)
 
 include(sim/bridge/verilator.cmake)
 include(sim/layers.cmake)

@@ -1,8 +1,17 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
+# Tests take longer to optimise than to run.
+add_compile_options(-O0)
+if(PANELSIM_VERILATED_FROM)
+  add_compile_definitions(VERILATED_DIR="${PANELSIM_VERILATED_FROM}")
+else()
+  add_compile_definitions(VERILATED_DIR="${PROJECT_BINARY_DIR}")
+endif()
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PRIVATE -O1)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC panelsim_host panelsim_core PkgConfig::CRITERION)

@@ -1,6 +1,14 @@
 # Verilates the two tops, plain and probed, into the library panelsim_models.
 set(rtl_folder ${PROJECT_SOURCE_DIR}/rtl)
 
+if(PANELSIM_VERILATED_FROM)
+  add_library(panelsim_models STATIC IMPORTED GLOBAL)
+  set_target_properties(panelsim_models PROPERTIES IMPORTED_LINK_INTERFACE_LANGUAGES CXX
+                        IMPORTED_LOCATION ${PANELSIM_VERILATED_FROM}/sim/libpanelsim_models.a)
+  target_link_libraries(panelsim_models INTERFACE Threads::Threads)
+  return()
+endif()
+
 option(PANELSIM_DIRECT_EDGES "Call the RTL's clocked logic without Verilator's scheduler" ON)
 set(PANELSIM_VERILATOR_FLAGS "" CACHE STRING "Further Verilator options for the panel's RTL")
 
@@ -12,6 +20,7 @@ target_compile_options(verilator_runtime PRIVATE -O1)
 
 add_library(panelsim_models STATIC)
 target_link_libraries(panelsim_models PRIVATE verilator_runtime Threads::Threads)
+add_dependencies(verilated panelsim_models)
 
 function(add_model link build)
   set(class V${link}_${build})

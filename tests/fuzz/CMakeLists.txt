@@ -18,6 +18,7 @@ endforeach()
 
 # Tracing comparisons helps to find a parser's keywords, but only slows the loops that run each clock.
 if(PANELSIM_FUZZ)
+  target_compile_options(fuzz_support PUBLIC -O1)
   set_property(TARGET layer_panel layer_link layer_master APPEND PROPERTY COMPILE_OPTIONS
                -fno-sanitize-coverage=trace-cmp)
 endif()

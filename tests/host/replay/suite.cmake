@@ -1,4 +1,7 @@
 # bench.v under Verilator, once for each format that it records in. Speed does not matter here.
+if(PANELSIM_VERILATED_FROM)
+  return()
+endif()
 find_package(verilator REQUIRED)
 foreach(format vcd fst)
   string(REPLACE "vcd" "TRACE" trace ${format})
@@ -9,4 +12,5 @@ foreach(format vcd fst)
   set_target_properties(replay_bench_${format} PROPERTIES CXX_STANDARD 20 COMPILE_OPTIONS
                         "-O0;-fno-sanitize=all" LINK_OPTIONS "")
   add_dependencies(test_${suite} replay_bench_${format})
+  add_dependencies(verilated replay_bench_${format})
 endforeach()

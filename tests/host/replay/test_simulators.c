@@ -15,8 +15,8 @@ Test(simulators, icarus)
 
 Test(simulators, verilator)
 {
-    static const char *const benches[] = {BUILD_DIR "/replay_bench_vcd",
-                                          BUILD_DIR "/replay_bench_fst"};
+    static const char *const benches[] = {VERILATED_DIR "/replay_bench_vcd",
+                                          VERILATED_DIR "/replay_bench_fst"};
     for (size_t index = 0; index < COUNT_OF(benches); index++) {
         assert_status(PROGRAM(benches[index]), 0);
         assert_replayed(replay_with("dump.wave", NULL), FRAMES);
