@@ -3,6 +3,8 @@ edp/edp_pkg.sv
 common/cdc_settled.sv
 common/cdc_sync.sv
 common/edid_memory.sv
+common/invariant.sv
+common/reset_sync.sv
 edp/aux_receiver.sv
 edp/aux_responder.sv
 edp/aux_transmitter.sv

@@ -2,6 +2,8 @@ common/video_pkg.sv
 lvds/lvds_pkg.sv
 common/cdc_sync.sv
 common/edid_memory.sv
+common/invariant.sv
+common/reset_sync.sv
 lvds/ddc_slave.sv
 lvds/lvds_aligner.sv
 lvds/lvds_deserializer.sv

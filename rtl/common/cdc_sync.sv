@@ -7,7 +7,7 @@ module cdc_sync #(
     input  logic [Width-1:0] level_i,
     output logic [Width-1:0] level_o
 );
-  logic [Width-1:0] unstable_q;
+  (* async_reg = "true" *) logic [Width-1:0] unstable_q;
 
   always_ff @(posedge clk_i) begin
     level_o <= unstable_q;

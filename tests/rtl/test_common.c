@@ -1,4 +1,6 @@
 /* rtl/common. */
+#include <signal.h>
+
 #include "rtl/bench/bench.h"
 
 BLOCK_SUITE(cdc_sync);
@@ -33,6 +35,41 @@ Test(cdc_settled, passes_a_value_only_once_it_rests)
         tick(1);
         expect("value_o", !value);
     }
+}
+
+BLOCK_SUITE(reset_sync);
+
+Test(reset_sync, falls_without_a_clock_and_rises_two_clocks_late)
+{
+    for (int round = 0; round < 3; round++) {
+        expect("rst_no", 0);
+        set("rst_ni", 1);
+        tick(1);
+        expect("rst_no", 0);
+        tick(1);
+        expect("rst_no", 1);
+        tick(3);
+        expect("rst_no", 1);
+        set("rst_ni", 0);
+        tick(round);
+    }
+}
+
+BLOCK_SUITE(invariant);
+
+Test(invariant, is_silent_before_the_first_reset_in_reset_and_while_it_holds)
+{
+    set("rst_ni", 1);
+    tick(2);
+    reset(2);
+    set("holds_i", 1);
+    tick(2);
+}
+
+Test(invariant, ends_the_test_that_breaks_it, .signal = SIGABRT)
+{
+    reset(1);
+    tick(1);
 }
 
 BLOCK_SUITE(edid_memory);

@@ -77,9 +77,9 @@ static const char *simulate(const recording *record, size_t *reads)
     const char *link = strstr(record->module, "lvds") ? "lvds" : "edp";
     write_bench(record);
     *reads = write_steps(record);
-    assert_status(PROGRAM("env", "-C", (SOURCE_DIR "/rtl"), "iverilog", "-g2012", "-s", "bench",
-                          "-o", scratch_path("bench.vvp"), "-c", scratch_format("%s.f", link),
-                          scratch_path("bench.sv")),
+    assert_status(PROGRAM("env", "-C", (SOURCE_DIR "/rtl"), "iverilog", "-g2012",
+                          "-DCHECK_INVARIANTS", "-s", "bench", "-o", scratch_path("bench.vvp"),
+                          "-c", scratch_format("%s.f", link), scratch_path("bench.sv")),
                   0);
     outcome run = PROGRAM("vvp", "-n", "bench.vvp");
     assert_status(run, 0);
