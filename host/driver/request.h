@@ -31,7 +31,9 @@ typedef struct run_request {
     string_list files;
     string_list verilator_options; /* -I, -D, -G and -f, word by word as given */
     string_list clocks, resets;
-    double max_time; /* simulated seconds */
+    string_list drives; /* each PORT=VALUE@TIME,... */
+    string_list keys;   /* each KEY=PORT,... */
+    double max_time;    /* simulated seconds */
 } run_request;
 
 #endif

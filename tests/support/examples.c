@@ -12,6 +12,15 @@ void enter_checkout(void)
     setenv("PANELSIM_CACHE", BUILD_DIR "/test-cache", 1);
 }
 
+void copy_buttons(void)
+{
+    for (const char *const *name = WORDS("buttons.sv", "buttons.svh", "buttons.hex"); *name;
+         name++) {
+        scratch_write(*name,
+                      scratch_read(scratch_format("tests/host/attach/designs/%s", *name), NULL));
+    }
+}
+
 const char *quoted_command(const char *page, const char *part)
 {
     const char *text = scratch_read(scratch_format("%s/%s", SOURCE_DIR, page), NULL);

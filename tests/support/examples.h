@@ -15,6 +15,11 @@
  * compiled designs in the build tree, where all tests share them. */
 void enter_checkout(void);
 
+/* Copies the files of tests/host/attach/designs/buttons.sv to the scratch folder, for a test to
+ * edit. It needs enter_checkout(). */
+void copy_buttons(void);
+#define BUTTONS "attach", "generic-lvds", "buttons.sv", "--clock", "pclk=2MHz"
+
 /* The one command on a page ("docs/attach.md") that holds `part`, with its continuation lines. */
 const char *quoted_command(const char *page, const char *part);
 

@@ -231,6 +231,24 @@ static void simulate(run *self, attach_profile *shares)
     fflush(stdout);
 }
 
+static void tell_values_missed(run *self)
+{
+    const input_schedule *schedule = &self->setup->stimulus.schedule;
+    pool *memory = &self->source.instance.memory;
+    panelsim_time end = panelsim_now(self->panel);
+    for (size_t i = 0; i < schedule->count; i++) {
+        if (schedule->values[i].time > end) {
+            self->host->note(self->host->context,
+                             pool_format(memory,
+                                         "The run ended at %s, before --drive %s. Give more "
+                                         "--frames, or a longer --max-time.",
+                                         units_format(seconds_of(end), "s").text,
+                                         timed_value_describe(&schedule->values[i], memory)));
+            return;
+        }
+    }
+}
+
 static bool trace_signals(run *self, panelsim_error *error)
 {
     const user_design *design = self->source.instance.design;
@@ -279,6 +297,7 @@ bool attach_run(const attach_setup *setup, const design_interface *functions, pa
     if (good) {
         simulate(&self, shares);
         good = panelsim_stopped(panel) || panelsim_sampler_finish(self.sampler, self.now, error);
+        tell_values_missed(&self);
         const run_ending ending = {instance, panel,          host,
                                    self.now, self.timed_out, moved_wires(&self)};
         good =

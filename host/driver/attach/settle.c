@@ -18,6 +18,12 @@ static bool read_inputs(attach_setup *self, pool *memory, panelsim_error *error)
             }
         }
     }
+    for (size_t i = 0; i < self->request->drives.count; i++) {
+        if (!schedule_read(&self->stimulus.schedule, memory, self->outline,
+                           self->request->drives.items[i], error)) {
+            return false;
+        }
+    }
     stimulus_guess(&self->stimulus, memory, self->outline, &self->input.constraints);
     return true;
 }
@@ -85,8 +91,41 @@ static void yield_to_panel(attach_setup *self)
     }
 }
 
+/* An input can take values only if it is neither a clock nor the panel's to drive. */
+static bool check_is_free(const attach_setup *self, const char *port, panelsim_error *error)
+{
+    for (size_t i = 0; i < self->stimulus.count; i++) {
+        const design_input *clock = &self->stimulus.inputs[i];
+        if (clock->kind == INPUT_CLOCK &&
+            (strcmp(clock->port, port) == 0 ||
+             (clock->complement && strcmp(clock->complement, port) == 0))) {
+            return error_set(error, "%s is driven as a clock", port);
+        }
+    }
+    for (size_t i = 0; i < self->signal_count; i++) {
+        if (strcmp(self->signals[i].name, port) == 0 && panel_drives(self, i)) {
+            return error_set(error, "%s is driven by the panel", port);
+        }
+    }
+    return true;
+}
+
+/* Lists the ports that change while the design runs. */
+static bool check_changing(const attach_setup *self, pool *memory, string_list *ports,
+                           panelsim_error *error)
+{
+    for (size_t i = 0; i < self->stimulus.schedule.count; i++) {
+        const char *port = self->stimulus.schedule.values[i].target.port;
+        if (!check_is_free(self, port, error)) {
+            return error_prefix(error, "--drive: ");
+        }
+        pool_add(memory, ports, port);
+    }
+    return true;
+}
+
 static void tell_inputs(const attach_setup *self, pool *memory, const driver_host *host,
-                        const char *waking)
+                        const char *waking, const string_list *changing)
 {
     const char *guesses = stimulus_describe_guesses(&self->stimulus, memory);
     if (*guesses) {
@@ -107,7 +146,7 @@ static void tell_inputs(const attach_setup *self, pool *memory, const driver_hos
     for (size_t i = 0; i < self->signal_count; i++) {
         const char *name = self->signals[i].name;
         if (self->signals[i].direction == WIRING_INPUT && !stimulus_drives(&self->stimulus, name) &&
-            !panel_drives(self, i)) {
+            !panel_drives(self, i) && !list_has(changing, name)) {
             pool_add(memory, &idle, name);
         }
     }
@@ -140,10 +179,12 @@ bool attach_settle(attach_setup *self, pool *memory, const panelsim_spec *spec,
                       attach_choose_frequencies(self, memory, spec, error))) {
         return false;
     }
-    if (!wire_up(self, memory, spec, host, error)) {
+    string_list changing = {0};
+    if (!wire_up(self, memory, spec, host, error) ||
+        !check_changing(self, memory, &changing, error)) {
         return false;
     }
     yield_to_panel(self);
-    tell_inputs(self, memory, host, waking);
+    tell_inputs(self, memory, host, waking, &changing);
     return true;
 }

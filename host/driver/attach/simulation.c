@@ -103,6 +103,7 @@ void simulation_open(simulation *self, const attach_setup *setup, const design_i
     if (setup->wires) {
         cable_connect(&self->pins, &self->memory, setup->wires, setup->signals, design);
     }
+    schedule_insert_all(&self->schedule, &self->memory, &setup->stimulus.schedule);
     cable_record_nothing(&design->burst.recording, &self->memory);
 }
 
@@ -158,6 +159,29 @@ static bool set_resets(simulation *self, bool active)
     return any;
 }
 
+static void set_bits(simulation *self, const input_bits *bits, uint64_t value)
+{
+    const design_signal *signal = design_find(self->design, bits->port);
+    for (int bit = 0; bit < bits->width; bit++) {
+        bit_write(bit_of(signal, bits->offset + bit), bit < 64 && (value >> bit & 1));
+    }
+}
+
+static panelsim_time next_value_time(const simulation *self)
+{
+    const input_schedule *schedule = &self->schedule;
+    return self->values_set < schedule->count ? schedule->values[self->values_set].time
+                                              : PANELSIM_NEVER;
+}
+
+static void set_values_due(simulation *self, panelsim_time now)
+{
+    while (self->values_set < self->schedule.count && next_value_time(self) <= now) {
+        const timed_value *next = &self->schedule.values[self->values_set++];
+        set_bits(self, &next->target, next->value);
+    }
+}
+
 /* Sets the inputs as they are just before time 0, and returns when a reset is to end. */
 static panelsim_time set_inputs(simulation *self)
 {
@@ -174,8 +198,9 @@ static panelsim_time set_inputs(simulation *self)
         if (next->kind == INPUT_CLOCK && next->hz > 0) {
             add_clock(self, next, fastest);
         }
-        for (int bit = 0; next->kind == INPUT_CONSTANT && bit < signal_width(signal); bit++) {
-            bit_write(bit_of(signal, bit), bit < 64 && (next->value >> bit & 1));
+        if (next->kind == INPUT_CONSTANT) {
+            set_bits(self, &(input_bits){.port = next->port, .width = signal_width(signal)},
+                     next->value);
         }
     }
     /* The quarter cycle keeps its end away from a rising edge. */
@@ -251,6 +276,7 @@ void simulation_start(simulation *self)
 {
     panelsim_time reset_end = set_inputs(self);
     set_resets(self, false);
+    set_values_due(self, 0);
     cable_receive(&self->pins, NULL, ALL_WIRES);
     self->functions->start(self->design);
     plls_connect(&self->models);
@@ -262,11 +288,17 @@ void simulation_start(simulation *self)
     follow_changes(self, 0);
 }
 
+/* The next time at which something other than a clock edge or a delay is due. */
+static panelsim_time next_intervention(const simulation *self)
+{
+    return time_min(time_min(self->extra_step, self->reset_end),
+                    time_min(self->models.check_due, next_value_time(self)));
+}
+
 panelsim_time simulation_next_step(const simulation *self)
 {
     const design_burst *burst = &self->design->burst;
-    return time_min(time_min(time_min(self->extra_step, self->reset_end), self->models.check_due),
-                    time_min(clocks_next_edge(burst), burst->delay_end));
+    return time_min(next_intervention(self), time_min(clocks_next_edge(burst), burst->delay_end));
 }
 
 void simulation_end_reset(simulation *self)
@@ -285,8 +317,9 @@ void simulation_run(simulation *self, panelsim_time until)
     if (burst->now == self->extra_step) {
         self->extra_step = PANELSIM_NEVER;
     }
-    burst->until = time_min(time_min(time_min(until, self->extra_step), self->reset_end),
-                            time_min(self->models.check_due, clocks_plan_end(&self->waves, burst)));
+    set_values_due(self, burst->now);
+    burst->until =
+        time_min(time_min(until, next_intervention(self)), clocks_plan_end(&self->waves, burst));
     self->functions->run_burst(self->design);
     clocks_follow(&self->waves, burst);
     follow_changes(self, burst->now);

@@ -29,6 +29,8 @@ typedef struct simulation {
     string_list warnings, opened;
     panelsim_time reset_end;  /* PANELSIM_NEVER once it is over, or if there is no reset */
     panelsim_time extra_step; /* the time of a step that no edge or delay calls for */
+    input_schedule schedule;
+    size_t values_set; /* of the schedule */
 } simulation;
 
 /* It must not move afterwards. Until the caller sets up the design's recording, that is empty. */

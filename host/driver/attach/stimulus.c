@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "attach/bits.h"
-#include "base/suggest.h"
 #include "base/units.h"
 #include "wiring/port_roles.h"
 #include "wiring/wiring.h"
@@ -59,30 +58,6 @@ static void append(input_stimulus *self, pool *memory, const user_design *design
     stimulus_append(self, memory, next);
 }
 
-static const design_signal *find_input(pool *memory, const user_design *design, const char *name,
-                                       panelsim_error *error)
-{
-    const design_signal *signal = design_find(design, name);
-    if (signal && signal->direction == WIRING_INPUT && !signal->real) {
-        return signal;
-    }
-    string_list inputs = {0};
-    for (size_t i = 0; i < design->signal_count; i++) {
-        if (design->signals[i].direction == WIRING_INPUT && !design->signals[i].real) {
-            pool_add(memory, &inputs, design->signals[i].name);
-        }
-    }
-    if (!inputs.count) {
-        error_set(error, "the top module has no inputs");
-    } else if (signal) {
-        error_set(error, "%s is not one of the top module's inputs: %s", name,
-                  pool_join(memory, &inputs, ", "));
-    } else {
-        suggest_unknown(error, "input", name, inputs.items, inputs.count);
-    }
-    return NULL;
-}
-
 static bool read_frequency(design_input *clock, const char *text, panelsim_error *error)
 {
     if (!units_parse(text, "Hz", &clock->hz, error)) {
@@ -124,7 +99,7 @@ static bool add(input_stimulus *self, pool *memory, const user_design *design, d
     const char *equals = strrchr(text, '=');
     next.port =
         pool_format(memory, "%.*s", (int)(equals ? (size_t)(equals - text) : strlen(text)), text);
-    const design_signal *signal = find_input(memory, design, next.port, error);
+    const design_signal *signal = input_port_find(memory, design, next.port, error);
     if (!signal || !read_value(&next, equals ? equals + 1 : NULL, signal_width(signal), error)) {
         return false;
     }
@@ -217,7 +192,7 @@ void stimulus_guess(input_stimulus *self, pool *memory, const user_design *desig
         }
         design_input next = guess_input(memory, signal, board, given);
         if (next.kind == INPUT_CONSTANT
-                ? next.value != 0
+                ? next.value != 0 && !schedule_contradicts(&self->schedule, next.port, next.value)
                 : next.kind != INPUT_CLOCK || !is_negative_half(memory, design, signal->name)) {
             append(self, memory, design, next);
         }

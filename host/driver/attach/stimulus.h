@@ -1,8 +1,8 @@
-/* What we put on the design's inputs: clocks, resets and constants, as asked for or guessed. */
+/* What we put on the design's inputs: clocks, resets and values, as asked for or guessed. */
 #ifndef ATTACH_STIMULUS_H
 #define ATTACH_STIMULUS_H
 
-#include "attach/glue/model.h"
+#include "attach/schedule.h"
 #include "constraints/constraints.h"
 
 #define CLOCK_HZ_MIN 1e3
@@ -28,6 +28,7 @@ typedef struct input_stimulus {
     design_input *inputs;
     size_t count;
     double reset_time; /* in seconds; 0 for the default */
+    input_schedule schedule;
 } input_stimulus;
 
 /* Adds one --clock or --reset, or one PORT=VALUE of attach.tie. */

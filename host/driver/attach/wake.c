@@ -22,7 +22,8 @@ static input_stimulus *add_change(change_list *list, const input_stimulus *base,
 {
     list->items = pool_grow(list->memory, list->items, list->count, sizeof *list->items);
     input_change *next = &list->items[list->count++];
-    *next = (input_change){.stimulus = {.reset_time = base->reset_time}, .note = note};
+    *next = (input_change){.stimulus = {.reset_time = base->reset_time, .schedule = base->schedule},
+                           .note = note};
     for (size_t i = 0; i < base->count; i++) {
         stimulus_append(&next->stimulus, list->memory, base->inputs[i]);
     }
@@ -75,7 +76,8 @@ static void list_idle_inputs(change_list *list, const input_stimulus *base,
         bool single = signal_width(signal) == 1;
         design_input next = {.port = signal->name, .guessed = true};
         const char *role;
-        if (name_role(signal->name) == ROLE_BUTTON) {
+        if (name_role(signal->name) == ROLE_BUTTON &&
+            !schedule_contradicts(&base->schedule, signal->name, all_ones(signal))) {
             next.kind = single ? INPUT_RESET : INPUT_CONSTANT;
             next.inverted = single;
             next.value = all_ones(signal);

@@ -100,6 +100,8 @@ static const option design_options[] = {
      FOR_ATTACH, OPTION_LIST, REQUEST(clocks)},
     {{"--reset", "PORT", "Pulse a reset; ~rst_n for one that is active low"},
      FOR_ATTACH, OPTION_LIST, REQUEST(resets)},
+    {{"--drive", "PORT=VALUE@TIME", "Give an input a value at a simulated time"},
+     FOR_ATTACH, OPTION_LIST, REQUEST(drives)},
     {{"-I", "DIR", "Look for includes and modules in this folder"},
      FOR_ATTACH, OPTION_VERILATOR, REQUEST(verilator_options)},
     {{"-D", "NAME[=VALUE]", "Define a macro"},

@@ -1,0 +1,1 @@
+`define BLUE_STEP 6'd1
