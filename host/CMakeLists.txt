@@ -17,7 +17,7 @@ add_layer(support/hdl STATIC USES project)
 add_layer(support/vhdl STATIC USES hdl process)
 
 add_layer(driver STATIC USES console paths process picture mode wiring)
-add_layer(driver/source STATIC USES driver)
+add_layer(driver/source STATIC USES driver sender)
 include(driver/replay/fst_code.cmake)
 add_layer(driver/replay STATIC USES driver LINKS fst_code ZLIB::ZLIB)
 add_layer(driver/attach STATIC USES driver vhdl LINKS ${CMAKE_DL_LIBS})

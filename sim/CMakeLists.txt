@@ -1,8 +1,9 @@
 pkg_check_modules(SIM_LIBS REQUIRED IMPORTED_TARGET jansson)
 
-# The library and the program each link this one privately.
+# The library and the program each link these two privately.
 add_layer(base STATIC LINKS PkgConfig::SIM_LIBS m)
 target_include_directories(layer_base PUBLIC include)
+add_layer(sender STATIC USES base LINKS Threads::Threads)
 
 add_layer(edid OBJECT USES base)
 add_layer(spec OBJECT USES base)
@@ -19,9 +20,10 @@ add_layer(frame OBJECT USES bridge)
 add_layer(link OBJECT USES frame power trace)
 add_layer(diagnose OBJECT USES link)
 add_layer(panel OBJECT USES diagnose pixel)
-# These two drive a panel from outside, through the public headers.
+# These drive a panel from outside, through the public headers.
 add_layer(master OBJECT USES base)
-add_layer(sampler OBJECT USES base)
+add_layer(transmitter OBJECT USES sender)
+add_layer(sampler OBJECT USES sender)
 
 # The library's insides, which tests link directly.
 get_property(layers DIRECTORY PROPERTY OBJECT_LAYERS)

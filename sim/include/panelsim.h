@@ -20,5 +20,6 @@
 #include "panelsim/sampler.h"
 #include "panelsim/spec.h"
 #include "panelsim/trace.h"
+#include "panelsim/transmitter.h"
 
 #endif

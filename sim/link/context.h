@@ -34,6 +34,12 @@ typedef struct lane_status {
     panelsim_time toggling_since, last_toggle;
 } lane_status;
 
+/* The levels that an eDP transmitter really uses. */
+typedef struct lane_drive {
+    bool declared;
+    int swing, pre_emphasis;
+} lane_drive;
+
 /* What a receiver may ask the panel to do. */
 typedef struct panel_services {
     void (*set_output)(panelsim_panel *panel, panelsim_pin pin, bool level);
@@ -71,6 +77,8 @@ typedef struct link_context {
     bool connected[PANELSIM_PIN_COUNT];
     bool level[PANELSIM_PIN_COUNT];
     lane_status lanes;
+    lane_drive drives[4];
+    char stand_in_waits[200]; /* why a stand-in has no video to send; empty while it has */
     stall_watch stall;
     bool lanes_disagree; /* eDP: their copies of Mvid in the last MSA, as if one were inverted */
 } link_context;

@@ -303,6 +303,31 @@ static void judge_bypassed(edp_receiver *link)
     }
 }
 
+/* Training goes by the DPCD's levels alone, so it succeeds for a driver that forgets its own side.
+ */
+static void judge_drive(edp_receiver *link)
+{
+    const link_context *context = link->context;
+    rule *entry = link->rules[LINK_TRAINING];
+    for (unsigned lane = 0; lane < *context->rtl->edp.lanes_o; lane++) {
+        lane_drive real = context->drives[lane];
+        int swing = link->aux.dpcd.written.drive[lane] & 3;
+        int pre_emphasis = link->aux.dpcd.written.drive[lane] >> 3 & 3;
+        bool weak = real.swing < context->info->min_swing ||
+                    real.pre_emphasis < context->info->min_pre_emphasis;
+        if (real.declared && (real.swing != swing || real.pre_emphasis != pre_emphasis) &&
+            rule_breach(
+                entry, weak ? PANELSIM_FAIL : PANELSIM_WARN, link->up_since,
+                "DPCD %X says swing %d and pre-emphasis %d, but the transmitter drives lane "
+                "%u at %d and %d%s",
+                0x103 + lane, swing, pre_emphasis, lane, real.swing, real.pre_emphasis,
+                weak ? ", which is less than this panel needs" : "")) {
+            rule_advise(entry,
+                        "Set the transmitter's levels each time that 103 to 106 are written.");
+        }
+    }
+}
+
 /* On each whole frame. */
 void edp_judge_link(edp_receiver *link)
 {
@@ -318,6 +343,9 @@ void edp_judge_link(edp_receiver *link)
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,
                     "The stream uses %s framing, but LANE_COUNT_SET bit 7 declares %s framing",
                     enhanced ? "enhanced" : "default", enhanced ? "default" : "enhanced");
+    }
+    if (link->up && !edp_is_bypassed(link)) {
+        judge_drive(link);
     }
     if (enhanced && !context->info->enhanced_framing) {
         rule_breach(link->rules[LINK_FRAMING], PANELSIM_FAIL, context->now,

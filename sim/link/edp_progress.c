@@ -212,6 +212,10 @@ int edp_progress(const receiver *self, char *text, size_t size)
         text_append(text, size, "the panel is not ready: HPD is low");
         return NOT_READY;
     }
+    if (link->context->stand_in_waits[0]) {
+        text_append(text, size, "%s", link->context->stand_in_waits);
+        return LINK_FAILED;
+    }
     int rank = 0;
     for (size_t i = 0; i < COUNT_OF(steps) && rank == 0; i++) {
         rank = steps[i](link, text, size);

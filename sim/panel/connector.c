@@ -124,6 +124,19 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
     }
 }
 
+void panelsim_declare_drive(panelsim_panel *panel, int lane, int swing, int pre_emphasis)
+{
+    lane_drive *drives = panel->context.drives;
+    if (panel->context.info->link != PANELSIM_EDP ||
+        (unsigned)lane >= COUNT_OF(panel->context.drives) || (unsigned)swing > 3 ||
+        (unsigned)pre_emphasis > 3) {
+        panel_fail(panel, "%s has no eDP lane %d that could have swing %d and pre-emphasis %d",
+                   panel->context.info->name, lane, swing, pre_emphasis);
+    } else {
+        drives[lane] = (lane_drive){true, swing, pre_emphasis};
+    }
+}
+
 void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, panelsim_time skew)
 {
     if (!panel->kind->declare_skew || lane < 0 || lane >= panel->kind->lanes) {

@@ -49,6 +49,14 @@ bool panelsim_add_stand_in(panelsim_panel *panel, const char *name, const char *
     return ledger_add_stand_in(&panel->ledger, name, note ? note : "");
 }
 
+void panelsim_stand_in_waits(panelsim_panel *panel, const char *reason)
+{
+    link_context *context = &panel->context;
+    context->stand_in_waits[0] = '\0';
+    text_append(context->stand_in_waits, sizeof context->stand_in_waits, "%s",
+                reason ? reason : "");
+}
+
 bool panelsim_add_finding(panelsim_panel *panel, const panelsim_finding *finding)
 {
     rule *entry = ledger_add_for_driver(&panel->ledger, finding->id);

@@ -2,8 +2,8 @@
 #ifndef SOURCE_BOARD_H
 #define SOURCE_BOARD_H
 
+#include "sender/lane_sender.h"
 #include "source/config.h"
-#include "source/lane_sender.h"
 
 typedef enum board_step {
     BOARD_VDD_UP,

@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "pool/memory.h"
-#include "source/vector.h"
+#include "sender/vector.h"
 
 static void add_choice(source_canvas *canvas, int64_t frame, size_t index)
 {

@@ -4,8 +4,8 @@
 
 #include "base/units.h"
 #include "mode/mode.h"
-#include "source/edp_lanes.h"
-#include "source/lvds_lanes.h"
+#include "sender/edp_lanes.h"
+#include "sender/lvds_lanes.h"
 
 void host_note(const driver_host *host, const char *format, ...)
 {
@@ -162,7 +162,7 @@ static bool plan_edp(source_config *config, panelsim_error *error)
     plan->bpc = request->bpc ? request->bpc : config->info->frc ? 8 : 6;
     plan->enhanced_framing = settings_int(set, SETTING_FRAMING);
     plan->scrambling = settings_int(set, SETTING_SCRAMBLING);
-    plan->packets = settings_int(set, SETTING_PACKETS);
+    plan->packet_each_line = settings_int(set, SETTING_PACKETS);
     plan->seed = settings_int(set, SETTING_ASSR) ? SEED_ASSR : SEED_STANDARD;
     plan->tu_size = settings_int(set, SETTING_TU_SIZE);
     plan->lane_skew = settings_int(set, SETTING_LANE_SKEW);

@@ -5,7 +5,7 @@
 #include "base/pins.h"
 #include "base/suggest.h"
 #include "base/units.h"
-#include "source/edp_lanes.h"
+#include "sender/edp_lanes.h"
 #include "source/settings.h"
 
 static bool read_integer(const char *text, int fallback, int min, int max, double *value,

@@ -7,7 +7,7 @@
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/units.h"
-#include "source/chance.h"
+#include "sender/chance.h"
 #include "source/fault_arguments.h"
 #include "source/settings.h"
 #include "source/source.h"
@@ -115,6 +115,9 @@ static const struct fault_row {
     [FAULT_NO_SR] = {
         {"no-sr", NULL, "Sends BS where SR is due, and does not reseed the scrambler"},
         ON_EDP, .span = LASTING},
+    [FAULT_BAD_PACKET] = {
+        {"bad-packet", NULL, "Sends secondary packets with one wrong nibble"},
+        ON_EDP, .span = LASTING},
     [FAULT_WRONG_RATE] = {
         {"wrong-rate", "PERCENT", "Runs the lanes this much faster than LINK_BW_SET says; default 10 %"},
         ON_EDP, UNTIMED, .number = {"%", 10, -75, 250}},
@@ -144,11 +147,6 @@ const help_entry *source_fault_help(size_t index)
 const char *fault_name(fault_kind kind)
 {
     return rows[kind].help.name;
-}
-
-bool fault_passes(const fault *entry)
-{
-    return entry->last.frame != INT64_MAX;
 }
 
 /* Ends `text` at the separator, and returns what follows it; NULL if there is none. */
@@ -212,11 +210,6 @@ static bool read_place(char *text, const panelsim_mode *mode, stream_place *plac
     return true;
 }
 
-static bool is_before(stream_place a, stream_place b)
-{
-    return a.frame < b.frame || (a.frame == b.frame && a.line < b.line);
-}
-
 /* PLACE, PLACE-PLACE or PLACE-. */
 static bool read_when(fault *entry, char *text, const panelsim_mode *mode, panelsim_error *error)
 {
@@ -234,7 +227,8 @@ static bool read_when(fault *entry, char *text, const panelsim_mode *mode, panel
     if (end && *end && !read_place(end, mode, &entry->last, error)) {
         return false;
     }
-    return !is_before(entry->last, entry->first) || error_set(error, "it ends before it begins");
+    return !place_is_before(entry->last, entry->first) ||
+           error_set(error, "it ends before it begins");
 }
 
 static void choose_when(fault *entry, const run_request *request, const panelsim_mode *mode,
@@ -317,38 +311,4 @@ bool faults_parse(fault_set *faults, const run_request *request, const lane_plan
         }
     }
     return true;
-}
-
-void faults_place(fault_set *faults, int64_t frame)
-{
-    for (size_t i = 0; i < faults->count; i++) {
-        fault *entry = &faults->items[i];
-        if (entry->unplaced) {
-            entry->first.frame = entry->last.frame = frame;
-            entry->unplaced = false;
-        }
-    }
-}
-
-const fault *faults_find(const fault_set *faults, fault_kind kind)
-{
-    for (size_t i = 0; i < faults->count; i++) {
-        if (faults->items[i].kind == kind) {
-            return &faults->items[i];
-        }
-    }
-    return NULL;
-}
-
-void faults_select(const fault_set *faults, stream_place place, fault_set *active)
-{
-    active->count = 0;
-    for (size_t i = 0; i < faults->count; i++) {
-        const fault *entry = &faults->items[i];
-        /* A passing fault spares training, which would otherwise never get to the next frame. */
-        if (!entry->unplaced && !is_before(place, entry->first) && !is_before(entry->last, place) &&
-            (place.line >= 0 || !fault_passes(entry))) {
-            active->items[active->count++] = *entry;
-        }
-    }
 }

@@ -4,10 +4,10 @@
 
 #include "base/error.h"
 #include "base/suggest.h"
-#include "source/chance.h"
+#include "sender/chance.h"
+#include "sender/vector.h"
 #include "source/scene.h"
 #include "source/source.h"
-#include "source/vector.h"
 
 enum { WHITE = 0xFFFFFF, GRID_PITCH = 32, MOSAIC_COLUMNS = 8, MOSAIC_ROWS = 6 };
 

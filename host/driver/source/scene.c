@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/error.h"
-#include "source/vector.h"
+#include "sender/vector.h"
 
 /* Lengths are in picture heights, from the top left corner. */
 static const float strip_top = 0.90F;

@@ -23,6 +23,7 @@ static bool drive(driver *base, panelsim_panel *panel, const driver_host *host,
         self->run = NULL;
     }
     source_run_close(&run);
+    run.failure = run.sender.out_of_memory ? "out of memory" : run.failure;
     return !run.failure || error_set(error, "%s", run.failure);
 }
 
@@ -30,7 +31,10 @@ static void next_pattern(driver *base, int step)
 {
     source *self = (source *)base;
     if (self->run) {
-        self->run->sender.turn += step;
+        lane_sender *sender = &self->run->sender;
+        sender_pause(sender);
+        canvas_turn(&self->config.canvas, sender_next_frame(sender), step);
+        sender_resume(sender);
     }
 }
 

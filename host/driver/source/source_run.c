@@ -60,6 +60,12 @@ static void run_lanes(void *context, panelsim_time until)
     }
 }
 
+static void draw_row(void *canvas, const panelsim_mode *mode, int64_t frame, int y,
+                     uint32_t *pixels)
+{
+    canvas_draw(canvas, mode, frame, y, pixels);
+}
+
 bool source_run_open(source_run *run, source_config *config, panelsim_panel *panel,
                      const driver_host *host)
 {
@@ -75,8 +81,11 @@ bool source_run_open(source_run *run, source_config *config, panelsim_panel *pan
     run->modes[0] = config->modes[0].mode;
     run->modes[1] = config->modes[1].mode;
     run->hpd.fell = -PANELSIM_S;
-    sender_open(&run->sender, panel, &config->canvas, &config->faults,
-                config->request->threads != 1);
+    if (!sender_open(&run->sender, panel, (row_source){draw_row, &config->canvas}, &config->faults,
+                     config->canvas.seed, config->request->threads != 1)) {
+        run->failure = "out of memory";
+        return false;
+    }
     panelsim_observer observer = {.context = &run->hpd, .on_output = watch_output};
     if (!panelsim_observe(panel, &observer)) {
         run->failure = "the panel has too many observers";
@@ -97,7 +106,7 @@ void source_run_close(source_run *run)
 
 bool source_run_over(const source_run *run)
 {
-    return run->failure || panelsim_stopped(run->panel);
+    return run->failure || run->sender.out_of_memory || panelsim_stopped(run->panel);
 }
 
 panelsim_time source_run_now(const source_run *run)

@@ -111,14 +111,9 @@ static void place_faults(const video_player *self)
                       fault_name(entry->kind), (long long)frame, entry->first.line);
         }
     }
-    sender_place_faults(sender, frame);
-}
-
-/* The frame after the last whose pixels have all gone. */
-static int64_t frames_through(const lane_sender *sender)
-{
-    const stream_position *position = &sender->position;
-    return position->frame + (!position->opening && position->line >= sender->plan.mode.v_active);
+    sender_pause(sender);
+    faults_place(&sender->faults, frame);
+    sender_resume(sender);
 }
 
 /* The panel may have lost its video, so a backlight that is not yet on waits until that is known.
@@ -145,7 +140,7 @@ static void release_light(video_player *self)
 static bool recover_link(video_player *self)
 {
     source_run *run = self->run;
-    int64_t through = frames_through(&run->sender);
+    int64_t through = sender_frames_through(&run->sender);
     int64_t left = self->last + 1 - (through > self->first ? through : self->first);
     host_note(run->host, "at %s the panel %s; bringing the link up again",
               units_format(seconds_of(source_run_now(run)), "s").text,
@@ -165,7 +160,7 @@ static bool recover_link(video_player *self)
 static bool watch_frames(video_player *self)
 {
     source_run *run = self->run;
-    while (!source_run_over(run) && frames_through(&run->sender) <= self->last) {
+    while (!source_run_over(run) && sender_frames_through(&run->sender) <= self->last) {
         source_run_wait_until(run, sender_prepare(&run->sender));
         if (!is_edp(run)) {
             continue;
@@ -176,7 +171,7 @@ static bool watch_frames(video_player *self)
             edp_link_light(run, true);
         }
         if (self->recoveries > 0 && edp_link_lost(run) &&
-            frames_through(&run->sender) <= self->last) {
+            sender_frames_through(&run->sender) <= self->last) {
             self->recoveries--;
             if (!recover_link(self)) {
                 return false;

@@ -146,6 +146,10 @@ void panelsim_declare(panelsim_panel *panel, panelsim_time time, panelsim_quanti
 /* LVDS: this lane's edges come `skew` later (or, if negative, earlier) than the clock's slots. */
 void panelsim_declare_skew(panelsim_panel *panel, panelsim_time time, int lane, panelsim_time skew);
 
+/* eDP: the levels, 0 to 3, at which this lane is really driven from now on. Once they are declared,
+ * `link.training` compares them with those that the source wrote to DPCD 103 to 106. */
+void panelsim_declare_drive(panelsim_panel *panel, int lane, int swing, int pre_emphasis);
+
 void panelsim_send(panelsim_panel *panel, const panelsim_batch *batch);
 
 /* Lets time pass. A time that has already passed is no error. */

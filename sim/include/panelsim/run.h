@@ -53,6 +53,10 @@ typedef struct panelsim_stand_in {
 /* The same name again counts another instance. `note` may be NULL. False if 64 names are taken. */
 bool panelsim_add_stand_in(panelsim_panel *panel, const char *name, const char *note);
 
+/* A stand-in that makes eDP lanes has no video to send, for this reason: a clause such as "DE never
+ * rises". It becomes the panel's reason for having no picture. NULL takes it back. */
+void panelsim_stand_in_waits(panelsim_panel *panel, const char *reason);
+
 /* A finding of the driver's own, which becomes a rule like any other. Its id begins with "design."
  * or "capture."; such an id can be waived before it is found. */
 typedef struct panelsim_finding {

@@ -2,7 +2,7 @@
 #include "playback.h"
 
 #include "picture/picture.h"
-#include "source/chance.h"
+#include "sender/chance.h"
 #include "source/patterns.h"
 #include "support/panels.h"
 

@@ -2,8 +2,10 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-#include "source/chance.h"
-#include "source/stream.h"
+#include "sender/chance.h"
+#include "sender/edp_packet.h"
+#include "sender/stream.h"
+#include "source/canvas.h"
 #include "support/scratch.h"
 
 #define EXPECT_WORDS(actual, ...)                         \
@@ -67,12 +69,18 @@ static lane_plan edp_plan(int lanes, double symbol_hz, int bpc)
                        .tu_size = 64};
 }
 
+static void draw_row(void *canvas, const panelsim_mode *mode, int64_t frame, int y,
+                     uint32_t *pixels)
+{
+    canvas_draw(canvas, mode, frame, y, pixels);
+}
+
 static transmitter *transmit(lane_plan plan, stream_phase phase, const char *picture_name)
 {
     transmitter *tx = scratch_keep(calloc(1, sizeof *tx));
     tx->request.pattern = picture_name;
     cr_assert(canvas_open(&tx->canvas, &tx->request, plan.bpc, false, NULL));
-    tx->stream.canvas = &tx->canvas;
+    tx->stream.rows = (row_source){draw_row, &tx->canvas};
     tx->stream.faults = &tx->faults;
     stream_configure(&tx->stream, &plan);
     tx->chunk.storage = calloc(stream_storage_words(&tx->stream), sizeof(uint16_t));
@@ -175,6 +183,67 @@ Test(vectors, training_patterns)
         EXPECT_WORDS(tps3 + i, 0x31E, 0x0E1);
     }
     EXPECT_WORDS(tps3 + 34, 0x17C, 0x283);
+}
+
+Test(vectors, tps4_repeats_after_252_symbols)
+{
+    const transmitter *tx = transmit(edp_plan(2, 810e6, 8), STREAM_TPS4, NULL);
+    cr_assert_eq(tx->chunk.run.count, 252);
+    EXPECT_WORDS(tx->chunk.run.lanes[1], 0x0BC, 0x17C, 0x283, 0x0BC);
+    EXPECT_WORDS(symbols_of(tx, 1) + 4, 0xFF, 0x17, 0xC0, 0x14);
+    EXPECT_WORDS(symbols_of(tx, 1) + 248, 0x83, 0x49, 0x67, 0xEE);
+    cr_assert_not(tx->position.edp.positive[0]);
+}
+
+static const uint16_t *packet_lane(panelsim_secondary_packet packet, int lane, int lane_count)
+{
+    static uint16_t symbols[4][50];
+    edp_packet_write(&packet, lane_count,
+                     (uint16_t *[]){symbols[0], symbols[1], symbols[2], symbols[3]}, 0);
+    return symbols[lane];
+}
+
+Test(vectors, a_packets_header_on_one_two_and_four_lanes)
+{
+    panelsim_secondary_packet packet = {{0x00, 0x07, 0x02, 0x08}, {0}, 16};
+    EXPECT_WORDS(packet_lane(packet, 0, 1), SS, 0x70, 0x60, 0x00, 0x01, 0x82, 0xDE, 0x00, 0xC5);
+    EXPECT_WORDS(packet_lane(packet, 0, 2), SS, 0x00, 0x10, 0x02, 0x5E);
+    EXPECT_WORDS(packet_lane(packet, 1, 2), SS, 0x07, 0x06, 0x08, 0xCD);
+    EXPECT_WORDS(packet_lane(packet, 1, 4), SS, 0x07, 0x06, 0, 0, 0, 0, 0, SE);
+    EXPECT_WORDS(packet_lane(packet, 2, 4), SS, 0x02, 0x5E, 0, 0, 0, 0, 0, SE);
+}
+
+/* Two equal words exchange equal nibbles, so each lane shows the word itself. */
+Test(vectors, the_parity_of_a_payload)
+{
+    panelsim_secondary_packet packet = {
+        .size = 24,
+        .payload = {0xEF, 0xCD, 0xAB, 0x89, 0xEF, 0xCD, 0xAB, 0x89, 0x89, 0x23, 0x71, 0x45,
+                    0x89, 0x23, 0x71, 0x45, 0x67, 0x95, 0x18, 0x23, 0x67, 0x95, 0x18, 0x23}};
+    EXPECT_WORDS(packet_lane(packet, 1, 2) + 5, 0xEF, 0xCD, 0xAB, 0x89, 0x22, 0x89, 0x23, 0x71,
+                 0x45, 0xF8, 0x67, 0x95, 0x18, 0x23, 0x27, 0, 0, 0, 0, 0, SE);
+}
+
+Test(vectors, packets_follow_the_msa)
+{
+    lane_plan plan = edp_plan(4, 270e6, 8);
+    plan.packet_count = 2;
+    plan.packets[0] = (panelsim_secondary_packet){{0x00, 0x07, 0x02, 0x08}, {0}, 16};
+    plan.packets[1] = (panelsim_secondary_packet){{0x00, 0x01}, {0}, 0};
+    EXPECT_WORDS(find(symbols_of(transmit(plan, STREAM_VIDEO, NULL), 1), SE), SE, 0, SS, 0x07, 0x06,
+                 0, 0, 0, 0, 0, SE, 0, SS, 0x01, 0x07);
+}
+
+Test(vectors, a_bad_packet_has_one_wrong_nibble)
+{
+    lane_plan plan = edp_plan(4, 270e6, 8);
+    plan.packet_count = 1;
+    transmitter *tx = transmit(plan, STREAM_IDLE, NULL);
+    tx->faults = (fault_set){{{.kind = FAULT_BAD_PACKET, .last = {INT64_MAX, 0}}}, 1};
+    stream_enter(&tx->position, &plan, STREAM_VIDEO);
+    stream_make(&tx->stream, &tx->position, &tx->chunk);
+    EXPECT_WORDS(find(symbols_of(tx, 0), SE) + 2, SS, 0, 0, 0, 0, 0, 1, 0, SE);
+    EXPECT_WORDS(find(symbols_of(tx, 1), SE) + 2, SS, 0, 0, 0, 0, 0, 0, 0, SE);
 }
 
 Test(vectors, each_lane_trails_by_two_symbols)

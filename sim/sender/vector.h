@@ -1,5 +1,5 @@
-#ifndef SOURCE_VECTOR_H
-#define SOURCE_VECTOR_H
+#ifndef SENDER_VECTOR_H
+#define SENDER_VECTOR_H
 
 /* Builds a hot loop twice, and lets the loader pick the AVX2 one where the processor has it.
  * Elsewhere the compiler's baseline vectors serve. Neither build fuses multiplies and adds, so

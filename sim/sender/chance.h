@@ -1,6 +1,6 @@
 /* Seeded random numbers that are the same on every machine. */
-#ifndef SOURCE_CHANCE_H
-#define SOURCE_CHANCE_H
+#ifndef SENDER_CHANCE_H
+#define SENDER_CHANCE_H
 
 #include <stdint.h>
 

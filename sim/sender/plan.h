@@ -1,8 +1,10 @@
-/* How video is to be put on the lanes. It stays fixed while they run. */
-#ifndef SOURCE_PLAN_H
-#define SOURCE_PLAN_H
+/* How video is to be put on the lanes. */
+#ifndef SENDER_PLAN_H
+#define SENDER_PLAN_H
 
-#include "panelsim/panel.h"
+#include "panelsim/transmitter.h"
+
+enum { PLAN_BLANKINGS = 4 };
 
 typedef struct lane_plan {
     panelsim_link link;
@@ -15,14 +17,33 @@ typedef struct lane_plan {
     panelsim_mapping mapping;
     int links;
     bool mirror, syncs;
+    bool clock_runs_on; /* after the end of video */
 
     int lanes;
     double symbol_hz; /* before any spread */
-    bool enhanced_framing, scrambling, packets;
+    bool enhanced_framing, scrambling;
     int seed;
     int tu_size;
-    int lane_skew; /* symbols from each lane to the next */
+    int lane_skew;        /* symbols from each lane to the next */
+    int mvid, nvid;       /* 0 for figures that match the pixel clock */
+    uint8_t misc0, misc1; /* bits besides the depth */
+    int msa_delay; /* frames for which a new pixel clock goes on with the old Mvid and Nvid */
+    int extra_lines[PLAN_BLANKINGS]; /* Adaptive-Sync: beyond v_total, for each frame in turn */
+    bool packet_each_line;
+    int packet_count;
+    panelsim_secondary_packet packets[PANELSIM_PACKETS_MAX]; /* after each MSA */
 } lane_plan;
+
+/* Of the frames before this one. */
+static inline double plan_lines_before(const lane_plan *plan, int64_t frame)
+{
+    double lines = (double)frame * plan->mode.v_total;
+    for (int i = 0; i < PLAN_BLANKINGS; i++) {
+        int64_t turns = frame / PLAN_BLANKINGS + (i < frame % PLAN_BLANKINGS);
+        lines += (double)turns * plan->extra_lines[i];
+    }
+    return lines;
+}
 
 static inline int plan_word_bits(const lane_plan *plan)
 {

@@ -1,8 +1,8 @@
 /* What happens to coded lanes on their way to the connector: skew, cable faults, serialising. */
-#ifndef SOURCE_WIRE_H
-#define SOURCE_WIRE_H
+#ifndef SENDER_WIRE_H
+#define SENDER_WIRE_H
 
-#include "source/faults.h"
+#include "sender/fault_set.h"
 
 enum { WIRE_HISTORY = 128 };
 

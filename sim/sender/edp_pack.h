@@ -1,8 +1,8 @@
 /* Pixels as the bytes of one DisplayPort lane, and those bytes in transfer units. */
-#ifndef SOURCE_EDP_PACK_H
-#define SOURCE_EDP_PACK_H
+#ifndef SENDER_EDP_PACK_H
+#define SENDER_EDP_PACK_H
 
-#include "source/plan.h"
+#include "sender/plan.h"
 
 enum { EDP_OVERRUN_WORDS = 128 }; /* that a writer may read or spoil beyond its share */
 

@@ -1,16 +1,17 @@
-#include "source/lane_sender.h"
+#include "sender/lane_sender.h"
 
 #include "base/units.h"
 
 #define SPREAD_HZ 31.5e3
 enum { SPREAD_STEPS = 16 }; /* batches in each period of the spread */
 
-void sender_open(lane_sender *sender, panelsim_panel *panel, source_canvas *canvas,
-                 const fault_set *faults, bool threaded)
+bool sender_open(lane_sender *sender, panelsim_panel *panel, row_source rows,
+                 const fault_set *faults, uint64_t seed, bool threaded)
 {
-    *sender = (lane_sender){.panel = panel, .canvas = canvas, .faults = *faults};
-    sender->ring = lookahead_create(canvas, &sender->faults, threaded);
-    sender->position.wire.chance = canvas->seed;
+    *sender = (lane_sender){.panel = panel, .faults = *faults};
+    sender->ring = lookahead_create(rows, &sender->faults, threaded);
+    sender->position.wire.chance = seed;
+    return sender->ring != NULL;
 }
 
 void sender_close(lane_sender *sender)
@@ -46,8 +47,9 @@ panelsim_time sender_line_time(const lane_sender *sender, int64_t frame, int lin
 {
     const panelsim_mode *mode = &sender->plan.mode;
     const stream_position *position = &sender->position;
-    double lines = (double)(frame - position->frame + position->opening) * mode->v_total + line -
-                   position->line;
+    double lines = plan_lines_before(&sender->plan, frame) -
+                   plan_lines_before(&sender->plan, position->frame) +
+                   position->opening * mode->v_total + line - position->line;
     panelsim_time horizon = sender_horizon(sender);
     double left = seconds_of(PANELSIM_TIME_MAX - horizon);
     return horizon + time_of(fmin(left, lines * mode->h_total / mode->pixel_clock_hz));
@@ -57,7 +59,10 @@ void sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase
                   panelsim_time time)
 {
     sender_stop(sender);
-    lookahead_configure(sender->ring, plan);
+    if (!lookahead_configure(sender->ring, plan)) {
+        sender->out_of_memory = true;
+        return;
+    }
     panelsim_time now = panelsim_now(sender->panel);
     sender->plan = *plan;
     sender->position.origin = time > now ? time : now;
@@ -69,48 +74,111 @@ void sender_start(lane_sender *sender, const lane_plan *plan, stream_phase phase
 
 void sender_switch(lane_sender *sender, stream_phase phase)
 {
-    lookahead_pause(sender->ring);
+    sender_pause(sender);
     stream_enter(&sender->position, &sender->plan, phase);
-    lookahead_resume(sender->ring, &sender->position);
+    sender_resume(sender);
 }
 
 void sender_stop(lane_sender *sender)
 {
     sender_switch(sender, STREAM_QUIET);
     sender->chunk = NULL;
+    sender->change_due = false;
+    sender->stale_msas = 0;
 }
 
 void sender_end_before(lane_sender *sender, int64_t frame)
 {
-    lookahead_pause(sender->ring);
+    sender_pause(sender);
     sender->position.end_frame = frame;
     /* On LVDS, only the next DE shows how long a lone frame's period is. */
-    sender->position.end_line = frame == 1 && sender->plan.link == PANELSIM_LVDS;
-    lookahead_resume(sender->ring, &sender->position);
+    sender->position.end_line =
+        frame == 1 && sender->plan.link == PANELSIM_LVDS && !sender->plan.clock_runs_on;
+    sender_resume(sender);
 }
 
-void sender_place_faults(lane_sender *sender, int64_t frame)
+void sender_pause(lane_sender *sender)
 {
     lookahead_pause(sender->ring);
-    faults_place(&sender->faults, frame);
+}
+
+void sender_resume(lane_sender *sender)
+{
     lookahead_resume(sender->ring, &sender->position);
 }
 
-static void turn_pattern(lane_sender *sender)
+int64_t sender_next_frame(const lane_sender *sender)
 {
     const stream_position *position = &sender->position;
-    bool begun = !position->opening && position->line > 0;
-    lookahead_pause(sender->ring);
-    canvas_turn(sender->canvas, position->frame + begun, sender->turn);
-    lookahead_resume(sender->ring, position);
-    sender->turn = 0;
+    return position->frame + (!position->opening && position->line > 0);
+}
+
+int64_t sender_frames_through(const lane_sender *sender)
+{
+    const stream_position *position = &sender->position;
+    return position->frame + (position->phase == STREAM_VIDEO && !position->opening &&
+                              position->line >= sender->plan.mode.v_active);
+}
+
+void sender_change(lane_sender *sender, const lane_plan *plan)
+{
+    sender->next_plan = *plan;
+    sender->change_due = true;
+}
+
+/* The next plan, but with the Mvid and Nvid so far for as long as the MSA is to be late. */
+static lane_plan plan_to_adopt(lane_sender *sender)
+{
+    const stream_position *position = &sender->position;
+    lane_plan plan = sender->next_plan;
+    bool new_clock = position->phase == STREAM_VIDEO && !position->opening &&
+                     plan.mode.pixel_clock_hz != sender->plan.mode.pixel_clock_hz;
+    bool stale = (new_clock || sender->stale_msas > 0) && sender->stale_msas < plan.msa_delay;
+    sender->change_due = stale;
+    sender->stale_msas = stale ? sender->stale_msas + 1 : 0;
+    if (stale) {
+        edp_attributes stated = edp_plan_framing(&sender->plan).attributes;
+        plan.mvid = stated.values[MSA_MVID];
+        plan.nvid = stated.values[MSA_NVID];
+    }
+    return plan;
+}
+
+static void adopt_plan(lane_sender *sender)
+{
+    stream_position *position = &sender->position;
+    lane_plan plan = plan_to_adopt(sender);
+    sender_pause(sender);
+    if (plan_word_hz(&plan) != plan_word_hz(&sender->plan)) {
+        position->origin = sender_horizon(sender);
+        position->words = 0;
+    }
+    position->line = position->phase == STREAM_VIDEO ? plan.mode.v_active : 0;
+    sender->plan = plan;
+    sender->chunk = NULL;
+    if (!lookahead_configure(sender->ring, &plan)) {
+        sender->out_of_memory = true;
+        position->phase = STREAM_QUIET;
+    }
+    sender_resume(sender);
+}
+
+/* At the start of a vertical blanking that another frame will follow. */
+static bool awaits_frame(const lane_sender *sender)
+{
+    const stream_position *position = &sender->position;
+    return position->line == sender->plan.mode.v_active &&
+           sender_next_frame(sender) < position->end_frame;
 }
 
 static void take_chunk(lane_sender *sender)
 {
     const stream_position *position = &sender->position;
-    if (sender->turn) {
-        turn_pattern(sender);
+    if (sender->change_due && (position->phase != STREAM_VIDEO || awaits_frame(sender))) {
+        adopt_plan(sender);
+    }
+    if (position->phase == STREAM_QUIET) {
+        return;
     }
     if (position->phase == STREAM_VIDEO && position->line == sender->plan.mode.v_active) {
         sender->frames[sender->frame_count++ % SENDER_FRAMES_KEPT] = (sent_frame){

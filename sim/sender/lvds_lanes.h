@@ -1,8 +1,8 @@
 /* Lines of video as seven-bit LVDS words. */
-#ifndef SOURCE_LVDS_LANES_H
-#define SOURCE_LVDS_LANES_H
+#ifndef SENDER_LVDS_LANES_H
+#define SENDER_LVDS_LANES_H
 
-#include "source/plan.h"
+#include "sender/plan.h"
 
 enum { LVDS_CLOCK_WORD = 0x63 }; /* high in slots 0, 1, 5 and 6 */
 

@@ -1,9 +1,7 @@
-#include "source/lookahead.h"
+#include "sender/lookahead.h"
 
 #include <pthread.h>
 #include <stdlib.h>
-
-#include "pool/memory.h"
 
 enum { RING_CHUNKS = 12 };
 
@@ -52,10 +50,13 @@ static void *keep_filled(void *context)
     return NULL;
 }
 
-lookahead *lookahead_create(const source_canvas *canvas, const fault_set *faults, bool threaded)
+lookahead *lookahead_create(row_source rows, const fault_set *faults, bool threaded)
 {
-    lookahead *ring = memory_alloc(1, sizeof *ring);
-    ring->stream.canvas = canvas;
+    lookahead *ring = calloc(1, sizeof *ring);
+    if (!ring) {
+        return NULL;
+    }
+    ring->stream.rows = rows;
     ring->stream.faults = faults;
     pthread_mutex_init(&ring->lock, NULL);
     pthread_cond_init(&ring->wake_maker, NULL);
@@ -96,15 +97,18 @@ void lookahead_pause(lookahead *ring)
     pthread_mutex_unlock(&ring->lock);
 }
 
-void lookahead_configure(lookahead *ring, const lane_plan *plan)
+bool lookahead_configure(lookahead *ring, const lane_plan *plan)
 {
-    stream_configure(&ring->stream, plan);
+    if (!stream_configure(&ring->stream, plan)) {
+        return false;
+    }
     size_t words = stream_storage_words(&ring->stream);
     free(ring->storage);
-    ring->storage = memory_alloc(words * (ring->threaded ? RING_CHUNKS : 1), sizeof *ring->storage);
-    for (size_t i = 0; i < RING_CHUNKS; i++) {
+    ring->storage = calloc(words * (ring->threaded ? RING_CHUNKS : 1), sizeof *ring->storage);
+    for (size_t i = 0; ring->storage && i < RING_CHUNKS; i++) {
         ring->chunks[i].storage = ring->storage + (ring->threaded ? i * words : 0);
     }
+    return ring->storage != NULL;
 }
 
 void lookahead_resume(lookahead *ring, const stream_position *from)

@@ -1,10 +1,11 @@
-#include "source/edp_lanes.h"
+#include "sender/edp_lanes.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "base/error.h"
 #include "base/units.h"
+#include "sender/edp_packet.h"
 
 enum {
     MARKERS_PER_RESET = 512,
@@ -13,7 +14,8 @@ enum {
     VB_ID_NO_VIDEO = 0x08,
     NVID = 0x8000,
     MSA_GROUP_BYTES = 9,
-    PACKET_BYTES = 48,
+    TRAINING_WORDS = 680, /* a whole number of TPS1, TPS2 and TPS3 */
+    TPS4_WORDS = 252,
     BLANK_SYMBOLS_MIN = 12,
     LINE_SYMBOLS_MAX = 1 << 18
 };
@@ -24,7 +26,7 @@ edp_framing edp_plan_framing(const lane_plan *plan)
 {
     const panelsim_mode *mode = &plan->mode;
     /* A slow pixel clock needs a finer fraction to stay within 0.1 %. */
-    int nvid = plan_words_per_pixel(plan) > 16 ? NVID * 256 : NVID;
+    int nvid = plan->nvid ? plan->nvid : plan_words_per_pixel(plan) > 16 ? NVID * 256 : NVID;
     edp_attributes attributes = {{
         [MSA_H_ACTIVE] = mode->h_active,
         [MSA_H_TOTAL] = mode->h_total,
@@ -35,10 +37,11 @@ edp_framing edp_plan_framing(const lane_plan *plan)
         [MSA_V_START] = mode->v_total - mode->v_active - mode->v_front_porch,
         [MSA_V_SYNC] = mode->v_sync,
         [MSA_BPC] = plan->bpc,
-        [MSA_MVID] = (int)lround(nvid / plan_words_per_pixel(plan)),
+        [MSA_MVID] = plan->mvid ? plan->mvid
+                                : (int)lround(fmin(nvid / plan_words_per_pixel(plan), 0xFFFFFF)),
         [MSA_NVID] = nvid,
     }};
-    return (edp_framing){attributes, plan->seed, plan->enhanced_framing, true, true};
+    return (edp_framing){attributes, plan->seed, plan->enhanced_framing, true, true, false};
 }
 
 size_t edp_scratch_words(const lane_plan *plan)
@@ -76,6 +79,9 @@ bool edp_check_plan(const lane_plan *plan, panelsim_error *error)
     double blank = (mode->h_total - mode->h_active) * per_pixel;
     double blank_min = fmax(BLANK_SYMBOLS_MIN, header);
     double line_min = header + (double)msa_words(plan->lanes);
+    for (int i = 0; i < plan->packet_count; i++) {
+        line_min += 1 + (double)edp_packet_words(&plan->packets[i], plan->lanes);
+    }
     double line = mode->h_total * per_pixel;
     if (blank < blank_min && edp_load(plan) <= 1) { /* an overload is for the panel to judge */
         return error_set(error,
@@ -85,9 +91,10 @@ bool edp_check_plan(const lane_plan *plan, panelsim_error *error)
     }
     if (line < line_min) {
         return error_set(error,
-                         "the mode's lines last %.1f symbols and the MSA needs %.0f; make the "
+                         "the mode's lines last %.1f symbols and the MSA %s %.0f; make the "
                          "horizontal total at least %.0f",
-                         line, line_min, ceil(line_min / per_pixel));
+                         line, plan->packet_count ? "and the packets need" : "needs", line_min,
+                         ceil(line_min / per_pixel));
     }
     if (line > LINE_SYMBOLS_MAX) {
         return error_set(error,
@@ -98,26 +105,44 @@ bool edp_check_plan(const lane_plan *plan, panelsim_error *error)
     return true;
 }
 
-size_t edp_write_training(const edp_writer *out, int pattern)
+/* Whether ASSR's seed applies to its zeros is not known; this takes the standard one. */
+static size_t spell_tps4(const symbol_coder *coder, uint16_t *symbols)
+{
+    static const uint16_t opening[] = {SYMBOL_SR, K28_5, K28_5, SYMBOL_SR};
+    memset(symbols, 0, TPS4_WORDS * sizeof *symbols);
+    memcpy(symbols, opening, sizeof opening);
+    symbol_coder_scramble(coder, symbol_coder_phase(coder, SEED_STANDARD),
+                          symbols + COUNT_OF(opening), TPS4_WORDS - COUNT_OF(opening));
+    return TPS4_WORDS;
+}
+
+static size_t spell_plain_pattern(int pattern, uint16_t *symbols)
 {
     static const struct {
         int symbol, count;
     } runs[3][5] = {{{D10_2, 10}},
                     {{K28_5, 1}, {D11_6, 1}, {K28_5, 1}, {D11_6, 1}, {D10_2, 6}},
                     {{K28_5, 4}, {D10_2, 8}, {K28_5, 2}, {D30_3, 20}}};
-    uint16_t *first = out->lanes[0];
-    for (size_t at = 0, run = 0; at < EDP_TRAINING_WORDS; run = (run + 1) % 5) {
+    for (size_t at = 0, run = 0; at < TRAINING_WORDS; run = (run + 1) % 5) {
         for (int i = 0; i < runs[pattern - 1][run].count; i++) {
-            first[at++] = (uint16_t)runs[pattern - 1][run].symbol;
+            symbols[at++] = (uint16_t)runs[pattern - 1][run].symbol;
         }
     }
+    return TRAINING_WORDS;
+}
+
+size_t edp_write_training(const edp_writer *out, int pattern)
+{
+    uint16_t *first = out->lanes[0];
+    size_t count =
+        pattern == 4 ? spell_tps4(out->coder, first) : spell_plain_pattern(pattern, first);
     /* Every pattern begins and ends at negative disparity, and the first marker after is an SR. */
     *out->state = (edp_state){.markers_until_reset = 0};
-    symbol_coder_encode(out->coder, &out->state->positive[0], first, EDP_TRAINING_WORDS);
+    symbol_coder_encode(out->coder, &out->state->positive[0], first, count);
     for (int lane = 1; lane < out->plan->lanes; lane++) {
-        memcpy(out->lanes[lane], first, EDP_TRAINING_WORDS * sizeof *first);
+        memcpy(out->lanes[lane], first, count * sizeof *first);
     }
-    return EDP_TRAINING_WORDS;
+    return count;
 }
 
 /* Returns the number of symbols. */
@@ -191,7 +216,9 @@ static size_t write_msa(const edp_writer *out, size_t at)
                               {msa[MSA_H_START], msa[MSA_V_START],
                                !mode->v_sync_positive << 15 | (msa[MSA_V_SYNC] & 0x7FFF)},
                               {msa[MSA_H_ACTIVE], msa[MSA_V_ACTIVE], 0},
-                              {msa[MSA_NVID] >> 8, (msa[MSA_NVID] & 0xFF) << 8 | depth << 5, 0}};
+                              {msa[MSA_NVID] >> 8,
+                               (msa[MSA_NVID] & 0xFF) << 8 | depth << 5 | out->plan->misc0,
+                               out->plan->misc1 << 8}};
     int lanes = out->plan->lanes;
     for (int lane = 0; lane < lanes; lane++) {
         uint16_t *symbols = out->lanes[lane] + at;
@@ -208,21 +235,23 @@ static size_t write_msa(const edp_writer *out, size_t at)
     return msa_words(lanes);
 }
 
-/* An extension packet, if it fits before `end`. Its body only has to be skipped, so it holds the
- * byte values of control symbols, and no true parity. */
-static void write_packet(const edp_writer *out, size_t at, size_t end)
+/* Its payload has the byte values of control symbols, which a sink must not take for them. */
+static const panelsim_secondary_packet extension_packet = {
+    {0x00, 0x04}, {0xBC, 0xFB, 0x5C, 0xFD, 0x1C, 0xFE, 0xF7, 0x7C, 0x5C, 0x5C, 0xBC, 0xBC}, 32};
+
+/* One symbol after `used`, if it fits before `end`. Returns the symbols then used. */
+static size_t write_packet(const edp_writer *out, const panelsim_secondary_packet *packet,
+                           size_t used, size_t end)
 {
-    size_t lanes = (size_t)out->plan->lanes;
-    size_t body = PACKET_BYTES / lanes;
-    static const uint16_t bytes[] = {0x00, 0x04, 0xBC, 0xFB, 0x5C, 0xFD, 0x1C, 0xFE};
-    for (size_t lane = 0; lane < lanes && at + body + 2 <= end; lane++) {
-        uint16_t *symbols = out->lanes[lane] + at;
-        symbols[0] = SYMBOL_SS;
-        for (size_t i = 0; i < body; i++) {
-            symbols[1 + i] = bytes[(i * lanes + lane) % COUNT_OF(bytes)];
-        }
-        symbols[1 + body] = SYMBOL_SE;
+    size_t words = edp_packet_words(packet, out->plan->lanes);
+    if (used + 1 + words > end) {
+        return used;
     }
+    edp_packet_write(packet, out->plan->lanes, out->lanes, used + 1);
+    if (out->framing.spoil_packets) { /* in the last byte of payload on lane 0 */
+        out->lanes[0][used + words - 2] ^= 0x01;
+    }
+    return used + 1 + words;
 }
 
 /* Ends the line at `end` with BE and the pixels, in at most `room` symbols after the BE. Returns
@@ -260,8 +289,11 @@ size_t edp_write_line(const edp_writer *out, const video_line *line)
     count = count > used + 2 ? count : used + 2; /* a fault may ask for less */
     size_t blank_end = line->pixels ? write_pixels(out, line, count - used - 1, count) : count;
     write_dummy(out, used, blank_end);
-    if (plan->packets) {
-        write_packet(out, used + 1, blank_end);
+    for (int i = 0; line->y == plan->mode.v_active && i < plan->packet_count; i++) {
+        used = write_packet(out, &plan->packets[i], used, blank_end);
+    }
+    if (plan->packet_each_line) {
+        write_packet(out, &extension_packet, used, blank_end);
     }
     return scramble_and_encode(out, count);
 }

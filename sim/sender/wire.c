@@ -1,11 +1,11 @@
-#include "source/wire.h"
+#include "sender/wire.h"
 
 #include <string.h>
 
 #include "base/units.h"
-#include "source/chance.h"
-#include "source/lvds_lanes.h"
-#include "source/vector.h"
+#include "sender/chance.h"
+#include "sender/lvds_lanes.h"
+#include "sender/vector.h"
 
 enum { EDP_REST_WORD = 0x2AA };
 

@@ -1,18 +1,18 @@
 /* The words on the lanes, made a chunk at a time. Nothing here touches the panel, and the next
  * chunk depends only on a stream_position, so that chunks can be made ahead and thrown away. */
-#ifndef SOURCE_STREAM_H
-#define SOURCE_STREAM_H
+#ifndef SENDER_STREAM_H
+#define SENDER_STREAM_H
 
-#include "source/canvas.h"
-#include "source/edp_lanes.h"
-#include "source/lvds_lanes.h"
-#include "source/wire.h"
+#include "sender/edp_lanes.h"
+#include "sender/lvds_lanes.h"
+#include "sender/wire.h"
 
 typedef enum stream_phase {
     STREAM_QUIET,
-    STREAM_TPS1, /* these three have their pattern's number */
+    STREAM_TPS1, /* these four have their pattern's number */
     STREAM_TPS2,
     STREAM_TPS3,
+    STREAM_TPS4,
     STREAM_IDLE,
     STREAM_VIDEO
 } stream_phase;
@@ -39,8 +39,14 @@ typedef struct stream_chunk {
     uint16_t *storage;
 } stream_chunk;
 
+/* Where the pixels come from. `draw` fills a row of the mode's width with 0x00RRGGBB. */
+typedef struct row_source {
+    void (*draw)(void *context, const panelsim_mode *mode, int64_t frame, int y, uint32_t *pixels);
+    void *context;
+} row_source;
+
 typedef struct lane_stream {
-    const source_canvas *canvas;
+    row_source rows;
     const fault_set *faults;
     lane_plan plan;
     size_t capacity; /* of a chunk, in words on each lane */
@@ -50,8 +56,8 @@ typedef struct lane_stream {
     lvds_slots slots[3]; /* by mapping */
 } lane_stream;
 
-/* `stream` must be all zero at first. */
-void stream_configure(lane_stream *stream, const lane_plan *plan);
+/* `stream` must be all zero at first. False when out of memory. */
+bool stream_configure(lane_stream *stream, const lane_plan *plan);
 void stream_release(lane_stream *stream);
 /* The words of storage that a chunk needs under the present plan. */
 size_t stream_storage_words(const lane_stream *stream);

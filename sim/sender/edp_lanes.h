@@ -1,14 +1,13 @@
 /* Training patterns, the idle pattern and lines of video as ten-bit DisplayPort codes. */
-#ifndef SOURCE_EDP_LANES_H
-#define SOURCE_EDP_LANES_H
+#ifndef SENDER_EDP_LANES_H
+#define SENDER_EDP_LANES_H
 
-#include "source/edp_pack.h"
-#include "source/symbol_coder.h"
+#include "sender/edp_pack.h"
+#include "sender/symbol_coder.h"
 
 enum {
     EDP_LANES_MAX = 4,
-    EDP_TRAINING_WORDS = 680, /* a whole number of each pattern */
-    EDP_IDLE_WORDS = 1024,    /* an eighth of the distance between idle markers */
+    EDP_IDLE_WORDS = 1024, /* an eighth of the distance between idle markers */
 };
 
 typedef enum msa_field {
@@ -43,7 +42,7 @@ typedef struct edp_state {
 typedef struct edp_framing {
     edp_attributes attributes;
     int seed;
-    bool enhanced, send_msa, send_sr;
+    bool enhanced, send_msa, send_sr, spoil_packets;
 } edp_framing;
 
 typedef struct edp_writer {

@@ -1,6 +1,6 @@
 /* The last two steps of a DisplayPort lane: the scrambler and the 8b/10b code. */
-#ifndef SOURCE_SYMBOL_CODER_H
-#define SOURCE_SYMBOL_CODER_H
+#ifndef SENDER_SYMBOL_CODER_H
+#define SENDER_SYMBOL_CODER_H
 
 #include "panelsim/panel.h"
 

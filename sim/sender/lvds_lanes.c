@@ -1,4 +1,4 @@
-#include "source/lvds_lanes.h"
+#include "sender/lvds_lanes.h"
 
 #include <string.h>
 

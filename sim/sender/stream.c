@@ -1,11 +1,10 @@
-#include "source/stream.h"
+#include "sender/stream.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/units.h"
-#include "pool/memory.h"
-#include "source/line_faults.h"
+#include "sender/line_faults.h"
 
 enum {
     CHUNK_WORDS = 12288, /* on two lanes: large against the cost of a hand-over, small in a cache */
@@ -23,7 +22,7 @@ static int lane_count(const lane_plan *plan)
     return plan->link == PANELSIM_EDP ? plan->lanes : plan->links * PANELSIM_LANE_D0_B;
 }
 
-void stream_configure(lane_stream *stream, const lane_plan *plan)
+bool stream_configure(lane_stream *stream, const lane_plan *plan)
 {
     if (plan->link == PANELSIM_EDP && !stream->row) {
         symbol_coder_init(&stream->coder);
@@ -36,8 +35,9 @@ void stream_configure(lane_stream *stream, const lane_plan *plan)
     size_t usual = plan->serial || lane_count(plan) > 2 ? CHUNK_WORDS / 2 : CHUNK_WORDS;
     size_t line = line_words_max(stream);
     stream->capacity = line > usual ? line : usual;
-    stream->row = memory_alloc((size_t)plan->mode.h_total + ROW_PADDING, sizeof *stream->row);
-    stream->scratch = memory_alloc(edp_scratch_words(plan), sizeof *stream->scratch);
+    stream->row = calloc((size_t)plan->mode.h_total + ROW_PADDING, sizeof *stream->row);
+    stream->scratch = calloc(edp_scratch_words(plan), sizeof *stream->scratch);
+    return stream->row && stream->scratch;
 }
 
 void stream_release(lane_stream *stream)
@@ -76,14 +76,16 @@ void stream_enter(stream_position *position, const lane_plan *plan, stream_phase
 
 static void next_line(stream_position *position, const lane_plan *plan)
 {
-    if (++position->line == plan->mode.v_total) {
+    int extra = position->opening ? 0 : plan->extra_lines[position->frame % PLAN_BLANKINGS];
+    if (++position->line == plan->mode.v_total + extra) {
         position->frame += !position->opening;
         position->opening = false;
         position->line = 0;
     }
     if (!position->opening && position->frame >= position->end_frame &&
         position->line == position->end_line) {
-        stream_enter(position, plan, plan->link == PANELSIM_EDP ? STREAM_IDLE : STREAM_QUIET);
+        bool idles = plan->link == PANELSIM_EDP || plan->clock_runs_on;
+        stream_enter(position, plan, idles ? STREAM_IDLE : STREAM_QUIET);
     }
 }
 
@@ -111,6 +113,7 @@ static edp_writer edp_writer_for(lane_stream *stream, stream_position *position,
         edp_framing announced = line_faults_framing(&coming, &stream->plan);
         framing.attributes = announced.attributes;
         framing.send_msa = announced.send_msa;
+        framing.spoil_packets = announced.spoil_packets;
     }
     return (edp_writer){&stream->plan, &stream->coder,  &position->edp,
                         framing,       stream->scratch, lanes};
@@ -122,7 +125,7 @@ static size_t write_line(lane_stream *stream, stream_position *position, const f
     const lane_plan *plan = &stream->plan;
     video_line line = {NULL, plan->mode.h_active, plan->mode.h_total, position->line};
     if (line.y < plan->mode.v_active) {
-        canvas_draw(stream->canvas, &plan->mode, position->frame, line.y, stream->row);
+        stream->rows.draw(stream->rows.context, &plan->mode, position->frame, line.y, stream->row);
         line.pixels = stream->row;
     }
     line_faults_apply(active, plan, &line, stream->row);
@@ -171,6 +174,9 @@ void stream_make(lane_stream *stream, stream_position *position, stream_chunk *c
     }
     if (position->phase == STREAM_VIDEO) {
         write_video(stream, position, &active, run);
+    } else if (plan->link == PANELSIM_LVDS) {
+        video_line blank = {NULL, 0, plan->mode.h_total, -1};
+        run->count = lvds_write_line(plan, &stream->slots[plan->mapping], &blank, run->lanes);
     } else {
         edp_writer out = edp_writer_for(stream, position, &active, run->lanes);
         run->count = position->phase == STREAM_IDLE

@@ -1,4 +1,4 @@
-#include "source/line_faults.h"
+#include "sender/line_faults.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -119,6 +119,9 @@ edp_framing line_faults_framing(const fault_set *active, const lane_plan *plan)
             break;
         case FAULT_NO_MSA:
             framing.send_msa = false;
+            break;
+        case FAULT_BAD_PACKET:
+            framing.spoil_packets = true;
             break;
         case FAULT_NO_SR:
             framing.send_sr = false;

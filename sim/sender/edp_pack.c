@@ -1,10 +1,10 @@
-#include "source/edp_pack.h"
+#include "sender/edp_pack.h"
 
 #include <math.h>
 #include <string.h>
 
-#include "source/symbol_coder.h"
-#include "source/vector.h"
+#include "sender/symbol_coder.h"
+#include "sender/vector.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the byte shuffles assume this order");
 

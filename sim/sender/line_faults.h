@@ -1,9 +1,9 @@
 /* Faults that act before the lanes are coded. */
-#ifndef SOURCE_LINE_FAULTS_H
-#define SOURCE_LINE_FAULTS_H
+#ifndef SENDER_LINE_FAULTS_H
+#define SENDER_LINE_FAULTS_H
 
-#include "source/edp_lanes.h"
-#include "source/faults.h"
+#include "sender/edp_lanes.h"
+#include "sender/fault_set.h"
 
 /* Changes the line's shape, and its pixels, which are `row` and have room for a whole line time. */
 void line_faults_apply(const fault_set *active, const lane_plan *plan, video_line *line,

@@ -1,8 +1,8 @@
-#include "source/symbol_coder.h"
+#include "sender/symbol_coder.h"
 
 #include <string.h>
 
-#include "source/vector.h"
+#include "sender/vector.h"
 
 enum { POSITIVE = 512 };
 

@@ -1,6 +1,6 @@
 /* The 8b/10b code, 32 symbols at a time. Whether a symbol turns the disparity does not depend on
  * the disparity, so a running XOR of those turns gives each symbol's disparity at once. */
-#include "source/symbol_coder.h"
+#include "sender/symbol_coder.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
