@@ -36,7 +36,7 @@ static bool serve_edid(panelsim_spec *spec, const char *path, panelsim_error *er
 static bool apply_setting(panelsim_spec *spec, const char *text, panelsim_error *error)
 {
     setting_text given;
-    return !setting_split(text, "panel.", &given) ||
+    return !(setting_split(text, "panel.", &given) || setting_is_of_limit(given.key)) ||
            panelsim_spec_set(spec, given.key, given.value, error);
 }
 
@@ -57,6 +57,12 @@ panelsim_spec *session_load_spec(const run_request *request, panelsim_error *err
     /* The EDID comes first, so that a setting can overrule what it implies. */
     bool ok = spec && (!request->edid || serve_edid(spec, request->edid, error));
     ok = ok && widen_generic_lvds(spec, request, error);
+    /* A new `min` may be above the old `max`, so limits get a first try in which they may fail. */
+    for (size_t i = 0; ok && i < request->settings.count; i++) {
+        if (setting_is_of_limit(request->settings.items[i])) {
+            apply_setting(spec, request->settings.items[i], NULL);
+        }
+    }
     for (size_t i = 0; ok && i < request->settings.count; i++) {
         ok = apply_setting(spec, request->settings.items[i], error);
     }

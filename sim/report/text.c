@@ -7,6 +7,7 @@
 #include "base/textbuffer.h"
 #include "base/units.h"
 #include "report/describe.h"
+#include "spec/limit_settings.h"
 
 enum { REASONS_SHOWN = 5, IDS_SHOWN = 3, LABEL_WIDTH = 11 };
 
@@ -220,6 +221,23 @@ static void print_stand_ins(const printer *page)
     fputs(lines ? "\n" : "", page->out);
 }
 
+/* A verdict under other limits than the panel file's must say so. */
+static void print_changed_limits(const printer *page)
+{
+    size_t shown = 0;
+    for (size_t i = 0; i < page->report->rule_count; i++) {
+        const panelsim_rule *result = page->report->rules[i];
+        if (strcmp(result->cites, LIMIT_CHANGED) == 0) {
+            if (shown++ == 0) {
+                print_label(page, "Changed");
+            }
+            fputs(shown == 1 ? "the limits of " : ", ", page->out);
+            escape_plain(page->out, result->id);
+        }
+    }
+    fputs(shown ? "\n" : "", page->out);
+}
+
 static void print_verdict(const printer *page)
 {
     const panelsim_report *report = page->report;
@@ -276,6 +294,7 @@ char *panelsim_report_text(const panelsim_report *report, unsigned flags)
         fprintf(page.out, "%s\n", measured.text);
     }
     print_stand_ins(&page);
+    print_changed_limits(&page);
     print_passed(&page);
     if (!verbose) {
         print_unchecked(&page);

@@ -3,18 +3,18 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "spec/limit_settings.h"
 
 /* Covers the rounding of times to femtoseconds and of figures to binary. */
 static const double rounding = 1e-9;
 
-/* Where a datasheet gives only a typical figure, a value fails if it is off by this factor. */
-enum { FAR_OFF = 2 };
-
 judgement judge_value(const panelsim_limit *limit, double value, double uncertainty)
 {
     double slack = fabs(value) * (uncertainty + rounding);
-    double min = limit->own_margin && isnan(limit->min) ? limit->typical / FAR_OFF : limit->min;
-    double max = limit->own_margin && isnan(limit->max) ? limit->typical * FAR_OFF : limit->max;
+    double min =
+        limit->own_margin && isnan(limit->min) ? limit->typical / LIMIT_FAR_OFF : limit->min;
+    double max =
+        limit->own_margin && isnan(limit->max) ? limit->typical * LIMIT_FAR_OFF : limit->max;
     if (value + slack < min) {
         return (judgement){PANELSIM_FAIL, min, true};
     }
@@ -36,7 +36,7 @@ void judge_cite(rule *entry, const panelsim_limit *limit)
     if (section) {
         text_append(entry->message, sizeof entry->message, " (%s%s)", section,
                     limit->inferred ? ", meaning inferred" : "");
-    } else if (limit->inferred) {
+    } else if (limit->inferred && !limit_is_changed(limit)) {
         text_append(entry->message, sizeof entry->message, " (inferred)");
     }
 }

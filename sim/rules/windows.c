@@ -2,7 +2,7 @@
 
 #include "base/units.h"
 #include "rules/judge.h"
-#include "spec/spec.h"
+#include "spec/limit_settings.h"
 
 enum { PIXEL_CLOCK, FRAME_RATE, H_ACTIVE, H_TOTAL, V_ACTIVE, V_TOTAL, WINDOW_COUNT };
 
@@ -116,7 +116,8 @@ static judgement judge_one(const panelsim_spec *spec, const timing_sample *sampl
     }
     judgement result =
         judge_value(*limit, values[window], window <= FRAME_RATE ? sample->uncertainty : 0);
-    if (result.status != PANELSIM_PASS && in_own_edid(spec, values, sample)) {
+    if (result.status != PANELSIM_PASS && !limit_is_changed(*limit) &&
+        in_own_edid(spec, values, sample)) {
         result.status = PANELSIM_PASS;
     }
     /* The true count can only be greater, and the true rate only lower. */

@@ -9,6 +9,7 @@
 #include "base/suggest.h"
 #include "base/textfile.h"
 #include "spec/keys.h"
+#include "spec/limit_settings.h"
 
 const char *spec_keep_text(panelsim_spec *spec, const char *text, panelsim_error *error)
 {
@@ -106,6 +107,9 @@ static const spec_key *find_setting(const panelsim_spec *spec, const char *name,
 bool panelsim_spec_set(panelsim_spec *spec, const char *key, const char *value,
                        panelsim_error *error)
 {
+    if (limit_setting_named(key)) {
+        return limit_setting_set(spec, key, value, error);
+    }
     const spec_key *found = find_setting(spec, key, error);
     if (!found) {
         return false;
@@ -119,6 +123,9 @@ bool panelsim_spec_set(panelsim_spec *spec, const char *key, const char *value,
 
 bool panelsim_spec_get(const panelsim_spec *spec, const char *key, char *value, size_t size)
 {
+    if (limit_setting_named(key)) {
+        return limit_setting_get(spec, key, value, size);
+    }
     const spec_key *found = find_setting(spec, key, NULL);
     if (!found || size == 0) {
         return false;

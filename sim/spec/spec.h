@@ -13,11 +13,15 @@ enum {
     SPEC_TEXT_MAX = 32768,
 };
 
+/* Where a datasheet gives only a typical figure, a value fails if it is off by this factor. */
+enum { LIMIT_FAR_OFF = 2 };
+
 typedef struct spec_limit {
     panelsim_limit limit;
     const char *section; /* of the datasheet */
     double margin;       /* in %, about the typical figure */
     uint64_t given;      /* a bit for each key of its table that the file has set */
+    unsigned set;        /* a bit for each figure that a setting has changed */
     int line;
 } spec_limit;
 

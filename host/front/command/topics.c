@@ -8,10 +8,14 @@
 #include "base/error.h"
 #include "base/suggest.h"
 #include "replay/replay.h"
+#include "setting/table.h"
 #include "source/source.h"
 #include "wiring/wiring.h"
 
 enum { SETTINGS_MAX = 256 };
+
+/* In the help, it stands for the id of any rule that has a limit. */
+#define LIMIT_PREFIX "RULE."
 
 static bool fill(topic_row *row, const help_entry *entry)
 {
@@ -65,12 +69,23 @@ static bool panel_setting_row(size_t index, topic_row *row)
     return true;
 }
 
+static const help_entry *limit_setting_help(size_t index)
+{
+    static const help_entry entries[] = {
+        {LIMIT_PREFIX "min", "VALUE|none", "A limit that `show` lists, as in power.T13.min=300ms"},
+        {LIMIT_PREFIX "max", "VALUE|none",
+         "Likewise; there are also typical, warn_min and warn_max"},
+    };
+    return index < COUNT_OF(entries) ? &entries[index] : NULL;
+}
+
 static const struct setting_family {
     const char *prefix;
     unsigned commands;
     const help_entry *(*entry)(size_t index); /* NULL: the panel's own */
 } families[] = {
     {"panel.", FOR_PANEL, NULL},
+    {LIMIT_PREFIX, FOR_PANEL, limit_setting_help},
     {"source.", FOR_RUN, source_setting_help},
     {"wiring.", FOR_REPLAY | FOR_ATTACH, wiring_setting},
     {"replay.", FOR_REPLAY, replay_setting},
@@ -123,6 +138,14 @@ static bool suggest_setting(const char *key, command_id id, panelsim_error *erro
 
 bool setting_check_family(const char *key, command_id id, panelsim_error *error)
 {
+    if (setting_is_of_limit(key)) {
+        return strchr(key, '.') != strrchr(key, '.') ||
+               error_set(error, "%s is a rule; to change its limit, set %s.min or %s.max", key, key,
+                         key);
+    }
+    if (strncasecmp(key, LIMIT_PREFIX, strlen(LIMIT_PREFIX)) == 0) {
+        return error_set(error, "RULE stands for the id of a rule, as in power.T13.min=300ms");
+    }
     for (const struct setting_family *family = families; family < families + COUNT_OF(families);
          family++) {
         if (strncasecmp(key, family->prefix, strlen(family->prefix)) != 0) {
@@ -152,5 +175,5 @@ bool setting_check_name(const char *key, command_id id, panelsim_error *error)
             return true;
         }
     }
-    return is_interval(key) || suggest_setting(key, id, error);
+    return is_interval(key) || setting_is_of_limit(key) || suggest_setting(key, id, error);
 }

@@ -16,6 +16,17 @@ bool setting_split(const char *text, const char *prefix, setting_text *result)
     return strncasecmp(result->key, prefix, strlen(prefix)) == 0;
 }
 
+bool setting_is_of_limit(const char *key)
+{
+    static const char *const families[] = {"timing.", "power.", "supply.", "backlight.", "lvds."};
+    for (size_t i = 0; i < COUNT_OF(families); i++) {
+        if (strncasecmp(key, families[i], strlen(families[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool setting_is_given(const string_list *given, const char *key)
 {
     for (size_t i = 0; i < given->count; i++) {

@@ -28,6 +28,9 @@ typedef struct setting_text {
 /* Parts KEY=VALUE. False if the key does not begin with `prefix`. */
 bool setting_split(const char *text, const char *prefix, setting_text *result);
 
+/* It begins as the id of a rule with a limit does: "power.T13.min". */
+bool setting_is_of_limit(const char *key);
+
 /* One of `given` has this key. */
 bool setting_is_given(const string_list *given, const char *key);
 

@@ -120,7 +120,8 @@ panelsim_spec *panelsim_spec_load(const char *id_or_path, panelsim_error *error)
 panelsim_spec *panelsim_spec_copy(const panelsim_spec *spec, panelsim_error *error);
 void panelsim_spec_free(panelsim_spec *spec);
 
-/* Changes one setting, such as ("panel.mapping", "vesa-24"). */
+/* Changes one setting, such as ("panel.mapping", "vesa-24"), or one figure of a limit, such as
+ * ("power.T13.min", "300 ms"). The spec is unchanged after a failure. */
 bool panelsim_spec_set(panelsim_spec *spec, const char *key, const char *value,
                        panelsim_error *error);
 
