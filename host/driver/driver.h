@@ -20,7 +20,8 @@ typedef struct driver driver;
 struct driver {
     /* Drives the panel until the input is over or panelsim_stopped(), calling it only on this
      * thread. False for bad input only: a broken rule is the panel's to report. It can be called
-     * again with a fresh panel, and then repeats itself exactly. */
+     * again with a fresh panel, and then repeats itself exactly. An empty message drops the run
+     * without a word. */
     bool (*drive)(driver *self, panelsim_panel *panel, const driver_host *host,
                   panelsim_error *error);
     /* Changes the picture from the next frame on, and is remembered for a repeat. NULL if the
@@ -31,6 +32,7 @@ struct driver {
     double design_share;
     /* What it has connected; NULL if it takes that from the panel. */
     const panelsim_hookup *hookup;
+    const char *name; /* the top module or the capture, for reports; else NULL */
 };
 
 /* These check the whole request, so that bad input is refused before a window opens. The request

@@ -7,7 +7,7 @@
 
 #include "console/console.h"
 #include "output/seen_keeper.h"
-#include "pool/memory.h"
+#include "pool/pool.h"
 
 struct frame_dumper {
     dump_options options;
@@ -23,9 +23,10 @@ static void on_glass(void *context, const panelsim_state *state)
     seen_keeper_take_state(&((frame_dumper *)context)->seen, state);
 }
 
-static void name_frame(const frame_dumper *self, int64_t index, char path[PATH_MAX])
+void dumper_name_frame(const char *folder, int64_t index, char path[PATH_MAX])
 {
-    snprintf(path, PATH_MAX, "%s/frame-%04" PRId64 ".png", self->options.dump, index);
+    snprintf(path, PATH_MAX, "%s%sframe-%04" PRId64 ".png", folder,
+             ends_with(folder, "/") ? "" : "/", index);
 }
 
 static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
@@ -38,7 +39,7 @@ static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
         return;
     }
     char path[PATH_MAX];
-    name_frame(self, frame->index, path);
+    dumper_name_frame(self->options.dump, frame->index, path);
     panelsim_error error;
     if (picture_save_png(&image, path, &error)) {
         self->dumped = frame->index + 1;
@@ -108,7 +109,7 @@ static panelsim_picture last_seen(frame_dumper *self)
 static void note_older_frames(const frame_dumper *self)
 {
     char next[PATH_MAX];
-    name_frame(self, self->dumped, next);
+    dumper_name_frame(self->options.dump, self->dumped, next);
     if (!self->dump_failed && access(next, F_OK) == 0) {
         console_note("%s and any frames after it are from an earlier run.", next);
     }

@@ -24,6 +24,11 @@ bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error);
 /* Whether --dump had to stop. The reason has been printed. */
 bool dumper_dump_failed(const frame_dumper *self);
 
+#define DUMPED_FRAME_PATTERN "frame-[0-9]*.png"
+
+/* The file in which --dump puts this frame. */
+void dumper_name_frame(const char *folder, int64_t index, char path[PATH_MAX]);
+
 /* A name for a picture of this panel that can be written and that no file has yet. */
 void dumper_choose_name(const char *panel_id, char path[PATH_MAX]);
 

@@ -1,6 +1,7 @@
 #include "run/outputs.h"
 
 #include "base/error.h"
+#include "output/frame_dumper.h"
 #include "paths/inputs.h"
 #include "paths/paths.h"
 
@@ -16,7 +17,7 @@ bool outputs_check_not_input(const char *option, const char *path, panelsim_erro
 
 static bool is_dumped_frame(const char *dump, const char *path)
 {
-    return path_is_in_folder(path, dump, "frame-[0-9]*.png");
+    return path_is_in_folder(path, dump, DUMPED_FRAME_PATTERN);
 }
 
 typedef struct output {

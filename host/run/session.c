@@ -35,6 +35,7 @@ typedef struct session {
     panelsim_spec *spec;
     driver *source;
     panelsim_panel *panel;
+    expectation *expected;
     frame_dumper *dumper;
     log_writer log;
     waves *trace;
@@ -48,7 +49,8 @@ typedef struct session {
 
 static void report_error(session *run, const panelsim_error *error)
 {
-    run->status = console_error(error);
+    run->result.error = *error;
+    run->status = error->message[0] ? console_error(error) : STATUS_ERROR;
 }
 
 static void on_note(void *context, const char *text)
@@ -134,6 +136,10 @@ static void write_outputs(session *run, const panelsim_report *report)
     if (!expectation_save_difference(&run->plan, run->panel, difference, &error)) {
         report_error(run, &error);
     }
+    const char *accepted;
+    if (!expectation_finish(run->expected, report, &accepted, &error)) {
+        report_error(run, &error);
+    }
     int verdict = reports_deliver(&run->plan, report);
     bool failed = run->status == STATUS_ERROR || (run->dumper && dumper_dump_failed(run->dumper));
     run->status = failed ? STATUS_ERROR : verdict;
@@ -143,6 +149,9 @@ static void write_outputs(session *run, const panelsim_report *report)
     if (difference[0]) {
         print_item(run, "Difference", difference);
     }
+    if (accepted) {
+        print_item(run, ACCEPTED_LABEL, accepted);
+    }
     if (run->trace &&
         !waves_finish(run->trace, run->panel, report, run->source, &run->host, &error)) {
         report_error(run, &error);
@@ -151,7 +160,7 @@ static void write_outputs(session *run, const panelsim_report *report)
     if (command) {
         print_item(run, "Waveform", command);
     }
-    if (run->page && !html_write(run->page, report, command, &error)) {
+    if (run->page && !html_write(run->page, report, run->source->name, command, &error)) {
         report_error(run, &error);
     }
 }
@@ -201,12 +210,15 @@ static void simulate(void *context)
     session *run = context;
     panelsim_error error;
     double start = wall_seconds();
-    /* A picture that is expected asks for a frame to compare it with. */
     int64_t frames = run->plan.request.frames;
     if (frames > 0 && drivers[run->plan.kind].counts_frames) {
         panelsim_ask_lit_frames(run->panel, frames);
+    } else if (frames == 0 && run->plan.expect) {
+        /* Each reference asks for a frame to compare it with. */
+        int64_t references = run->plan.accept ? 0 : expectation_frames(run->expected);
+        panelsim_ask_frames(run->panel, references > 0 ? references : 1);
     } else {
-        panelsim_ask_frames(run->panel, frames == 0 && run->plan.expect ? 1 : frames);
+        panelsim_ask_frames(run->panel, frames);
     }
     run->driving = true;
     bool driven = run->source->drive(run->source, run->panel, &run->host, &error);
@@ -266,6 +278,7 @@ static bool run_in_window(session *run, panelsim_error *error)
 static void choose_defaults(session *run)
 {
     session_plan *plan = &run->plan;
+    plan->headless |= plan->accept;
     if (!plan->headless && !(plan->window && plan->window->available())) {
         plan->headless = true;
         if (!plan->png && !plan->dump) {
@@ -274,7 +287,10 @@ static void choose_defaults(session *run)
         }
     }
     if (plan->headless && plan->request.frames == 0 && plan->request.max_time == 0) {
-        plan->request.frames = drivers[plan->kind].headless_frames;
+        /* A power-up sends frames ahead of the lit ones that it counts. */
+        bool counts_all = plan->kind == SESSION_ATTACH || plan->request.video_only;
+        int64_t references = counts_all ? expectation_frames(run->expected) : 0;
+        plan->request.frames = references > 0 ? references : drivers[plan->kind].headless_frames;
     }
 }
 
@@ -320,20 +336,25 @@ static bool fit_panel(session *run, panelsim_error *error)
         return true;
     }
     panelsim_close(run->panel);
-    return open_panel(run, error) && expectation_begin(&run->plan, run->panel, &run->source, error);
+    return open_panel(run, error) && expectation_begin(run->expected, run->panel, error);
 }
 
 /* All that can be refused is refused here, and the slow step, compiling a design, comes last. */
 static bool read_inputs(session *run, panelsim_error *error)
 {
-    const session_plan *plan = &run->plan;
-    run->spec = session_load_spec(&plan->request, error);
+    session_plan *plan = &run->plan;
+    record_operands(&plan->request);
+    run->expected = expectation_create(plan, &run->source, error);
+    if (run->expected && !plan->request.panel && outputs_check(plan, error)) {
+        plan->request.panel = plan->choose_panel(&plan->request, &run->host, error);
+    }
+    run->spec =
+        run->expected && plan->request.panel ? session_load_spec(&plan->request, error) : NULL;
     if (!run->spec) {
         return false;
     }
     choose_defaults(run);
-    record_operands(&plan->request);
-    if (!open_panel(run, error) || !expectation_begin(plan, run->panel, &run->source, error) ||
+    if (!open_panel(run, error) || !expectation_begin(run->expected, run->panel, error) ||
         !outputs_check(plan, error)) {
         return false;
     }
@@ -344,7 +365,8 @@ static bool read_inputs(session *run, panelsim_error *error)
         }
     }
     run->source = create_driver(run, &run->host, error);
-    return run->source && outputs_check(plan, error) && fit_panel(run, error);
+    return run->source && expectation_guard(run->expected, error) && outputs_check(plan, error) &&
+           fit_panel(run, error);
 }
 
 /* Only what was asked for watches the panel, so a plain headless run pays for nothing. */
@@ -392,6 +414,7 @@ static void release(session *run)
     if (run->source) {
         run->source->destroy(run->source);
     }
+    expectation_destroy(run->expected);
     if (run->spec) {
         panelsim_spec_free(run->spec);
     }
@@ -408,7 +431,7 @@ int session_run(const session_plan *plan, session_result *result)
     }
     ok = ok && add_observers(&run, &error);
     if (ok && run.plan.headless) {
-        if (!plan->headless) {
+        if (!plan->headless && !plan->accept) {
             console_note("There is no display, so this runs headless.");
         }
         simulate(&run);

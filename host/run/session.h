@@ -7,6 +7,8 @@
 #include "waves/waves.h"
 
 #define EXPECT_SOURCE "source"
+/* Begins the line that says what --accept did. */
+#define ACCEPTED_LABEL "Accepted"
 
 typedef enum session_kind {
     SESSION_RUN,
@@ -18,14 +20,20 @@ typedef enum session_kind {
 typedef driver *driver_factory(const run_request *request, const panelsim_spec *spec,
                                const driver_host *host, panelsim_error *error);
 
+/* The id of the panel for a request that names none. NULL on failure. */
+typedef const char *panel_chooser(const run_request *request, const driver_host *host,
+                                  panelsim_error *error);
+
 /* A string that was not given is NULL. */
 typedef struct session_plan {
     session_kind kind;
     driver_factory *create;         /* the driver; the command chooses it */
+    panel_chooser *choose_panel;    /* likewise; only `attach` has one */
     const window_interface *window; /* NULL in a program that has none */
     run_request request;
 
-    const char *expect; /* a file, or EXPECT_SOURCE */
+    const char *expect; /* a file, a folder, or EXPECT_SOURCE */
+    bool accept;
     const char *diff;
     string_list waivers;
     bool strict;
@@ -45,6 +53,7 @@ typedef struct session_result {
     double wall_seconds; /* of the simulation itself */
     double design_share; /* the driver's */
     panelsim_measured measured;
+    panelsim_error error; /* the last that was printed; empty for none */
 } session_result;
 
 /* Prints what there is to say, errors too, and returns the exit status. `result` may be NULL. */

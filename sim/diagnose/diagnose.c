@@ -18,7 +18,7 @@ struct picture_diagnosis {
 
     panelsim_expectation *expectation;
     void *context;
-    uint32_t *own_pixels; /* of a picture that does not move */
+    uint32_t *own_pixels; /* of the still picture, which outlasts a change to a moving one */
     panelsim_picture own, expected;
     comparison compared;
 
@@ -335,8 +335,10 @@ void diagnosis_conclude(picture_diagnosis *self, const panelsim_measured *measur
 void diagnosis_expect_each(picture_diagnosis *self, panelsim_expectation *expectation,
                            void *context)
 {
-    free(self->own_pixels);
-    self->own_pixels = NULL;
+    if (!expectation) {
+        free(self->own_pixels);
+        self->own_pixels = NULL;
+    }
     self->expected.pixels = NULL;
     self->expectation = expectation;
     self->context = context;
@@ -374,6 +376,7 @@ bool diagnosis_expect(picture_diagnosis *self, const panelsim_picture *picture,
                (size_t)width * sizeof *pixels);
     }
     diagnosis_expect_each(self, give_own_picture, self);
+    free(self->own_pixels);
     self->own_pixels = pixels;
     self->own = self->expected = (panelsim_picture){pixels, width, height, width};
     return true;

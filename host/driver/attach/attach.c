@@ -97,6 +97,7 @@ driver *attach_create(const run_request *request, const panelsim_spec *spec,
         self->setup.outline = self->setup.functions->create();
         if (attach_settle(&self->setup, &self->memory, spec, host, error)) {
             self->base.hookup = &self->setup.wires->hookup;
+            self->base.name = self->setup.outline->name;
             return &self->base;
         }
     }

@@ -247,7 +247,7 @@ static const design_interface *load_or_make(build *self, panelsim_error *error)
         self->host->note(self->host->context,
                          self->options.traced
                              ? "Compiling the design again, with its signals for the trace."
-                             : "Compiling the design.");
+                             : COMPILING_NOTE);
         functions = make(self, &directory, error);
         directory_close(&directory);
     }

@@ -37,8 +37,8 @@ static bool find_member(pool *memory, const char *header, const char *member, de
     return true;
 }
 
-static const char *table_row(pool *memory, const char *name, const char *member, size_t byte,
-                             design_signal signal, const port *whole)
+/* For the inside of a string literal. */
+static const char *c_text(pool *memory, const char *name)
 {
     char *quoted = pool_alloc(memory, 4 * strlen(name) + 1);
     for (char *end = quoted; *name; name++) {
@@ -46,9 +46,15 @@ static const char *table_row(pool *memory, const char *name, const char *member,
         end +=
             isalnum(character) ? sprintf(end, "%c", character) : sprintf(end, "\\%03o", character);
     }
+    return quoted;
+}
+
+static const char *table_row(pool *memory, const char *name, const char *member, size_t byte,
+                             design_signal signal, const port *whole)
+{
     return pool_format(
-        memory, "PORT(\"%s\", %s, %zu, %d, %d, %d, %d, %d, %d)\n", quoted, member, byte,
-        signal.bits, signal.offset, whole->ascending ? signal.right : signal.left,
+        memory, "PORT(\"%s\", %s, %zu, %d, %d, %d, %d, %d, %d)\n", c_text(memory, name), member,
+        byte, signal.bits, signal.offset, whole->ascending ? signal.right : signal.left,
         whole->ascending ? signal.left : signal.right, whole->direction, whole->real);
 }
 
@@ -86,6 +92,8 @@ static void add_rows(string_list *rows, pool *memory, const port *whole, const c
 const char *ports_table(const top_module *top, pool *memory, const char *header)
 {
     string_list rows = {0};
+    pool_add(memory, &rows,
+             pool_format(memory, "#define DESIGN_NAME \"%s\"\n", c_text(memory, top->name)));
     for (size_t i = 0; i < top->count; i++) {
         add_rows(&rows, memory, &top->ports[i], header);
     }

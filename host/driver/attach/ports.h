@@ -27,7 +27,8 @@ bool ports_read_xml(top_module *top, pool *memory, const char *xml, panelsim_err
 /* For those two: `names` are the modules that nothing instantiates. */
 bool ports_check_one_top(const string_list *names, pool *memory, panelsim_error *error);
 
-/* A PORT() line for glue/design.cpp for each port, or for each element of an array. */
+/* A PORT() line for glue/design.cpp for each port, or for each element of an array, and the
+ * definition of DESIGN_NAME. */
 const char *ports_table(const top_module *top, pool *memory, const char *header);
 
 #endif

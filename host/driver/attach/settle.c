@@ -28,7 +28,7 @@ static bool read_inputs(attach_setup *self, pool *memory, panelsim_error *error)
     return true;
 }
 
-static void list_signals(attach_setup *self, pool *memory)
+void attach_list_signals(attach_setup *self, pool *memory)
 {
     size_t room = self->outline->signal_count + TRANSCEIVER_SIGNALS_MAX;
     self->signal_count = 0;
@@ -52,7 +52,7 @@ static bool wire_up(attach_setup *self, pool *memory, const panelsim_spec *spec,
 {
     wiring_free(self->wires);
     self->wires = NULL;
-    list_signals(self, memory);
+    attach_list_signals(self, memory);
     wiring_request asked = {.maps = self->request->maps,
                             .settings = self->request->settings,
                             .mode = self->request->mode,

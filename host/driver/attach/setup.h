@@ -26,6 +26,11 @@ typedef struct attach_setup {
 
 enum { TRANSCEIVER_SIGNALS_MAX = 5 };
 
+/* Fills in the setup's signals from its outline. */
+void attach_list_signals(attach_setup *self, pool *memory);
+
+bool attach_has_transceiver(const user_design *design);
+
 /* Puts the words of each transceiver's model in place of the serial pin that it drives. The
  * setup's signals must have room for that many more. */
 bool attach_take_transceivers(attach_setup *setup, pool *memory, const panelsim_spec *spec,

@@ -16,6 +16,7 @@
 enum { NESTING_MAX = 16, WORDS_MAX = 100000, WORD_MAX = 8192, ABSENT_SHOWN = 5 };
 
 #define DESIGN_ENDINGS ".v .sv .vlg .verilog .vqm .xci " VHDL_ENDINGS
+#define MEMORY_ENDINGS ".mem .hex .mif .mi .coe"
 
 static const char c_advice[] = "attach compiles no C or C++; build that bench yourself, with the "
                                "module panelsim_lvds, panelsim_edp or panelsim_rgb in it";
@@ -24,6 +25,7 @@ static const struct {
     const char *endings, *advice;
 } foreign_files[] = {{".c .cc .cpp", c_advice},
                      {".vcd .fst", "this is a recording; use `panelsim replay`"},
+                     {".f", "this is a list of files; give it with -f or -F"},
                      {".qpf", "name the .qsf file beside it"},
                      {".bd .bdf .sch .qsys .xco .edf .edn .dcp .ngc",
                       "attach cannot read a schematic, a block design or a netlist; give the "
@@ -195,6 +197,16 @@ static bool add_project(gathering *self, const char *path)
     return true;
 }
 
+bool sources_is_known_file(const char *path)
+{
+    bool known = project_is_file(path) || constraints_is_file(path) ||
+                 has_ending(path, DESIGN_ENDINGS " .vh .svh .vlt " MEMORY_ENDINGS);
+    for (size_t i = 0; i < COUNT_OF(foreign_files); i++) {
+        known |= has_ending(path, foreign_files[i].endings);
+    }
+    return known;
+}
+
 static bool add_file(gathering *self, source_kind kind, const char *path)
 {
     if (project_is_file(path)) {
@@ -215,7 +227,7 @@ static bool add_file(gathering *self, source_kind kind, const char *path)
     if (constraints_is_file(path)) {
         return add_constraints(self, path);
     }
-    if (has_ending(path, ".mem .hex .mif .mi .coe")) {
+    if (has_ending(path, MEMORY_ENDINGS)) {
         return add_project_file(self, path);
     }
     add(self, kind, path);

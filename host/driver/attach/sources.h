@@ -37,6 +37,9 @@ typedef struct sources {
 bool sources_gather(sources *result, pool *memory, const run_request *request,
                     panelsim_error *error);
 
+/* Whether its name makes it one of a design's files, or of a kind that is often taken for one. */
+bool sources_is_known_file(const char *path);
+
 /* Splits text as a -f file is split: at white space outside quotes, without comments, and with
  * environment variables filled in. */
 bool sources_split(string_list *words, pool *memory, const char *text, panelsim_error *error);

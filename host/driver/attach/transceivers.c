@@ -62,7 +62,7 @@ static void rewire(attach_setup *setup, pool *memory, panelsim_wire wire, const 
     setup->wires->hookup.bits[wire] = signal_width(signal);
 }
 
-static bool has_transceiver(const user_design *design)
+bool attach_has_transceiver(const user_design *design)
 {
     for (size_t i = 0; i < design->signal_count; i++) {
         if (ends_with(design->signals[i].name, LINE)) {
@@ -75,7 +75,7 @@ static bool has_transceiver(const user_design *design)
 bool attach_take_transceivers(attach_setup *setup, pool *memory, const panelsim_spec *spec,
                               panelsim_error *error)
 {
-    if (!has_transceiver(setup->outline)) {
+    if (!attach_has_transceiver(setup->outline)) {
         return true;
     }
     transceiver_search self = {0};

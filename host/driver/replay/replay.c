@@ -349,7 +349,7 @@ driver *replay_create(const run_request *request, const panelsim_spec *spec,
         return NULL;
     }
     replay *source = memory_alloc(1, sizeof *source);
-    source->base = (driver){.drive = drive, .destroy = destroy};
+    source->base = (driver){.drive = drive, .destroy = destroy, .name = request->capture};
     source->request = request;
     if (!set_up(source, &chosen, spec, host, error)) {
         destroy(&source->base);

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "attach/attach.h"
+#include "attach/sources.h"
 #include "base/ascii.h"
 #include "base/error.h"
 #include "base/suggest.h"
@@ -172,7 +174,12 @@ static void place_operands(invocation *into)
     if (into->command == COMMAND_ATTACH) {
         into->plan.kind = SESSION_ATTACH;
         into->plan.create = attach_create;
-        for (size_t i = 1; i < given->count; i++) {
+        into->plan.choose_panel = attach_choose_panel;
+        if (given->count == 0 || sources_is_known_file(given->items[0]) ||
+            is_verilator_plus(given->items[0])) {
+            request->panel = NULL;
+        }
+        for (size_t i = request->panel ? 1 : 0; i < given->count; i++) {
             const char *word = given->items[i];
             pool_add(&into->memory,
                      is_verilator_plus(word) ? &request->verilator_options : &request->files, word);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/escape.h"
 #include "base/outfile.h"
 #include "base/textbuffer.h"
@@ -26,10 +27,11 @@ static const double GRACE_SECONDS = 3;
 #define OUTPUT "output.txt"
 #define WAVE "wave.fst"
 #define WAVE_OUTPUT "wave.txt"
+#define PAGE "report.html"
 #define REPEAT "repeat.sh"
 
-static const char *const own_files[] = {REPORT, PICTURE,     DIFFERENCE,  OUTPUT,
-                                        WAVE,   "wave.gtkw", WAVE_OUTPUT, REPEAT};
+static const char *const own_files[] = {REPORT,      PICTURE,     DIFFERENCE, OUTPUT, WAVE,
+                                        "wave.gtkw", WAVE_OUTPUT, PAGE,       REPEAT};
 
 static const char *in_folder(case_run *self, const char *name)
 {
@@ -166,6 +168,9 @@ void case_run_start(case_run *self)
         add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
     }
     add_outputs(self, &words);
+    if (self->accepts) {
+        pool_add(&self->memory, &words, "--accept");
+    }
     remove_own_files(self);
     remove_result(report_path(self));
     self->started = wall_seconds();
@@ -178,19 +183,23 @@ void case_run_start(case_run *self)
     }
 }
 
-/* A case that passes should not pay for a trace, so one that fails is run again for it. */
+/* A case that passes should not pay for a trace and a page, so one that fails is run again. */
 static bool start_tracing(case_run *self, const case_evidence *found)
 {
-    if (self->scenario->command == COMMAND_CHECK || output_named(self, "--wave")) {
+    const char *own_wave = output_named(self, "--wave");
+    bool wants_page = !output_named(self, "--html");
+    if (self->scenario->command == COMMAND_CHECK || (own_wave && !wants_page)) {
         return false;
     }
     string_list words = command_words(self, self->one_thread);
     add_pair(self, &words, "--diff", in_folder(self, DIFFERENCE));
-    add_pair(self, &words, "--wave", in_folder(self, WAVE));
-    if (found->status == STATUS_FAIL) {
-        pool_add(&self->memory, &words, "--wave-failure");
-    } else {
-        add_pair(self, &words, "--wave-lines", "0..0");
+    if (wants_page) {
+        add_pair(self, &words, "--html", in_folder(self, PAGE));
+    }
+    add_pair(self, &words, "--wave", in_folder(self, own_wave ? own_wave : WAVE));
+    if (!own_wave) {
+        pool_add(&self->memory, &words,
+                 found->status == STATUS_FAIL ? "--wave-failure" : "--wave-lines=0..0");
     }
     self->phase = CASE_TRACING;
     return launch(self, &words, WAVE_OUTPUT, NULL);
@@ -222,6 +231,22 @@ static void judge_run(case_run *self, int status)
     pool_free(&brief);
 }
 
+/* The case is run again afterwards, which shows all that is wrong with it. */
+static void close_acceptance(case_run *self, int status)
+{
+    const char *output = pool_read(&self->memory, in_folder(self, OUTPUT), NULL);
+    string_list lines = pool_split_trimmed(&self->memory, output ? output : "", "\n");
+    self->summary = outcome_last_words(output ? output : "", &self->memory);
+    self->result = JUNIT_ERROR;
+    for (size_t i = 0; status <= STATUS_FAIL && i < lines.count; i++) {
+        if (starts_with(lines.items[i], ACCEPTED_LABEL " ")) {
+            self->summary = ascii_skip_blanks(lines.items[i] + strlen(ACCEPTED_LABEL));
+            self->result = JUNIT_PASSED;
+        }
+    }
+    self->phase = CASE_OVER;
+}
+
 static void stop_child(case_run *self)
 {
     kill(-self->child, self->stopped ? SIGKILL : SIGTERM);
@@ -244,7 +269,7 @@ void case_run_poll(case_run *self)
     }
     self->seconds = wall_seconds() - self->started;
     if (!self->stopped) {
-        judge_run(self, status);
+        (self->accepts ? close_acceptance : judge_run)(self, status);
         return;
     }
     self->result = JUNIT_ERROR;

@@ -16,10 +16,11 @@ typedef struct case_run {
     const char *folder;  /* its own, for what it writes */
     double timeout;
     bool one_thread;
+    bool accepts; /* it is not judged, but makes its frames the reference */
 
     /* Once it is over. */
     junit_result result;
-    const char *summary, *details; /* NULL for a pass */
+    const char *summary, *details; /* NULL for a pass, but for the summary of what was accepted */
     double seconds;
 
     case_run_phase phase;

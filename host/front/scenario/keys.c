@@ -5,6 +5,7 @@
 #include "base/units.h"
 #include "command/parse.h"
 #include "command/topics.h"
+#include "scenario/file_pattern.h"
 
 enum { KEYS_MAX = 160 };
 
@@ -15,7 +16,19 @@ static const struct own_key {
 } own_keys[] = {
     {"version", FOR_VERDICT}, {"command", FOR_VERDICT}, {"panel", FOR_VERDICT},
     {"capture", FOR_REPLAY},  {"file", FOR_ATTACH},     {"files", FOR_ATTACH},
-    {"timeout", FOR_VERDICT},
+    {"project", FOR_ATTACH},  {"timeout", FOR_VERDICT},
+};
+
+/* Any of these makes the command `attach`. */
+static const char *const design_keys[] = {"file", "files", "project", "top", "f"};
+
+/* Options that would hold a case open, or let it write its own reference. */
+static const struct {
+    const char *name, *advice;
+} refused_options[] = {
+    {"--accept", "it would always pass; run `panelsim test --accept` when the frames are right"},
+    {"--watch", "it runs once, with no window"},
+    {"--key", "it has no window; use drive = PORT=VALUE@TIME"},
 };
 
 typedef struct command_builder {
@@ -61,7 +74,9 @@ static const option *option_of(const char *key)
 bool key_repeats(const char *key)
 {
     const option *entry = option_of(key);
-    return entry ? option_repeats(entry) : ascii_same(key, "file") || ascii_same(key, "files");
+    return entry
+               ? option_repeats(entry)
+               : ascii_same(key, "file") || ascii_same(key, "files") || ascii_same(key, "project");
 }
 
 static bool refuse_unknown(const char *key, command_id id, panelsim_error *error)
@@ -89,13 +104,17 @@ static bool take_own_key(command_builder *line, const char *key, const char *val
         line->panel = value;
     } else if (strcmp(key, "capture") == 0) {
         line->capture = value;
-    } else if (strcmp(key, "file") == 0) {
+    } else if (strcmp(key, "file") == 0 || strcmp(key, "project") == 0) {
         pool_add(line->memory, &line->files, value);
     } else if (strcmp(key, "files") == 0) {
         string_list names =
             pool_split_trimmed(line->memory, value, strchr(value, ',') ? "," : " \t");
         for (size_t i = 0; i < names.count; i++) {
-            pool_add(line->memory, &line->files, names.items[i]);
+            if (!file_pattern_expand(line->into->folder, names.items[i], &line->files,
+                                     line->memory)) {
+                return error_set(error, "no file in %s matches '%s'", line->into->folder,
+                                 names.items[i]);
+            }
         }
     } else if (strcmp(key, "timeout") == 0) {
         return units_parse(value, "s", &line->into->timeout, error) &&
@@ -127,6 +146,12 @@ static bool take_option(command_builder *line, const option *entry, const char *
                         panelsim_error *error)
 {
     const char *name = entry->help.name;
+    for (size_t i = 0; i < COUNT_OF(refused_options); i++) {
+        if (strcmp(name, refused_options[i].name) == 0) {
+            return error_set(error, "a scenario cannot have %s, as %s", without_dashes(name),
+                             refused_options[i].advice);
+        }
+    }
     entry = option_find(name, line->into->command, error);
     if (!entry || !option_apply(entry, value, &line->trial, error)) {
         return false;
@@ -187,8 +212,10 @@ static bool choose_command(const scenario_entry *entries, size_t count, scenario
 {
     const scenario_entry *stated = last_with(entries, count, "command");
     if (!stated) {
-        bool design = last_with(entries, count, "top") || last_with(entries, count, "file") ||
-                      last_with(entries, count, "files");
+        bool design = false;
+        for (size_t i = 0; i < COUNT_OF(design_keys); i++) {
+            design |= last_with(entries, count, design_keys[i]) != NULL;
+        }
         into->command = last_with(entries, count, "capture") ? COMMAND_REPLAY
                         : design                             ? COMMAND_ATTACH
                                                              : COMMAND_RUN;
@@ -214,17 +241,24 @@ static bool assemble(command_builder *line, panelsim_error *error)
 {
     scenario_case *into = line->into;
     bool lacks_capture = into->command == COMMAND_REPLAY && !line->capture;
-    if (!line->panel || lacks_capture) {
+    if ((!line->panel && into->command != COMMAND_ATTACH) || lacks_capture) {
         return error_set(error, "%s: [scenario] needs a %s", into->file,
                          line->panel ? "capture" : "panel");
     }
     pool_add(line->memory, &into->words, command_at(into->command)->help.name);
-    add_operand(line, line->panel);
+    if (line->panel) {
+        add_operand(line, line->panel);
+    }
     if (line->capture) {
         add_operand(line, line->capture);
     }
     for (size_t i = 0; i < line->files.count; i++) {
-        add_operand(line, line->files.items[i]);
+        const char *path = line->files.items[i];
+        if (ends_with(path, ".f")) {
+            POOL_ADD(line->memory, &into->words, "-F", path);
+        } else {
+            add_operand(line, path);
+        }
     }
     for (size_t i = 0; i < line->options.count; i++) {
         pool_add(line->memory, &into->words, line->options.items[i]);
@@ -243,6 +277,10 @@ bool keys_make_command(const scenario_entry *entries, size_t count, scenario_cas
     for (size_t i = 0; ok && i < count; i++) {
         ok = take(&line, entries[i].key, entries[i].value, error) ||
              error_prefix(error, "%s:%d: ", into->file, entries[i].line);
+    }
+    const char *reference = line.trial.plan.expect;
+    if (reference && strcmp(reference, EXPECT_SOURCE) != 0) {
+        into->reference = pool_format(memory, "%s", reference);
     }
     invocation_free(&line.trial);
     return ok && assemble(&line, error);

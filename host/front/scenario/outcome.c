@@ -90,6 +90,14 @@ static int expected_status(const scenario_entry *outcome, pool *memory)
     return rules_listed(outcome, "fail", memory).count > 0 ? STATUS_FAIL : STATUS_PASS;
 }
 
+bool outcome_is_pass(const scenario_entry *outcome)
+{
+    pool memory = {0};
+    bool passes = expected_status(outcome, &memory) == STATUS_PASS;
+    pool_free(&memory);
+    return passes;
+}
+
 static bool refuse_key(const char *key, pool *memory, panelsim_error *error)
 {
     string_list valid = {0};
@@ -341,7 +349,7 @@ static void judge_entry(outcome_checker *checker, const scenario_entry *entry)
 }
 
 /* The program's own complaint, or else the last line that it printed. */
-static const char *last_words(const char *output, pool *memory)
+const char *outcome_last_words(const char *output, pool *memory)
 {
     string_list lines = pool_split_trimmed(memory, output, "\n");
     for (size_t i = 0; i < lines.count; i++) {
@@ -360,7 +368,7 @@ string_list outcome_judge(const scenario_entry *outcome, const case_evidence *fo
     bool judged = found->report && (found->status == STATUS_PASS || found->status == STATUS_FAIL);
     if (!judged && !(found->status == STATUS_ERROR && expected == STATUS_ERROR)) {
         COMPLAIN(&checker, "it ended with status %d and no verdict: %s", found->status,
-                 last_words(found->output, memory));
+                 outcome_last_words(found->output, memory));
         return checker.complaints;
     }
     if (found->status != expected) {

@@ -19,9 +19,10 @@ typedef struct scenario_case {
     const char *folder; /* of the file, where the case runs */
     const char *name;   /* "suite/depth.ini [bpc=6, lanes=2]" */
     command_id command;
-    string_list words;   /* the command line after "panelsim", without the outputs */
-    string_list outputs; /* those that the file asks for: an option, a file name, and so on */
-    double timeout;      /* 0 if not stated */
+    string_list words;     /* the command line after "panelsim", without the outputs */
+    string_list outputs;   /* those that the file asks for: an option, a file name, and so on */
+    const char *reference; /* the picture or the folder of `expect`, or NULL */
+    double timeout;        /* 0 if not stated */
     const scenario_entry *outcome;
     struct scenario_case *next;
 } scenario_case;

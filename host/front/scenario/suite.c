@@ -21,6 +21,7 @@
 #include "run/outputs.h"
 #include "run/reports.h"
 #include "scenario/case_run.h"
+#include "scenario/outcome.h"
 
 enum { POLL_MICROSECONDS = 4000, FOLDER_NAME_MAX = 120 };
 
@@ -41,6 +42,7 @@ typedef struct suite {
     case_run *runs; /* this shard's */
     size_t count;
     size_t tally[JUNIT_RESULT_COUNT];
+    bool accept_failed;
 } suite;
 
 static bool parse_shard(suite *all, panelsim_error *error)
@@ -175,6 +177,18 @@ static bool prepare(suite *all, panelsim_error *error)
            (path_make_folder(all->results, error) && outputs_check(&asked->plan, error));
 }
 
+static void announce_acceptance(suite *all, const case_run *over)
+{
+    bool done = over->result == JUNIT_PASSED;
+    all->accept_failed |= !done;
+    console_progress_clear();
+    escape_plain(all->out,
+                 pool_format(&all->memory, "%s %s: %s", done ? "Accepted" : "Not accepted",
+                             over->scenario->name, over->summary));
+    fputc('\n', all->out);
+    fflush(all->out);
+}
+
 static void announce(suite *all, const case_run *over)
 {
     static const char *const words[] = {"PASS ", "FAIL ", "ERROR"};
@@ -209,18 +223,18 @@ static void show_progress(size_t done, size_t count)
     }
 }
 
-static void run_trials(suite *all)
+static void run_trials(suite *all, case_run *runs, size_t count)
 {
     size_t *slots = pool_alloc(&all->memory, all->jobs * sizeof *slots);
     size_t busy = 0;
-    for (size_t next = 0; next < all->count || busy > 0;) {
-        for (; next < all->count && busy < all->jobs; next++) {
+    for (size_t next = 0; next < count || busy > 0;) {
+        for (; next < count && busy < all->jobs; next++) {
             slots[busy++] = next;
-            (interrupt_signal() ? case_run_abandon : case_run_start)(&all->runs[next]);
+            (interrupt_signal() ? case_run_abandon : case_run_start)(&runs[next]);
         }
         size_t before = busy;
         for (size_t i = busy; i-- > 0;) {
-            case_run *one = &all->runs[slots[i]];
+            case_run *one = &runs[slots[i]];
             if (interrupt_signal()) {
                 case_run_abandon(one);
             }
@@ -228,16 +242,57 @@ static void run_trials(suite *all)
                 case_run_poll(one);
             }
             if (one->phase == CASE_OVER) {
-                announce(all, one);
+                (one->accepts ? announce_acceptance : announce)(all, one);
                 slots[i] = slots[--busy];
             }
         }
         if (busy == before) {
-            show_progress(next - busy, all->count);
+            show_progress(next - busy, count);
             usleep(POLL_MICROSECONDS);
         }
     }
     console_progress_clear();
+}
+
+/* One name for the reference, however a scenario reaches it and whether or not it exists. */
+static const char *reference_of(const scenario_case *scenario, pool *memory)
+{
+    const char *given = scenario->reference;
+    string_list parts = pool_split(memory, given, "/");
+    char path[PATH_MAX];
+    const char *known = *given == '/' ? "" : realpath(scenario->folder, path);
+    known = pool_format(memory, "%s", known ? known : scenario->folder);
+    for (size_t i = 0; i < parts.count; i++) {
+        known = pool_format(memory, "%s/%s", known, parts.items[i]);
+        known = realpath(known, path) ? pool_format(memory, "%s", path) : known;
+    }
+    return known;
+}
+
+/* Of the cases that share a reference, the first that should pass writes it. The others must then
+ * agree with it, and one that is meant to fail must not spoil it. */
+static void accept_references(suite *all)
+{
+    case_run *runs = pool_alloc(&all->memory, all->count * sizeof *runs);
+    string_list references = {0};
+    for (const case_run *one = all->runs; one < all->runs + all->count; one++) {
+        if (!one->scenario->reference || !outcome_is_pass(one->scenario->outcome)) {
+            continue;
+        }
+        const char *reference = reference_of(one->scenario, &all->memory);
+        if (!list_has(&references, reference)) {
+            runs[references.count] = *one;
+            runs[references.count].accepts = true;
+            pool_add(&all->memory, &references, reference);
+        }
+    }
+    if (references.count == 0) {
+        console_note("No case that should pass has an `expect`, so there is nothing to accept.");
+    }
+    run_trials(all, runs, references.count);
+    for (size_t i = 0; i < references.count; i++) {
+        case_run_free(&runs[i]);
+    }
 }
 
 static char *junit_text(const suite *all)
@@ -262,7 +317,10 @@ static int run_and_report(suite *all)
     double start = wall_seconds();
     interrupt_catch();
     input_share_with_children();
-    run_trials(all);
+    if (all->asked->plan.accept) {
+        accept_references(all);
+    }
+    run_trials(all, all->runs, all->count);
     size_t failed = all->tally[JUNIT_FAILED] + all->tally[JUNIT_ERROR];
     fprintf(all->out, "\n%zu passed, %zu failed", all->tally[JUNIT_PASSED], failed);
     if (all->tally[JUNIT_SKIPPED]) {
@@ -274,7 +332,8 @@ static int run_and_report(suite *all)
     if (!outputs_check(&all->asked->plan, &error)) {
         return console_error(&error);
     }
-    if (junit && !reports_write(junit_text(all), junit)) {
+    if ((junit && !reports_write(junit_text(all), junit)) ||
+        (all->accept_failed && !interrupt_signal())) {
         return STATUS_ERROR;
     }
     return interrupt_signal() ? 128 + interrupt_signal() : failed ? STATUS_FAIL : STATUS_PASS;

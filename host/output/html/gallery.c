@@ -1,12 +1,9 @@
 #include "html/gallery.h"
 
-#include <stdlib.h>
-
 #include "base/error.h"
-#include "base/textbuffer.h"
-#include "pool/memory.h"
+#include "html/image.h"
 
-enum { STRIP_SIZE = 240, STAGE_SIZE = 640 };
+enum { STRIP_SIZE = 240 };
 
 bool gallery_init(gallery *frames, const panelsim_spec *spec, panelsim_error *error)
 {
@@ -20,17 +17,6 @@ void gallery_free(gallery *frames)
     for (int i = 0; i < frames->count; i++) {
         picture_free(&frames->strip[i]);
     }
-}
-
-static bool shrink(picture *result, const panelsim_picture *original, int size,
-                   panelsim_error *error)
-{
-    int longest = original->width > original->height ? original->width : original->height;
-    if (longest <= size) {
-        return picture_copy(result, original, error);
-    }
-    return picture_fit(result, original, (original->width * size + longest - 1) / longest,
-                       (original->height * size + longest - 1) / longest, error);
 }
 
 /* The run's length is not known, so a full strip drops every other frame. */
@@ -56,43 +42,18 @@ void gallery_add(gallery *frames, const panelsim_frame *frame)
     if (frames->count == GALLERY_STRIP_MAX) {
         thin_out(frames);
     }
-    frames->count += shrink(&frames->strip[frames->count], &frame->received, STRIP_SIZE, NULL);
-}
-
-static void write_base64(FILE *out, const uint8_t *bytes, size_t size)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < size; at += 3) {
-        uint32_t group = 0;
-        for (size_t i = 0; i < 3; i++) {
-            group = group << 8 | (at + i < size ? bytes[at + i] : 0U);
-        }
-        for (size_t i = 0; i < 4; i++) {
-            fputc(at + i <= size ? digits[group >> (18 - 6 * i) & 63] : '=', out);
-        }
-    }
+    frames->count += html_shrink(&frames->strip[frames->count], &frame->received, STRIP_SIZE, NULL);
 }
 
 static bool write_figure(FILE *out, const panelsim_picture *image, const char *stage, int64_t index,
                          panelsim_error *error)
 {
-    picture small = {0};
-    textbuffer png;
-    text_begin(&png);
-    bool made = shrink(&small, image, STAGE_SIZE, error);
-    panelsim_picture pixels = picture_view(&small);
-    made = made && picture_write_png(&pixels, png.out, error);
-    picture_free(&small);
-    char *bytes = text_end(&png);
-    if (made) {
-        fprintf(out, "<figure><img alt=\"%sframe %lld\" src=\"data:image/png;base64,", stage,
-                (long long)index);
-        write_base64(out, (const uint8_t *)bytes, png.size);
-        fprintf(out, "\"><figcaption>%sframe %lld</figcaption></figure>\n", stage,
-                (long long)index);
-    }
-    free(bytes);
-    return made;
+    char caption[64] = "";
+    text_append(caption, sizeof caption, "%sframe %lld", stage, (long long)index);
+    fputs("<figure>", out);
+    bool written = html_write_image(out, image, caption, error);
+    fprintf(out, "<figcaption>%s</figcaption></figure>\n", caption);
+    return written;
 }
 
 static bool write_seen(seen_keeper *keeper, FILE *out, panelsim_panel *panel, panelsim_error *error)

@@ -7,6 +7,7 @@
 #include "base/escape.h"
 #include "base/outfile.h"
 #include "html/gallery.h"
+#include "html/mismatch.h"
 #include "html/sections.h"
 #include "pool/memory.h"
 
@@ -16,6 +17,7 @@ struct html_page {
     const char *path;
     panelsim_panel *panel;
     gallery frames;
+    mismatch first_wrong;
     size_t event_count;
     power_event events[EVENTS_MAX];
 };
@@ -40,6 +42,8 @@ static const char *const style[] = {
     ".stages,.strip{display:grid;gap:10px;margin-top:10px}figure{margin:0}",
     ".stages{grid-template-columns:repeat(3,1fr)}.strip{grid-template-columns:repeat(8,1fr)}",
     "img{width:100%;display:block;border-radius:3px;outline:1px solid var(--line)}",
+    ".marked{position:relative}.zoom img{image-rendering:pixelated}",
+    ".marked i{position:absolute;outline:1px solid #000;box-shadow:0 0 0 3px #fff,0 0 0 4px #000}",
     "figcaption{font-size:12px;margin-top:3px}table{border-collapse:collapse;width:100%}",
     "td,th{padding:3px 8px;text-align:left;border-bottom:1px solid var(--line)}",
     "th{font-weight:400}.number{text-align:right}.number,.bounds{white-space:nowrap}",
@@ -56,15 +60,17 @@ static const char *const style[] = {
 
 static void on_frame(void *context, const panelsim_frame *frame)
 {
-    gallery_add(&((html_page *)context)->frames, frame);
+    html_page *page = context;
+    gallery_add(&page->frames, frame);
+    mismatch_take_frame(&page->first_wrong, page->panel, frame);
 }
 
-/* Some events are known late, so each is sorted into place. */
 static void on_glass(void *context, const panelsim_state *state)
 {
     seen_keeper_take_state(&((html_page *)context)->frames.seen, state);
 }
 
+/* Some events are known late, so each is sorted into place. */
 static void on_event(void *context, const panelsim_event *event)
 {
     html_page *page = context;
@@ -106,6 +112,7 @@ void html_destroy(html_page *page)
     if (page) {
         panelsim_unobserve(page->panel, page);
         gallery_free(&page->frames);
+        mismatch_free(&page->first_wrong);
         free(page);
     }
 }
@@ -161,8 +168,28 @@ static void write_facts(FILE *out, const panelsim_report *report)
             counts[PANELSIM_PASS], counts[PANELSIM_UNCHECKED]);
 }
 
-bool html_write(html_page *page, const panelsim_report *report, const char *wave_command,
-                panelsim_error *error)
+/* A folder that the page shares with the trace is left out, so that the two can be moved. */
+static void write_command(FILE *out, const char *command, const char *page_path)
+{
+    const char *slash = strrchr(page_path, '/');
+    char *folder = memory_format("%.*s/", slash ? (int)(slash - page_path) : 0, page_path);
+    char *text = memory_format("%s", command);
+    bool is_shared = false;
+    for (char *at = text; folder[1] && *at && (at = strstr(at + 1, folder));) {
+        if (strchr(" '", at[-1])) {
+            memmove(at, at + strlen(folder), strlen(at) - strlen(folder) + 1);
+            is_shared = true;
+        }
+    }
+    fputs(is_shared ? "<p class=\"aside\">In this page's folder:</p><pre>" : "<pre>", out);
+    escape_xml(out, text);
+    fputs("</pre>\n", out);
+    free(text);
+    free(folder);
+}
+
+bool html_write(html_page *page, const panelsim_report *report, const char *design,
+                const char *wave_command, panelsim_error *error)
 {
     const panelsim_spec *spec = panelsim_panel_spec(page->panel);
     outfile file;
@@ -170,16 +197,17 @@ bool html_write(html_page *page, const panelsim_report *report, const char *wave
         return false;
     }
     FILE *out = file.stream;
-    write_head(out, panelsim_spec_info(spec)->name,
-               panelsim_verdict_name(panelsim_report_verdict(report)));
+    char *title = memory_format("%s%s%s", design ? design : "", design ? " on " : "",
+                                panelsim_spec_info(spec)->name);
+    write_head(out, title, panelsim_verdict_name(panelsim_report_verdict(report)));
+    free(title);
     write_facts(out, report);
     html_write_findings(out, report);
     if (wave_command) {
-        fputs("<pre>", out);
-        escape_xml(out, wave_command);
-        fputs("</pre>\n", out);
+        write_command(out, wave_command, page->path);
     }
-    if (!gallery_write(&page->frames, out, page->panel, error)) {
+    if (!mismatch_write(&page->first_wrong, out, page->panel, report, error) ||
+        !gallery_write(&page->frames, out, page->panel, error)) {
         outfile_discard(&file);
         return error_prefix(error, "cannot write %s: ", page->path);
     }

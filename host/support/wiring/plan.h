@@ -36,6 +36,9 @@ static inline int plan_width(const plan *draft, int wire)
     return draft->wires->hookup.bits[wire];
 }
 
+/* All but `wires`. */
+void plan_free(plan *draft);
+
 /* Reads one list of PIN=SIGNAL. */
 bool plan_read_map(plan *draft, const char *map, panelsim_error *error);
 /* Connects a pin to what `text` says. */

@@ -247,6 +247,15 @@ static bool work_out(plan *draft, const panelsim_spec *spec, panelsim_error *err
     return true;
 }
 
+void plan_free(plan *draft)
+{
+    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
+        free(draft->pins[wire].text);
+    }
+    catalog_free(&draft->names);
+    pool_free(&draft->memory);
+}
+
 wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
                       const wiring_signal *signals, size_t count, panelsim_error *error)
 {
@@ -265,11 +274,7 @@ wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
     if (!done) {
         wiring_free(draft.wires);
     }
-    for (int wire = 0; wire < PANELSIM_WIRE_COUNT; wire++) {
-        free(draft.pins[wire].text);
-    }
-    catalog_free(&draft.names);
-    pool_free(&draft.memory);
+    plan_free(&draft);
     return done ? draft.wires : NULL;
 }
 

@@ -83,6 +83,11 @@ wiring *wiring_create(const wiring_request *request, const panelsim_spec *spec,
                       const wiring_signal *signals, size_t count, panelsim_error *error);
 void wiring_free(wiring *wires);
 
+/* The link that these signals are for, by their names and widths and the request's --map. It is
+ * LVDS unless something speaks for eDP, since that also takes parallel video and nameless lanes. */
+panelsim_link wiring_choose_link(const wiring_request *request, const wiring_signal *signals,
+                                 size_t count);
+
 /* A sampler with the hookup and the raster. NULL on failure. */
 panelsim_sampler *wiring_open_sampler(const wiring *wires, panelsim_panel *panel,
                                       panelsim_error *error);

@@ -21,7 +21,8 @@ bool panelsim_expect(panelsim_panel *panel, const panelsim_picture *picture, pan
 typedef bool panelsim_expectation(void *context, const panelsim_frame *frame,
                                   panelsim_picture *expected);
 
-/* The same comparison, for a picture that moves. NULL ends it. */
+/* The same comparison, for a picture that moves. NULL ends it. A picture that panelsim_expect() was
+ * given before is no longer compared, but still helps to find the cause of miswired lanes. */
 void panelsim_expect_each(panelsim_panel *panel, panelsim_expectation *expectation, void *context);
 
 /* The still picture, or else what the last whole frame was compared with; NULL for neither. It

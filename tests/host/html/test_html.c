@@ -82,3 +82,47 @@ Test(html, a_path_that_cannot_be_written_is_named)
     assert_status(run, 2);
     assert_contains(run.err, "/dev/full: No space left");
 }
+
+static panelsim_picture image_called(const char *page, const char *alt)
+{
+    scratch_write(
+        "image.b64",
+        between(page, scratch_format("alt=\"%s\" src=\"data:image/png;base64,", alt), "\""));
+    assert_status(PROGRAM("sh", "-c", "base64 -d image.b64 > image.png"), 0);
+    return read_png("image.png");
+}
+
+Test(html, the_first_wrong_frame_is_shown_whole_and_around_its_first_wrong_pixel)
+{
+    assert_status(PANELSIM("run", SMALL, "--pattern", "noise", "--dump", "sent"), 0);
+    assert_status(PROGRAM("cp", "-r", "sent", "ref"), 0);
+    assert_status(PROGRAM("convert", "sent/frame-0001.png", "-fill", "#00ff00", "-draw",
+                          "point 60,3", "ref/frame-0001.png"),
+                  0);
+    assert_status(
+        PANELSIM("run", SMALL, "--pattern", "noise", "--expect", "ref", "--html", "r.html"), 1);
+    const char *page = scratch_read("r.html", NULL);
+    assert_contains(page, "Frame 1 is the first that differs");
+    panelsim_picture sent = read_png("sent/frame-0001.png");
+    assert_same_picture(image_called(page, "received"), sent);
+    assert_same_picture(image_called(page, "expected"), read_png("ref/frame-0001.png"));
+
+    /* The 25x15 pixels stay inside the frame, so the wrong one is at 21,3 of them. */
+    assert_same_picture(image_called(page, "received at x=60, y=3"),
+                        (panelsim_picture){sent.pixels + 39, 25, 15, sent.stride});
+    cr_assert_eq(image_called(page, "expected at x=60, y=3").pixels[3 * 25 + 21], 0x00FF00);
+    cr_assert_eq(image_called(page, "difference at x=60, y=3").pixels[3 * 25 + 21], 0xFF00FF);
+    assert_contains(page, "<i style=\"left:84.000%;top:20.000%;width:4.000%");
+    assert_contains(page, "expected at x=60, y=3: <code>R=0 G=");
+}
+
+Test(html, frames_of_two_sizes_are_shown_on_the_larger)
+{
+    assert_status(PROGRAM("convert", "-size", "8x30", "xc:red", "tall.png"), 0);
+    assert_status(PANELSIM("run", SMALL, "--expect", "tall.png", "--html", "r.html"), 1);
+    const char *page = scratch_read("r.html", NULL);
+    assert_contains(page, "expected, 8 × 30");
+    panelsim_picture shown = image_called(page, "expected");
+    cr_assert(shown.width == 64 && shown.height == 30);
+    cr_assert(shown.pixels[7] == 0xFF0000 && shown.pixels[8] == 0);
+}

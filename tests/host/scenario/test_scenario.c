@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "scenario/outcome.h"
 #include "scenario/range.h"
 #include "support/program.h"
@@ -180,4 +182,41 @@ Test(outcome, each_difference_is_a_complaint)
     }
     assert_contains(judged("fail = power.T13\n", 2), "status 2 and no verdict: no such file");
     assert_contains(judged("fail = power.T13\n", 139), "status 139 and no verdict");
+}
+
+static const char *command_for(const char *keys)
+{
+    panelsim_error error;
+    scenario_case *one =
+        scenario_parse(scratch_path("t[1]/s.ini"),
+                       scratch_format("[scenario]\nversion = 1\n%s\n", keys), &memory, &error);
+    return one ? joined(one->words, "|") : scratch_format("%s", error.message);
+}
+
+Test(scenario, patterns_find_files_from_the_scenarios_folder)
+{
+    for (const char *const *name =
+             WORDS("rtl/b.sv", "rtl/a b.sv", "rtl/.#b.sv", "rtl/pkg.sv", "rtl/io/deep/c.sv",
+                   "rtl/old.sv/x", "t[1]/m[0].v", "t[1]/m0.v");
+         *name; name++) {
+        scratch_write(*name, "");
+    }
+    cr_assert_eq(symlink("..", scratch_path("rtl/io/up")), 0);
+    cr_assert_str_eq(command_for("files = ../rtl/pkg.sv ../rtl/*.sv"),
+                     "attach|../rtl/pkg.sv|../rtl/a b.sv|../rtl/b.sv|--headless");
+    cr_assert_str_eq(command_for("files = ../**/[bc].?v"),
+                     "attach|../rtl/b.sv|../rtl/io/deep/c.sv|--headless");
+    cr_assert_str_eq(command_for("files = ../rtl/io/**"), "attach|../rtl/io/deep/c.sv|--headless");
+    cr_assert_str_eq(command_for("files = m[0].v"), "attach|m[0].v|--headless");
+    assert_contains(command_for("files = *.vhd"), "s.ini:3: no file in ");
+}
+
+Test(scenario, a_design_may_be_a_project_or_a_list_with_inputs_to_drive)
+{
+    cr_assert_str_eq(command_for("project = my top.xpr\ndrive = a=1@1ms\ndrive = a=0@2ms"),
+                     "attach|my top.xpr|--drive|a=1@1ms|--drive|a=0@2ms|--headless");
+    cr_assert_str_eq(command_for("files = rtl/all.f"), "attach|-F|rtl/all.f|--headless");
+    assert_contains(command_for("files = a.v\naccept = yes"),
+                    "s.ini:4: a scenario cannot have accept");
+    assert_contains(command_for("frames = 1"), "needs a panel");
 }

@@ -144,3 +144,23 @@ Test(suite, naming_a_root_cause_covers_its_consequences_and_no_more)
     assert_contains(run.out, "1 passed, 1 failed");
     assert_contains(run.out, "ddc.clock is 'fail', which was not expected");
 }
+
+Test(suite, accept_writes_a_shared_reference_once_and_never_from_a_case_that_should_fail)
+{
+    scratch_write("s/a.ini",
+                  SMALL "expect = ../s/ref/\npattern = bars\n[outcome]\nfail = pixel.expect\n");
+    scratch_write("s/b.ini", SMALL "expect = ref\npattern = noise\n[matrix]\nseed = 1, 2\n");
+    scratch_write("s/c.ini", SMALL "expect = ../s/./ref\npattern = noise\nseed = 1\n"
+                                   "[outcome]\npass = pixel.expect\n");
+    outcome run = PANELSIM("test", "s", "--accept");
+    assert_status(run, 1);
+    assert_contains(run.out, "Accepted s/b.ini [seed=1]: 4 frames in ref: 4 new\n");
+    cr_assert_null(strstr(strstr(run.out, "Accepted") + 1, "ccepted s/c"), "%s", run.out);
+    assert_contains(run.out, "FAIL  s/b.ini [seed=2]");
+    assert_contains(run.out, "3 passed, 1 failed");
+
+    scratch_write("still.ini", SMALL "expect = one.png\npattern = noise\n");
+    run = PANELSIM("test", "still.ini", "--accept");
+    assert_status(run, 2);
+    assert_contains(run.out, "Not accepted still.ini: frame 1 differs from frame 0");
+}

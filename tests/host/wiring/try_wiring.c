@@ -37,15 +37,21 @@ static wiring_signal read_signal(char *word)
     return signal;
 }
 
-result try_wiring(attempt trial)
+size_t read_signals(const char *text, wiring_signal signals[SIGNALS_MAX])
 {
-    static wiring *last;
-    wiring_signal signals[64];
     size_t count = 0;
-    char *rest = (char *)scratch_format("%s", trial.signals);
+    char *rest = (char *)scratch_format("%s", text);
     for (char *word; (word = strsep(&rest, " "));) {
         signals[count++] = read_signal(word);
     }
+    return count;
+}
+
+result try_wiring(attempt trial)
+{
+    static wiring *last;
+    wiring_signal signals[SIGNALS_MAX];
+    size_t count = read_signals(trial.signals, signals);
     panelsim_error error;
     const char *id = strcmp(trial.panel, "edp") == 0 ? "generic-edp"
                      : strchr(trial.panel, '-')      ? trial.panel

@@ -22,4 +22,9 @@ typedef struct result {
 
 result try_wiring(attempt trial);
 
+enum { SIGNALS_MAX = 64 };
+
+/* An attempt's `signals`. Returns how many there are. */
+size_t read_signals(const char *text, wiring_signal signals[SIGNALS_MAX]);
+
 #endif

@@ -27,6 +27,7 @@ void design_create(Instance &self)
     self.table = {
 #include "ports.inc"
     };
+    self.name = DESIGN_NAME;
 #define MEMBER(name) &top->rootp->name
     self.uses = {DESIGN_CLOCK_USES};
 }

@@ -126,6 +126,7 @@ static inline void design_end_burst(design_burst *burst)
 /* One instance of the design. Times are in femtoseconds. */
 typedef struct user_design {
     design_burst burst;
+    const char *name; /* of the top module */
     const design_signal *signals;
     size_t signal_count;
     const design_clock_use *clock_uses;
