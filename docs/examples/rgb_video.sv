@@ -1,5 +1,5 @@
-// Parallel RGB video, as it would go to an LVDS serializer chip; panelsim stands in for the chip.
-// The default mode is that of B154EW01 V9, for which `clk` runs at 68.9 MHz.
+// Parallel RGB video, as it would go to an LVDS serializer or an eDP bridge, for which panelsim
+// stands in. The default mode is that of B154EW01 V9, for which `clk` runs at 68.9 MHz.
 module rgb_video #(
     parameter int H_ACTIVE = 1280,
     parameter int H_TOTAL  = 1408,

@@ -1,5 +1,5 @@
-// A panel behind a serializer, for a test bench with parallel video; docs/benches.md describes it.
-// Not for synthesis.
+// A panel behind a serializer or an eDP bridge, for a test bench with parallel video;
+// docs/benches.md describes it. Not for synthesis.
 /* verilator lint_off TIMESCALEMOD */
 module panelsim_rgb #(
     parameter PANEL = "b140xw03-v1",

@@ -259,6 +259,9 @@ void timing_judge_last_frame(panelsim_panel *panel, const frame_buffer *frame)
         return;
     }
     bool declared = frame->declared_total > 0;
+    if (declared && panel->context.connection != PANELSIM_AT_LANES) {
+        return; /* the MSA is the bridge's, which has seen no more than the panel */
+    }
     sample.evidence = declared ? TIMING_DECLARED : TIMING_OPEN;
     /* The RTL shows a line a few pixels late, so the last fraction of one proves nothing. */
     sample.v_total = declared ? frame->declared_total : (int)fmin(ceil(period / line - 0.1), 1e9);

@@ -21,7 +21,8 @@ void clocked_init(clocked *words, outbox *box, const panelsim_hookup *hookup,
     };
     *format = PANELSIM_WORDS;
     if (level == LEVEL_PARALLEL) {
-        *lanes = serializer_init(&words->pixels, box, hookup, info);
+        *lanes = info->link == PANELSIM_EDP ? (1U << info->lanes) - 1
+                                            : serializer_init(&words->pixels, box, hookup, info);
         return;
     }
     if (level == LEVEL_EDP_BYTES) {
@@ -136,7 +137,9 @@ static size_t entries_per_sample(const clocked *words)
 static void add_word(clocked *words, const uint64_t *sample, panelsim_time start, panelsim_time end)
 {
     size_t at;
-    if (words->level == LEVEL_PARALLEL) {
+    if (words->bridge) {
+        bridge_add(words->bridge, sample, 1, start);
+    } else if (words->level == LEVEL_PARALLEL) {
         serializer_add(&words->pixels, sample, start, end);
     } else if (outbox_add_words(words->box, start, end, entries_per_sample(words), &at)) {
         fill(words, sample, 1, at);
@@ -174,23 +177,41 @@ static void take_edge(clocked *words, const uint64_t *sample)
     words->interval = interval;
 }
 
+static size_t count_even_edges(const clocked *words, const uint64_t *samples, size_t count)
+{
+    size_t even = 0;
+    for (panelsim_time edge = words->edge;
+         even < count &&
+         llabs(sample_time(samples + 2 * even) - edge - words->period) <= words->period / 8;) {
+        edge = sample_time(samples + 2 * even++);
+    }
+    return even;
+}
+
 /* Does for a steady clock, many edges at once, just what take_edge() would. */
 static size_t take_even_edges(clocked *words, const uint64_t *samples, size_t count)
 {
     outbox *box = words->box;
-    size_t stride = words->layout->words, at;
-    if (!words->running || words->pixels.links == 2 || box->open.end != words->edge ||
-        llabs(words->period - box->open_step) > box->open_step / 8) {
+    size_t stride = words->layout->words, at = 0;
+    bool joins_run = words->pixels.links != 2 && box->open.end == words->edge &&
+                     llabs(words->period - box->open_step) <= box->open_step / 8;
+    if (!words->running || !(words->bridge || joins_run)) {
         return 0;
     }
-    size_t even =
-        outbox_add_even_words(box, samples, count, stride, entries_per_sample(words), &at);
-    if (even) {
-        fill(words, samples, even, at);
-        panelsim_time before = even > 1 ? sample_time(samples + (even - 2) * stride) : words->edge;
-        words->edge = box->open.end;
-        words->period = words->interval = words->edge - before;
+    size_t even = words->bridge ? count_even_edges(words, samples, count)
+                                : outbox_add_even_words(box, samples, count, stride,
+                                                        entries_per_sample(words), &at);
+    if (even == 0) {
+        return 0;
     }
+    if (words->bridge) {
+        bridge_add(words->bridge, samples, even, words->edge);
+    } else {
+        fill(words, samples, even, at);
+    }
+    panelsim_time before = even > 1 ? sample_time(samples + (even - 2) * stride) : words->edge;
+    words->edge = sample_time(samples + (even - 1) * stride);
+    words->period = words->interval = words->edge - before;
     return even;
 }
 
@@ -208,7 +229,7 @@ size_t clocked_edges(clocked *words, const uint64_t *samples, size_t count)
     return taken;
 }
 
-panelsim_time clocked_horizon(clocked *words, panelsim_time now)
+static panelsim_time next_word_start(const clocked *words, panelsim_time now)
 {
     if (words->running && !overdue(words, now)) {
         return serializer_horizon(&words->pixels, words->edge);
@@ -217,4 +238,10 @@ panelsim_time clocked_horizon(clocked *words, panelsim_time now)
         return words->edge - PLAUSIBLE_PERIOD;
     }
     return now - words->period;
+}
+
+panelsim_time clocked_horizon(clocked *words, panelsim_time now)
+{
+    panelsim_time next = next_word_start(words, now);
+    return words->bridge ? bridge_horizon(words->bridge, next) : next;
 }

@@ -3,6 +3,7 @@
 #ifndef SAMPLER_CLOCKED_H
 #define SAMPLER_CLOCKED_H
 
+#include "sampler/edp_bridge.h"
 #include "sampler/outbox.h"
 #include "sampler/serializer.h"
 #include "sampler/wires.h"
@@ -15,6 +16,7 @@ typedef struct clocked {
     int first_wire, lane_count;
     int symbol_bits, symbols; /* of each lane's word */
     lvds_serializer pixels;
+    edp_bridge *bridge; /* takes the pixels instead, for an eDP panel; set by the sampler */
 
     panelsim_time edge;     /* the last one, or -1 */
     panelsim_time interval; /* from the one before it */

@@ -24,11 +24,14 @@ bool outbox_init(outbox *box, panelsim_panel *panel, panelsim_format format, uns
             }
         }
     }
-    return true;
+    box->notices = malloc(OUTBOX_NOTICES * sizeof *box->notices);
+    box->notice_capacity = OUTBOX_NOTICES;
+    return box->notices != NULL;
 }
 
 void outbox_free(outbox *box)
 {
+    free(box->notices);
     for (int lane = 0; lane < PANELSIM_LANES_MAX; lane++) {
         free(box->lanes[lane]);
     }
@@ -207,9 +210,22 @@ size_t outbox_add_even_words(outbox *box, const uint64_t *samples, size_t count,
     return even;
 }
 
+static bool grow_notices(outbox *box)
+{
+    size_t capacity = 2 * box->notice_capacity;
+    notice *notices = box->keeps_notices && capacity <= OUTBOX_NOTICES_KEPT
+                          ? realloc(box->notices, capacity * sizeof *notices)
+                          : NULL;
+    if (notices) {
+        box->notices = notices;
+        box->notice_capacity = capacity;
+    }
+    return notices != NULL;
+}
+
 void outbox_add_notice(outbox *box, notice item)
 {
-    if (box->notice_count == OUTBOX_NOTICES) {
+    if (box->notice_count == box->notice_capacity && !grow_notices(box)) {
         make_room(box, item.time);
     }
     box->notices[box->notice_count++] = item;

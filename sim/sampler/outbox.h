@@ -9,6 +9,7 @@
 #define OUTBOX_WORDS (1 << 18)
 #define OUTBOX_RUNS 1024
 #define OUTBOX_NOTICES 4096
+#define OUTBOX_NOTICES_KEPT (1 << 20)
 
 typedef enum notice_kind { NOTICE_LEVEL, NOTICE_VOLTS, NOTICE_QUANTITY, NOTICE_SKEW } notice_kind;
 
@@ -37,8 +38,9 @@ typedef struct outbox {
     size_t run_count;
     word_run open;           /* the run that is still growing, after those */
     panelsim_time open_step; /* how long each addition to it lasts */
-    notice notices[OUTBOX_NOTICES];
-    size_t notice_count;
+    notice *notices;
+    size_t notice_count, notice_capacity;
+    bool keeps_notices;  /* words may come a frame late, so there is room for many more */
     panelsim_time floor; /* no new word may begin before this */
     bool due;            /* there is enough to be worth delivering */
 } outbox;

@@ -15,6 +15,15 @@ static inline panelsim_time sample_time(const uint64_t *sample)
     return (panelsim_time)sample[0];
 }
 
+/* A colour of few bits, at the top of a byte, repeats them, so that white stays white. */
+static inline unsigned sample_widen(unsigned value, int bits)
+{
+    for (; bits < 8; bits *= 2) {
+        value |= value >> bits;
+    }
+    return value;
+}
+
 /* It may lie across two words. */
 static inline unsigned sample_field(const uint64_t *sample, unsigned position, unsigned bits)
 {

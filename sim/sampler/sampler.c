@@ -26,6 +26,8 @@ _Static_assert(PANELSIM_WIRE_COUNT <= PANELSIM_WIRES_MAX, "a set of wires is 64 
 
 /* How long to wait for a lane period whose length is not known yet. */
 #define POLL_TIME (50 * PANELSIM_NS)
+/* The eDP bridge keeps the panel back for as long as a frame. */
+#define BRIDGE_POLL_TIME (100 * PANELSIM_US)
 
 enum { QUEUE_WORDS = 1024 };
 
@@ -63,6 +65,17 @@ static uint64_t low_bits(int count)
     return count >= 64 ? UINT64_MAX : count > 0 ? BIT(count) - 1 : 0;
 }
 
+static bool add_stand_in(panelsim_sampler *sampler, panelsim_panel *panel)
+{
+    panelsim_set_connection(panel, PANELSIM_AT_PIXELS);
+    if (panelsim_spec_info(panelsim_panel_spec(panel))->link == PANELSIM_LVDS) {
+        panelsim_add_stand_in(panel, "LVDS serializer", "makes the lanes from parallel video");
+        return true;
+    }
+    sampler->words.bridge = bridge_open(&sampler->box, &sampler->hookup);
+    return sampler->words.bridge != NULL;
+}
+
 static bool choose_receiver(panelsim_sampler *sampler, panelsim_panel *panel)
 {
     const panelsim_hookup *hookup = &sampler->hookup;
@@ -82,11 +95,8 @@ static bool choose_receiver(panelsim_sampler *sampler, panelsim_panel *panel)
         clocked_init(&sampler->words, &sampler->box, hookup, &sampler->layout,
                      panelsim_spec_info(panelsim_panel_spec(panel)), &format, &lanes);
     }
-    if (sampler->level == LEVEL_PARALLEL) {
-        panelsim_set_connection(panel, PANELSIM_AT_PIXELS);
-        panelsim_add_stand_in(panel, "LVDS serializer", "makes the lanes from parallel video");
-    }
-    return outbox_init(&sampler->box, panel, format, lanes, hookup->resolution);
+    return outbox_init(&sampler->box, panel, format, lanes, hookup->resolution) &&
+           (sampler->level != LEVEL_PARALLEL || add_stand_in(sampler, panel));
 }
 
 panelsim_sampler *panelsim_sampler_open(panelsim_panel *panel, const panelsim_hookup *hookup,
@@ -124,6 +134,7 @@ panelsim_sampler *panelsim_sampler_open(panelsim_panel *panel, const panelsim_ho
 void panelsim_sampler_close(panelsim_sampler *sampler)
 {
     if (sampler) {
+        bridge_close(sampler->words.bridge);
         outbox_free(&sampler->box);
         free(sampler);
     }
@@ -479,6 +490,9 @@ bool panelsim_sampler_get(const panelsim_sampler *sampler, panelsim_wire wire)
 /* About how long the lane period that is open will stay so. */
 static panelsim_time lane_delay(const panelsim_sampler *sampler)
 {
+    if (sampler->words.bridge) {
+        return BRIDGE_POLL_TIME;
+    }
     double period = (double)sampler->words.period;
     if (sampler->level == LEVEL_LVDS_SERIAL) {
         period = sampler->lvds.links[0].period;
@@ -524,6 +538,9 @@ bool panelsim_sampler_finish(panelsim_sampler *sampler, panelsim_time time, pane
     empty_queue(sampler);
     find_horizon(sampler, time);
     serial_lvds_finish(&sampler->lvds, time);
+    if (sampler->words.bridge) {
+        bridge_finish(sampler->words.bridge, time);
+    }
     outbox_confirm(&sampler->box);
     outbox_flush(&sampler->box, time > sampler->box.floor ? time : sampler->box.floor);
     return true;

@@ -13,12 +13,9 @@ static uint64_t deal_out(uint32_t inputs, bool mirror)
     return pixel;
 }
 
-/* A narrow colour repeats its bits, so that white stays white. */
 static uint32_t colour_inputs(unsigned value, int bits, int colour, panelsim_mapping mapping)
 {
-    for (; bits < 8; bits *= 2) {
-        value |= value >> bits;
-    }
+    value = sample_widen(value, bits);
     bool low_first = mapping == PANELSIM_VESA_24;
     return (low_first ? value & 63 : value >> 2) << 6 * colour |
            (low_first ? value >> 6 : value & 3) << (LOW_BITS_INPUT + 2 * colour);

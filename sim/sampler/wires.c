@@ -189,10 +189,10 @@ static bool check_parallel(const panelsim_hookup *hookup, const panelsim_info *i
             wire_table[lane].name,
             wire_table[first_connected(hookup, PANELSIM_WIRE_PCLK, PANELSIM_WIRE_B)].name);
     }
-    if (info->link != PANELSIM_LVDS) {
+    if (hookup->bits[PANELSIM_WIRE_AUX]) {
         return error_set(error,
-                         "parallel video goes through an LVDS serializer, and %s is an eDP panel; "
-                         "use an LVDS panel, such as generic-lvds",
+                         "parallel video reaches %s through a stand-in eDP bridge, to which the "
+                         "link and AUX belong; leave pin 'aux' unconnected",
                          info->id);
     }
     static const int needed[] = {PANELSIM_WIRE_PCLK, PANELSIM_WIRE_DE, PANELSIM_WIRE_R,

@@ -274,10 +274,15 @@ static size_t write_pixels(const edp_writer *out, const video_line *line, size_t
 
 size_t edp_write_line(const edp_writer *out, const video_line *line)
 {
-    const lane_plan *plan = out->plan;
-    double exact = out->state->line_remainder + line->total * plan_words_per_pixel(plan);
+    double exact = out->state->line_remainder + line->total * plan_words_per_pixel(out->plan);
     size_t count = (size_t)exact;
     out->state->line_remainder = exact - (double)count;
+    return edp_write_timed_line(out, line, count);
+}
+
+size_t edp_write_timed_line(const edp_writer *out, const video_line *line, size_t count)
+{
+    const lane_plan *plan = out->plan;
     out->state->idle_pieces = 0;
 
     /* The flag stays set in the marker ahead of the first active line. */

@@ -63,6 +63,9 @@ size_t edp_write_idle(const edp_writer *out);
 /* A line runs from its marker to its last pixel. Pixels that the link has no room for are lost. */
 size_t edp_write_line(const edp_writer *out, const video_line *line);
 
+/* The same in `count` words, whatever the line's total, or in the few that its marker needs. */
+size_t edp_write_timed_line(const edp_writer *out, const video_line *line, size_t count);
+
 /* The part of the link's capacity that the pixels take. Above 1 they do not fit. */
 double edp_load(const lane_plan *plan);
 /* Whether the mode leaves room for the markers and the MSA. */

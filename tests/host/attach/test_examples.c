@@ -31,6 +31,16 @@ Test(examples, the_parallel_design_passes)
     assert_same_picture(read_png("p.png"), test_card(1280, 800, 1, 6));
 }
 
+Test(examples, the_parallel_design_reaches_an_edp_panel)
+{
+    outcome run = PANELSIM("attach", "b156han06.1", "docs/examples/rgb_video.sv", "-GH_ACTIVE=1920",
+                           "-GH_TOTAL=2100", "-GV_ACTIVE=1080", "-GV_TOTAL=1126", "--frames", "1",
+                           "--png", "p.png");
+    assert_status(run, 0);
+    assert_contains(run.out, "eDP bridge");
+    assert_same_picture(read_png("p.png"), test_card(1920, 1080, 0, 6));
+}
+
 Test(examples, the_edp_transmitter_passes)
 {
     json_t *report = run_quoted("docs/attach.md", "attach b140han03.3 docs/examples/edp_tx.sv");

@@ -24,7 +24,7 @@ module three_panels;
   wire pclk, de, hs, vs;
   wire [7:0] r, g, b;
   rgb_video #(32, 48, 24, 30) rgb (.*);
-  panelsim_rgb #(.PANEL("b140xw03-v1"), .OPTIONS("--dump 'rgb frames' --json rgb.json")) second (
+  panelsim_rgb #(.PANEL("b133han04.2"), .OPTIONS("--dump 'rgb frames' --json rgb.json")) second (
       .pclk, .de, .hs, .vs, .r, .g, .b, .vdd(), .vled(), .bl_en(), .pwm()
   );
 

@@ -28,6 +28,11 @@ Test(simulators, ghdl)
     assert_status(PROGRAM("ghdl", "-a", (HERE "bench.vhd")), 0);
     assert_status(PROGRAM("ghdl", "--elab-run", "bench", "--vcd=b.vcd", "--fst=b.fst"), 0);
     assert_replayed(replay_with("b.vcd", NULL), FRAMES);
+    panelsim_picture on_lvds = read_png("p.png");
+    outcome run = PANELSIM("replay", "generic-edp", "b.vcd", "--png", "edp.png");
+    assert_status(run, 0);
+    assert_contains(run.out, "2 frames");
+    assert_same_picture(read_png("edp.png"), on_lvds);
     assert_replayed(REPLAY("b.fst", "--map", "pclk=LCD_Clk,r=Bench.LCD_R[5:0]"), FRAMES);
 }
 

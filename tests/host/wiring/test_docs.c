@@ -6,8 +6,7 @@ Test(docs, every_pin_has_its_row)
     const char *page = scratch_read(SOURCE_DIR "/docs/wiring.md", NULL);
     const panelsim_wire_info *pin;
     for (int wire = 0; (pin = panelsim_wire_describe(wire)); wire++) {
-        bool parallel = wire >= PANELSIM_WIRE_PCLK && wire <= PANELSIM_WIRE_B;
-        const char *panels = !pin->lvds ? "eDP" : pin->edp && !parallel ? "both" : "LVDS";
+        const char *panels = !pin->lvds ? "eDP" : pin->edp ? "both" : "LVDS";
         assert_contains(page, scratch_format("| `%s` | %s | %s | %s |", pin->name, panels,
                                              pin->widths, pin->summary));
     }
