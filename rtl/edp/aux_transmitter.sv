@@ -15,22 +15,56 @@ module aux_transmitter (
     output logic busy_o,
     output logic line_o
 );
-  localparam logic [2:0] Idle = 3'd0;
-  localparam logic [2:0] Pause = 3'd1;  // lets the source release the line
-  localparam logic [2:0] Zeros = 3'd2;
-  localparam logic [2:0] Sync = 3'd3;
-  localparam logic [2:0] Byte = 3'd4;
-  localparam logic [2:0] Stop = 3'd5;
+  typedef enum logic [2:0] {
+    Idle,
+    Pause,  // lets the source release the line
+    Zeros,
+    Sync,
+    Byte,
+    Stop
+  } state_e;
 
-  logic [2:0] state_q;
-  logic [5:0] clocks_q;
-  logic [5:0] halves_q;  // left in this state, less one
+  state_e state_d, state_q;
+  logic [5:0] clocks_q;  // of this half bit, from 1
+  logic [5:0] halves_d, halves_q;  // left in this state, less one
   logic [7:0] byte_q;
+  logic half_ends, state_ends, taking;
 
   assign busy_o = state_q != Idle;
+  assign half_ends = busy_o && clocks_q == cfg_half_i;
+  assign state_ends = half_ends && halves_q == '0;
+  assign taking = state_ends && state_d == Byte;
+
+  always_comb begin
+    state_d  = state_q;
+    halves_d = halves_q - 6'(half_ends);
+    if (start_i) begin
+      state_d  = Pause;
+      halves_d = 6'd5;
+    end else if (state_ends) begin
+      halves_d = 6'd7;
+      if (state_q == Pause) begin
+        state_d  = Zeros;
+        halves_d = 6'd51;
+      end else if (state_q == Zeros) begin
+        state_d = Sync;
+      end else if (state_q == Stop) begin
+        state_d = Idle;
+      end else if (more_i) begin
+        state_d  = Byte;
+        halves_d = 6'd15;
+      end else begin
+        state_d = Stop;
+      end
+    end
+  end
 
   always_ff @(posedge clk_i) begin
-    take_o <= 1'b0;
+    state_q <= state_d;
+    halves_q <= halves_d;
+    clocks_q <= start_i || half_ends ? 6'd1 : clocks_q + 6'(busy_o);
+    take_o <= taking;
+    if (taking) byte_q <= data_i;
     case (state_q)
       Zeros: line_o <= !halves_q[0];
       Sync, Stop: line_o <= halves_q[2];
@@ -40,27 +74,11 @@ module aux_transmitter (
 
     if (!rst_ni) begin
       state_q <= Idle;
-    end else if (start_i) begin
-      state_q  <= Pause;
-      halves_q <= 6'd5;
-      clocks_q <= 6'd1;
-    end else if (state_q != Idle) begin
-      clocks_q <= clocks_q == cfg_half_i ? 6'd1 : clocks_q + 6'd1;
-      if (clocks_q == cfg_half_i) begin
-        halves_q <= halves_q - 6'd1;
-        if (halves_q == '0) begin
-          case (state_q)
-            Pause: {state_q, halves_q} <= {Zeros, 6'd51};
-            Zeros: {state_q, halves_q} <= {Sync, 6'd7};
-            Stop:  state_q <= Idle;
-            default: begin
-              {state_q, halves_q} <= more_i ? {Byte, 6'd15} : {Stop, 6'd7};
-              byte_q <= data_i;
-              take_o <= more_i;
-            end
-          endcase
-        end
-      end
+      take_o  <= 1'b0;
     end
   end
+
+  logic byte_begins;
+  assign byte_begins = state_q == Byte && halves_q == 6'd15;
+  invariant u_taken_as_a_byte_begins (.clk_i, .rst_ni, .holds_i(!take_o || byte_begins));
 endmodule

@@ -26,15 +26,17 @@ module ddc_slave (
     output logic       acked_o,
     output logic       cut_o    // with start_o or stop_o: it came inside a byte
 );
-  localparam logic [2:0] Idle = 3'd0;
-  localparam logic [2:0] Address = 3'd1;
-  localparam logic [2:0] Offset = 3'd2;
-  localparam logic [2:0] Write = 3'd3;
-  localparam logic [2:0] Read = 3'd4;
+  typedef enum logic [2:0] {
+    Idle,
+    Address,
+    Offset,
+    Write,
+    Read
+  } state_e;
 
+  state_e state_d, state_q;
   logic scl, sda, scl_q, sda_q;
   logic [1:0] pins, pins_late_q, pins_later_q, steady;
-  logic [2:0] state_q;
   logic [3:0] bits_q;  // rising edges of SCL in this byte
   logic [7:0] outgoing_q;
 
@@ -47,39 +49,52 @@ module ddc_slave (
   assign steady = ~(pins ^ pins_late_q) & ~(pins ^ pins_later_q) | {2{!rst_ni}};
   assign {scl, sda} = steady & pins | ~steady & {scl_q, sda_q};
 
+  logic idle, start, stop, scl_rises, scl_falls, byte_ends;
+  assign idle = state_q == Idle;
+  assign start = scl && scl_q && sda_q && !sda;
+  assign stop = scl && scl_q && !sda_q && sda;
+  assign scl_rises = !idle && scl && !scl_q;
+  assign scl_falls = !idle && !scl && scl_q;
+  assign byte_ends = scl_rises && bits_q == 4'd8;  // with the acknowledge
+
+  always_comb begin
+    state_d = state_q;
+    if (start) begin
+      state_d = Address;
+    end else if (stop) begin
+      state_d = Idle;
+    end else if (byte_ends) begin
+      case (state_q)
+        Address:
+        if (!present_i) state_d = Idle;
+        else if (reading_o) state_d = Read;
+        else state_d = Offset;
+        Read: if (sda) state_d = Idle;
+        default: state_d = Write;
+      endcase
+    end
+  end
+
   always_ff @(posedge clk_i) begin
     {pins_later_q, pins_late_q} <= {pins_late_q, pins};
     {scl_q, sda_q} <= {scl, sda};
-    {start_o, stop_o, byte_o, cut_o, point_o, advance_o} <= '0;
+    state_q <= state_d;
+    start_o <= start;
+    stop_o <= stop;
+    cut_o <= (start || stop) && !idle && bits_q > 4'd1 && bits_q < 4'd9;
+    byte_o <= byte_ends;
+    point_o <= byte_ends && state_q == Offset;
+    advance_o <= byte_ends && state_q == Read;
 
-    if (!rst_ni) begin
-      state_q <= Idle;
-      sda_o <= 1'b1;
+    if (start || stop) begin
       bits_q <= '0;
-    end else if (scl && scl_q && sda != sda_q) begin
-      start_o <= !sda;
-      stop_o <= sda;
-      cut_o <= state_q != Idle && bits_q > 4'd1 && bits_q < 4'd9;
-      state_q <= sda ? Idle : Address;
-      bits_q <= '0;
-      sda_o <= 1'b1;
-    end else if (state_q != Idle && scl && !scl_q) begin
+      sda_o  <= 1'b1;
+    end else if (scl_rises) begin
       bits_q <= bits_q + 4'd1;
-      if (bits_q < 4'd8) begin
-        data_o <= {data_o[6:0], state_q == Read ? sda_o : sda};
-        if (state_q == Address && bits_q == 4'd7) {device_o, reading_o} <= {data_o[6:0], sda};
-      end else begin
-        byte_o <= 1'b1;
-        acked_o <= state_q == Read ? !sda : !sda_o;
-        point_o <= state_q == Offset;
-        advance_o <= state_q == Read;
-        case (state_q)
-          Address: state_q <= !present_i ? Idle : reading_o ? Read : Offset;
-          Read:    state_q <= sda ? Idle : Read;
-          default: state_q <= Write;
-        endcase
-      end
-    end else if (state_q != Idle && !scl && scl_q) begin
+      if (byte_ends) acked_o <= state_q == Read ? !sda : !sda_o;
+      else data_o <= {data_o[6:0], state_q == Read ? sda_o : sda};
+      if (state_q == Address && bits_q == 4'd7) {device_o, reading_o} <= {data_o[6:0], sda};
+    end else if (scl_falls) begin
       if (bits_q == 4'd8) begin
         sda_o <= state_q == Read || !present_i;
       end else if (bits_q == 4'd9) begin
@@ -89,5 +104,21 @@ module ddc_slave (
         {sda_o, outgoing_q} <= {outgoing_q, 1'b1};
       end
     end
+    // If present_i has fallen since the acknowledge began, nothing else would let go of the line.
+    if (state_d == Idle) sda_o <= 1'b1;
+
+    if (!rst_ni) begin
+      state_q <= Idle;
+      {start_o, stop_o, byte_o, cut_o, point_o, advance_o} <= '0;
+      sda_o <= 1'b1;
+      bits_q <= '0;
+    end
   end
+
+  invariant u_released_when_idle (.clk_i, .rst_ni, .holds_i(!idle || sda_o));
+  invariant u_nine_bits (
+      .clk_i,
+      .rst_ni,
+      .holds_i(idle || bits_q <= (scl_q ? 4'd9 : 4'd8))
+  );
 endmodule

@@ -6,6 +6,7 @@ BLOCK_SUITE(ddc_slave);
 
 static char heard[512];
 static int offset;
+static bool removed;
 
 static void hear(const char *port, const char *text)
 {
@@ -18,7 +19,7 @@ static void hear(const char *port, const char *text)
 static void cycle(void)
 {
     tick(1);
-    set("present_i", get("device_o") == 0x50);
+    set("present_i", !removed && get("device_o") == 0x50);
     offset = get("point_o") ? (int)get("data_o") : offset + (int)get("advance_o");
     set("read_data_i", offset);
     hear("start_o", "S");
@@ -90,6 +91,20 @@ Test(ddc_slave, a_reset_frees_the_bus)
     expect("sda_o", 0);
     reset(1);
     transact("r-", "FF", "");
+}
+
+Test(ddc_slave, lets_go_if_the_device_goes_during_its_acknowledge)
+{
+    begin();
+    transact("S 1 0 1 0 0 0 0 0", "", "S");
+    for (int i = 0; i < 8; i++) {
+        set("scl_i", 0);
+        cycle();
+    }
+    expect("sda_o", 0);
+    removed = true;
+    i2c_run(cycle, "1");
+    expect("sda_o", 1);
 }
 
 Test(ddc_slave, ignores_a_pulse_of_two_clocks_but_not_one_of_three)
