@@ -43,6 +43,14 @@ function lose_assignment(at,    before, target) {
     }
 }
 
+# The next state is the present one.
+function lose_next_state(    name) {
+    if (!match(code, /[a-z_0-9]+_d +=[^=][^;]*;$/)) return
+    name = substr(code, RSTART)
+    sub(/_d .*/, "", name)
+    if (code !~ "= " name "_q;$") fault("assignment", RSTART, RLENGTH, name "_d = " name "_q;")
+}
+
 function negations(    at) {
     for (at = 1; match(substr(code, at), /[!~][a-z({]/); at++) {
         at += RSTART - 1
@@ -72,8 +80,13 @@ function conditions(    at, end) {
 {
     code = $0
     sub(/ *\/\/.*/, "", code)
-    if (code == "") next
+    # Assertions are no part of the behaviour.
+    if (code ~ /^ *invariant /) asserting = 1
+    skipped = asserting || FILENAME ~ /invariant\.sv$/
+    if (code ~ /;$/) asserting = 0
+    if (code == "" || skipped) next
     operators()
+    lose_next_state()
     negations()
     constants()
     conditions()
