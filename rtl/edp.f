@@ -9,6 +9,7 @@ edp/aux_receiver.sv
 edp/aux_responder.sv
 edp/aux_transmitter.sv
 edp/dpcd.sv
+edp/dpcd_capabilities.sv
 edp/edp_aligner.sv
 edp/edp_comma_finder.sv
 edp/edp_decoder.sv

@@ -50,6 +50,7 @@ module edp_panel (
     input logic [23:0] cfg_unplug_for_i,
 
     input logic       edid_load_i,  // writes edid_data_i at edid_address_i, on side_clk_i
+    input logic       dpcd_load_i,  // likewise for dpcd_capabilities; may be left open
     input logic [9:0] edid_address_i,
     input logic [7:0] edid_data_i,
 
@@ -118,7 +119,7 @@ module edp_panel (
     // The DPCD's settings and the AUX traffic, on side_clk_i but for the first.
     output logic        ready_o,           // AUX answers; on slow_clk_i
     output logic        side_busy_o,       // a request or a reply is under way
-    output logic [ 7:0] rate_o,            // DPCD 100
+    output logic [ 7:0] rate_o,            // DPCD 100, or the rate that 115 picks
     output logic [ 7:0] lane_set_o,        // 101
     output logic [ 7:0] training_o,        // 102
     output logic [ 7:0] edp_set_o,         // 10A
@@ -141,6 +142,9 @@ module edp_panel (
   logic [47:0] crc;
   logic [3:0] crc_updates, swing_ok, emphasis_ok;
   logic unplugged, all_aligned, trained, crc_wanted, ever_trained, settled;
+  logic [23:0] only_nvid;
+  logic [15:0] spike_at, spike_for, wake_time;
+  logic offers_tps4, rate_offered, aux_asleep;
 
   edp_sideband u_sideband (
       .clk_i(side_clk_i),
@@ -162,13 +166,25 @@ module edp_panel (
       .emphasis_ok_o(emphasis_ok),
       .ever_trained_o(ever_trained),
       .settled_o(settled),
+      .rate_offered_o(rate_offered),
+      .aux_asleep_o(aux_asleep),
+      .tps4_o(offers_tps4),
+      .only_nvid_o(only_nvid),
+      .spike_at_o(spike_at),
+      .spike_for_o(spike_for),
+      .wake_time_o(wake_time),
       .*
   );
 
   edp_hot_plug u_hot_plug (
       .clk_i(slow_clk_i),
       .cfg_delay_i(cfg_hpd_delay_i),
-      .failed_i(settled && !trained),
+      .cfg_spike_at_i(spike_at),
+      .cfg_spike_for_i(spike_for),
+      .cfg_wake_time_i(wake_time),
+      .settled_i(settled),
+      .trained_i(trained),
+      .asleep_i(aux_asleep),
       .unplugged_o(unplugged),
       .*
   );
@@ -176,7 +192,7 @@ module edp_panel (
   edp_self_test u_self_test (
       .clk_i(slow_clk_i),
       .rst_ni,
-      .request_i(self_test_i || edp_set_o[7]),
+      .requests_i({self_test_i, edp_set_o[7]}),
       .active_o(testing_o),
       .rgb_o(test_rgb_o)
   );
@@ -184,30 +200,38 @@ module edp_panel (
   logic [3:0] enable, can_recover, can_equalise, lane_recovered, lane_equalised;
   logic [1:0] pattern, counted, seed;
   logic [3:0] fill;
-  logic bypassed, crc_enable, control_settling;
+  logic bypassed, crc_enable, control_settling, unused_tps4, nvid_refused, msa_seen;
 
   edp_link_control u_control (
       .clk_i(watch_clk_i),
+      .cfg_tps4_i(offers_tps4),
+      .cfg_only_nvid_i(only_nvid),
+      .msa_i(msa_seen && msa_taken_o),
+      .nvid_i(msa_d_o[47:24]),
+      .nvid_refused_o(nvid_refused),
       .rate_i(rate_o),
+      .rate_offered_i(rate_offered),
       .lane_count_i(lane_set_o[4:0]),
-      .pattern_i(training_o[1:0]),
+      .pattern_i(training_o[3:0]),
       .scrambling_off_i(training_o[5]),
       .count_i(training_o[7:6]),
       .assr_i(edp_set_o[0]),
       .crc_i(crc_wanted),
-      .off_i(asleep_o || !ready_o),
+      .asleep_i(asleep_o),
       .ever_trained_i(ever_trained),
       .swing_ok_i(swing_ok),
       .emphasis_ok_i(emphasis_ok),
-      // DPCD 720 bit 1 asks for black. A colour may be a mixture for one clock, which no one sees.
-      .fill_i({testing_o || display_o[1], testing_o ? test_rgb_o : 3'b000}),
+      .black_i(display_o[1]),
+      .ready_i(ready_o),
+      .testing_i(testing_o),
+      .test_rgb_i(test_rgb_o),
       .healthy_i(healthy_o),
       .recovered_i(lane_recovered),
       .equalised_i(lane_equalised),
       .locked_i(locked_o),
       .aligned_i(aligned_o),
       .enable_o(enable),
-      .pattern_o(pattern),
+      .pattern_o({unused_tps4, pattern}),
       .count_o(counted),
       .can_recover_o(can_recover),
       .can_equalise_o(can_equalise),
@@ -255,7 +279,7 @@ module edp_panel (
   logic [31:0] stamp;
   logic [6:0] marks;
   logic [4:0] count;
-  logic valid, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy;
+  logic valid, zeros, reseed, training, stray, crowded, packet, bad_copy;
   logic event_valid, video_settling;
 
   edp_video u_video (
@@ -325,7 +349,7 @@ module edp_panel (
       .count_i(count),
       .pixels_i(pixels),
       .stamp_i(stamp),
-      .valid_i(valid || !cfg_black_video_i),
+      .valid_i((valid || !cfg_black_video_i) && !nvid_refused),
       .*
   );
 endmodule

@@ -4,7 +4,7 @@ module edp_self_test (
     input logic clk_i,
     input logic rst_ni,
 
-    input logic request_i,  // from any clock domain
+    input logic [1:0] requests_i,  // either will do; each from any clock domain
 
     output logic       active_o,
     output logic [2:0] rgb_o
@@ -12,14 +12,16 @@ module edp_self_test (
   localparam logic [15:0] ClocksPerColour = 16'd50000;
 
   logic [15:0] clocks_q;
+  logic [1:0] requests;
 
-  cdc_sync u_request (
+  cdc_sync #(.Width(2)) u_requests (
       .clk_i,
-      .level_i(request_i && rst_ni),
-      .level_o(active_o)
+      .level_i(requests_i),
+      .level_o(requests)
   );
 
   always_ff @(posedge clk_i) begin
+    active_o <= rst_ni && requests != '0;
     clocks_q <= !active_o || clocks_q == ClocksPerColour ? 16'd1 : clocks_q + 16'd1;
     if (!active_o) rgb_o <= 3'b111;
     else if (clocks_q == ClocksPerColour)

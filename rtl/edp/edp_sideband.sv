@@ -24,8 +24,16 @@ module edp_sideband (
     input logic [3:0] cfg_edid_blocks_i,
 
     input logic       edid_load_i,
-    input logic [9:0] edid_address_i,
+    input logic       dpcd_load_i,
+    input logic [9:0] edid_address_i,  // for both memories
     input logic [7:0] edid_data_i,
+
+    // The options of dpcd_capabilities that act elsewhere.
+    output logic        tps4_o,
+    output logic [23:0] only_nvid_o,
+    output logic [15:0] spike_at_o,
+    output logic [15:0] spike_for_o,
+    output logic [15:0] wake_time_o,
 
     input  logic line_i,
     output logic line_o,
@@ -44,11 +52,13 @@ module edp_sideband (
     input logic [  3:0] crc_updates_i,
 
     output logic [ 7:0] rate_o,
+    output logic        rate_offered_o,
     output logic [ 7:0] lane_set_o,
     output logic [ 7:0] training_o,
     output logic [ 7:0] edp_set_o,
     output logic        crc_o,
     output logic        asleep_o,
+    output logic        aux_asleep_o,
     output logic [ 7:0] display_o,
     output logic [ 7:0] light_mode_o,
     output logic [15:0] brightness_o,
@@ -119,6 +129,7 @@ module edp_sideband (
       .byte_i(request_byte_o),
       .data_i(request_data_o),
       .done_i(request_done_o),
+      .broken_i(request_broken_o),
       .reply_o(reply),
       .more_o(more),
       .taken_i(reply_byte_o),
@@ -152,6 +163,9 @@ module edp_sideband (
 
   dpcd u_dpcd (
       .rst_ni(rst_ni && !unplugged),
+      .load_i(dpcd_load_i),
+      .load_address_i(edid_address_i),
+      .load_data_i(edid_data_i),
       .address_i(address),
       .write_i(dpcd_write),
       .data_i(write_data),

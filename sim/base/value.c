@@ -12,8 +12,16 @@ const value_choice mapping_choices[] = {{"jeida-18", PANELSIM_JEIDA_18},
                                         {"jeida-24", PANELSIM_JEIDA_24},
                                         {"vesa-24", PANELSIM_VESA_24},
                                         {0}};
-const value_choice rate_choices[] = {
-    {"rbr", PANELSIM_RBR}, {"hbr", PANELSIM_HBR}, {"hbr2", PANELSIM_HBR2}, {0}};
+const value_choice rate_choices[] = {{"rbr", PANELSIM_RBR},
+                                     {"hbr", PANELSIM_HBR},
+                                     {"hbr2", PANELSIM_HBR2},
+                                     {"hbr3", PANELSIM_HBR3},
+                                     {"2.16", 8},
+                                     {"2.43", 9},
+                                     {"3.24", 12},
+                                     {"4.32", 16},
+                                     {"6.75", 25},
+                                     {0}};
 const value_choice lane_count_choices[] = {{"1", 1}, {"2", 2}, {"4", 4}, {0}};
 
 static const value_choice *find_choice(const value_choice *choices, const char *text,

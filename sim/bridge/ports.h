@@ -87,6 +87,7 @@
     X(uint32_t, cfg_glitch_for_i)     \
     X(uint32_t, cfg_unplug_at_i)      \
     X(uint32_t, cfg_unplug_for_i)     \
+    X(uint8_t, dpcd_load_i)           \
     X(uint32_t, lanes_i)              \
     X(uint8_t, signal_i)              \
     X(uint8_t, real_rate_i)           \

@@ -7,6 +7,7 @@
 #include "base/suggest.h"
 #include "rules/bandwidth.h"
 #include "rules/windows.h"
+#include "spec/spec.h"
 
 struct panelsim_check {
     rule_ledger ledger;
@@ -32,7 +33,7 @@ void check_judge(rule_ledger *ledger, const panelsim_spec *spec, const panelsim_
                                    .line = -1});
     const panelsim_info *panel = panelsim_spec_info(spec);
     if (panel->link == PANELSIM_EDP) {
-        bandwidth_judge(ledger_add(ledger, BANDWIDTH_RULE, ""), panel, -1, mode->pixel_clock_hz,
+        bandwidth_judge(ledger_add(ledger, BANDWIDTH_RULE, ""), spec, -1, mode->pixel_clock_hz,
                         link->bpc, link->lanes, link->rate);
     }
 }
@@ -59,12 +60,17 @@ static void judge_mapping(rule_ledger *ledger, const panelsim_info *panel,
     }
 }
 
-static bool complete_edp_link(const panelsim_info *panel, panelsim_check_link *link,
+static bool complete_edp_link(const panelsim_spec *spec, panelsim_check_link *link,
                               panelsim_error *error)
 {
+    const panelsim_info *panel = panelsim_spec_info(spec);
     link->bpc = link->bpc ? link->bpc : panel->frc ? 8 : 6;
     link->lanes = link->lanes ? link->lanes : panel->lanes;
-    link->rate = link->rate ? link->rate : panel->max_rate;
+    panelsim_rate highest = PANELSIM_HBR3;
+    while (highest > PANELSIM_RBR && !panelsim_spec_offers_rate(spec, highest)) {
+        highest--;
+    }
+    link->rate = link->rate ? link->rate : highest;
     if (link->lanes != 1 && link->lanes != 2 && link->lanes != 4) {
         return error_set(error, "an eDP link has 1, 2 or 4 lanes, not %d", link->lanes);
     }
@@ -72,22 +78,30 @@ static bool complete_edp_link(const panelsim_info *panel, panelsim_check_link *l
         return error_set(error, "%s has no %d-lane link; its widest is %d", panel->name,
                          link->lanes, panel->lanes);
     }
-    if (link->rate != PANELSIM_RBR && link->rate != PANELSIM_HBR && link->rate != PANELSIM_HBR2) {
-        return error_set(error, "the link rate %#x is not RBR, HBR or HBR2", (unsigned)link->rate);
+    if (link->rate < PANELSIM_RBR || link->rate > PANELSIM_HBR3) {
+        return error_set(error, "the link rate %#x is not one from RBR to HBR3",
+                         (unsigned)link->rate);
     }
-    return link->rate <= panel->max_rate ||
-           error_set(error, "%s does not offer %s; its highest rate is %s", panel->name,
-                     rate_name(link->rate), rate_name(panel->max_rate));
+    if (link->rate > highest) {
+        return error_set(error, "%s does not offer %s; its highest rate is %s", panel->name,
+                         rate_name(link->rate), rate_name(highest));
+    }
+    char rates[120] = "";
+    spec_list_rates(spec, rates, sizeof rates);
+    return panelsim_spec_offers_rate(spec, link->rate) ||
+           error_set(error, "%s does not offer %s; it offers %s", panel->name,
+                     rate_name(link->rate), rates);
 }
 
-static bool complete_link(const panelsim_info *panel, panelsim_check_link *link,
+static bool complete_link(const panelsim_spec *spec, panelsim_check_link *link,
                           panelsim_error *error)
 {
+    const panelsim_info *panel = panelsim_spec_info(spec);
     if (link->bpc != 0 && link->bpc != 6 && link->bpc != 8) {
         return error_set(error, "a link has 6 or 8 bits per colour, not %d", link->bpc);
     }
     if (panel->link == PANELSIM_EDP) {
-        return complete_edp_link(panel, link, error);
+        return complete_edp_link(spec, link, error);
     }
     if (link->lanes || link->rate) {
         return error_set(
@@ -122,7 +136,7 @@ panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mo
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
     panelsim_check_link whole = link ? *link : (panelsim_check_link){0};
-    if (!mode_validate(mode, error) || !complete_link(panel, &whole, error)) {
+    if (!mode_validate(mode, error) || !complete_link(spec, &whole, error)) {
         return NULL;
     }
     panelsim_check *check = calloc(1, sizeof *check);

@@ -9,6 +9,7 @@
 #include "panelsim/base.h"
 #include "panelsim/check.h"
 #include "panelsim/diagnose.h"
+#include "panelsim/dpcd.h"
 #include "panelsim/edid.h"
 #include "panelsim/format.h"
 #include "panelsim/master.h"

@@ -169,6 +169,50 @@ static bool follows_up(const aux_message *request, const aux_message *deferred)
            (asks_status || (command & (NATIVE | READ)) == (before & (NATIVE | READ)));
 }
 
+/* A panel may miss requests while it wakes, so the fault is only in not repeating one. */
+static void give_up_on_missed(aux_monitor *monitor)
+{
+    rule *entry = monitor->rules[AUX_READY];
+    char text[160] = "";
+    describe_request(&monitor->missed, text, sizeof text);
+    if (rule_breach(entry, PANELSIM_WARN, monitor->missed_at,
+                    "The panel missed \"%s\" while it was waking, which takes it %s, and the "
+                    "source did not repeat that until it got a reply",
+                    text, units_format(monitor->context->edp->wake_time, "s").text)) {
+        rule_advise(entry, "After writing 01 to SET_POWER (600), wait or repeat each request until "
+                           "it is answered.");
+    }
+    monitor->missed.count = 0;
+}
+
+static void judge_readiness(aux_monitor *monitor)
+{
+    rule *entry = monitor->rules[AUX_READY];
+    if (monitor->missed.count > 0 && !follows_up(&monitor->request, &monitor->missed)) {
+        give_up_on_missed(monitor);
+    }
+    if (*monitor->context->rtl->edp.ready_o) {
+        monitor->missed.count = 0;
+        rule_pass(entry);
+        return;
+    }
+    log_transaction(monitor);
+    if (monitor->waking) {
+        monitor->missed_at = monitor->missed.count > 0 ? monitor->missed_at : monitor->request_time;
+        monitor->missed = monitor->request;
+        return;
+    }
+    /* The datasheets allow a source to poll until the panel answers. */
+    if (rule_breach(entry, PANELSIM_WARN, monitor->request_time,
+                    "An AUX request got no reply, because the panel is not ready: %s",
+                    monitor->spiked ? "HPD has only spiked, as some panels' does at power-on"
+                                    : "HPD is low")) {
+        rule_advise(entry, "%s, or keep polling for 200 ms after VDD.",
+                    monitor->spiked ? "Ignore HPD until the panel's start-up time is over"
+                                    : "Wait for HPD");
+    }
+}
+
 static void take_request(aux_monitor *monitor)
 {
     const aux_message *request = &monitor->request;
@@ -191,19 +235,7 @@ static void take_request(aux_monitor *monitor)
     if (monitor->deferred.count > 0 && !follows_up(request, &monitor->deferred)) {
         give_up_on_deferred(monitor);
     }
-
-    rule *ready = monitor->rules[AUX_READY];
-    if (*monitor->context->rtl->edp.ready_o) {
-        rule_pass(ready);
-    } else {
-        log_transaction(monitor);
-        /* The datasheets allow a source to poll until the panel answers. */
-        if (rule_breach(
-                ready, PANELSIM_WARN, time,
-                "An AUX request got no reply, because the panel is not ready: HPD is low")) {
-            rule_advise(ready, "Wait for HPD, or keep polling for 200 ms after VDD.");
-        }
-    }
+    judge_readiness(monitor);
 }
 
 static void take_native(aux_monitor *monitor)
@@ -302,12 +334,13 @@ void aux_monitor_step(aux_monitor *monitor)
 
 bool aux_monitor_in_use(const aux_monitor *monitor)
 {
-    return monitor->context->now - monitor->last_rise <= SOURCE_AT_REST;
+    return monitor->context->now - monitor->last_rise <=
+           SOURCE_AT_REST + time_of(monitor->context->edp->training_interval);
 }
 
 void aux_monitor_reset(aux_monitor *monitor)
 {
-    monitor->deferred.count = monitor->defers = 0;
+    monitor->deferred.count = monitor->defers = monitor->missed.count = 0;
     monitor->i2c_open_since = 0;
     monitor->dpcd.written = (dpcd_writes){0};
 }
@@ -318,6 +351,9 @@ void aux_monitor_conclude(aux_monitor *monitor)
     aux_monitor_poll(monitor);
     if (!interrupted && monitor->deferred.count > 0) {
         give_up_on_deferred(monitor);
+    }
+    if (!interrupted && monitor->missed.count > 0) {
+        give_up_on_missed(monitor);
     }
     if (!interrupted) {
         flag_open_i2c(monitor);

@@ -29,12 +29,15 @@ typedef struct aux_monitor {
     rule *rules[AUX_RULE_COUNT];
     aux_message request, reply;
     aux_message deferred; /* the request last put off; count is 0 if there is none */
+    aux_message missed;   /* likewise, the one that came while the panel was waking */
     int defers;
-    panelsim_time deferred_at;
+    panelsim_time deferred_at, missed_at;
     panelsim_time last_rise, request_began, request_time, request_ended;
     panelsim_time i2c_open_since; /* 0 while no I2C transaction is open */
     int64_t requests;
     bool replying;
+    bool waking; /* DPCD 600 has left 02, and AUX does not answer yet */
+    bool spiked; /* HPD has been high since power-on, but the panel has not been ready */
     aux_burst burst;
     const char *unreadable; /* what AUX has carried in place of requests since the last, or NULL */
     dpcd_monitor dpcd;

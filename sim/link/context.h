@@ -6,6 +6,7 @@
 #include "bridge/model.h"
 #include "frame/builder.h"
 #include "link/stall_watch.h"
+#include "panelsim/dpcd.h"
 #include "power/power.h"
 #include "rules/ledger.h"
 #include "trace/trace.h"
@@ -61,6 +62,7 @@ typedef struct link_context {
 
     const panelsim_spec *spec;
     const panelsim_info *info;
+    const panelsim_edp_info *edp;
     rtl_model *rtl;
     power_monitor *power;
     rule_ledger *ledger;

@@ -57,7 +57,10 @@ static const dpcd_register registers[] = {
     {0x724, 0x724, "EDP_PWMGEN_BIT_COUNT", true},
     {0x725, 0x726, "EDP_PWMGEN_BIT_COUNT_CAP", false},
     {0x728, 0x728, "EDP_BACKLIGHT_FREQ_SET", true},
+    {0x2002, 0x2002, "SINK_COUNT_ESI", false},
     {0x2006, 0x2009, "PSR_STATUS", true},
+    {0x200C, 0x200F, "LANE_STATUS_ESI", false},
+    {0x2200, 0x220E, "extended capabilities", false},
 };
 
 static const dpcd_register *find(uint32_t address)
@@ -99,15 +102,55 @@ const char *dpcd_quality_pattern(uint32_t address, unsigned value)
     return address - DPCD_LINK_QUAL_LANE0_SET < 4 ? names[value & 7] : NULL;
 }
 
-bool dpcd_is_standard_rate(unsigned code)
+bool dpcd_is_known_rate(const panelsim_spec *spec, unsigned code)
 {
-    return code == PANELSIM_RBR || code == PANELSIM_HBR || code == PANELSIM_HBR2;
+    return rate_is_standard(code) || panelsim_spec_offers_rate(spec, (panelsim_rate)code);
+}
+
+bool dpcd_last_rate_wins(const panelsim_spec *spec)
+{
+    return panelsim_spec_dpcd(spec, DPCD_EDP_REVISION) >= EDP_REVISION_1_5;
+}
+
+bool dpcd_has_display_registers(const panelsim_spec *spec)
+{
+    return panelsim_spec_offers(spec, DPCD_EDP_GENERAL, 0x64) ||
+           panelsim_spec_offers(spec, DPCD_EDP_BACKLIGHT, 0xFA);
+}
+
+static bool has_two_byte_level(const panelsim_spec *spec)
+{
+    return panelsim_spec_offers(spec, DPCD_EDP_BACKLIGHT, 0x04);
+}
+
+unsigned dpcd_brightness_bits(const panelsim_spec *spec, unsigned written_bits)
+{
+    unsigned least = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MIN) & 0x1FU;
+    unsigned most = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MAX) & 0x1FU;
+    unsigned room = has_two_byte_level(spec) ? 16 : 8;
+    unsigned bits = written_bits == 0      ? panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT) & 0x1FU
+                    : written_bits < least ? least
+                    : written_bits > most  ? most
+                                           : written_bits;
+    return bits == 0 || bits > room ? room : bits;
+}
+
+unsigned dpcd_brightness_level(const panelsim_spec *spec, unsigned pair)
+{
+    return has_two_byte_level(spec) ? pair : pair >> 8;
+}
+
+double dpcd_brightness(const panelsim_spec *spec, unsigned pair, unsigned written_bits)
+{
+    unsigned full = (1U << dpcd_brightness_bits(spec, written_bits)) - 1;
+    unsigned level = dpcd_brightness_level(spec, pair);
+    return level < full ? (double)level / full : 1;
 }
 
 rate_text dpcd_rate_name(unsigned code)
 {
     rate_text name = {""};
-    if (dpcd_is_standard_rate(code)) {
+    if (rate_is_standard(code)) {
         text_append(name.text, sizeof name.text, "%s", rate_name((panelsim_rate)code));
     } else {
         text_append(name.text, sizeof name.text, "%.3g Gb/s", code * 0.27);

@@ -4,8 +4,9 @@
 
 #include "base/units.h"
 #include "link/dpcd_map.h"
+#include "spec/spec.h"
 
-enum { PWM_BITS = 16, LEVEL_FROM_DPCD = 0x02, MESSAGE_LENGTH_MAX = 480 };
+enum { LEVEL_FROM_DPCD = 0x02, MESSAGE_LENGTH_MAX = 480 };
 
 #define NO_WRITE "nothing was written"
 static const rule_definition definitions[DPCD_RULE_COUNT] = {
@@ -16,54 +17,55 @@ static const rule_definition definitions[DPCD_RULE_COUNT] = {
     [DPCD_RULE_TRAINING_WAIT] = {"aux.training_wait", "no status was read in training"},
 };
 
-typedef enum dpcd_offer {
-    NEVER_OFFERED,
-    OFFERS_ENHANCED_FRAMING,
-    OFFERS_TPS3,
-    OFFERS_ASSR,
-    OFFERS_BACKLIGHT
-} dpcd_offer;
-
 /* A write asks for a feature if its bits under the mask equal `value`, or with 0 there, if any is
  * set. Drivers switch off what they have not looked for, which is no fault. */
 static const struct dpcd_feature {
     uint32_t address;
     uint8_t mask, value;
-    dpcd_offer offer;
-    const char *name, *capability;
+    const char *name;
+    uint16_t capability;
+    uint8_t capability_mask;
 } features[] = {
-    {0x101, 0x80, 0, OFFERS_ENHANCED_FRAMING, "enhanced framing", "002 bit 7"},
-    {0x101, 0x20, 0, NEVER_OFFERED, "drive adjustment after training", "002 bit 5"},
-    {0x102, 0x0F, 3, OFFERS_TPS3, "TPS3", "002 bit 6"},
-    {0x102, 0x0F, 7, NEVER_OFFERED, "TPS4", "003 bit 7"},
-    {0x107, 0x80, 0, NEVER_OFFERED, "ignoring the MSA's timing", "007 bit 6"},
-    {0x108, 0x02, 0, NEVER_OFFERED, "128b/132b coding", "006 bit 1"},
-    {0x10A, 0x01, 0, OFFERS_ASSR, "the alternate scrambler seed (ASSR)", "00D bit 0"},
-    {0x10A, 0x02, 0, NEVER_OFFERED, "the framing change", "00D bit 1"},
-    {0x111, 0x03, 0, NEVER_OFFERED, "multi-stream transport (MST)", "021 bit 0"},
-    {0x115, 0x07, 0, NEVER_OFFERED, "a rate from the rate table", "010 to 01F"},
-    {0x116, 0x01, 0, NEVER_OFFERED, "advanced link power management (ALPM)", "02E bit 0"},
-    {0x120, 0x01, 0, NEVER_OFFERED, "forward error correction (FEC)", "090 bit 0"},
-    {0x160, 0x01, 0, NEVER_OFFERED, "stream compression (DSC)", "060 bit 0"},
-    {0x170, 0xFF, 0, NEVER_OFFERED, "panel self refresh (PSR)", "070"},
-    {0x1B0, 0x01, 0, NEVER_OFFERED, "Panel Replay", "0B0 bit 0"},
-    {0x720, 0x01, 0, OFFERS_BACKLIGHT, "the backlight's enable over AUX", "701 bit 2"},
-    {0x720, 0x04, 0, NEVER_OFFERED, "FRC control", "701 bit 5"},
-    {0x720, 0x08, 0, NEVER_OFFERED, "the colour engine", "701 bit 6"},
-    {0x721, 0x03, 2, OFFERS_BACKLIGHT, "brightness over AUX", "702 bit 1"},
-    {0x721, 0x03, 3, NEVER_OFFERED, "brightness from both PWM and AUX", "702 bit 3"},
-    {0x721, 0x04, 0, NEVER_OFFERED, "the PWM pin's frequency passing through", "702 bit 4"},
-    {0x721, 0x08, 0, NEVER_OFFERED, "the PWM frequency over AUX", "702 bit 5"},
-    {0x721, 0x10, 0, NEVER_OFFERED, "dynamic backlight control", "702 bit 6"},
-    {0x721, 0x80, 0, NEVER_OFFERED, "brightness in nits", "703 bit 4"},
-    {0x722, 0xFF, 0, OFFERS_BACKLIGHT, "a brightness level", "702 bit 1"},
-    {0x723, 0xFF, 0, OFFERS_BACKLIGHT, "a brightness level", "702 bit 1"},
+    {0x101, 0x80, 0, "enhanced framing", 0x002, 0x80},
+    {0x101, 0x20, 0, "drive adjustment after training", 0x002, 0x20},
+    {0x102, 0x0F, 3, "TPS3", 0x002, 0x40},
+    {0x102, 0x0F, 7, "TPS4", 0x003, 0x80},
+    {0x107, 0x80, 0, "ignoring the MSA's timing", 0x007, 0x40},
+    {0x108, 0x02, 0, "128b/132b coding", 0x006, 0x02},
+    {0x10A, 0x01, 0, "the alternate scrambler seed (ASSR)", 0x00D, 0x01},
+    {0x10A, 0x02, 0, "the framing change", 0x00D, 0x02},
+    {0x111, 0x03, 0, "multi-stream transport (MST)", 0x021, 0x01},
+    {0x115, 0x07, 0, "a rate from the rate table", 0x011, 0xFF},
+    {0x116, 0x01, 0, "advanced link power management (ALPM)", 0x02E, 0x01},
+    {0x120, 0x01, 0, "forward error correction (FEC)", 0x090, 0x01},
+    {0x160, 0x01, 0, "stream compression (DSC)", 0x060, 0x01},
+    {0x170, 0xFF, 0, "panel self refresh (PSR)", 0x070, 0xFF},
+    {0x1B0, 0x01, 0, "Panel Replay", 0x0B0, 0x01},
+    {0x720, 0x01, 0, "the backlight's enable over AUX", 0x701, 0x04},
+    {0x720, 0x04, 0, "FRC control", 0x701, 0x20},
+    {0x720, 0x08, 0, "the colour engine", 0x701, 0x40},
+    {0x721, 0x03, 2, "brightness over AUX", 0x702, 0x02},
+    {0x721, 0x03, 3, "brightness from both PWM and AUX", 0x702, 0x08},
+    {0x721, 0x04, 0, "the PWM pin's frequency passing through", 0x702, 0x10},
+    {0x721, 0x08, 0, "the PWM frequency over AUX", 0x702, 0x20},
+    {0x721, 0x10, 0, "dynamic backlight control", 0x702, 0x40},
+    {0x721, 0x80, 0, "brightness in nits", 0x703, 0x10},
+    {0x722, 0xFF, 0, "a brightness level", 0x702, 0x02},
+    {0x723, 0xFF, 0, "a brightness level", 0x702, 0x02},
 };
 _Static_assert(COUNT_OF(features) <= 64, "`named` has a bit for each");
 
 /* The kinds of breach of the other rules. */
-enum { KIND_DRIVE, KIND_CODING, KIND_QUALITY, KIND_ERROR_COUNT, KIND_POWER };
-enum { KIND_PWM_BITS, KIND_OVERFLOW, KIND_UNUSED_LEVEL };
+enum {
+    KIND_DRIVE,
+    KIND_CODING,
+    KIND_QUALITY,
+    KIND_ERROR_COUNT,
+    KIND_POWER,
+    KIND_ENTRY,
+    KIND_UNSCRAMBLED
+};
+enum { KIND_PWM_BITS, KIND_OVERFLOW, KIND_UNUSED_LEVEL, KIND_NO_PIN };
 
 void dpcd_monitor_init(dpcd_monitor *monitor, link_context *context)
 {
@@ -92,13 +94,17 @@ static void warn(dpcd_monitor *monitor, int which, size_t kind, panelsim_time ti
     monitor->named[which] |= UINT64_C(1) << kind;
 }
 
-static bool is_offered(const panelsim_info *info, dpcd_offer offer)
+/* "002 bit 7", or "070" for a whole byte. */
+static void name_capability(const struct dpcd_feature *feature, char *text, size_t size)
 {
-    const bool offers[] = {[OFFERS_ENHANCED_FRAMING] = info->enhanced_framing,
-                           [OFFERS_TPS3] = info->tps3,
-                           [OFFERS_ASSR] = info->assr,
-                           [OFFERS_BACKLIGHT] = info->aux_backlight};
-    return offers[offer];
+    if (feature->address == DPCD_LINK_RATE_SET) {
+        text_append(text, size, "010 to 01F");
+    } else if (feature->capability_mask == 0xFF) {
+        text_append(text, size, "%03X", feature->capability);
+    } else {
+        text_append(text, size, "%03X bit %d", feature->capability,
+                    __builtin_ctz(feature->capability_mask));
+    }
 }
 
 static void judge_capability(dpcd_monitor *monitor, uint32_t address, unsigned value,
@@ -108,12 +114,15 @@ static void judge_capability(dpcd_monitor *monitor, uint32_t address, unsigned v
         const struct dpcd_feature *feature = &features[i];
         unsigned bits = value & feature->mask;
         if (feature->address != address || (feature->value ? bits != feature->value : bits == 0) ||
-            is_offered(monitor->context->info, feature->offer)) {
+            panelsim_spec_offers(monitor->context->spec, feature->capability,
+                                 feature->capability_mask)) {
             continue;
         }
+        char capability[16] = "";
+        name_capability(feature, capability, sizeof capability);
         warn(monitor, DPCD_RULE_CAPABILITY, i, time,
              "The source wrote %02X to DPCD %03X (%s) for %s, which the panel does not offer in %s",
-             value, address, dpcd_name(address), feature->name, feature->capability);
+             value, address, dpcd_name(address), feature->name, capability);
         rule_advise(monitor->rules[DPCD_RULE_CAPABILITY],
                     "Read the capability first, and leave the feature off where it is missing.");
     }
@@ -124,6 +133,7 @@ static void judge_value(dpcd_monitor *monitor, uint32_t address, unsigned value,
     char fault[120] = "";
     size_t kind = 0;
     const char *quality = dpcd_quality_pattern(address, value);
+    const uint8_t *rates = monitor->context->edp->link_rates;
     unsigned swing = value & 3, emphasis = value >> 3 & 3;
     if (quality) {
         kind = KIND_QUALITY;
@@ -146,6 +156,14 @@ static void judge_value(dpcd_monitor *monitor, uint32_t address, unsigned value,
                (value & 7) != 5) {
         kind = KIND_POWER;
         text_append(fault, sizeof fault, "is no power state; 01 is on, and 02 and 05 are asleep");
+    } else if (address == DPCD_TRAINING_PATTERN_SET && dpcd_pattern(value) == 4 &&
+               value & DPCD_SCRAMBLING_OFF && monitor->context->edp->tps4) {
+        kind = KIND_UNSCRAMBLED;
+        text_append(fault, sizeof fault, "turns scrambling off, but TPS4 is scrambled");
+    } else if (address == DPCD_LINK_RATE_SET && rates[0] && !rates[value & 7]) {
+        kind = KIND_ENTRY;
+        text_append(fault, sizeof fault, "picks entry %u of the rate table, past its end",
+                    value & 7);
     } else {
         return;
     }
@@ -158,45 +176,90 @@ static bool covers(const dpcd_access *access, uint32_t first, uint32_t last)
     return access->address <= last && access->address + (uint32_t)access->size > first;
 }
 
+static void judge_pwm_bits(dpcd_monitor *monitor, const dpcd_access *access)
+{
+    const panelsim_spec *spec = monitor->context->spec;
+    unsigned bits = monitor->written.pwm_bits;
+    unsigned least = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MIN),
+             most = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MAX);
+    if ((bits >= least && bits <= most)) {
+        return;
+    }
+    char allowed[24] = "";
+    text_append(allowed, sizeof allowed, least == most ? "only %u" : "%u to %u", least, most);
+    warn(monitor, DPCD_RULE_BACKLIGHT, KIND_PWM_BITS, access->began,
+         "The source set DPCD 724 to %u bits of brightness, but 725 and 726 allow %s, so "
+         "full brightness %s %u",
+         bits, allowed, least == most ? "stays at" : "is",
+         (1U << dpcd_brightness_bits(spec, bits)) - 1);
+}
+
 static void judge_backlight(dpcd_monitor *monitor, const dpcd_access *access)
 {
-    const edp_ports *ports = &monitor->context->rtl->edp;
+    const panelsim_spec *spec = monitor->context->spec;
     dpcd_writes *written = &monitor->written;
-    unsigned level = *ports->brightness_o, bits = written->pwm_bits;
-    if (covers(access, DPCD_PWM_BIT_COUNT, DPCD_PWM_BIT_COUNT) && bits != PWM_BITS) {
-        warn(monitor, DPCD_RULE_BACKLIGHT, KIND_PWM_BITS, access->began,
-             "The source set DPCD 724 to %u bits of brightness, but 725 and 726 allow only %d, so "
-             "full brightness stays at 65535",
-             bits, PWM_BITS);
+    unsigned level = dpcd_brightness_level(spec, written->brightness), bits = written->pwm_bits;
+    if (covers(access, DPCD_PWM_BIT_COUNT, DPCD_PWM_BIT_COUNT)) {
+        judge_pwm_bits(monitor, access);
     }
     if (covers(access, DPCD_BRIGHTNESS, DPCD_BRIGHTNESS + 1)) {
         rule_pass(monitor->rules[DPCD_RULE_BACKLIGHT]);
-        if (bits != 0 && level >> bits != 0) {
+        unsigned room = bits ? bits : dpcd_brightness_bits(spec, 0);
+        if (level >> room != 0) {
             warn(monitor, DPCD_RULE_BACKLIGHT, KIND_OVERFLOW, access->began,
-                 "The level written to DPCD 722 is %u, which does not fit the %u bits that the "
-                 "source set in 724; it gives %.1f %% brightness",
-                 level, bits, 100.0 * level / UINT16_MAX);
+                 "The level written to DPCD 722 is %u, which does not fit the %u bits that %s "
+                 "724; it gives %.1f %% brightness",
+                 level, room, bits ? "the source set in" : "the panel has in",
+                 100 * dpcd_brightness(spec, written->brightness, bits));
         }
         if (written->unused_level_at == 0 && level != 0) {
             written->unused_level_at = access->began;
         }
     }
     /* The mode may be set after the level. */
-    if (*ports->light_mode_o & LEVEL_FROM_DPCD) {
+    if (written->light_mode & LEVEL_FROM_DPCD) {
         written->unused_level_at = 0;
+        written->has_used_level = true;
     }
 }
 
-static void remember(dpcd_writes *written, uint32_t address, uint8_t value)
+static void remember(dpcd_monitor *monitor, uint32_t address, uint8_t value)
 {
-    if (address - DPCD_TRAINING_LANE0_SET < sizeof written->drive) {
-        written->drive[address - DPCD_TRAINING_LANE0_SET] = value;
-    } else if (address == DPCD_LINK_RATE_SET) {
-        written->selects_rate = true;
-    } else if (address == DPCD_SET_POWER) {
+    dpcd_writes *written = &monitor->written;
+    switch (address) {
+    case DPCD_LINK_BW_SET:
+        written->bandwidth = value;
+        written->selected_last = false;
+        break;
+    case DPCD_TRAINING_PATTERN_SET:
+        written->training = value;
+        break;
+    case DPCD_DOWNSPREAD_CTRL:
+        written->ignores_msa_timing = value & 0x80 && monitor->context->edp->adaptive_sync;
+        break;
+    case DPCD_LINK_RATE_SET:
+        written->selects_rate = written->selected_last = true;
+        written->rate_entry = value & 7;
+        break;
+    case DPCD_SET_POWER:
         written->power = value;
-    } else if (address == DPCD_PWM_BIT_COUNT) {
+        break;
+    case DPCD_BACKLIGHT_MODE:
+        written->light_mode = value;
+        break;
+    case DPCD_BRIGHTNESS:
+        written->brightness = (uint16_t)(value << 8 | (written->brightness & 0xFF));
+        break;
+    case DPCD_BRIGHTNESS + 1:
+        written->brightness = (uint16_t)((written->brightness & 0xFF00) | value);
+        break;
+    case DPCD_PWM_BIT_COUNT:
         written->pwm_bits = value & 0x1F;
+        break;
+    default:
+        if (address - DPCD_TRAINING_LANE0_SET < sizeof written->drive) {
+            written->drive[address - DPCD_TRAINING_LANE0_SET] = value;
+        }
     }
 }
 
@@ -207,7 +270,7 @@ void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access)
     rule_pass(monitor->rules[DPCD_RULE_VALUE]);
     for (int i = 0; i < access->size; i++) {
         uint32_t address = access->address + (uint32_t)i;
-        remember(&monitor->written, address, access->data[i]);
+        remember(monitor, address, access->data[i]);
         judge_capability(monitor, address, access->data[i], access->began);
         judge_value(monitor, address, access->data[i], access->began);
         if (dpcd_is_read_only(address)) {
@@ -219,17 +282,28 @@ void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access)
     if (covers(access, DPCD_TRAINING_PATTERN_SET, DPCD_TRAINING_LANE0_SET + 3)) {
         monitor->written.training_changed = access->ended;
     }
-    if (monitor->context->info->aux_backlight) {
+    if (panelsim_spec_offers(monitor->context->spec, DPCD_EDP_BACKLIGHT, DPCD_BRIGHTNESS_BY_AUX)) {
         judge_backlight(monitor, access);
     }
+}
+
+/* From DPCD 1.4 on, the interval is for equalisation alone. */
+static panelsim_time training_wait(const link_context *context, unsigned pattern)
+{
+    bool is_recent = context->edp->tps4 || context->info->dpcd_revision >= DPCD_REVISION_1_4;
+    if (context->edp->training_interval > 0 && (pattern > 1 || !is_recent)) {
+        return time_of(context->edp->training_interval);
+    }
+    return (pattern == 1 ? 100 : 400) * PANELSIM_US;
 }
 
 /* The wait runs from the write's stop to the read's first edge. */
 void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access)
 {
-    unsigned pattern = dpcd_pattern(*monitor->context->rtl->edp.training_o);
+    unsigned pattern = dpcd_pattern(monitor->written.training);
     panelsim_time changed = monitor->written.training_changed;
-    if (!covers(access, DPCD_LANE_STATUS, DPCD_LANE_STATUS + 2)) {
+    if (!covers(access, DPCD_LANE_STATUS, DPCD_LANE_STATUS + 2) &&
+        !covers(access, DPCD_EVENT_LANE_STATUS, DPCD_EVENT_LANE_STATUS + 2)) {
         return;
     }
     monitor->written.status_read = access->ended;
@@ -238,7 +312,7 @@ void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access)
     }
     monitor->written.training_changed = 0;
     panelsim_time waited = access->began - changed;
-    panelsim_time least = (pattern == 1 ? 100 : 400) * PANELSIM_US;
+    panelsim_time least = training_wait(monitor->context, pattern);
     rule *entry = monitor->rules[DPCD_RULE_TRAINING_WAIT];
     if (waited >= least) {
         rule_pass(entry);
@@ -249,18 +323,78 @@ void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access)
                            units_format(seconds_of(least), "s").text)) {
         entry->result.measured = seconds_of(waited);
         entry->result.min = seconds_of(least);
-        rule_advise(entry, "Wait 100 us in TPS1 and 400 us in the later patterns. A real panel may "
-                           "not have locked any sooner.");
+        rule_advise(entry,
+                    "Wait %s in TPS1 and %s in the later patterns. A real panel may not have "
+                    "locked any sooner.",
+                    units_format(seconds_of(training_wait(monitor->context, 1)), "s").text,
+                    units_format(seconds_of(training_wait(monitor->context, 2)), "s").text);
     }
+}
+
+bool dpcd_monitor_rate_is_by_table(const dpcd_monitor *monitor)
+{
+    const dpcd_writes *written = &monitor->written;
+    return written->selects_rate &&
+           (written->bandwidth == 0 ||
+            (written->selected_last && dpcd_last_rate_wins(monitor->context->spec)));
+}
+
+unsigned dpcd_monitor_rate(const dpcd_monitor *monitor)
+{
+    return dpcd_monitor_rate_is_by_table(monitor)
+               ? monitor->context->edp->link_rates[monitor->written.rate_entry]
+               : monitor->written.bandwidth;
+}
+
+bool dpcd_monitor_explain_rate(const dpcd_monitor *monitor, unsigned rate, bool by_table,
+                               char *text, size_t size)
+{
+    const link_context *context = monitor->context;
+    bool has_table = context->edp->link_rates[0] != 0;
+    if (by_table ? rate != 0 : spec_takes_bandwidth(context->spec, rate)) {
+        return false;
+    }
+    if (by_table && has_table) {
+        text_append(text, size,
+                    "LINK_RATE_SET picks entry %u, which is past the end of the rate table",
+                    monitor->written.rate_entry);
+    } else if (by_table) {
+        text_append(text, size,
+                    "the source chose its rate with LINK_RATE_SET (115) in place of LINK_BW_SET "
+                    "(100), but the panel has no rate table");
+    } else if (rate == 0) {
+        text_append(text, size, "LINK_BW_SET is 00%s, so no rate is chosen",
+                    has_table ? " and LINK_RATE_SET was not written" : "");
+    } else {
+        text_append(text, size, "LINK_BW_SET asks for %.3g Gb/s (%02X), which is %s", rate * 0.27,
+                    rate,
+                    panelsim_spec_offers_rate(context->spec, (panelsim_rate)rate)
+                        ? "offered only through the rate table and LINK_RATE_SET (115)"
+                        : "not offered");
+    }
+    text_append(text, size, "; %s offers ", context->info->name);
+    spec_list_rates(context->spec, text, size);
+    return true;
 }
 
 void dpcd_monitor_conclude(dpcd_monitor *monitor)
 {
+    const link_context *context = monitor->context;
+    if (context->edp->aux_brightness_only && !monitor->written.has_used_level &&
+        context->connected[PANELSIM_PIN_PWM] && context->frames->whole_count > 0) {
+        warn(monitor, DPCD_RULE_BACKLIGHT, KIND_NO_PIN, context->now,
+             "The source left the brightness to the PWM pin, which this panel ignores (DPCD 702 "
+             "bit 0 is clear), so the backlight stayed at full brightness");
+        rule_advise(monitor->rules[DPCD_RULE_BACKLIGHT],
+                    "Write 02 to DPCD 721, and the level to 722 and 723.");
+    }
     if (monitor->written.unused_level_at != 0) {
         warn(
             monitor, DPCD_RULE_BACKLIGHT, KIND_UNUSED_LEVEL, monitor->written.unused_level_at,
             "The brightness written to DPCD 722 has no effect, because 721 leaves the level to %s; "
             "02 in 721 selects it",
-            *monitor->context->rtl->edp.light_mode_o & 1 ? "the panel's preset" : "the PWM pin");
+            monitor->written.light_mode & 1 || context->edp->aux_brightness_only
+                ? "the panel's preset"
+                : "the PWM pin");
     }
 }

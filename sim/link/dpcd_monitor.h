@@ -13,11 +13,18 @@ enum {
     DPCD_RULE_COUNT
 };
 
-/* What the source has done since the DPCD's reset, where no port of the RTL shows it. */
+/* What the source has done since the DPCD's reset. A driver's log has no RTL to ask. */
 typedef struct dpcd_writes {
     uint8_t drive[4];               /* 103 to 106 */
-    bool selects_rate;              /* 115 was written */
+    uint8_t bandwidth, training;    /* 100 and 102 */
+    bool ignores_msa_timing;        /* 107 bit 7, on a panel that offers that */
+    bool selects_rate;              /* 115 was written, */
+    bool selected_last;             /* after 100, */
+    uint8_t rate_entry;             /* with this */
     uint8_t power;                  /* 600 */
+    uint8_t light_mode;             /* 721 */
+    bool has_used_level;            /* 721 has selected it */
+    uint16_t brightness;            /* 722 and 723 */
     uint8_t pwm_bits;               /* 724 */
     panelsim_time training_changed; /* 102 to 106; 0 once the status has been read since */
     panelsim_time status_read;      /* 202 to 204, when the last such request ended */
@@ -42,6 +49,12 @@ typedef struct dpcd_access {
 void dpcd_monitor_init(dpcd_monitor *monitor, link_context *context);
 void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access);
 void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access);
+bool dpcd_monitor_rate_is_by_table(const dpcd_monitor *monitor);
+/* The rate that the source has chosen, coded as in DPCD 100; 0 for none. */
+unsigned dpcd_monitor_rate(const dpcd_monitor *monitor);
+/* Adds why the panel cannot take this rate, in lower case. False if it can. */
+bool dpcd_monitor_explain_rate(const dpcd_monitor *monitor, unsigned rate, bool by_table,
+                               char *text, size_t size);
 /* The source will write no more. */
 void dpcd_monitor_conclude(dpcd_monitor *monitor);
 

@@ -5,6 +5,7 @@
 #include "base/units.h"
 #include "link/edp_receiver.h"
 #include "rules/bandwidth.h"
+#include "spec/spec.h"
 
 /* Lanes that carry symbols this soon after the run begins were running before it. */
 #define JOINED_WITHIN (20 * PANELSIM_US)
@@ -50,23 +51,31 @@ static void follow_hpd(edp_receiver *link)
 {
     link_context *context = link->context;
     const edp_ports *ports = &context->rtl->edp;
-    bool hpd = *ports->hpd_o, ready = *ports->ready_o;
-    if (hpd != context->level[PANELSIM_PIN_HPD] && context->now > context->began &&
-        context->began >= 0) {
+    bool hpd = *ports->hpd_o;
+    /* A panel that is waking does not answer, but is still there. */
+    link->aux.waking = link->ready && hpd && !*ports->ready_o;
+    bool ready = *ports->ready_o || link->aux.waking;
+    bool in_run = context->now > context->began && context->began >= 0;
+    if (hpd != context->level[PANELSIM_PIN_HPD] && in_run) {
         event_log_add(&context->log, context->now, "link", NULL, "HPD %s",
-                      hpd     ? "rises"
+                      hpd     ? ready ? "rises" : "spikes, though AUX is not ready"
                       : ready ? "falls for a moment"
                               : "falls");
-        if (hpd && !link->ready) {
-            link_tell_power(context, context->now, POWER_HPD_HIGH);
-        }
     }
+    if (hpd && ready && !link->ready && in_run) {
+        link_tell_power(context, context->now, POWER_HPD_HIGH);
+    }
+    link->aux.spiked = context->powered && !ready && (link->aux.spiked || hpd);
     context->services->set_output(context->panel, PANELSIM_PIN_HPD, hpd);
-    if (ready != link->ready) {
-        link->ready = ready;
+    if (link->aux.waking) {
+        context->services->wake_slow(context->panel, 0);
+    }
+    if (ready != link->ready || link->answers != *ports->ready_o) {
         if (!ready) {
             aux_monitor_reset(&link->aux);
         }
+        link->ready = ready;
+        link->answers = *ports->ready_o;
         context->services->wake_side(context->panel);
     }
 }
@@ -237,8 +246,8 @@ static void follow_lock(edp_receiver *link)
         judge_loss(link);
     }
     /* On the way from one standard rate to another, a mean can lie between them. */
-    if (dpcd_is_standard_rate(*ports->real_rate_i) && *ports->real_rate_i != link->drift.detail &&
-        link->drift.time != 0) {
+    if (link->drift.time != 0 && *ports->real_rate_i != link->drift.detail &&
+        dpcd_is_known_rate(link->context->spec, *ports->real_rate_i)) {
         link->drift.time = 0;
         link->loss_cause = NULL;
     }
@@ -276,13 +285,14 @@ static void judge_bypassed(edp_receiver *link)
     const link_context *context = link->context;
     unsigned rate = *context->rtl->edp.real_rate_i;
     rule *entry = link->rules[LINK_RATE];
-    if (!dpcd_is_standard_rate(rate) || rate > context->info->max_rate) {
+    if (!panelsim_spec_offers_rate(context->spec, (panelsim_rate)rate)) {
+        char rates[120] = "";
+        spec_list_rates(context->spec, rates, sizeof rates);
         if (rule_breach(entry, PANELSIM_FAIL, context->now,
-                        "The lanes run at %.4g Gb/s, which is not offered; %s takes the standard "
-                        "rates up to %s",
-                        context->lanes.unit_rate * 1e-8, context->info->name,
-                        dpcd_rate_name(context->info->max_rate).text)) {
-            rule_advise(entry, "RBR is 1.62 Gb/s, HBR 2.7 and HBR2 5.4, at ten bits a symbol.");
+                        "The lanes run at %.4g Gb/s, which is not offered; %s offers %s",
+                        context->lanes.unit_rate * 1e-8, context->info->name, rates)) {
+            rule_advise(entry,
+                        "RBR is 1.62 Gb/s, HBR 2.7, HBR2 5.4 and HBR3 8.1, at ten bits a symbol.");
         }
     }
 

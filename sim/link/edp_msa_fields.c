@@ -105,8 +105,23 @@ static void check_axis(msa_axis axis, char *text, size_t size)
     }
 }
 
+static void judge_nvid(edp_receiver *link, const msa *attributes)
+{
+    const link_context *context = link->context;
+    uint32_t only = (uint32_t)context->edp->only_nvid;
+    rule *entry = link->rules[LINK_MVID];
+    if (only != 0 && attributes->nvid != only &&
+        rule_breach(entry, PANELSIM_FAIL, context->now,
+                    "The MSA's Nvid is %u, and this panel shows video only with an Nvid of %u",
+                    attributes->nvid, only)) {
+        rule_advise(entry, "Keep Nvid at %u (hex %X), and scale Mvid to suit.", only, only);
+        rule_explains(entry, (const char *[]){"pixel.visible", NULL});
+    }
+}
+
 void edp_judge_msa_fields(edp_receiver *link, const msa *attributes)
 {
+    judge_nvid(link, attributes);
     rule *entry = link->rules[LINK_MSA];
     panelsim_time time = link->context->now;
     if (!attributes->mvids_agree) {

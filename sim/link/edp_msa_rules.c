@@ -26,7 +26,7 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
 {
     const link_context *context = link->context;
     unsigned rate = *context->rtl->edp.real_rate_i;
-    if (!dpcd_is_standard_rate(rate)) {
+    if (!dpcd_is_known_rate(context->spec, rate)) {
         return;
     }
     double symbol_rate = rate * DPCD_SYMBOL_RATE_STEP;
@@ -41,7 +41,7 @@ static void judge_bandwidth(edp_receiver *link, msa attributes)
         clock = most;
     }
     rule *entry = link->rules[LINK_BANDWIDTH];
-    bandwidth_judge(entry, context->info, context->now, clock, attributes.bpc, attributes.lanes,
+    bandwidth_judge(entry, context->spec, context->now, clock, attributes.bpc, attributes.lanes,
                     (panelsim_rate)rate);
     rule_set_cause(entry, "That pixel clock is the one that Mvid/Nvid states", "");
 }
@@ -242,7 +242,7 @@ static void correct_bandwidth(edp_receiver *link, const msa *attributes,
 {
     rule *entry = link->rules[LINK_BANDWIDTH];
     panelsim_rate rate = *link->context->rtl->edp.real_rate_i;
-    if (!dpcd_is_standard_rate(rate) ||
+    if (!dpcd_is_known_rate(link->context->spec, rate) ||
         sample->pixel_clock_hz > bandwidth_clock_max(attributes->bpc, attributes->lanes, rate)) {
         return;
     }
@@ -250,7 +250,7 @@ static void correct_bandwidth(edp_receiver *link, const msa *attributes,
     if (entry->result.time >= link->mvid_since) {
         rule_withdraw(entry, "");
     }
-    bandwidth_judge(entry, link->context->info, sample->time, sample->pixel_clock_hz,
+    bandwidth_judge(entry, link->context->spec, sample->time, sample->pixel_clock_hz,
                     attributes->bpc, attributes->lanes, rate);
 }
 

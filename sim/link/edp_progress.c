@@ -46,6 +46,10 @@ static int aux_progress(const edp_receiver *link, char *text, size_t size)
         text_append(text, size,
                     "the source has not got past an AUX request that the panel deferred %d times",
                     link->aux.defers);
+    } else if (link->aux.missed.count > 0 && !context->lanes.toggling) {
+        text_append(
+            text, size,
+            "the source has not got past an AUX request that the panel missed while it was waking");
     } else if (link->aux.unreadable && !context->lanes.toggling) {
         text_append(text, size, "the lanes are quiet, and AUX carried %s", link->aux.unreadable);
     } else if (link->asleep) {
@@ -95,6 +99,7 @@ static int untrained_progress(const edp_receiver *link, char *text, size_t size)
     }
     training_attempt settings = {.rate = link->training.rate,
                                  .lanes = link->training.lanes,
+                                 .by_table = dpcd_monitor_rate_is_by_table(&link->aux.dpcd),
                                  .real_rate = *ports->real_rate_i,
                                  .real_hz = context->lanes.unit_rate};
     if (edp_explain_settings(link, &settings, text, size) != EDP_NO_FAULT) {
@@ -209,7 +214,8 @@ int edp_progress(const receiver *self, char *text, size_t size)
         untrained_progress, lane_progress, stream_progress};
     const edp_receiver *link = const_edp_of(self);
     if (!link->ready) {
-        text_append(text, size, "the panel is not ready: HPD is low");
+        text_append(text, size, "the panel is not ready: %s",
+                    link->aux.spiked ? "HPD has only spiked" : "HPD is low");
         return NOT_READY;
     }
     if (link->context->stand_in_waits[0]) {

@@ -6,7 +6,7 @@
 
 #include "base/units.h"
 
-enum { SYMBOL_BITS = 10, BYTE_PRESENT = 0x200, SLOW_CLOCKS_MAX = (1 << 24) - 1 };
+enum { SYMBOL_BITS = 10, BYTE_PRESENT = 0x200 };
 
 /* Wide enough for spread spectrum and a test bench's rounded clock period. */
 static const double rate_tolerance = 0.02;
@@ -39,26 +39,6 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
     link_set_timers(link->context, EDP_SYMBOLS_PER_CLOCK);
 }
 
-static uint32_t slow_clocks(double seconds)
-{
-    return (uint32_t)fmin(ceil(seconds / seconds_of(SLOW_CLOCK_PERIOD) - 1e-6), SLOW_CLOCKS_MAX);
-}
-
-static void configure_difficulty(const panelsim_info *info, const edp_ports *ports)
-{
-    *ports->cfg_bad_lanes_i = (uint8_t)(info->bad_lane >= 0 ? 1U << info->bad_lane : 0);
-    *ports->cfg_min_swing_i = (uint8_t)info->min_swing;
-    *ports->cfg_min_emphasis_i = (uint8_t)info->min_pre_emphasis;
-    *ports->cfg_defers_i = (uint8_t)info->aux_defers;
-    *ports->cfg_i2c_defers_i = (uint8_t)info->i2c_defers;
-    *ports->cfg_nacks_i = (uint8_t)info->aux_nacks;
-    *ports->cfg_i2c_limit_i = (uint8_t)(info->i2c_read_limit > 0 ? info->i2c_read_limit : 16);
-    *ports->cfg_glitch_at_i = slow_clocks(info->hpd_glitch_at);
-    *ports->cfg_glitch_for_i = slow_clocks(info->hpd_glitch_for);
-    *ports->cfg_unplug_at_i = slow_clocks(info->unplug_at);
-    *ports->cfg_unplug_for_i = slow_clocks(info->unplug_for);
-}
-
 static void configure(receiver *self, bool settled)
 {
     edp_receiver *link = edp_of(self);
@@ -66,21 +46,8 @@ static void configure(receiver *self, bool settled)
     const panelsim_info *info = context->info;
     const edp_ports *ports = &context->rtl->edp;
     *context->rtl->ports.cfg_frc_i = info->frc;
-    *ports->cfg_revision_i = (uint8_t)info->dpcd_revision;
-    *ports->cfg_edp_revision_i = (uint8_t)info->edp_revision;
-    *ports->cfg_max_rate_i = (uint8_t)info->max_rate;
-    *ports->cfg_lanes_i = (uint8_t)info->lanes;
-    *ports->cfg_enhanced_i = info->enhanced_framing;
-    *ports->cfg_tps3_i = info->tps3;
-    *ports->cfg_assr_i = info->assr;
-    *ports->cfg_no_aux_training_i = info->no_aux_training;
-    *ports->cfg_aux_backlight_i = info->aux_backlight;
     *ports->cfg_black_video_i = info->black_video;
-    *ports->cfg_half_i = (uint8_t)lround(info->aux_half_bit / seconds_of(SIDE_CLOCK_PERIOD));
-    /* The first cycle after reset counts too. */
-    uint32_t delay = settled ? 0 : slow_clocks(info->hpd_delay);
-    *ports->cfg_hpd_delay_i = delay - (delay > 0);
-    configure_difficulty(info, ports);
+    edp_configure_offer(context, settled);
 
     double last_change =
         fmax(info->hpd_glitch_at + info->hpd_glitch_for, info->unplug_at + info->unplug_for);
@@ -203,29 +170,6 @@ static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool e
     }
 }
 
-static void follow_backlight(edp_receiver *link)
-{
-    enum { FROM_PIN, FROM_PRESET, FROM_DPCD, FROM_BOTH };
-    const link_context *context = link->context;
-    const edp_ports *ports = &context->rtl->edp;
-    uint8_t light[sizeof link->light] = {*ports->display_o, *ports->light_mode_o,
-                                         (uint8_t)(*ports->brightness_o >> 8),
-                                         (uint8_t)*ports->brightness_o};
-    if (memcmp(light, link->light, sizeof light) == 0) {
-        return;
-    }
-    /* Until the source first uses the enable bit, the pin is in charge. */
-    link->aux_enables = context->powered && (link->aux_enables || *ports->display_o & 1);
-    memcpy(link->light, light, sizeof light);
-    unsigned from = *ports->light_mode_o & 3;
-    double level = from == FROM_PIN      ? -1
-                   : from == FROM_PRESET ? 1
-                                         : *ports->brightness_o / (double)UINT16_MAX;
-    power_set_aux_backlight(context->power, context->now,
-                            link->aux_enables ? *ports->display_o & 1 : -1, level,
-                            from == FROM_BOTH);
-}
-
 static bool side_step(receiver *self)
 {
     edp_receiver *link = edp_of(self);
@@ -246,7 +190,7 @@ static void poll(receiver *self)
     edp_follow_training(link);
     edp_follow_seed(link);
     aux_monitor_poll(&link->aux);
-    follow_backlight(link);
+    edp_follow_backlight(link);
     if (*link->context->rtl->edp.testing_o) {
         link->context->services->wake_slow(link->context->panel, 0);
     }
@@ -285,6 +229,7 @@ const receiver_kind edp_receiver_kind = {
     .plain_model = model_edp_plain,
     .probed_model = model_edp_probed,
     .create = create,
+    .load = edp_load_capabilities,
     .configure = configure,
     .tune = tune,
     .run = run,

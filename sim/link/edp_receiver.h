@@ -51,6 +51,7 @@ typedef struct training_attempt {
     bool asleep; /* all through it */
     panelsim_time began, pattern_since, signal_since;
     unsigned rate, real_rate, lanes;
+    bool by_table; /* the rate was picked with LINK_RATE_SET */
     double real_hz;
     double drifted_hz; /* the first other rate, after the lanes had had the right one; else 0 */
     unsigned pattern;  /* the last one declared */
@@ -105,6 +106,7 @@ typedef struct edp_receiver {
     training_history training;
 
     bool ready, up, asleep;
+    bool answers; /* it is ready, and not waking */
     panelsim_time up_since;
     panelsim_time slept_at;      /* 0 once the link has been trained again */
     bool slept_in_video;         /* and link.sleep has yet to judge that */
@@ -112,7 +114,7 @@ typedef struct edp_receiver {
     bool joined_running;         /* the lanes were already running when the run began */
     panelsim_time lost_in_video; /* until it is known why; else 0 */
     const char *loss_cause; /* why the link last went down, until a whole frame comes; or NULL */
-    uint8_t light[4];       /* DPCD 720 to 723, as last passed on */
+    uint8_t light[5];       /* DPCD 720 to 724, as last passed on; all 0 before that */
     bool aux_enables;       /* the backlight, in place of the pin */
 
     bool video;     /* the no-video flag is clear */
@@ -170,6 +172,13 @@ static inline bool edp_has_symbol_errors(const edp_receiver *link)
 /* edp_receiver.c */
 /* The lanes that are absent, or have held one level for the last clock. */
 unsigned edp_idle_lanes(const edp_receiver *link);
+
+/* edp_offer.c */
+void edp_load_capabilities(receiver *self);
+void edp_configure_offer(const link_context *context, bool settled);
+
+/* edp_backlight.c */
+void edp_follow_backlight(edp_receiver *link);
 
 /* edp_names.c. These add to the text, in lower case, as all that explain something do. */
 typedef enum control_kind { CONTROL_USED, CONTROL_UNUSED, CONTROL_FALSE } control_kind;

@@ -7,7 +7,7 @@
 /* The lanes may follow a write to the DPCD by this much, and one setting another. */
 #define PATTERN_ALLOWANCE (100 * PANELSIM_US)
 #define SETTINGS_ALLOWANCE (200 * PANELSIM_US)
-/* Far longer than an attempt takes, apart from the panel's lock time. */
+/* Far longer than an attempt takes, apart from the panel's lock time and training interval. */
 #define LONGEST_ATTEMPT (20 * PANELSIM_MS)
 
 static bool has_succeeded(const training_attempt *attempt)
@@ -96,6 +96,9 @@ static void observe(edp_receiver *link)
     const edp_ports *ports = &context->rtl->edp;
     training_attempt *attempt = &link->training.attempt;
     memcpy(attempt->drive, link->aux.dpcd.written.drive, sizeof attempt->drive);
+    if (*ports->rate_o == attempt->rate) {
+        attempt->by_table = dpcd_monitor_rate_is_by_table(&link->aux.dpcd);
+    }
     attempt->asleep &= *ports->asleep_o != 0;
     if (!context->lanes.running || !context->lanes.toggling) {
         return;
@@ -183,7 +186,9 @@ bool edp_attempt_may_succeed(const edp_receiver *link, char *text, size_t size)
         return true;
     }
     panelsim_time locked = attempt->began + time_of(context->info->lock_time);
-    bool at_work = aux_monitor_in_use(&link->aux) && context->now - locked < LONGEST_ATTEMPT;
+    bool at_work =
+        aux_monitor_in_use(&link->aux) &&
+        context->now - locked < LONGEST_ATTEMPT + 10 * time_of(context->edp->training_interval);
     return edp_explain_attempt(link, attempt, text, size) == EDP_AWAITS_SOURCE &&
            (context->now < locked || at_work);
 }

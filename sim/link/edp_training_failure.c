@@ -11,24 +11,14 @@ static int lowest(unsigned mask)
 static int explain_rate(const edp_receiver *link, const training_attempt *attempt, char *text,
                         size_t size)
 {
-    const panelsim_info *info = link->context->info;
-    if (attempt->rate == 0 && link->aux.dpcd.written.selects_rate) {
-        text_append(text, size,
-                    "the source chose its rate with LINK_RATE_SET (115) in place of LINK_BW_SET "
-                    "(100), but the panel has no rate table");
-    } else if (attempt->rate == 0) {
-        text_append(text, size, "LINK_BW_SET is 00, so no rate is chosen");
-    } else if (!dpcd_is_standard_rate(attempt->rate) || attempt->rate > info->max_rate) {
-        text_append(text, size, "LINK_BW_SET asks for %.3g Gb/s (%02X), which is not offered",
-                    attempt->rate * 0.27, attempt->rate);
-    } else {
-        return EDP_NO_FAULT;
-    }
-    text_append(text, size, "; %s offers %s Gb/s", info->name,
-                info->max_rate == PANELSIM_HBR2  ? "1.62, 2.7 and 5.4"
-                : info->max_rate == PANELSIM_HBR ? "1.62 and 2.7"
-                                                 : "1.62");
-    return LINK_RATE;
+    return dpcd_monitor_explain_rate(&link->aux.dpcd, attempt->rate, attempt->by_table, text, size)
+               ? LINK_RATE
+               : EDP_NO_FAULT;
+}
+
+static const char *rate_register(const training_attempt *attempt)
+{
+    return attempt->by_table ? "LINK_RATE_SET" : "LINK_BW_SET";
 }
 
 int edp_explain_settings(const edp_receiver *link, const training_attempt *attempt, char *text,
@@ -49,8 +39,8 @@ int edp_explain_settings(const edp_receiver *link, const training_attempt *attem
         return LINK_LANES;
     }
     if (attempt->real_hz > 0 && attempt->real_rate != attempt->rate) {
-        text_append(text, size, "LINK_BW_SET says %.3g Gb/s, but the lanes run at %.4g Gb/s",
-                    attempt->rate * 0.27, attempt->real_hz * 1e-8);
+        text_append(text, size, "%s says %.3g Gb/s, but the lanes run at %.4g Gb/s",
+                    rate_register(attempt), attempt->rate * 0.27, attempt->real_hz * 1e-8);
         return LINK_RATE;
     }
     return EDP_NO_FAULT;
@@ -75,8 +65,8 @@ static int explain_lanes(const training_attempt *attempt, char *text, size_t siz
 
 static int explain_wandering_rate(const training_attempt *attempt, char *text, size_t size)
 {
-    text_append(text, size, "LINK_BW_SET says %.3g Gb/s, but the lanes' rate drifts to %.4g Gb/s",
-                attempt->rate * 0.27, attempt->drifted_hz * 1e-8);
+    text_append(text, size, "%s says %.3g Gb/s, but the lanes' rate drifts to %.4g Gb/s",
+                rate_register(attempt), attempt->rate * 0.27, attempt->drifted_hz * 1e-8);
     return LINK_RATE;
 }
 
@@ -93,7 +83,9 @@ static int explain_recovery(const edp_receiver *link, const training_attempt *at
     text_append(text, size, "clock recovery did not finish on lane %d: ", lane);
     if ((attempt->drive[lane] & 3) < info->min_swing) {
         text_append(text, size, "the panel asks for swing level %d, and the source stayed at %d",
-                    info->min_swing, attempt->drive[lane] & 3);
+                    link->context->edp->final_swing < 0 ? info->min_swing
+                                                        : link->context->edp->final_swing,
+                    attempt->drive[lane] & 3);
         return EDP_AWAITS_SOURCE;
     }
     if (waited < info->lock_time) {
@@ -125,7 +117,8 @@ static int explain_equalisation(const edp_receiver *link, const training_attempt
         text_append(text, size, ": its polarity is inverted (P and N are exchanged)");
         return LINK_POLARITY;
     }
-    if (attempt->pattern == 4 || (attempt->pattern == 3 && !info->tps3)) {
+    if ((attempt->pattern == 4 && !link->context->edp->tps4) ||
+        (attempt->pattern == 3 && !info->tps3)) {
         text_append(text, size, ": the source chose TPS%u, which the panel does not offer",
                     attempt->pattern);
     } else if (swing < info->min_swing) {
@@ -134,16 +127,18 @@ static int explain_equalisation(const edp_receiver *link, const training_attempt
                     "lost the clock",
                     swing, info->min_swing);
     } else if (emphasis < info->min_pre_emphasis) {
-        text_append(text, size,
-                    ": the panel asks for pre-emphasis level %d, and the source stayed at %d",
-                    info->min_pre_emphasis, emphasis);
+        text_append(
+            text, size, ": the panel asks for pre-emphasis level %d, and the source stayed at %d",
+            link->context->edp->final_pre_emphasis < 0 ? info->min_pre_emphasis
+                                                       : link->context->edp->final_pre_emphasis,
+            emphasis);
         return EDP_AWAITS_SOURCE;
     } else if (attempt->drifted_hz > 0) {
         text_append(text, size, ": ");
         return explain_wandering_rate(attempt, text, size);
     } else if (lane != info->bad_lane) {
-        text_append(text, size, ": it does not carry TPS%u, unscrambled and free of errors",
-                    attempt->pattern);
+        text_append(text, size, ": it does not carry TPS%u, %s and free of errors",
+                    attempt->pattern, attempt->pattern == 4 ? "scrambled" : "unscrambled");
     }
     return LINK_TRAINING;
 }

@@ -20,6 +20,7 @@ typedef struct receiver_kind {
     rtl_model *(*plain_model)(void);
     rtl_model *(*probed_model)(void);
     receiver *(*create)(link_context *context); /* adds its rules; freed with free() */
+    void (*load)(receiver *self);               /* programs a new model's memories; may be NULL */
     void (*configure)(receiver *self, bool settled);
 
     /* The lanes have begun, or their rate has been measured anew, or some have gone quiet. Bit n

@@ -51,6 +51,9 @@ bool panel_load_model(panelsim_panel *panel, rtl_model *rtl, panelsim_error *err
     }
     panel->context.rtl = rtl;
     program_edid(rtl, panel->context.info);
+    if (panel->kind->load) {
+        panel->kind->load(panel->link);
+    }
     panel_reset(panel, true);
     return true;
 }
@@ -82,6 +85,7 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
                                     .ledger = &panel->ledger,
                                     .frames = &panel->frames};
     panel->context.info = panelsim_spec_info(panel->spec);
+    panel->context.edp = panelsim_spec_edp(panel->spec);
     panel->kind =
         panel->context.info->link == PANELSIM_EDP ? &edp_receiver_kind : &lvds_receiver_kind;
     panel->context.log = (event_log){write_event, panel};

@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "base/units.h"
+#include "panelsim/dpcd.h"
 
 /* A rate counts 0.27 Gb/s, of which 8b/10b leaves eight tenths. */
 static double payload(int lanes, panelsim_rate rate)
@@ -14,19 +15,18 @@ double bandwidth_clock_max(int bpc, int lanes, panelsim_rate rate)
     return payload(lanes, rate) / (3 * bpc);
 }
 
-static void advise(rule *entry, const panelsim_info *panel, double clock, int bpc, int lanes,
+static void advise(rule *entry, const panelsim_spec *spec, double clock, int bpc, int lanes,
                    panelsim_rate rate)
 {
-    static const panelsim_rate rates[] = {PANELSIM_RBR, PANELSIM_HBR, PANELSIM_HBR2};
     char ways[200] = "";
     double least = INFINITY;
-    for (int count = 1; count <= panel->lanes; count *= 2) {
-        for (size_t i = 0; i < COUNT_OF(rates) && rates[i] <= panel->max_rate; i++) {
-            double fits = bandwidth_clock_max(bpc, count, rates[i]);
-            if (fits >= clock && fits < least) {
+    for (int count = 1; count <= panelsim_spec_info(spec)->lanes; count *= 2) {
+        for (panelsim_rate other = PANELSIM_RBR; other <= PANELSIM_HBR3; other++) {
+            double fits = bandwidth_clock_max(bpc, count, other);
+            if (panelsim_spec_offers_rate(spec, other) && fits >= clock && fits < least) {
                 least = fits;
                 ways[0] = '\0';
-                text_append(ways, sizeof ways, "use %d x %s, or ", count, rate_name(rates[i]));
+                text_append(ways, sizeof ways, "use %d x %s, or ", count, rate_name(other));
             }
         }
     }
@@ -37,7 +37,7 @@ static void advise(rule *entry, const panelsim_info *panel, double clock, int bp
                 units_format(bandwidth_clock_max(bpc, lanes, rate), "Hz").text);
 }
 
-void bandwidth_judge(rule *entry, const panelsim_info *panel, panelsim_time time,
+void bandwidth_judge(rule *entry, const panelsim_spec *spec, panelsim_time time,
                      double pixel_clock_hz, int bpc, int lanes, panelsim_rate rate)
 {
     double needs = pixel_clock_hz * 3 * bpc, has = payload(lanes, rate);
@@ -53,6 +53,6 @@ void bandwidth_judge(rule *entry, const panelsim_info *panel, panelsim_time time
                     units_format(round(needs / step) * step, "b/s").text, lanes, rate_name(rate),
                     units_format(has, "b/s").text)) {
         entry->result.measured = needs;
-        advise(entry, panel, pixel_clock_hz, bpc, lanes, rate);
+        advise(entry, spec, pixel_clock_hz, bpc, lanes, rate);
     }
 }

@@ -10,7 +10,7 @@
 double bandwidth_clock_max(int bpc, int lanes, panelsim_rate rate);
 
 /* The advice names the smallest of the panel's links that would do. */
-void bandwidth_judge(rule *entry, const panelsim_info *panel, panelsim_time time,
+void bandwidth_judge(rule *entry, const panelsim_spec *spec, panelsim_time time,
                      double pixel_clock_hz, int bpc, int lanes, panelsim_rate rate);
 
 #endif

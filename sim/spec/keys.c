@@ -4,7 +4,13 @@
 
 static const value_choice link_names[] = {{"lvds", PANELSIM_LVDS}, {"edp", PANELSIM_EDP}, {0}};
 static const value_choice lamps[] = {{"led", PANELSIM_LED}, {"ccfl", PANELSIM_CCFL}, {0}};
-static const value_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12", 0x12}, {0}};
+static const value_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12", 0x12},
+                                         {"0x13", 0x13}, {"0x14", 0x14}, {0}};
+static const value_choice highest_rates[] = {{"rbr", PANELSIM_RBR},
+                                             {"hbr", PANELSIM_HBR},
+                                             {"hbr2", PANELSIM_HBR2},
+                                             {"hbr3", PANELSIM_HBR3},
+                                             {0}};
 
 #define INFO(field, KIND) \
     .name = #field, .type.kind = (KIND), .offset = offsetof(panelsim_spec, info.field)
@@ -30,6 +36,24 @@ static const value_choice revisions[] = {{"0x10", 0x10}, {"0x11", 0x11}, {"0x12"
 #define CHOICE(field, table, values, links, help)                                          \
     {                                                                                      \
         SETTING(field, VALUE_CHOICE, values, LINKS_##links, help), .type.choices = (table) \
+    }
+
+/* The fields of panelsim_edp_info. */
+#define EDP_SETTING(field, KIND, values, help)                                         \
+    .name = #field, .type.kind = (KIND), .offset = offsetof(panelsim_spec, edp.field), \
+    .format = 2, .setting = {"panel." #field, values, help, LINKS_EDP}
+#define EDP_SWITCH(field, help)                          \
+    {                                                    \
+        EDP_SETTING(field, VALUE_SWITCH, "on|off", help) \
+    }
+#define EDP_INTEGER(field, low, high, help)                                          \
+    {                                                                                \
+        EDP_SETTING(field, VALUE_INTEGER, #low ".." #high, help), .type.min = (low), \
+                                                                  .type.max = (high) \
+    }
+#define EDP_DURATION(field, high, help)                                                      \
+    {                                                                                        \
+        EDP_SETTING(field, VALUE_NUMBER, "TIME", help), .type.max = (high), .type.unit = "s" \
     }
 
 static const spec_key panel[] = {
@@ -60,14 +84,19 @@ static const spec_key panel[] = {
     DURATION(video_timeout, 1e-5, 1, BOTH, "Time without a line after which video is lost"),
 
     CHOICE(lanes, lane_count_choices, "1|2|4", EDP, "Most lanes offered"),
-    CHOICE(max_rate, rate_choices, "rbr|hbr|hbr2", EDP, "Highest link rate offered"),
-    CHOICE(dpcd_revision, revisions, "0x10|0x11|0x12", EDP, "The value of DPCD 000"),
-    INTEGER(edp_revision, 0, 3, EDP, "The value of DPCD 700"),
+    CHOICE(max_rate, highest_rates, "rbr|hbr|hbr2|hbr3", EDP, "Highest link rate offered"),
+    CHOICE(dpcd_revision, revisions, "0x10|0x11|0x12|0x13|0x14", EDP, "The value of DPCD 000"),
+    INTEGER(edp_revision, 0, 6, EDP, "The value of DPCD 700"),
     SWITCH(enhanced_framing, EDP, "Offer enhanced framing"),
     SWITCH(tps3, EDP, "Offer training pattern 3"),
     SWITCH(assr, EDP, "Offer the alternate scrambler seed"),
     SWITCH(no_aux_training, EDP, "Offer training without AUX"),
     SWITCH(aux_backlight, EDP, "Offer backlight control over AUX"),
+    {EDP_SETTING(link_rates, VALUE_TEXT, "RATES", "The rate table at DPCD 010, in Gb/s, or none"),
+     .form = KEY_RATES},
+    EDP_SWITCH(extended_capabilities, "Repeat the capabilities at DPCD 2200"),
+    EDP_SWITCH(tps4, "Offer training pattern 4"),
+    EDP_SWITCH(adaptive_sync, "Offer to ignore the MSA's timing"),
     DURATION(hpd_delay, 0, 10, EDP, "From VDD good to HPD high and AUX ready"),
     DURATION(aux_half_bit, 0.4e-6, 0.6e-6, EDP, "Half a bit of the panel's AUX replies"),
 
@@ -83,6 +112,15 @@ static const spec_key panel[] = {
     DURATION(hpd_glitch_for, 0, 100, EDP, "How long HPD drops for; 0 for no glitch"),
     DURATION(unplug_at, 0, 100, EDP, "When the panel is unplugged, counted from when HPD rose"),
     DURATION(unplug_for, 0, 100, EDP, "How long it stays unplugged; 0 for not at all"),
+    EDP_DURATION(training_interval, 0.016, "The wait that DPCD 00E asks for, in steps of 4 ms"),
+    EDP_DURATION(wake_time, 0.5, "How long AUX stays silent after the source wakes the panel"),
+    EDP_INTEGER(final_swing, -1, 3, "A swing level asked for at once; -1 for a step at a time"),
+    EDP_INTEGER(final_pre_emphasis, -1, 3,
+                "A pre-emphasis level asked for at once; -1 for a step at a time"),
+    EDP_DURATION(hpd_spike_at, 0.5, "When HPD spikes before AUX is ready, counted from VDD good"),
+    EDP_DURATION(hpd_spike_for, 0.5, "How long the spike lasts; 0 for none"),
+    EDP_INTEGER(only_nvid, 0, 16777215, "The one Nvid whose video is shown; 0 for any"),
+    EDP_SWITCH(aux_brightness_only, "Take the brightness over AUX, and ignore the PWM pin"),
     SWITCH(corrupt_edid, BOTH, "Serve one byte of the EDID wrong"),
 
     {.name = "note", .offset = offsetof(panelsim_spec, note), .type.kind = VALUE_TEXT},

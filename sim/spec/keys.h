@@ -11,6 +11,7 @@ typedef enum key_form {
     KEY_BOUND, /* double in the unit of its limit */
     KEY_POINT, /* double[2]: CIE x and y */
     KEY_EVENT, /* const char *: the name of an event */
+    KEY_RATES, /* uint8_t[PANELSIM_LINK_RATES_MAX] */
     KEY_DUTY,  /* bool: "source" or "panel" */
 } key_form;
 
@@ -19,6 +20,7 @@ typedef struct spec_key {
     size_t offset;
     value_type type;
     key_form form;
+    int format;                     /* of the first panel files that have it; 0 for all */
     panelsim_panel_setting setting; /* all zero unless this is a `panel.*` setting */
 } spec_key;
 

@@ -14,7 +14,7 @@ typedef struct spec_reader {
     panelsim_spec *spec;
     uint64_t panel_given, optics_given;
     int panel_lines[64];
-    int edid_line, optics_line;
+    int edid_line, dpcd_line, optics_line;
     int blame; /* the line that a late check finds at fault, or 0 */
 } spec_reader;
 
@@ -62,7 +62,7 @@ static bool read_panel_key(spec_reader *file, const char *name, const char *valu
     }
     file->panel_lines[key_find(&panel_keys, name, NULL) - panel_keys.keys] = line;
     if (spec->format > SPEC_FORMAT) {
-        return error_set(error, "this file has format %d, and this panelsim reads only format %d",
+        return error_set(error, "this file has format %d, and this panelsim reads formats up to %d",
                          spec->format, SPEC_FORMAT);
     }
     return true;
@@ -86,6 +86,29 @@ static bool read_edid_row(panelsim_spec *spec, const char *name, const char *val
             return error_set(error, "an EDID has at most %zu bytes", sizeof spec->edid);
         }
         spec->edid[(*size)++] = (uint8_t)(ascii_hex(at[0]) * 16 + ascii_hex(at[1]));
+    }
+    return true;
+}
+
+static bool read_dpcd_row(panelsim_spec *spec, const char *name, const char *value,
+                          panelsim_error *error)
+{
+    char *end;
+    unsigned long address = strtoul(name, &end, 16);
+    if (*end || ascii_hex(*name) < 0 || address >= PANELSIM_DPCD_SIZE) {
+        return error_set(error, "'%.40s' is not the hex address of a capability", name);
+    }
+    for (const char *at = value; *at; at += 2, at += strspn(at, " \t,"), address++) {
+        int index = capability_index((uint32_t)address);
+        if (ascii_hex(at[0]) < 0 || ascii_hex(at[1]) < 0) {
+            return error_set(error, "'%.8s' is not a byte of two hex digits", at);
+        }
+        if (index < 0 || spec->dump.known[index]) {
+            return error_set(error, "DPCD %03lX is %s", address,
+                             index < 0 ? "not a capability" : "given twice");
+        }
+        spec->dump.bytes[index] = (uint8_t)(ascii_hex(at[0]) * 16 + ascii_hex(at[1]));
+        spec->dump.known[index] = true;
     }
     return true;
 }
@@ -119,6 +142,10 @@ static bool read_entry(void *context, const char *section, const char *name, con
     if (strcmp(section, "edid") == 0) {
         file->edid_line = line;
         return read_edid_row(spec, name, value, error);
+    }
+    if (strcmp(section, "dpcd") == 0) {
+        file->dpcd_line = line;
+        return read_dpcd_row(spec, name, value, error);
     }
     if (strcmp(section, "optics") == 0) {
         file->optics_line = line;
@@ -169,6 +196,9 @@ static bool close_panel(spec_reader *file, panelsim_error *error)
         if (file->blame && !key_fits_link(&panel_keys.keys[i], info, error)) {
             return false;
         }
+        if (file->blame && panel_keys.keys[i].format > file->spec->format) {
+            file->spec->format = panel_keys.keys[i].format;
+        }
     }
     file->blame = line_of(file, info->width ? "width" : "height");
     if (!info->width != !info->height) {
@@ -191,6 +221,19 @@ static bool close_edid(spec_reader *file, panelsim_error *error)
     }
     return (spec->info.width && !spec->info.generic) ||
            spec_adopt_size(spec, &spec->own_edid, error);
+}
+
+/* Settings that the file leaves out are the dump's. */
+static bool close_dpcd(spec_reader *file, panelsim_error *error)
+{
+    panelsim_spec *spec = file->spec;
+    file->blame = file->dpcd_line;
+    if (file->dpcd_line && (!value_check_link("[dpcd]", ON_EDP, spec->info.link, error) ||
+                            !capabilities_adopt_dump(spec, file->panel_given, error))) {
+        return false;
+    }
+    capabilities_refresh(spec);
+    return true;
 }
 
 /* Colours that the file leaves out are the EDID's. */
@@ -227,8 +270,8 @@ static bool close_limits(spec_reader *file, panelsim_error *error)
 
 static bool close_file(spec_reader *file, const char *name, panelsim_error *error)
 {
-    if (close_panel(file, error) && close_edid(file, error) && close_optics(file, error) &&
-        close_limits(file, error)) {
+    if (close_panel(file, error) && close_edid(file, error) && close_dpcd(file, error) &&
+        close_optics(file, error) && close_limits(file, error)) {
         return true;
     }
     return file->blame ? error_prefix(error, "%s:%d: ", name, file->blame)
@@ -244,6 +287,7 @@ panelsim_spec *spec_parse(const char *name, const char *text, panelsim_error *er
     }
     spec->info = default_info;
     spec->info.edid = spec->edid;
+    spec->edp.final_swing = spec->edp.final_pre_emphasis = -1;
     spec->optical = default_optical;
     spec_reader file = {.spec = spec};
     if (!textfile_parse_ini(name, text, read_entry, &file, error) ||

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/suggest.h"
 #include "base/textfile.h"
+#include "base/units.h"
 #include "spec/keys.h"
 #include "spec/limit_settings.h"
 
@@ -118,6 +119,8 @@ bool panelsim_spec_set(panelsim_spec *spec, const char *key, const char *value,
         return error_prefix(error, "%s: ", found->setting.key);
     }
     spec->changed |= key_bit(&panel_keys, found->name);
+    spec->format = found->format > spec->format ? found->format : spec->format;
+    capabilities_refresh(spec);
     return true;
 }
 
@@ -223,6 +226,49 @@ bool panelsim_spec_set_edid(panelsim_spec *spec, const uint8_t *bytes, size_t si
     return true;
 }
 
+bool spec_final_levels(const panelsim_spec *spec, int *swing, int *pre_emphasis)
+{
+    const panelsim_edp_info *edp = &spec->edp;
+    *swing = edp->final_swing < 0 ? spec->info.min_swing : edp->final_swing;
+    *pre_emphasis =
+        edp->final_pre_emphasis < 0 ? spec->info.min_pre_emphasis : edp->final_pre_emphasis;
+    return edp->final_swing >= 0 || edp->final_pre_emphasis >= 0;
+}
+
+static bool check_edp_settings(const panelsim_spec *spec, panelsim_error *error)
+{
+    const panelsim_info *info = &spec->info;
+    const panelsim_edp_info *edp = &spec->edp;
+    int swing, emphasis;
+    spec_final_levels(spec, &swing, &emphasis);
+    if (swing + emphasis > 3) {
+        return error_set(error,
+                         "panel.final_swing and panel.final_pre_emphasis come to levels %d and %d, "
+                         "but no source can drive levels whose sum is over 3",
+                         swing, emphasis);
+    }
+    if (swing < info->min_swing || emphasis < info->min_pre_emphasis) {
+        return error_set(
+            error,
+            "panel.final_swing and panel.final_pre_emphasis ask for levels %d and %d, but the "
+            "panel needs %d and %d (panel.min_swing and panel.min_pre_emphasis)",
+            swing, emphasis, info->min_swing, info->min_pre_emphasis);
+    }
+    if (fabs(remainder(edp->training_interval, TRAINING_INTERVAL_STEP)) > 1e-9) {
+        return error_set(error,
+                         "panel.training_interval is %s, but DPCD 00E counts in steps of 4 ms",
+                         units_format(edp->training_interval, "s").text);
+    }
+    if (edp->hpd_spike_for > 0 && edp->hpd_spike_at >= info->hpd_delay) {
+        return error_set(error,
+                         "panel.hpd_spike_at is %s, but a spike comes before the end of "
+                         "panel.hpd_delay, which is %s",
+                         units_format(edp->hpd_spike_at, "s").text,
+                         units_format(info->hpd_delay, "s").text);
+    }
+    return true;
+}
+
 bool spec_check_settings(const panelsim_spec *spec, panelsim_error *error)
 {
     const panelsim_info *info = &spec->info;
@@ -233,7 +279,7 @@ bool spec_check_settings(const panelsim_spec *spec, panelsim_error *error)
             "drive levels whose sum is over 3",
             info->min_swing, info->min_pre_emphasis);
     }
-    return true;
+    return check_edp_settings(spec, error);
 }
 
 const panelsim_info *panelsim_spec_info(const panelsim_spec *spec)

@@ -3,10 +3,10 @@
 #define SPEC_SPEC_H
 
 #include "panelsim/edid.h"
-#include "panelsim/spec.h"
+#include "spec/capabilities.h"
 
 enum {
-    SPEC_FORMAT = 1,
+    SPEC_FORMAT = 2,
     EDID_BLOCK = 128,
     SPEC_LIMITS_MAX = 96,
     SPEC_ITEMS_MAX = 64,
@@ -27,13 +27,17 @@ typedef struct spec_limit {
 
 struct panelsim_spec {
     panelsim_info info;
-    int format;
+    panelsim_edp_info edp;
+    int format; /* the lowest that can hold it, and no lower than its file's */
     const char *note;
     panelsim_optical optical;
     uint64_t changed; /* a bit for each key of [panel] that panelsim_spec_set() has set */
 
     uint8_t edid[PANELSIM_EDID_BYTES_MAX];
     panelsim_edid own_edid; /* the file's, whatever is served in its place */
+
+    capability_dump dump;
+    uint8_t offered[CAPABILITY_BYTES];
 
     size_t limit_count, item_count;
     spec_limit limits[SPEC_LIMITS_MAX];
@@ -55,6 +59,14 @@ void spec_adopt_colours(panelsim_spec *spec, const panelsim_edid *edid);
 bool spec_adopt_size(panelsim_spec *spec, const panelsim_edid *edid, panelsim_error *error);
 /* Whether the white point lies inside the triangle of the other three. */
 bool spec_primaries_valid(const panelsim_optical *optical);
+
+/* What LINK_BW_SET may ask for; the highest is 0 on a panel that has only a rate table. */
+unsigned spec_highest_bandwidth(const panelsim_spec *spec);
+bool spec_takes_bandwidth(const panelsim_spec *spec, unsigned code);
+/* Adds "1.62, 2.16 and 2.7 Gb/s". */
+void spec_list_rates(const panelsim_spec *spec, char *text, size_t size);
+/* False for a panel that asks for one step at a time. */
+bool spec_final_levels(const panelsim_spec *spec, int *swing, int *pre_emphasis);
 
 /* Settings come one at a time, so those that must agree are checked when a panel is opened. */
 bool spec_check_settings(const panelsim_spec *spec, panelsim_error *error);

@@ -74,6 +74,40 @@ static bool read_duty(const char *value, bool *field, panelsim_error *error)
     return true;
 }
 
+static bool read_rates(const char *value, uint8_t *field, panelsim_error *error)
+{
+    uint8_t codes[PANELSIM_LINK_RATES_MAX] = {0};
+    size_t count = 0;
+    for (const char *at = ascii_same(value, "none") ? NULL : value; at && (*at || !count);
+         at += strspn(at, " \t,")) {
+        double rate = 0;
+        at = units_scan_number(at, 0, &rate);
+        if (!at || !strchr(" \t,", *at)) {
+            return error_set(error, "'%.80s' is not a list of rates in Gb/s, such as 1.62,2.16,2.7",
+                             value);
+        }
+        double code = round(rate / 0.27);
+        if (!(code >= PANELSIM_RBR && code <= PANELSIM_HBR3) || fabs(code * 0.27 - rate) > 0.001) {
+            return error_set(error, "%g is not a multiple of 0.27 Gb/s from 1.62 to 8.1", rate);
+        }
+        if (count == sizeof codes) {
+            return error_set(error, "a rate table has at most %zu entries", sizeof codes);
+        }
+        codes[count++] = (uint8_t)code;
+    }
+    memcpy(field, codes, sizeof codes);
+    return true;
+}
+
+static const char *write_rates(const uint8_t *codes, char *buffer, size_t size)
+{
+    buffer[0] = '\0';
+    for (size_t i = 0; i < PANELSIM_LINK_RATES_MAX && codes[i]; i++) {
+        text_append(buffer, size, "%s%s", i ? "," : "", units_format(codes[i] * 0.27, "").text);
+    }
+    return codes[0] ? buffer : "none";
+}
+
 static bool read_text(const char *value, const char **field, panelsim_spec *spec,
                       panelsim_error *error)
 {
@@ -96,6 +130,8 @@ bool key_read(const spec_key *key, void *object, const char *value, panelsim_spe
         return read_bound(value, ((const spec_limit *)object)->limit.unit, field, error);
     case KEY_POINT:
         return read_point(value, field, error);
+    case KEY_RATES:
+        return read_rates(value, field, error);
     case KEY_EVENT:
         return read_event(value, field, error);
     default:
@@ -109,6 +145,8 @@ const char *key_write(const spec_key *key, const void *object, char *buffer, siz
     const double *numbers = field;
     value_type type = key->type;
     switch (key->form) {
+    case KEY_RATES:
+        return write_rates(field, buffer, size);
     case KEY_DUTY:
         return duty_holders[*(const bool *)field];
     case KEY_POINT:

@@ -26,19 +26,34 @@ static void write_keys(FILE *out, const key_table *table, const void *object, ui
     }
 }
 
-static uint64_t keys_of_link(const panelsim_info *info)
+static uint64_t keys_that_apply(const panelsim_spec *spec)
 {
     uint64_t mask = 0;
     for (size_t i = 0; i < panel_keys.count; i++) {
-        mask |= (uint64_t)key_fits_link(&panel_keys.keys[i], info, NULL) << i;
+        const spec_key *key = &panel_keys.keys[i];
+        mask |= (uint64_t)(key_fits_link(key, &spec->info, NULL) && key->format <= spec->format)
+                << i;
     }
     return mask;
+}
+
+static void write_dump(FILE *out, const capability_dump *dump)
+{
+    fputs(dump_is_empty(dump) ? "" : "\n\n[dpcd]", out);
+    for (int i = 0; i < CAPABILITY_BYTES; i++) {
+        if (dump->known[i] && (i % 16 == 0 || !dump->known[i - 1])) {
+            fprintf(out, "\n%03x =", capability_address(i));
+        }
+        if (dump->known[i]) {
+            fprintf(out, " %02x", dump->bytes[i]);
+        }
+    }
 }
 
 static void write_spec(FILE *out, const panelsim_spec *spec)
 {
     fputs("[panel]\n", out);
-    write_keys(out, &panel_keys, spec, keys_of_link(&spec->info));
+    write_keys(out, &panel_keys, spec, keys_that_apply(spec));
     fputs("\n[edid]", out);
     for (size_t i = 0; i < spec->info.edid_size; i++) {
         if (i % 16 == 0) {
@@ -46,6 +61,7 @@ static void write_spec(FILE *out, const panelsim_spec *spec)
         }
         fprintf(out, " %02x", spec->edid[i]);
     }
+    write_dump(out, &spec->dump);
     fputs("\n\n[optics]\n", out);
     write_keys(out, &optics_keys, spec, UINT64_MAX);
     for (size_t i = 0; i < spec->limit_count; i++) {

@@ -331,6 +331,31 @@ Test(edp_sideband, brings_the_status_across_and_forgets_the_settings_when_unplug
     expect("rate_o", 0);
 }
 
+Test(edp_sideband, serves_a_loaded_dpcd_and_leaves_the_edid_alone)
+{
+    begin_sideband(1);
+    set("dpcd_load_i", 1);
+    for (int i = 0; i < 1024; i++) {
+        set("edid_address_i", i);
+        set("edid_data_i", i < 0x388 && i % 256 != 0x24 ? i + 0x40 + i / 256 : 0);
+        tick(1);
+    }
+    set("dpcd_load_i", 0);
+    CONVERSE({"90 00 FE 02", "00 3E 3F 00"}, {"90 22 7E 02", "00 C1 C2 00"},
+             {"10 00 50 01", "00 00 01"}, {"80 01 14 02 00 02 00", "00"}, {"90 01 15 00", "00 02"});
+    expect("rate_o", 0xC5);
+}
+
+Test(edp_sideband, a_broken_request_gets_no_reply_and_the_next_does)
+{
+    begin_sideband(1);
+    aux_send_preamble(&source);
+    aux_send_bytes(&source, "80 01 00 00 0A");
+    aux_send_halves(&source, "HLHHHHLLLL");
+    same_text(aux_listen(&source), "", "the broken request");
+    CONVERSE({"90 01 00 00", "00 00"});
+}
+
 Test(edp_sideband, is_busy_from_the_first_edge_until_the_reply_is_out)
 {
     begin_sideband(1);

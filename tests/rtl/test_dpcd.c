@@ -26,7 +26,7 @@ static void put(int address, int value)
     set("write_i", 1);
     tick(1);
     set("write_i", 0);
-    tick(1);
+    tick(2);
 }
 
 enum { MAP_SIZE = 0x2300 };
@@ -214,6 +214,155 @@ Test(dpcd, each_power_state_reads_back)
         put(0x600, states[i]);
         same(peek(0x600), states[i]);
         expect("asleep_o", states[i] != 1);
+        expect("aux_asleep_o", states[i] == 2);
+    }
+}
+
+enum { RATES = 0x380, SWITCHES = 0x390, FINAL_LEVELS, PWM_BITS, MEMORY_SIZE = 0x400 };
+
+static void load(int location, int value)
+{
+    set("load_address_i", location);
+    set("load_data_i", value);
+    set("load_i", 1);
+    tick(1);
+    set("load_i", 0);
+}
+
+static void load_zeros(void)
+{
+    for (int location = 0; location < MEMORY_SIZE; location++) {
+        load(location, 0);
+    }
+}
+
+Test(dpcd, loaded_bytes_take_the_place_of_the_ports_and_outlast_a_reset)
+{
+    static const int pages[] = {0x000, 0x400, 0x700, 0x2200};
+    uint8_t map[MAP_SIZE] = {0};
+    begin_map(map, false);
+    load_zeros();
+    for (int location = 0; location < RATES + 8; location++) {
+        int address = pages[location >> 8] + location % 256, value = 1 + random_below(255);
+        if (address < 0x720 || address > 0x724) {
+            load(location, value);
+            map[address] = location < RATES ? value : 0;
+        }
+    }
+    reset(2);
+    expect_map(map);
+}
+
+Test(dpcd, options_are_off_until_each_of_their_bits_is_loaded)
+{
+    static const struct {
+        const char *port;
+        int location, bits;
+    } options[] = {{"tps4_o", SWITCHES, 1},
+                   {"only_nvid_o", 0x395, 24},
+                   {"spike_at_o", 0x398, 16},
+                   {"spike_for_o", 0x39A, 16},
+                   {"wake_time_o", 0x39C, 16}};
+    for (int i = 0; i < LENGTH(options); i++) {
+        for (int bit = 0; bit < options[i].bits; bit++) {
+            expect(options[i].port, 0);
+            load(options[i].location + bit / 8, 1 << bit % 8);
+            for (int other = 0; other < LENGTH(options); other++) {
+                expect(options[other].port, other == i ? 1 << bit : 0);
+            }
+            load(options[i].location + bit / 8, 0);
+        }
+    }
+}
+
+static void expect_rate(int rate, bool offered)
+{
+    expect("rate_o", rate);
+    expect("rate_offered_o", offered);
+}
+
+Test(dpcd, the_standard_rates_up_to_the_highest_are_offered_in_100)
+{
+    static const int highest[] = {0x00, 0x06, 0x0A, 0x0C, 0x14, 0x1E};
+    reset(2);
+    for (int at = 0; at < 64 * LENGTH(highest); at++) {
+        int rate = at % 64, most = highest[at / 64];
+        bool standard = rate == 0x06 || rate == 0x0A || rate == 0x14 || rate == 0x1E;
+        set("cfg_max_rate_i", most);
+        put(0x100, rate);
+        expect_rate(rate, rate != 0 && (rate == most || (standard && rate < most)));
+    }
+}
+
+Test(dpcd, register_115_picks_from_the_rate_table_unless_100_wins)
+{
+    static const int table[] = {6, 8, 9, 10, 12, 16, 0, 30};
+    load_zeros();
+    for (int entry = 0; entry < LENGTH(table); entry++) {
+        load(RATES + entry, table[entry]);
+    }
+    set("cfg_max_rate_i", 0x14);
+    for (int last_wins = 0; last_wins < 2; last_wins++) {
+        load(SWITCHES, last_wins << 1);
+        reset(2);
+        tick(2);
+        expect_rate(0, false);
+        for (int entry = 0; entry < LENGTH(table); entry++) {
+            put(0x102, 0x21);
+            put_and_expect(0x115, 0xF8 | entry, false, false);
+            expect_rate(table[entry], table[entry] != 0);
+            same(peek(0x115), table[entry] ? entry : 0);
+            same(peek(0x100), 0);
+        }
+        put(0x100, 0x14);
+        expect_rate(0x14, true);
+        put(0x115, 1);
+        expect_rate(last_wins ? 8 : 0x14, true);
+        put(0x100, 0);
+        expect_rate(8, true);
+    }
+}
+
+Test(dpcd, final_levels_are_asked_for_whatever_the_source_sends)
+{
+    load_zeros();
+    reset(2);
+    put(0x101, 2);
+    for (int levels = 0; levels < 16; levels++) {
+        load(FINAL_LEVELS, 0x10 | levels);
+        put(0x103, random_below(256));
+        same(peek(0x206), 0x11 * levels);
+        same(peek(0x207), 0);
+    }
+}
+
+Test(dpcd, the_bits_of_brightness_are_held_between_their_bounds)
+{
+    load_zeros();
+    load(PWM_BITS, 10);
+    load(PWM_BITS + 1, 8);
+    load(PWM_BITS + 2, 12);
+    reset(2);
+    same(peek(0x724), 10);
+    for (int bits = 0; bits < 32; bits++) {
+        put(0x724, 0xE0 | bits);
+        same(peek(0x724), bits < 8 ? 8 : bits > 12 ? 12 : bits);
+    }
+}
+
+Test(dpcd, the_event_status_block_repeats_the_status_where_it_is_on)
+{
+    load_zeros();
+    for (int on = 0; on < 2; on++) {
+        load(SWITCHES, on << 2);
+        reset(2);
+        set("recovered_i", 0x9);
+        set("aligned_i", 1);
+        set("in_sync_i", 1);
+        same(take(0x2002), on ? 0x01 : 0);
+        same(take(0x200C) | take(0x200D) << 8, on ? 0x1001 : 0);
+        same(take(0x200E) | take(0x200F) << 8, on ? 0x0181 : 0);
+        same(take(0x204), on ? 0x01 : 0x81);
     }
 }
 
@@ -236,7 +385,7 @@ Test(edp_hot_plug, rises_after_the_delay_and_glitches_and_unplugs_on_time)
     set("cfg_glitch_for_i", 5);
     set("cfg_unplug_at_i", 40);
     set("cfg_unplug_for_i", 20);
-    reset(3);
+    reset(5);
     expect_for(30, false, false, false);
     expect_for(10, true, true, false);
     expect_for(5, false, true, false);
@@ -247,27 +396,65 @@ Test(edp_hot_plug, rises_after_the_delay_and_glitches_and_unplugs_on_time)
     expect_for(3, false, false, false);
 }
 
+Test(edp_hot_plug, a_spike_comes_before_aux_is_ready_and_only_then)
+{
+    set("cfg_delay_i", 30);
+    set("cfg_spike_at_i", 4);
+    set("cfg_spike_for_i", 7);
+    set("cfg_glitch_at_i", 4);
+    set("cfg_glitch_for_i", 7);
+    reset(5);
+    expect_for(4, false, false, false);
+    expect_for(7, true, false, false);
+    expect_for(19, false, false, false);
+    expect_for(4, true, true, false);
+    expect_for(7, false, true, false);
+    expect_for(50, true, true, false);
+}
+
+Test(edp_hot_plug, waking_takes_its_time_unless_the_panel_has_been_unplugged)
+{
+    set("cfg_wake_time_i", 100);
+    set("cfg_unplug_at_i", 200);
+    set("cfg_unplug_for_i", 10);
+    reset(5);
+    expect_for(10, true, true, false);
+    set("asleep_i", 1);
+    expect_for(20, true, true, false);
+    set("asleep_i", 0);
+    expect_for(2, true, true, false);
+    expect_for(100, true, false, false);
+    set("asleep_i", 1);
+    expect_for(68, true, true, false);
+    set("asleep_i", 0);
+    expect_for(10, false, false, true);
+    expect_for(20, true, true, false);
+}
+
 /* A clock is 10 us. */
 Test(edp_hot_plug, a_failure_gives_one_pulse_of_750_us_and_then_2_ms_of_peace)
 {
-    reset(3);
+    reset(5);
+    expect_for(10, true, true, false);
+    set("trained_i", 1);
+    set("settled_i", 1);
+    expect_for(10, true, true, false);
+    set("trained_i", 0);
     expect_for(5, true, true, false);
-    set("failed_i", 1);
-    expect_for(3, true, true, false);
     expect_for(75, false, true, false);
     expect_for(600, true, true, false);
-    set("failed_i", 0);
+    set("trained_i", 1);
     expect_for(5, true, true, false);
-    set("failed_i", 1);
-    expect_for(3, true, true, false);
-    set("failed_i", 0);
+    set("trained_i", 0);
+    expect_for(5, true, true, false);
+    set("trained_i", 1);
     expect_for(75, false, true, false);
-    set("failed_i", 1);
+    set("trained_i", 0);
     expect_for(201, true, true, false);
     expect_for(75, false, true, false);
-    reset(3);
-    set("failed_i", 0);
-    expect_for(2, true, true, false);
+    set("settled_i", 0);
+    reset(5);
+    expect_for(10, true, true, false);
 }
 
 BLOCK_SUITE(edp_self_test);
@@ -275,10 +462,10 @@ BLOCK_SUITE(edp_self_test);
 Test(edp_self_test, shows_five_colours_for_half_a_second_each)
 {
     static const int colours[] = {7, 4, 2, 1, 0, 7};
-    set("request_i", 1);
+    set("requests_i", 1);
     reset(3);
     expect("active_o", 0);
-    tick(2);
+    tick(1);
     for (int i = 0; i < LENGTH(colours); i++) {
         expect("active_o", 1);
         expect("rgb_o", colours[i]);
@@ -286,8 +473,11 @@ Test(edp_self_test, shows_five_colours_for_half_a_second_each)
         expect("rgb_o", colours[i]);
         tick(1);
     }
-    set("request_i", 0);
-    tick(3);
+    set("requests_i", 0);
+    tick(4);
     expect("active_o", 0);
     expect("rgb_o", 7);
+    set("requests_i", 2);
+    tick(3);
+    expect("active_o", 1);
 }

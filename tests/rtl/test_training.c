@@ -232,14 +232,15 @@ static void change(const char *port, unsigned value)
 
 static void begin_control(int lanes, int rate)
 {
-    static const char *const lane_ports[] = {"signal_i",    "healthy_i",    "recovered_i",
-                                             "equalised_i", "locked_i",     "aligned_i",
-                                             "swing_ok_i",  "emphasis_ok_i"};
+    static const char *const lane_ports[] = {"signal_i",    "healthy_i",     "recovered_i",
+                                             "equalised_i", "locked_i",      "aligned_i",
+                                             "swing_ok_i",  "emphasis_ok_i", "ready_i"};
     for (int i = 0; i < LENGTH(lane_ports); i++) {
         set(lane_ports[i], 0xF);
     }
     set("lane_count_i", lanes);
     set("rate_i", rate);
+    set("rate_offered_i", rate == 0x0A);
     set("real_rate_i", rate);
     reset(5);
     expect("enable_o", 0);
@@ -251,19 +252,17 @@ static void begin_control(int lanes, int rate)
 static void begin_usual_control(int lanes)
 {
     set("cfg_lanes_i", 4);
-    set("cfg_max_rate_i", 0x0A);
     begin_control(lanes, 0x0A);
 }
 
 Test(edp_link_control, only_an_offered_rate_and_lane_count_can_train)
 {
-    for (int at = 0; at < 9 * 31 * 32; at++) {
-        int most_lanes = 1 << at % 3, top_rate = (int[]){0x06, 0x0A, 0x14}[at / 3 % 3];
-        int lanes = 1 + at / 9 % 31, rate = at / 9 / 31;
-        bool offered = (lanes == 1 || lanes == 2 || lanes == 4) && lanes <= most_lanes &&
-                       (rate == 0x06 || rate == 0x0A || rate == 0x14) && rate <= top_rate;
+    for (int at = 0; at < 3 * 31 * 2; at++) {
+        int most_lanes = 1 << at % 3;
+        int lanes = 1 + at / 3 % 31, rate = 0x09 + at / 3 / 31;
+        bool offered =
+            (lanes == 1 || lanes == 2 || lanes == 4) && lanes <= most_lanes && rate == 0x0A;
         set("cfg_lanes_i", most_lanes);
-        set("cfg_max_rate_i", top_rate);
         begin_control(lanes, rate);
         expect("can_recover_o", offered ? 0xF : 0);
         expect("lanes_o", offered ? lanes : most_lanes);
@@ -315,7 +314,10 @@ Test(edp_link_control, with_no_lane_count_the_healthy_lanes_are_the_link)
     set("cfg_lanes_i", 2);
     begin_control(0, 0);
     expect("enable_o", 0x3);
-    change("off_i", 1);
+    change("asleep_i", 1);
+    expect("enable_o", 0);
+    change("asleep_i", 0);
+    change("ready_i", 0);
     expect("enable_o", 0);
 }
 
@@ -348,29 +350,59 @@ Test(edp_link_control, the_pattern_and_the_seed_follow_the_dpcd)
 {
     enum { STANDARD, ALTERNATE, NONE };
     set("cfg_bad_lanes_i", 0x2);
-    for (int at = 0; at < 64; at++) {
-        int pattern = at & 3;
+    for (int at = 0; at < 512; at++) {
+        int pattern = at & 3, upper = at >> 6 & 3;
+        bool tps4 = pattern == 3 && upper == 1, has_tps4 = at & 256;
+        set("cfg_tps4_i", has_tps4);
         bool plain = at & 4, assr = at & 8, has_assr = at & 16, has_tps3 = at & 32;
         set("cfg_assr_i", has_assr);
         set("cfg_tps3_i", has_tps3);
         begin_usual_control(2);
         change("scrambling_off_i", plain);
         change("assr_i", assr);
-        change("pattern_i", pattern);
-        expect("pattern_o", pattern);
+        change("pattern_i", upper << 2 | pattern);
+        expect("pattern_o", tps4 ? 7 : pattern);
         expect("trained_o", 1);
         expect("up_o", pattern == 0);
-        expect("can_equalise_o", pattern == 3 && !has_tps3 ? 0 : 0xD);
+        expect("can_equalise_o", pattern == 3 && !(tps4 ? has_tps4 : has_tps3) ? 0 : 0xD);
         expect("seed_o", plain && !pattern ? NONE : assr && has_assr ? ALTERNATE : STANDARD);
     }
 }
 
+Test(edp_link_control, the_self_test_comes_before_black_video)
+{
+    begin_usual_control(2);
+    for (int at = 0; at < 32; at++) {
+        change("test_rgb_i", at & 7);
+        change("testing_i", at >> 3 & 1);
+        change("black_i", at >> 4);
+        expect("fill_o", at & 8 ? at & 15 : at & 16 ? 8 : 0);
+    }
+}
+
+Test(edp_link_control, an_msa_with_another_nvid_is_refused_until_the_next)
+{
+    begin_usual_control(2);
+    expect("nvid_refused_o", 0);
+    for (int at = 0; at < 4 * 24; at++) {
+        bool fussy = at & 1, differs = at & 2, before = get("nvid_refused_o");
+        set("cfg_only_nvid_i", fussy ? 0x8000 : 0);
+        set("nvid_i", 0x8000 ^ differs << at / 4);
+        tick(1);
+        expect("nvid_refused_o", before);
+        set("msa_i", 1);
+        tick(1);
+        set("msa_i", 0);
+        expect("nvid_refused_o", fussy && differs);
+    }
+    reset(1);
+    expect("nvid_refused_o", 0);
+}
+
 Test(edp_link_control, is_settling_until_a_change_has_come_through)
 {
-    static const char *const ports[][2] = {{"count_i", "count_o"},
-                                           {"crc_i", "crc_o"},
-                                           {"fill_i", "fill_o"},
-                                           {"recovered_i", "recovered_o"}};
+    static const char *const ports[][2] = {
+        {"count_i", "count_o"}, {"crc_i", "crc_o"}, {"recovered_i", "recovered_o"}};
     begin_usual_control(2);
     for (int i = 0; i < LENGTH(ports); i++) {
         set(ports[i][0], 1);

@@ -16,11 +16,13 @@ typedef enum panelsim_mapping {
     PANELSIM_VESA_24
 } panelsim_mapping;
 
-/* The values are those of DPCD LINK_BW_SET, in units of 0.27 Gb/s. */
+/* The values are those of DPCD LINK_BW_SET, in units of 0.27 Gb/s. A rate table has others
+ * between them, such as 8 for 2.16 Gb/s. */
 typedef enum panelsim_rate {
     PANELSIM_RBR = 0x06,
     PANELSIM_HBR = 0x0A,
-    PANELSIM_HBR2 = 0x14
+    PANELSIM_HBR2 = 0x14,
+    PANELSIM_HBR3 = 0x1E
 } panelsim_rate;
 
 typedef enum panelsim_backlight { PANELSIM_LED, PANELSIM_CCFL } panelsim_backlight;

@@ -20,7 +20,8 @@ static void expect_writes(const char *id, const write_case *cases, size_t count)
     rig *quiet = connected(NULL);
     for (size_t i = 0; i < count; i++) {
         rig_write(quiet, cases[i].address, cases[i].harmless);
-        rig *bench = connected(WORDS("panel.assr", "off", "panel.enhanced_framing", "off"));
+        rig *bench = connected(WORDS("panel.assr", "off", "panel.enhanced_framing", "off",
+                                     "panel.adaptive_sync", "off"));
         rig_write(bench, cases[i].address, cases[i].value);
         assert_contains(rig_expect(bench, id, PANELSIM_WARN, cases[i].words)->message,
                         scratch_format("%02X to DPCD %03X", cases[i].value, cases[i].address));
@@ -37,7 +38,7 @@ Test(dpcd_rules, a_feature_that_is_not_offered_is_named_with_its_capability)
         {0x107, 0x10, 0x90, "007 bit 6"},
         {0x108, 0x01, 0x02, "128b/132b"},
         {0x10A, 0x01, 0x01, "ASSR"},
-        {0x10A, 0x80, 0x02, "framing change"},
+        {0x116, 0x00, 0x01, "ALPM"},
         {0x111, 0x00, 0x07, "MST"},
         {0x115, 0x00, 0x02, "rate table"},
         {0x160, 0x00, 0x01, "DSC"},

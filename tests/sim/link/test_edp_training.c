@@ -139,7 +139,7 @@ Test(edp_training, tps4_and_a_rate_from_the_table_are_named)
 
 Test(edp_training, video_on_a_link_that_was_never_trained_is_not_shown)
 {
-    rig *bench = declared(NULL, 0x0A, 1);
+    rig *bench = declared((const char *const[]){"panel.no_aux_training", "off", NULL}, 0x0A, 1);
     rig_send_frame(bench, small);
     rig_send_frame(bench, small);
     rig_expect(bench, "pixel.picture", PANELSIM_FAIL, "never trained");

@@ -71,7 +71,7 @@ Test(spec, a_fault_in_a_file_is_named_with_its_line)
         {"frc = off", "frc = perhaps", "my.ini:11: frc: 'perhaps' is neither on nor off"},
         {"frc = off", "lanes = 2", "my.ini:11: panel.lanes is for eDP panels"},
         {"frc = off", "frc = off\nfrc = on", "my.ini:12: 'frc' is given twice"},
-        {"format = 1", "format = 2", "my.ini:3: this file has format 2"},
+        {"format = 1", "format = 3", "my.ini:3: this file has format 3"},
         {"format = 1", "", "[panel] lacks 'format'"},
         {"[panel]", "", "my.ini:3: 'format' stands before any section"},
         {"id = b140xw03-v1", "id = a b", "my.ini:4: an id has"},
