@@ -30,6 +30,7 @@ struct driver {
     void (*destroy)(driver *self);
     /* Of the last drive()'s time, the part spent in the user's design; 0 if it was not measured. */
     double design_share;
+    bool has_no_video; /* ever, so a window would show nothing */
     /* What it has connected; NULL if it takes that from the panel. */
     const panelsim_hookup *hookup;
     const char *name; /* the top module or the capture, for reports; else NULL */

@@ -9,7 +9,7 @@
 /* A string that was not given is NULL, and a number 0. */
 typedef struct run_request {
     const char *panel;
-    const char *edid;
+    const char *edid, *dpcd;
     string_list settings; /* each KEY=VALUE; a driver takes those with its own prefix */
     int64_t frames;
 

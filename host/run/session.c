@@ -365,6 +365,10 @@ static bool read_inputs(session *run, panelsim_error *error)
         }
     }
     run->source = create_driver(run, &run->host, error);
+    if (run->source && run->source->has_no_video) {
+        run->plan.headless = true;
+        run->plan.png = run->stand_in[0] ? NULL : run->plan.png;
+    }
     return run->source && expectation_guard(run->expected, error) && outputs_check(plan, error) &&
            fit_panel(run, error);
 }
@@ -431,7 +435,7 @@ int session_run(const session_plan *plan, session_result *result)
     }
     ok = ok && add_observers(&run, &error);
     if (ok && run.plan.headless) {
-        if (!plan->headless && !plan->accept) {
+        if (!plan->headless && !plan->accept && !run.source->has_no_video) {
             console_note("There is no display, so this runs headless.");
         }
         simulate(&run);

@@ -59,7 +59,7 @@ typedef struct session_result {
 /* Prints what there is to say, errors too, and returns the exit status. `result` may be NULL. */
 int session_run(const session_plan *plan, session_result *result);
 
-/* The request's panel with its --edid and `panel.` settings. NULL on failure. */
+/* The request's panel with its --edid, --dpcd and `panel.` settings. NULL on failure. */
 panelsim_spec *session_load_spec(const run_request *request, panelsim_error *error);
 
 #endif

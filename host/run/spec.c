@@ -3,6 +3,8 @@
 #include <sys/stat.h>
 
 #include "base/error.h"
+#include "console/console.h"
+#include "dpcd/dump.h"
 #include "paths/inputs.h"
 #include "run/session.h"
 #include "setting/table.h"
@@ -54,8 +56,9 @@ panelsim_spec *session_load_spec(const run_request *request, panelsim_error *err
 {
     record_panel_file(request->panel);
     panelsim_spec *spec = panelsim_spec_load(request->panel, error);
-    /* The EDID comes first, so that a setting can overrule what it implies. */
+    /* The EDID and the DPCD come first, so that a setting can overrule what they imply. */
     bool ok = spec && (!request->edid || serve_edid(spec, request->edid, error));
+    ok = ok && (!request->dpcd || dpcd_load(spec, request->dpcd, error));
     ok = ok && widen_generic_lvds(spec, request, error);
     /* A new `min` may be above the old `max`, so limits get a first try in which they may fail. */
     for (size_t i = 0; ok && i < request->settings.count; i++) {
@@ -69,6 +72,10 @@ panelsim_spec *session_load_spec(const run_request *request, panelsim_error *err
     if (spec && !ok) {
         panelsim_spec_free(spec);
         return NULL;
+    }
+    char note[1024];
+    for (size_t i = 0; ok && panelsim_spec_offer_note(spec, i, note, sizeof note); i++) {
+        console_note("%s.", note);
     }
     return spec;
 }

@@ -6,10 +6,12 @@
 #include "base/names.h"
 #include "base/suggest.h"
 #include "rules/bandwidth.h"
+#include "rules/delays.h"
 #include "rules/windows.h"
 #include "spec/spec.h"
 
 struct panelsim_check {
+    const panelsim_spec *spec;
     rule_ledger ledger;
     panelsim_report report;
     bool has_nearest;
@@ -155,11 +157,19 @@ panelsim_check *panelsim_check_mode(const panelsim_spec *spec, const panelsim_mo
     } else if (panel->link == PANELSIM_LVDS) {
         ledger_add(&check->ledger, "lvds.mapping", "the mode names no mapping");
     }
+    check->spec = spec;
     check->report = (panelsim_report){.panel = panel->id,
                                       .measured = proposed(panel, mode, &whole),
                                       .rule_count = check->ledger.count,
                                       .rules = check->ledger.results};
     return check;
+}
+
+bool panelsim_check_delay(panelsim_check *check, const panelsim_delay *delay)
+{
+    bool judged = delay_judge(&check->ledger, check->spec, delay);
+    check->report.rule_count = check->ledger.count;
+    return judged;
 }
 
 void panelsim_check_free(panelsim_check *check)

@@ -10,6 +10,7 @@
 #include "panelsim/check.h"
 #include "panelsim/diagnose.h"
 #include "panelsim/dpcd.h"
+#include "panelsim/driver.h"
 #include "panelsim/edid.h"
 #include "panelsim/format.h"
 #include "panelsim/master.h"

@@ -74,6 +74,18 @@ void dpcd_monitor_init(dpcd_monitor *monitor, link_context *context)
     monitor->rules[DPCD_RULE_TRAINING_WAIT]->result.unit = "s";
 }
 
+bool dpcd_monitor_knows(const dpcd_monitor *monitor, uint32_t address)
+{
+    return !monitor->knows_dump_alone || dump_byte(&monitor->context->spec->dump, address) >= 0;
+}
+
+static void cite_line(const dpcd_monitor *monitor, char *text, size_t size)
+{
+    if (monitor->line != 0) {
+        text_append(text, size, " (line %d of the log)", monitor->line);
+    }
+}
+
 static void warn(dpcd_monitor *monitor, int which, size_t kind, panelsim_time time,
                  const char *format, ...) PRINTF_LIKE(5, 6);
 
@@ -86,6 +98,7 @@ static void warn(dpcd_monitor *monitor, int which, size_t kind, panelsim_time ti
     va_start(arguments, format);
     text_append_list(text, sizeof text, format, arguments);
     va_end(arguments);
+    cite_line(monitor, text, sizeof text);
     rule *entry = monitor->rules[which];
     if (!rule_breach(entry, PANELSIM_WARN, time, "%s", text) &&
         !(monitor->named[which] >> kind & 1) && strlen(entry->message) < MESSAGE_LENGTH_MAX) {
@@ -116,6 +129,12 @@ static void judge_capability(dpcd_monitor *monitor, uint32_t address, unsigned v
         if (feature->address != address || (feature->value ? bits != feature->value : bits == 0) ||
             panelsim_spec_offers(monitor->context->spec, feature->capability,
                                  feature->capability_mask)) {
+            continue;
+        }
+        if (!dpcd_monitor_knows(monitor, feature->capability)) {
+            rule_skip(monitor->rules[DPCD_RULE_CAPABILITY],
+                      "the source asks for %s, and the log does not show DPCD %03X", feature->name,
+                      feature->capability);
             continue;
         }
         char capability[16] = "";
@@ -160,7 +179,8 @@ static void judge_value(dpcd_monitor *monitor, uint32_t address, unsigned value,
                value & DPCD_SCRAMBLING_OFF && monitor->context->edp->tps4) {
         kind = KIND_UNSCRAMBLED;
         text_append(fault, sizeof fault, "turns scrambling off, but TPS4 is scrambled");
-    } else if (address == DPCD_LINK_RATE_SET && rates[0] && !rates[value & 7]) {
+    } else if (address == DPCD_LINK_RATE_SET && rates[0] && !rates[value & 7] &&
+               dpcd_monitor_knows(monitor, DPCD_RATE_TABLE)) {
         kind = KIND_ENTRY;
         text_append(fault, sizeof fault, "picks entry %u of the rate table, past its end",
                     value & 7);
@@ -182,7 +202,7 @@ static void judge_pwm_bits(dpcd_monitor *monitor, const dpcd_access *access)
     unsigned bits = monitor->written.pwm_bits;
     unsigned least = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MIN),
              most = panelsim_spec_dpcd(spec, DPCD_PWM_BIT_COUNT_MAX);
-    if ((bits >= least && bits <= most)) {
+    if ((bits >= least && bits <= most) || !dpcd_monitor_knows(monitor, DPCD_PWM_BIT_COUNT_MAX)) {
         return;
     }
     char allowed[24] = "";
@@ -246,6 +266,7 @@ static void remember(dpcd_monitor *monitor, uint32_t address, uint8_t value)
         break;
     case DPCD_BACKLIGHT_MODE:
         written->light_mode = value;
+        written->has_light_mode = true;
         break;
     case DPCD_BRIGHTNESS:
         written->brightness = (uint16_t)(value << 8 | (written->brightness & 0xFF));
@@ -284,6 +305,11 @@ void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access)
     }
     if (panelsim_spec_offers(monitor->context->spec, DPCD_EDP_BACKLIGHT, DPCD_BRIGHTNESS_BY_AUX)) {
         judge_backlight(monitor, access);
+    } else if (covers(access, DPCD_BRIGHTNESS, DPCD_BRIGHTNESS + 1)) {
+        rule_unchecked(monitor->rules[DPCD_RULE_BACKLIGHT], "%s brightness over AUX",
+                       dpcd_monitor_knows(monitor, DPCD_EDP_BACKLIGHT)
+                           ? "the panel does not offer"
+                           : "the log does not show whether the panel offers");
     }
 }
 
@@ -321,6 +347,7 @@ void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access)
                            "or the drive levels; DPCD 00E asks for %s",
                            pattern, units_format(seconds_of(waited), "s").text,
                            units_format(seconds_of(least), "s").text)) {
+        cite_line(monitor, entry->message, sizeof entry->message);
         entry->result.measured = seconds_of(waited);
         entry->result.min = seconds_of(least);
         rule_advise(entry,
@@ -388,7 +415,8 @@ void dpcd_monitor_conclude(dpcd_monitor *monitor)
         rule_advise(monitor->rules[DPCD_RULE_BACKLIGHT],
                     "Write 02 to DPCD 721, and the level to 722 and 723.");
     }
-    if (monitor->written.unused_level_at != 0) {
+    if (monitor->written.unused_level_at != 0 &&
+        (monitor->written.has_light_mode || !monitor->from_log)) {
         warn(
             monitor, DPCD_RULE_BACKLIGHT, KIND_UNUSED_LEVEL, monitor->written.unused_level_at,
             "The brightness written to DPCD 722 has no effect, because 721 leaves the level to %s; "

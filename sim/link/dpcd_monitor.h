@@ -23,6 +23,7 @@ typedef struct dpcd_writes {
     uint8_t rate_entry;             /* with this */
     uint8_t power;                  /* 600 */
     uint8_t light_mode;             /* 721 */
+    bool has_light_mode;            /* it was written */
     bool has_used_level;            /* 721 has selected it */
     uint16_t brightness;            /* 722 and 723 */
     uint8_t pwm_bits;               /* 724 */
@@ -36,6 +37,10 @@ typedef struct dpcd_monitor {
     rule *rules[DPCD_RULE_COUNT];
     uint64_t named[DPCD_RULE_COUNT]; /* the kinds of breach that each rule's message has */
     dpcd_writes written;
+
+    bool from_log;         /* which may have begun after some writes */
+    bool knows_dump_alone; /* what the spec's dump lacks is unknown of the panel in the log */
+    int line;              /* of the log; 0 for none */
 } dpcd_monitor;
 
 /* A native request that the panel has served. */
@@ -49,6 +54,8 @@ typedef struct dpcd_access {
 void dpcd_monitor_init(dpcd_monitor *monitor, link_context *context);
 void dpcd_monitor_write(dpcd_monitor *monitor, const dpcd_access *access);
 void dpcd_monitor_read(dpcd_monitor *monitor, const dpcd_access *access);
+/* Whether a write can be judged by this capability byte. */
+bool dpcd_monitor_knows(const dpcd_monitor *monitor, uint32_t address);
 bool dpcd_monitor_rate_is_by_table(const dpcd_monitor *monitor);
 /* The rate that the source has chosen, coded as in DPCD 100; 0 for none. */
 unsigned dpcd_monitor_rate(const dpcd_monitor *monitor);

@@ -2,6 +2,7 @@
 #ifndef LINK_EDP_RECEIVER_H
 #define LINK_EDP_RECEIVER_H
 
+#include "link/aux_log.h"
 #include "link/aux_monitor.h"
 #include "link/dpcd_map.h"
 #include "link/lock_watch.h"
@@ -103,6 +104,7 @@ typedef struct edp_receiver {
     rule *rules[LINK_RULE_COUNT];
     lock_watch lock;
     aux_monitor aux;
+    aux_log log;
     training_history training;
 
     bool ready, up, asleep;

@@ -265,7 +265,7 @@ static void conclude(panelsim_panel *panel)
 const panelsim_report *panelsim_finish(panelsim_panel *panel, panelsim_error *error)
 {
     if (!panel->context.finished) {
-        conclude(panel);
+        (panel->has_log ? panel_conclude_log : conclude)(panel);
     }
     if (panel->trace) {
         panelsim_error fault;

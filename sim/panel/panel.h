@@ -56,6 +56,7 @@ struct panelsim_panel {
     int best_progress; /* the furthest that the source has got towards a picture */
     char best_progress_text[512];
     bool allow_no_picture;
+    bool has_log; /* in place of the pins */
     rule *picture_rule;
     const rule *stall_rule; /* once the run has ended in a stall, the rule that says so */
     visibility_watch visibility;
@@ -69,6 +70,9 @@ void panel_fail(panelsim_panel *panel, const char *format, ...) PRINTF_LIKE(2, 3
 
 /* Takes `rtl`, which is NULL if there was no memory for it, in place of the model so far. */
 bool panel_load_model(panelsim_panel *panel, rtl_model *rtl, panelsim_error *error);
+
+/* driver_log.c */
+void panel_conclude_log(panelsim_panel *panel);
 
 /* tracing.c */
 bool panel_close_trace(panelsim_panel *panel, panelsim_error *error);

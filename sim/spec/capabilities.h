@@ -24,7 +24,8 @@ enum {
 };
 
 enum {
-    DPCD_COPIED_BYTES = 15, /* from 000 to 2200 */
+    DPCD_COPIED_BYTES = 15,      /* from 000 to 2200 */
+    TABLE_UNITS_PER_CODE = 1350, /* 0.27 Gb/s in 200 kb/s */
     DPCD_HAS_EXTENDED = 0x80,
     DPCD_HAS_EDP_BLOCK = 0x08,
     DPCD_BRIGHTNESS_BY_PIN = 0x01,
@@ -48,11 +49,18 @@ uint32_t capability_address(int index);
 int dump_byte(const capability_dump *dump, uint32_t address);
 bool dump_is_empty(const capability_dump *dump);
 
+/* Changes the settings that the dump has a say in. */
+void dump_read_settings(const capability_dump *dump, panelsim_info *info, panelsim_edp_info *edp);
 /* Fails if the dump cannot be a panel's. Else the settings follow it, but for those whose keys are
  * in the mask `kept`. */
 bool capabilities_adopt_dump(panelsim_spec *spec, uint64_t kept, panelsim_error *error);
 /* Works out `offered`. To be called after each change to the settings or the dump. */
 void capabilities_refresh(panelsim_spec *spec);
+
+/* Makes the spec that of the panel in a log, which shows these bytes; `shown` may be NULL.
+ * `describes_link` says whether they include its lanes. */
+bool capabilities_take_as_real(panelsim_spec *spec, const panelsim_dpcd *shown,
+                               bool *describes_link, panelsim_error *error);
 
 /* What real panels have and panelsim does not model. */
 typedef struct unoffered_feature {

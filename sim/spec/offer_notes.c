@@ -28,7 +28,7 @@ static bool is_assumed(const panelsim_spec *spec, uint32_t address)
 
 static void note_assumed(const panelsim_spec *spec, char *text, size_t size)
 {
-    if (dump_is_empty(&spec->dump)) {
+    if (!spec->dump_is_given) {
         return;
     }
     bool in_run = false;
@@ -67,6 +67,15 @@ static void note_unoffered(const panelsim_spec *spec, char *text, size_t size)
     }
     if (*text) {
         text_append(text, size, ". Those bits of the DPCD dump read as 0");
+    }
+}
+
+static void note_state(const panelsim_spec *spec, char *text, size_t size)
+{
+    if (spec->dump_had_state) {
+        text_append(text, size,
+                    "Only the DPCD dump's capabilities are used. Its settings and status, such as "
+                    "100 to 3FF and 2000 to 21FF, are the simulated panel's own");
     }
 }
 
@@ -120,7 +129,7 @@ static void note_vesa_block(const panelsim_spec *spec, char *text, size_t size)
 
 bool panelsim_spec_offer_note(const panelsim_spec *spec, size_t index, char *text, size_t size)
 {
-    static note_writer *const writers[] = {note_assumed, note_unoffered, note_depth,
+    static note_writer *const writers[] = {note_assumed, note_unoffered, note_state, note_depth,
                                            note_vesa_block};
     for (size_t i = 0; i < COUNT_OF(writers) && size > 0; i++) {
         text[0] = '\0';

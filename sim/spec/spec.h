@@ -37,6 +37,9 @@ struct panelsim_spec {
     panelsim_edid own_edid; /* the file's, whatever is served in its place */
 
     capability_dump dump;
+    bool dump_is_given;  /* by panelsim_spec_set_dpcd(), not by the file */
+    bool dump_had_state; /* bytes that are not capabilities */
+    bool is_real;        /* it stands for the panel in a log, so nothing is left out */
     uint8_t offered[CAPABILITY_BYTES];
 
     size_t limit_count, item_count;

@@ -106,6 +106,9 @@ bool capture_open(capture *recording, const char *path, bool convert, csv_radix 
     if (!capture_file_open(&recording->file, path, error)) {
         return false;
     }
+    if (recording->file.log) {
+        return true;
+    }
     if (recording->file.csv) {
         return read_csv_header(recording, radix, error);
     }

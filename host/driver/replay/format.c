@@ -12,6 +12,7 @@
 
 #include "base/error.h"
 #include "base/unicode.h"
+#include "dpcd/kernel_log.h"
 #include "paths/inputs.h"
 
 #define SNIFFED 4096
@@ -72,9 +73,11 @@ static bool identify_text(capture_file *file, const char *start, size_t size, pa
             return true;
         }
     }
-    file->csv = may_be_csv(text, length);
-    return file->csv ||
-           error_set(error, size ? "this is not a VCD, FST or CSV file" : "the file is empty");
+    file->log = kernel_log_is_likely(text);
+    file->csv = !file->log && may_be_csv(text, length);
+    return file->log || file->csv ||
+           error_set(error, size ? "this is not a VCD, FST or CSV file, or a kernel log"
+                                 : "the file is empty");
 }
 
 static bool copy_out(capture_file *file, gzFile in, const char *start, int size,
@@ -141,7 +144,7 @@ static bool identify(capture_file *file, gzFile in, bool regular, panelsim_error
     if (!file->fst && !identify_text(file, start, (size_t)size, error)) {
         return false;
     }
-    bool in_place = regular && (!file->fst || gzdirect(in));
+    bool in_place = regular && ((!file->fst && !file->log) || gzdirect(in));
     return in_place || copy_out(file, in, start, size, error);
 }
 

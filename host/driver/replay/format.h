@@ -7,11 +7,11 @@
 #include "panelsim/base.h"
 
 typedef struct capture_file {
-    bool fst, csv; /* or else VCD */
-    bool unclosed; /* an FST file whose writer was stopped */
+    bool fst, csv, log; /* or else VCD */
+    bool unclosed;      /* an FST file whose writer was stopped */
     double size;
-    /* Where it can be read, again and again. A pipe, or an FST file inside gzip, is copied to a
-     * temporary file for this. */
+    /* Where it can be read, again and again. A pipe, or an FST file or a log inside gzip, is copied
+     * to a temporary file for this. */
     char path[PATH_MAX];
     int copy; /* the descriptor that keeps that file, or -1 */
 } capture_file;

@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "pool/memory.h"
 #include "replay/capture.h"
+#include "replay/log_replay.h"
 #include "replay/look_ahead.h"
 #include "replay/sample_clock.h"
 #include "setting/table.h"
@@ -19,6 +20,7 @@ typedef struct replay_settings {
     double timescale, sample_rate, clock; /* 0 if not given */
     csv_radix radix;
     bool fst2vcd;
+    const char *channel;
 } replay_settings;
 
 static const value_choice radix_choices[] = {
@@ -41,6 +43,9 @@ static const setting_entry entries[] = {
     {{"replay.fst2vcd", "on|off", "Read FST through GTKWave's fst2vcd, not the built-in code"},
      offsetof(replay_settings, fst2vcd),
      .type = {.kind = VALUE_SWITCH}},
+    {{"replay.channel", "NAME", "The panel's AUX channel in a kernel log, or a part of its name"},
+     offsetof(replay_settings, channel),
+     .type = {.kind = VALUE_TEXT}},
 };
 static const setting_table settings = {"replay.", entries, COUNT_OF(entries)};
 
@@ -301,9 +306,7 @@ static bool set_up(replay *source, const replay_settings *chosen, const panelsim
 {
     const run_request *request = source->request;
     header *head = &source->recording.head;
-    if (!capture_open(&source->recording, request->capture, chosen->fst2vcd, chosen->radix,
-                      error) ||
-        !check_clock(head, chosen, error)) {
+    if (!check_clock(head, chosen, error)) {
         return error_prefix(error, "%s: ", request->capture);
     }
     if (head->legacy_line) {
@@ -342,7 +345,7 @@ driver *replay_create(const run_request *request, const panelsim_spec *spec,
 {
     replay_settings chosen = {0};
     if (!request->capture) {
-        error_set(error, "replay needs a capture: a VCD, FST or CSV file");
+        error_set(error, "replay needs a capture: a VCD, FST or CSV file, or a kernel log");
         return NULL;
     }
     if (!setting_table_read(&settings, &request->settings, &chosen, NULL, error)) {
@@ -351,9 +354,15 @@ driver *replay_create(const run_request *request, const panelsim_spec *spec,
     replay *source = memory_alloc(1, sizeof *source);
     source->base = (driver){.drive = drive, .destroy = destroy, .name = request->capture};
     source->request = request;
-    if (!set_up(source, &chosen, spec, host, error)) {
-        destroy(&source->base);
-        return NULL;
+    driver *made = NULL;
+    if (!capture_open(&source->recording, request->capture, chosen.fst2vcd, chosen.radix, error)) {
+        error_prefix(error, "%s: ", request->capture);
+    } else if (source->recording.file.log) {
+        made =
+            log_replay_create(request, &source->recording.file, chosen.channel, spec, host, error);
+    } else if (set_up(source, &chosen, spec, host, error)) {
+        return &source->base;
     }
-    return &source->base;
+    destroy(&source->base);
+    return made;
 }

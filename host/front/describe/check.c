@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/units.h"
 #include "describe/describe.h"
 #include "describe/layout.h"
 
@@ -7,16 +8,21 @@ bool describe_find_mode(const run_request *request, const panelsim_spec *spec, l
                         panelsim_error *error)
 {
     const panelsim_info *panel = panelsim_spec_info(spec);
-    if (request->mode) {
-        return mode_load(request->mode, loaded, error);
+    *loaded = (loaded_mode){0};
+    if (request->mode && !mode_load_with_delays(request->mode, loaded, error)) {
+        return false;
+    }
+    if (loaded->mode.h_active > 0) {
+        return true;
     }
     panelsim_edid edid;
     if (!panelsim_edid_decode(panel->edid, panel->edid_size, &edid, error)) {
         return false;
     }
-    *loaded = (loaded_mode){.mode = edid.modes[0],
-                            .note_count = 1,
-                            .notes = {"no --mode was given; took the EDID's first"}};
+    loaded->mode = edid.modes[0];
+    text_append(loaded->notes[loaded->note_count++], sizeof loaded->notes[0],
+                "%s; took the EDID's first",
+                request->mode ? "the delays come with no mode" : "no --mode was given");
     return edid.mode_count > 0 || error_set(error, "the EDID holds no mode; give one with --mode");
 }
 
@@ -35,6 +41,29 @@ static bool mode_is_at_fault(const panelsim_report *report)
         }
     }
     return false;
+}
+
+static void judge_delays(panelsim_check *check, const driver_delays *power, FILE *out)
+{
+    char judged[400] = "", unlimited[400] = "";
+    for (int i = 0; i < power->count; i++) {
+        const panelsim_delay *delay = &power->delays[i];
+        bool has_limit = panelsim_check_delay(check, delay);
+        char *list = has_limit ? judged : unlimited;
+        if (has_limit || delay->seconds > 0) {
+            text_append(list, sizeof judged, "%s%s %s", *list ? ", " : "", delay->name,
+                        units_format(delay->seconds, "s").text);
+        }
+    }
+    if (judged[0]) {
+        layout_field(out, "Delays", "%s", judged);
+    }
+    if (unlimited[0]) {
+        layout_field(out, "Note", "the panel has no limit for these delays: %s", unlimited);
+    }
+    if (power->note[0]) {
+        layout_field(out, "Note", "%s", power->note);
+    }
 }
 
 panelsim_check *describe_check(const run_request *request, const panelsim_spec *spec,
@@ -61,6 +90,7 @@ panelsim_check *describe_check(const run_request *request, const panelsim_spec *
     } else if (mode_is_at_fault(panelsim_check_report(check))) {
         layout_field(out, "Nearest", "mode that passes: none on this link");
     }
+    judge_delays(check, &loaded->power, out);
     fputc('\n', out);
     return check;
 }

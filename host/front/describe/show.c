@@ -76,6 +76,24 @@ static void print_edid(const panelsim_info *panel, FILE *out)
     }
 }
 
+/* The rows of capabilities that are not all 0. */
+static void print_dpcd(const panelsim_spec *spec, FILE *out)
+{
+    const char *label = "DPCD";
+    for (uint32_t row = 0; row < PANELSIM_DPCD_SIZE; row += 16) {
+        char bytes[64] = "";
+        size_t length = 0;
+        for (uint32_t address = row; address < row + 16; address++) {
+            text_append(bytes, sizeof bytes, " %02x", panelsim_spec_dpcd(spec, address));
+            length = panelsim_spec_dpcd(spec, address) ? strlen(bytes) : length;
+        }
+        if (length > 0) {
+            layout_field(out, label, "%03x:%.*s", row, (int)length, bytes);
+            label = "";
+        }
+    }
+}
+
 static void print_settings(const panelsim_spec *spec, FILE *out)
 {
     bool edp = panelsim_spec_info(spec)->link == PANELSIM_EDP;
@@ -122,6 +140,7 @@ bool describe_show(const panelsim_spec *spec, const char *edid_out, const char *
     print_optics(panelsim_spec_optical(spec), out);
     fputc('\n', out);
     print_edid(panel, out);
+    print_dpcd(spec, out);
     fputc('\n', out);
     print_settings(spec, out);
     print_limit_table(spec, out);

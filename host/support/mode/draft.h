@@ -56,6 +56,7 @@ bool draft_finish(const draft *mode, panelsim_mode *result, int *line, panelsim_
 
 typedef struct mode_candidates {
     const char *wanted; /* a name or label, or NULL */
+    bool with_delays;
     int count;
     bool varied;           /* not all are the same mode */
     bool several_mappings; /* the best goes with more than one bus format */

@@ -8,6 +8,7 @@
 #include "base/escape.h"
 #include "base/textfile.h"
 #include "base/units.h"
+#include "dpcd/kernel_log.h"
 #include "mode/draft.h"
 #include "panelsim/edid.h"
 #include "paths/inputs.h"
@@ -85,13 +86,34 @@ static void advise_cpp(const char *text, const char *path, panelsim_error *error
     free(words);
 }
 
+static void read_delays(const char *text, const mode_candidates *modes, driver_delays *found)
+{
+    const char *name = modes->has_best ? modes->best.name : modes->wanted;
+    delays_read_c(text, name, modes->has_best ? modes->count == 1 : !name, found);
+    if (found->count == 0 && !found->note[0] && (modes->has_best || !name)) {
+        char *unquoted = memory_format("%s", text);
+        kernel_log_unquote(unquoted);
+        delays_read_i915(unquoted, found);
+        free(unquoted);
+    }
+}
+
 /* `path` is NULL for text that was given directly. */
 static bool parse(const char *text, const char *path, mode_candidates *modes, loaded_mode *result,
                   panelsim_error *error)
 {
     *result = (loaded_mode){0};
-    if (find_modes(text, modes, error) &&
-        draft_finish(&modes->best, &result->mode, &modes->error_line, error)) {
+    bool found = find_modes(text, modes, error);
+    if (modes->with_delays && modes->error_line == 0) {
+        read_delays(text, modes, &result->power);
+    }
+    if (!modes->has_best && result->power.count > 0) {
+        return true;
+    }
+    if (!modes->has_best && modes->count == 0 && result->power.note[0]) {
+        error_set(error, "no mode found, and %s", result->power.note);
+    }
+    if (found && draft_finish(&modes->best, &result->mode, &modes->error_line, error)) {
         result->has_mapping = modes->best.has_mapping;
         result->mapping = modes->best.mapping;
         result->mirror = modes->best.mirror;
@@ -111,12 +133,18 @@ static bool parse(const char *text, const char *path, mode_candidates *modes, lo
     return error_prefix(error, "mode '%s': ", shown);
 }
 
-bool mode_parse(const char *text, loaded_mode *result, panelsim_error *error)
+static bool parse_text(const char *text, mode_candidates modes, loaded_mode *result,
+                       panelsim_error *error)
 {
     char *plain = textfile_decode((const uint8_t *)text, strlen(text), error);
-    bool ok = plain && parse(plain, NULL, &(mode_candidates){0}, result, error);
+    bool ok = plain && parse(plain, NULL, &modes, result, error);
     free(plain);
     return ok;
+}
+
+bool mode_parse(const char *text, loaded_mode *result, panelsim_error *error)
+{
+    return parse_text(text, (mode_candidates){0}, result, error);
 }
 
 static bool load_edid(const uint8_t *contents, size_t size, loaded_mode *result)
@@ -133,25 +161,24 @@ static bool load_edid(const uint8_t *contents, size_t size, loaded_mode *result)
 }
 
 static bool load_contents(const uint8_t *contents, size_t size, const char *path,
-                          const char *wanted, loaded_mode *result, panelsim_error *error)
+                          mode_candidates modes, loaded_mode *result, panelsim_error *error)
 {
     if (size >= 4 && memcmp(contents, "\xD0\x0D\xFE\xED", 4) == 0) {
         return error_set(error, "%s is a compiled device tree; decompile it with dtc -I dtb -O dts",
                          path);
     }
-    mode_candidates modes = {.wanted = wanted};
     char *text = textfile_decode(contents, size, error);
     bool ok = text ? parse(text, path, &modes, result, error) : error_prefix(error, "%s: ", path);
     free(text);
-    return ok || (modes.count == 0 && !wanted && load_edid(contents, size, result));
+    return ok || (modes.count == 0 && !modes.wanted && load_edid(contents, size, result));
 }
 
-static bool load_file(const char *path, const char *wanted, loaded_mode *result,
+static bool load_file(const char *path, mode_candidates modes, loaded_mode *result,
                       panelsim_error *error)
 {
     size_t size;
     uint8_t *contents = input_read_bytes(path, &size, error);
-    bool ok = contents && load_contents(contents, size, path, wanted, result, error);
+    bool ok = contents && load_contents(contents, size, path, modes, result, error);
     free(contents);
     return ok;
 }
@@ -164,21 +191,33 @@ static bool looks_like_path(const char *text)
            (strchr(text, '/') || (dot && ascii_letter(dot[1])));
 }
 
-bool mode_load(const char *text_or_path, loaded_mode *result, panelsim_error *error)
+static bool load(const char *text_or_path, mode_candidates modes, loaded_mode *result,
+                 panelsim_error *error)
 {
     if (access(text_or_path, F_OK) == 0) {
-        return load_file(text_or_path, NULL, result, error);
+        return load_file(text_or_path, modes, result, error);
     }
     const char *colon = strrchr(text_or_path, ':');
     if (colon && colon[1] && colon - text_or_path < PATH_MAX) {
         char path[PATH_MAX] = "";
         text_append(path, sizeof path, "%.*s", (int)(colon - text_or_path), text_or_path);
         if (access(path, F_OK) == 0) {
-            return load_file(path, colon + 1, result, error);
+            modes.wanted = colon + 1;
+            return load_file(path, modes, result, error);
         }
     }
-    return mode_parse(text_or_path, result, error) ||
-           (looks_like_path(text_or_path) && load_file(text_or_path, NULL, result, error));
+    return parse_text(text_or_path, modes, result, error) ||
+           (looks_like_path(text_or_path) && load_file(text_or_path, modes, result, error));
+}
+
+bool mode_load(const char *text_or_path, loaded_mode *result, panelsim_error *error)
+{
+    return load(text_or_path, (mode_candidates){0}, result, error);
+}
+
+bool mode_load_with_delays(const char *text_or_path, loaded_mode *result, panelsim_error *error)
+{
+    return load(text_or_path, (mode_candidates){.with_delays = true}, result, error);
 }
 
 mode_text mode_format(const panelsim_mode *mode)
