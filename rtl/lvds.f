@@ -6,8 +6,10 @@ common/invariant.sv
 common/reset_sync.sv
 lvds/ddc_slave.sv
 lvds/lvds_aligner.sv
+lvds/lvds_de_decoder.sv
 lvds/lvds_deserializer.sv
 lvds/lvds_framer.sv
+lvds/lvds_link.sv
 lvds/lvds_unpacker.sv
 lvds_panel.sv
 tcon/column_codes.sv

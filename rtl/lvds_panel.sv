@@ -2,9 +2,21 @@
 //
 // link_clk_i takes four pixel clocks' worth of every lane, either from the SERDES words or from
 // the deserializers. bit_clk_i, which only the deserializers need, is locked to it at 14 times its
-// rate. side_clk_i (40 MHz) runs the DDC, which has a supply, and so a reset, of its own. Resets
-// are synchronous and need eight clocks. The cfg_* ports are static while their clock runs.
-module lvds_panel (
+// rate. side_clk_i (40 MHz) runs the DDC, which has a supply, and so a reset, of its own. Each
+// reset may come from any domain, needs four clocks, and ends two clocks after it rises. The cfg_*
+// ports are static while their clock runs.
+//
+// The video passes four stages, of one link clock each. Serial bits take one more before them.
+//
+//   1  lvds_link                   the last 56 bits of each lane
+//   2  lvds_link, lvds_aligner     words that begin at a pixel
+//   3  lvds_framer, lvds_unpacker  marks and pixels
+//   4  tcon                        column codes and timing
+module lvds_panel #(
+    parameter int         Links    = 2,       // with 1, cfg_dual_i is ignored
+    parameter logic [2:0] Mappings = 3'b111,  // a bit for each; the highest stands in for any other
+    parameter logic       Serial   = 1'b1     // has the deserializers
+) (
     input logic link_clk_i,
     input logic bit_clk_i,
     input logic side_clk_i,
@@ -36,8 +48,9 @@ module lvds_panel (
     output logic         sda_o,
 
     // The picture and its timing, as in tcon.
-    output logic [255:0] received_o,
-    output logic [255:0] driven_o,
+    output logic [128*Links-1:0] received_o,
+    output logic [128*Links-1:0] driven_o,
+
     output logic         shown_o,
     output logic [  6:0] marks_o,
     output logic [  4:0] count_o,
@@ -65,121 +78,150 @@ module lvds_panel (
     output logic       ddc_acked_o,
     output logic       ddc_cut_o
 );
+  localparam logic [1:0] HighestMapping =
+      Mappings[2] ? lvds_pkg::Vesa24 : Mappings[1] ? lvds_pkg::Jeida24 : lvds_pkg::Jeida18;
+
+  logic link_rst_n, side_rst_n;
+
+  reset_sync u_link_reset (
+      .clk_i (link_clk_i),
+      .rst_ni,
+      .rst_no(link_rst_n)
+  );
+
+  reset_sync u_side_reset (
+      .clk_i (side_clk_i),
+      .rst_ni(side_rst_ni),
+      .rst_no(side_rst_n)
+  );
+
+  logic dual, serial;
+  logic [1:0] mapping;
+
+  assign dual = Links == 2 && cfg_dual_i;
+  assign serial = Serial && cfg_serial_i;
+  assign mapping = 1'(Mappings >> cfg_mapping_i) ? cfg_mapping_i : HighestMapping;
+
+  // Synthesis drops a deserializer or a link that the parameters never enable.
   logic [159:0] serial_a, serial_b;
-  logic [34:0] a0, a1, a2, a3, b0, b1, b2, b3;
-  logic [3:0] unused_shift_b;
-  logic locked_a, locked_b;
+  logic beat_q = 1'b0;
+
+  always_ff @(posedge link_clk_i) beat_q <= !beat_q;
 
   lvds_deserializer u_deserializer_a (
       .bit_clk_i,
-      .enable_i(1'b1),
+      .beat_i  (beat_q),
+      .enable_i(Serial),
       .serial_i(serial_i[4:0]),
       .words_o (serial_a)
   );
 
   lvds_deserializer u_deserializer_b (
       .bit_clk_i,
-      .enable_i(cfg_dual_i),
+      .beat_i  (beat_q),
+      .enable_i(Serial && dual),
       .serial_i(serial_i[9:5]),
       .words_o (serial_b)
   );
 
-  lvds_aligner u_aligner_a (
+  logic [127:0] words_a, words_b;
+  logic [4:0] de_a, de_b;
+  logic [3:0] unused_shift_b;
+  logic locked_a, locked_b, locked;
+
+  lvds_link u_link_a (
       .clk_i(link_clk_i),
-      .rst_ni,
+      .rst_ni(link_rst_n),
       .enable_i(1'b1),
       .cfg_mirror_i,
+      .cfg_serial_i(serial),
       .cfg_lock_clocks_i,
       .least_shift_i(4'd3),
-      .use_serial_i(cfg_serial_i),
-      .serial_words_i(serial_a),
-      .words_i(words_a_i),
-      .d0_o(a0),
-      .d1_o(a1),
-      .d2_o(a2),
-      .d3_o(a3),
+      .serial_i(serial_a),
+      .parallel_i(words_a_i),
+      .words_o(words_a),
+      .de_o(de_a),
       .shift_o,
       .locked_o(locked_a),
       .clock_word_o(clock_word_a_o)
   );
 
   // The second link takes the pixel boundary that is nearest to the first link's.
-  lvds_aligner u_aligner_b (
+  lvds_link u_link_b (
       .clk_i(link_clk_i),
-      .rst_ni,
-      .enable_i(cfg_dual_i),
+      .rst_ni(link_rst_n),
+      .enable_i(dual),
       .cfg_mirror_i,
+      .cfg_serial_i(serial),
       .cfg_lock_clocks_i,
       .least_shift_i(shift_o - 4'd3),
-      .use_serial_i(cfg_serial_i),
-      .serial_words_i(serial_b),
-      .words_i(words_b_i),
-      .d0_o(b0),
-      .d1_o(b1),
-      .d2_o(b2),
-      .d3_o(b3),
+      .serial_i(serial_b),
+      .parallel_i(words_b_i),
+      .words_o(words_b),
+      .de_o(de_b),
       .shift_o(unused_shift_b),
       .locked_o(locked_b),
       .clock_word_o(clock_word_b_o)
   );
 
-  logic locked;
-  logic [6:0] marks;
+  assign locked_o = {locked_b, locked_a};
+  assign locked   = locked_a && (locked_b || !dual);
+
+  always_ff @(posedge link_clk_i) de_differs_o <= dual && locked && de_a != de_b;
+
+  lvds_de_t de;
+  marks_t marks;
   logic [4:0] count;
   logic [255:0] pixels;
   logic [31:0] stamp, timeout;
+  logic timed_out;
 
-  assign locked_o = {locked_b, locked_a};
-  assign locked   = locked_a && (locked_b || !cfg_dual_i);
+  lvds_de_decoder u_de_decoder (
+      .de_i(de_a),
+      .de_o(de)
+  );
 
-  always_ff @(posedge link_clk_i) begin
-    if (cfg_dual_i) de_differs_o <= locked && ((a2 ^ b2) & lvds_pkg::DeSlots) != '0;
-    else de_differs_o <= 1'b0;
-  end
-
-  lvds_framer u_framer (
+  // Stamps count from the rise of rst_ni, less the clock of stage 1.
+  lvds_framer #(.FirstStamp(32'd4)) u_framer (
       .clk_i(link_clk_i),
-      .rst_ni,
+      .rst_ni(link_rst_n),
       .cfg_end_lines_i,
       .cfg_timeout_lines_i,
       .cfg_timeout_i,
       .locked_i(locked),
-      .d2_i(a2),
+      .de_i(de),
       .marks_o(marks),
       .stamp_o(stamp),
       .glitch_o(de_glitch_o),
+      .timed_out_o(timed_out),
       .timeout_o(timeout)
   );
 
   lvds_unpacker u_unpacker (
       .clk_i(link_clk_i),
-      .cfg_mapping_i,
-      .cfg_dual_i,
+      .cfg_mapping_i(mapping),
+      .cfg_dual_i(dual),
       .locked_i(locked),
-      .a0_i(a0),
-      .a1_i(a1),
-      .a2_i(a2),
-      .a3_i(a3),
-      .b0_i(b0),
-      .b1_i(b1),
-      .b2_i(b2),
-      .b3_i(b3),
+      .de_i(de),
+      .a_i(words_a),
+      .b_i(words_b),
       .count_o(count),
       .pixels_o(pixels)
   );
 
-  tcon #(.Pixels(8)) u_tcon (
+  tcon #(.Pixels(4 * Links)) u_tcon (
       .clk_i(link_clk_i),
-      .frc_i(cfg_frc_i && cfg_mapping_i != '0),
+      .rst_ni(link_rst_n),
+      .frc_i(cfg_frc_i && mapping != lvds_pkg::Jeida18),
       .black_video_i(1'b0),
       .timeout_i(timeout),
       .fill_i(1'b0),
       .fill_rgb_i(3'b000),
       .marks_i(marks),
       .count_i(count),
-      .pixels_i(pixels),
+      .pixels_i((128 * Links)'(pixels)),
       .stamp_i(stamp),
-      .valid_i(1'b1),
+      .valid_i(!timed_out),
       .*
   );
 
@@ -189,7 +231,7 @@ module lvds_panel (
 
   ddc_slave u_ddc (
       .clk_i(side_clk_i),
-      .rst_ni(side_rst_ni),
+      .rst_ni(side_rst_n),
       .scl_i,
       .sda_i,
       .sda_o,
@@ -209,7 +251,7 @@ module lvds_panel (
 
   edid_memory u_edid (
       .clk_i(side_clk_i),
-      .rst_ni(side_rst_ni),
+      .rst_ni(side_rst_n),
       .cfg_blocks_i(cfg_edid_blocks_i),
       .load_i(edid_load_i),
       .load_address_i(edid_address_i),

@@ -10,83 +10,96 @@ module column_codes #(
     input logic clk_i,
     input logic rst_ni,
 
+    // These three are taken as a line starts.
     input logic       frc_i,
-    input logic       fill_i,      // show fill_rgb_i instead of the line that starts
+    input logic       fill_i,      // show fill_rgb_i instead of the line
     input logic [2:0] fill_rgb_i,  // each colour fully on or off
 
-    input logic [          6:0] marks_i,
+    input marks_t               marks_i,
     input logic [          4:0] count_i,
     input logic [32*Pixels-1:0] pixels_i,
 
     output logic [32*Pixels-1:0] received_o,  // pixels_i, in step with driven_o
     output logic [32*Pixels-1:0] driven_o
 );
-  localparam int Group = Pixels / 2;  // the second half is mostly idle
+  localparam int Half = Pixels / 2;
+  localparam logic [31:0] TopBits = 32'h00808080;
 
+  // Of the line: the place in the FRC cycle, and what was taken as it started.
   logic [1:0] frame_q;
-  logic odd_row_q, filling_q;
-  logic [2:0] fill_rgb_q;
-  logic [31:0] first_q, second_q;  // the thresholds of the next two pixels
+  logic odd_row_q;
+  logic [3:0] fill, fill_q;  // {fill_i, fill_rgb_i}
+
+  // A threshold for each colour, of the pixels at even and at odd places in the beat.
+  logic [31:0] even, odd, even_q, odd_q;
 
   // Low and high thresholds lie on the diagonals of a block and change places in every frame,
   // which keeps flicker at the highest frequency in space and in time. Green runs opposite to red
   // and blue, to even out the brightness.
-  function automatic logic [31:0] threshold(input logic [1:0] frame, input logic odd_row,
-                                            input logic odd_column);
-    logic [1:0] step;
-    step = {odd_row ^ odd_column ^ frame[0], odd_row ^ frame[1]};
-    threshold = {14'b0, step, 6'b0, ~step, 6'b0, step};
+  function automatic logic [31:0] thresholds(input logic [1:0] frame, input logic odd_row,
+                                             input logic odd_column);
+    logic [1:0] red;
+    red = {odd_row ^ odd_column ^ 1'(frame), odd_row ^ 1'(frame >> 1)};
+    thresholds = {14'b0, red, 6'b0, ~red, 6'b0, red};
   endfunction
 
-  function automatic logic [31:0] reduce(input logic [31:0] pixel, input logic [31:0] thresholds);
-    logic [31:0] low, full;
-    // The top bit of each colour is added apart, so that an overflow stays in its byte.
-    low = (pixel & 32'h007F7F7F) + thresholds;
-    full = low & pixel & 32'h00808080;
-    reduce = video_pkg::widen(low | (pixel & 32'h00808080) | (full - (full >> 7)));
-  endfunction
-
-  task automatic drive;
-    logic [31:0] first, second;
-    logic [2:0] rgb;
-    logic [1:0] frame;
-    logic odd_row, filling;
-
-    first = first_q;
-    second = second_q;
-    filling = filling_q;
-    rgb = fill_rgb_q;
-    if (marks_i[video_pkg::MarkLineStart]) begin
-      frame = frame_q + 2'(marks_i[video_pkg::MarkFrameStart]);
-      odd_row = !marks_i[video_pkg::MarkFrameStart] && !odd_row_q;
-      first = frc_i ? threshold(frame, odd_row, 1'b0) : '0;
-      second = frc_i ? threshold(frame, odd_row, 1'b1) : '0;
-      filling = fill_i;
-      rgb = fill_rgb_i;
-      frame_q <= frame;
-      odd_row_q <= odd_row;
-      filling_q <= filling;
-      fill_rgb_q <= rgb;
-    end
-
-    for (int group = 0; group < Pixels; group = group + Group) begin
-      if (group == 0 || count_i > 5'(group)) begin
-        for (int i = group; i < group + Group; i++) begin
-          received_o[32*i+:32] <= pixels_i[32*i+:32];
-          driven_o[32*i+:32]   <= reduce(pixels_i[32*i+:32], i % 2 == 0 ? first : second);
-        end
+  always_comb begin
+    even = even_q;
+    odd  = odd_q;
+    fill = fill_q;
+    if (marks_i.line_start) begin
+      fill = {fill_i, fill_rgb_i};
+      if (!frc_i) begin
+        even = '0;
+        odd  = '0;
+      end else if (marks_i.frame_start) begin
+        even = thresholds(frame_q + 2'd1, 1'b0, 1'b0);
+        odd  = thresholds(frame_q + 2'd1, 1'b0, 1'b1);
+      end else begin
+        even = thresholds(frame_q, !odd_row_q, 1'b0);
+        odd  = thresholds(frame_q, !odd_row_q, 1'b1);
       end
     end
-    if (filling) driven_o <= {Pixels{8'b0, {8{rgb[2]}}, {8{rgb[1]}}, {8{rgb[0]}}}};
+  end
 
-    if (count_i[0] || marks_i[video_pkg::MarkLineStart]) begin
-      first_q  <= count_i[0] ? second : first;
-      second_q <= count_i[0] ? first : second;
-    end
-  endtask
+  // The top bit of each colour is added apart, so that an overflow stays in its byte and fills it.
+  function automatic logic [31:0] reduced(input logic [31:0] pixel, input logic [31:0] added);
+    logic [31:0] sum, full;
+    sum = (pixel & 32'h007F7F7F) + added;
+    full = sum & pixel & TopBits;
+    full = full | (full >> 1);
+    reduced = video_pkg::widen(sum | (pixel & TopBits) | full | (full >> 2) | (full >> 4));
+  endfunction
 
   always_ff @(posedge clk_i) begin
-    if (count_i != '0 || marks_i != '0) drive();
-    if (!rst_ni) {frame_q, odd_row_q} <= '0;
+    even_q <= count_i[0] ? odd : even;
+    odd_q  <= count_i[0] ? even : odd;
+    fill_q <= fill;
+    if (marks_i.line_start) begin
+      frame_q   <= frame_q + 2'(marks_i.frame_start);
+      odd_row_q <= !marks_i.frame_start && !odd_row_q;
+    end
+    if (!rst_ni) {frame_q, odd_row_q, even_q, odd_q} <= '0;
   end
+
+  // Each half of a beat has an enable of its own: with fewer lanes or links, one is always idle.
+  for (genvar half = 0; half < 2; half++) begin : g_half
+    localparam int First = half * Half;
+
+    always_ff @(posedge clk_i) begin
+      if (count_i > 5'(First)) begin
+        for (int i = First; i < First + Half; i++) begin
+          received_o[32*i+:32] <= pixels_i[32*i+:32];
+          driven_o[32*i+:32] <= reduced(pixels_i[32*i+:32], i % 2 == 0 ? even : odd);
+        end
+        if (fill[3]) driven_o[32*First+:32*Half] <= {Half{video_pkg::primary(fill[2:0])}};
+      end
+    end
+  end
+
+  invariant u_neighbours_lie_two_apart (
+      .clk_i,
+      .rst_ni,
+      .holds_i((even_q | odd_q) == '0 || (even_q ^ odd_q) == 32'h020202)
+  );
 endmodule

@@ -6,7 +6,7 @@
 
 #include "base/names.h"
 
-enum { LANES_PER_LINK = 5 };
+enum { LANES_PER_LINK = 5, BLOCK_CLOCKS = 128 };
 
 static receiver *create(link_context *context)
 {
@@ -33,11 +33,11 @@ static void tune(receiver *self, panelsim_format format, unsigned present)
 
 static void reset_ddc(rtl_model *rtl)
 {
-    *rtl->lvds.side_rst_ni = 0;
-    for (int i = 0; i < RESET_CLOCKS; i++) {
+    /* The second half lets the release through its synchroniser. */
+    for (int i = 0; i < 2 * RESET_CLOCKS; i++) {
+        *rtl->lvds.side_rst_ni = i >= RESET_CLOCKS;
         rtl->cycle(rtl, rtl->ports.side_clk_i);
     }
-    *rtl->lvds.side_rst_ni = 1;
 }
 
 static void configure(receiver *self, bool settled)
@@ -62,60 +62,58 @@ static void configure(receiver *self, bool settled)
     link->odd_clock = link->glitch = link->differs = (lvds_suspicion){0, 0};
 }
 
-typedef uint16_t eight_words __attribute__((vector_size(16)));
-typedef uint32_t lvds_word_pairs __attribute__((vector_size(16)));
-typedef uint64_t lane_pair __attribute__((vector_size(16)));
+/* The lanes of a block of clocks, in the form of the RTL's ports. */
+typedef struct packed_lanes {
+    uint64_t words[PANELSIM_LANES_MAX][BLOCK_CLOCKS];
+} packed_lanes;
 
-/* Four words of each of two lanes. The RTL wants the earliest bit highest, as the datasheets draw
- * it. For a little-endian machine. */
-static inline lane_pair pack_words(const uint16_t *first, const uint16_t *second)
+/* Packs each four words into 28 bits. The RTL wants the earliest bit highest, as the datasheets
+ * draw it. For a little-endian machine. */
+static inline void pack_lane(uint64_t *restrict packed, const uint16_t *restrict words,
+                             size_t clocks)
 {
-    uint64_t loaded[2];
-    memcpy(&loaded[0], first, sizeof *loaded);
-    memcpy(&loaded[1], second, sizeof *loaded);
-    eight_words words = (eight_words)(lane_pair){loaded[0], loaded[1]};
-    words = (words & 0x07) << 4 | (words & 0x08) | (words >> 4 & 0x07);
-    words = (words & 0x11) << 2 | (words & 0x2A) | (words >> 2 & 0x11);
-    lvds_word_pairs pairs = (lvds_word_pairs)words;
-    lane_pair lanes = (lane_pair)((pairs << 7 | pairs >> 16) & 0x3FFF);
-    return lanes << 14 | lanes >> 32;
-}
-
-/* Where one link's lanes are read; a quiet lane stays on the same zeros. */
-typedef struct link_cursor {
-    const uint16_t *lanes[LANES_PER_LINK];
-    size_t moving[LANES_PER_LINK]; /* all ones, or 0 for a quiet lane */
-} link_cursor;
-
-static const uint16_t quiet[MODEL_SERIAL_SLOTS];
-
-static link_cursor cursor_on(const uint16_t *const lanes[])
-{
-    link_cursor cursor;
-    for (int lane = 0; lane < LANES_PER_LINK; lane++) {
-        cursor.lanes[lane] = lanes[lane] ? lanes[lane] : quiet;
-        cursor.moving[lane] = lanes[lane] ? SIZE_MAX : 0;
+    const uint64_t each = 0x0001000100010001;
+    for (size_t clock = 0; clock < clocks; clock++) {
+        uint64_t four;
+        memcpy(&four, words + clock * LVDS_PIXELS_PER_CLOCK, sizeof four);
+        four = (four & 0x07 * each) << 4 | (four & 0x08 * each) | (four >> 4 & 0x07 * each);
+        four = (four & 0x11 * each) << 2 | (four & 0x2A * each) | (four >> 2 & 0x11 * each);
+        four = (four << 7 | four >> 16) & 0x00003FFF00003FFF;
+        packed[clock] = four << 14 | four >> 32;
     }
-    return cursor;
 }
 
-static inline void put_two(uint32_t *port, const link_cursor *cursor, size_t at, int first,
-                           int second)
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static void pack_lane_avx2(uint64_t *packed, const uint16_t *words,
+                                                           size_t clocks)
 {
-    lane_pair packed = pack_words(cursor->lanes[first] + (at & cursor->moving[first]),
-                                  cursor->lanes[second] + (at & cursor->moving[second]));
-    port[first] = (uint32_t)packed[0];
-    port[second] = (uint32_t)packed[1];
+    pack_lane(packed, words, clocks);
+}
+#endif
+
+static void pack_block(packed_lanes *packed, const uint16_t *const lanes[], int lane_count,
+                       size_t first, size_t clocks)
+{
+    for (int lane = 0; lane < lane_count; lane++) {
+        if (!lanes[lane]) {
+            memset(packed->words[lane], 0, clocks * sizeof(uint64_t));
+            continue;
+        }
+        const uint16_t *words = lanes[lane] + first * LVDS_PIXELS_PER_CLOCK;
+#ifdef __x86_64__
+        if (__builtin_cpu_supports("avx2")) {
+            pack_lane_avx2(packed->words[lane], words, clocks);
+            continue;
+        }
+#endif
+        pack_lane(packed->words[lane], words, clocks);
+    }
 }
 
-static inline void put_words(uint32_t *port, const link_cursor *cursor, size_t at)
+static inline void put_words(uint32_t *port, const packed_lanes *packed, int first, size_t clock)
 {
-    put_two(port, cursor, at, 0, 1);
-    put_two(port, cursor, at, 2, PANELSIM_LANE_CLK);
-    if (cursor->moving[3]) {
-        put_two(port, cursor, at, 3, 3);
-    } else {
-        port[3] = 0;
+    for (int lane = 0; lane < LANES_PER_LINK; lane++) {
+        port[lane] = (uint32_t)packed->words[first + lane][clock];
     }
 }
 
@@ -127,41 +125,57 @@ static inline bool has_strobes(const lvds_receiver *link, const rtl_model *rtl)
             (*rtl->lvds.de_differs_o || *rtl->lvds.clock_word_b_o != LVDS_CLOCK_WORD));
 }
 
+static inline void take_clock(lvds_receiver *link, const common_ports *ports)
+{
+    link_context *context = link->context;
+    link_clock(context);
+    if (has_strobes(link, context->rtl)) {
+        lvds_take_strobes(link);
+    }
+    if (!frames_take_plain(context->frames, ports)) {
+        context->services->take_marked_beat(context->panel);
+    }
+}
+
 static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX], size_t clocks)
 {
+    static const uint16_t quiet[MODEL_SERIAL_SLOTS];
     lvds_receiver *link = lvds_of(self);
     link_context *context = link->context;
     rtl_model *rtl = context->rtl;
-    bool serial = *rtl->lvds.cfg_serial_i;
-    const link_cursor first = cursor_on(lanes), second = cursor_on(lanes + LANES_PER_LINK);
     const common_ports ports = rtl->ports;
-    for (size_t clock = 0; clock < clocks && !context->stopped; clock++) {
-        if (serial) {
+    if (*rtl->lvds.cfg_serial_i) {
+        for (size_t clock = 0; clock < clocks && !context->stopped; clock++) {
             rtl->shift_in(rtl, lanes[0] ? lanes[0] + clock * MODEL_SERIAL_SLOTS : quiet);
-        } else {
-            put_words(rtl->lvds.words_a_i, &first, clock * LVDS_PIXELS_PER_CLOCK);
-            if (link->all_links > 1) {
-                put_words(rtl->lvds.words_b_i, &second, clock * LVDS_PIXELS_PER_CLOCK);
+            take_clock(link, &ports);
+        }
+        return;
+    }
+    int links = context->info->links;
+    for (size_t first = 0; first < clocks && !context->stopped; first += BLOCK_CLOCKS) {
+        size_t block = clocks - first < BLOCK_CLOCKS ? clocks - first : BLOCK_CLOCKS;
+        packed_lanes packed;
+        pack_block(&packed, lanes, links * LANES_PER_LINK, first, block);
+        for (size_t clock = 0; clock < block && !context->stopped; clock++) {
+            put_words(rtl->lvds.words_a_i, &packed, 0, clock);
+            if (links > 1) {
+                put_words(rtl->lvds.words_b_i, &packed, LANES_PER_LINK, clock);
             }
-        }
-        link_clock(context);
-        if (has_strobes(link, rtl)) {
-            lvds_take_strobes(link);
-        }
-        if (!frames_take_plain(context->frames, &ports)) {
-            context->services->take_marked_beat(context->panel);
+            take_clock(link, &ports);
         }
     }
 }
 
 static double tick_latency(const receiver *self)
 {
-    /* The aligner and the framer take a clock each. The aligner cuts five pixels from its last two
-     * words, of eight in all, so at a shift of 0 its first pixel lies three pixels (21 bits) into
-     * the older word, and is that much younger. Each step of the shift takes it one bit back. */
+    /* A stamp is two clocks late, and three behind the deserializer. lvds_link cuts five pixels
+     * from its last two words, of eight in all, so at a shift of 0 its first pixel lies three
+     * pixels (21 bits) into the older word, and is that much younger. Each step of the shift takes
+     * it one bit back. */
     enum { UNSHIFTED_OFFSET = (2 * LVDS_PIXELS_PER_CLOCK - 5) * LVDS_SLOTS };
-    unsigned shift = *const_lvds_of(self)->context->rtl->lvds.shift_o;
-    return 2 * LVDS_PIXELS_PER_CLOCK - ((double)UNSHIFTED_OFFSET - shift) / LVDS_SLOTS;
+    const lvds_ports *ports = &const_lvds_of(self)->context->rtl->lvds;
+    return (2 + *ports->cfg_serial_i) * LVDS_PIXELS_PER_CLOCK -
+           ((double)UNSHIFTED_OFFSET - *ports->shift_o) / LVDS_SLOTS;
 }
 
 static void set_pin(receiver *self, panelsim_time time, panelsim_pin pin, bool edge)

@@ -47,7 +47,8 @@ static void gain_lock(lvds_receiver *link, panelsim_time time)
     link_tell_power(context, time - began < usual ? began : time, POWER_VIDEO_ON);
     event_log_add(&context->log, time, "link", NULL, "locked to a clock of %s",
                   units_format(context->lanes.unit_rate, "Hz").text);
-    context->frames->stream_start = context->lanes.clocks * LVDS_PIXELS_PER_CLOCK;
+    /* In the count of the RTL's stamps, which leaves out its first stage. */
+    context->frames->stream_start = (context->lanes.clocks - 1) * LVDS_PIXELS_PER_CLOCK;
     link->ever_locked = true;
     lock_watch_regain(&link->lock, time);
 }

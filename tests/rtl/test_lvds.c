@@ -3,38 +3,40 @@
 
 BLOCK_SUITE(lvds_deserializer);
 
-static void shift_words(const uint32_t words[5])
+/* Unless `before` is NULL, words_o must go from that to `after` at the second rising edge. */
+static void shift_words(const uint32_t words[5], const uint32_t before[5], const uint32_t after[5])
 {
     for (int slot = 27; slot >= 0; slot--) {
         for (int lane = 0; lane < 5; lane++) {
             set_field("serial_i", lane, 1, words[lane] >> slot);
         }
         clock_edge("bit_clk_i", slot % 2 == 0);
+        for (int lane = 0; lane < 5 && before; lane++) {
+            same(get_field("words_o", 32 * lane, 32), (slot > 24 ? before : after)[lane]);
+        }
     }
 }
 
-Test(lvds_deserializer, gathers_28_bits_a_lane_from_both_edges_while_enabled)
+Test(lvds_deserializer, hands_over_28_bits_a_lane_two_cycles_after_each_beat_while_enabled)
 {
-    uint32_t words[5], wanted[5] = {0};
+    uint32_t words[20][5];
     clock_edge("bit_clk_i", true);
-    for (int round = 0; round < 20; round++) {
-        bool enabled = round % 4 != 3;
-        set("enable_i", enabled);
+    set("enable_i", 1);
+    for (int round = 0; round < LENGTH(words); round++) {
         for (int lane = 0; lane < 5; lane++) {
-            words[lane] = random_below(1 << 28);
-            wanted[lane] = enabled ? words[lane] : wanted[lane];
+            words[round][lane] = random_below(1 << 28);
         }
-        shift_words(words);
-        for (int lane = 0; lane < 5; lane++) {
-            same(get_field("words_o", 32 * lane, 28), wanted[lane]);
-        }
+        shift_words(words[round], round < 2 ? NULL : words[round - 2], words[round - !!round]);
+        set("beat_i", round % 2 == 0);
     }
+    set("enable_i", 0);
+    shift_words(words[0], words[18], words[18]);
+    set("enable_i", 1);
+    shift_words(words[0], words[18], words[19]);
 }
-
-BLOCK_SUITE(lvds_aligner);
 
 typedef struct lvds_input {
-    const char *port;
+    const char *port;        /* of lvds_link, or NULL for lvds_aligner */
     int late;                /* slots */
     unsigned clock_words[4]; /* of successive pixels */
     int clocks;
@@ -46,95 +48,93 @@ static unsigned word_sent(const lvds_input *input, int lane, int pixel)
                               : test_pixel(0, pixel, lane, 8) & 0x7F;
 }
 
+/* The last 56 bits of a lane. */
+static uint64_t bits_sent(const lvds_input *input, int lane)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < 56; i++) {
+        int at = 28 * (input->clocks + 1) + i - input->late;
+        bits = bits << 1 | (word_sent(input, lane, at / SLOTS) >> (6 - at % SLOTS) & 1);
+    }
+    return bits;
+}
+
 static void run_link(lvds_input *input, int clocks)
 {
     for (; clocks--; input->clocks++) {
-        for (int lane = 0; lane < 5; lane++) {
-            uint32_t words = 0;
-            for (int i = 0; i < 28; i++) {
-                int at = 28 * (input->clocks + 1) + i - input->late;
-                words = words << 1 | (word_sent(input, lane, at / SLOTS) >> (6 - at % SLOTS) & 1);
-            }
-            set_field(input->port, 32 * lane, 32, words | 0xF0000000);
+        if (!input->port) {
+            set("bits_i", bits_sent(input, CLOCK_LANE));
+        }
+        for (int lane = 0; lane < 5 && input->port; lane++) {
+            set_field(input->port, 32 * lane, 32, bits_sent(input, lane) | 0xF0000000);
         }
         tick(1);
     }
 }
 
-static lvds_input begin_link(int late, int least_shift, bool serial)
+static lvds_input begin_link(int late, int least_shift, const char *port)
 {
     set("enable_i", 1);
     set("least_shift_i", least_shift);
-    set("use_serial_i", serial);
     reset(1);
     expect("locked_o", 0);
     expect("shift_o", 3);
-    return (lvds_input){serial ? "serial_words_i" : "words_i",
-                        late,
-                        {CLOCK_WORD, CLOCK_WORD, CLOCK_WORD, CLOCK_WORD},
-                        0};
+    return (lvds_input){port, late, {CLOCK_WORD, CLOCK_WORD, CLOCK_WORD, CLOCK_WORD}, 0};
 }
 
-Test(lvds_aligner, finds_the_pixels_at_every_alignment)
+BLOCK_SUITE(lvds_aligner);
+
+Test(lvds_aligner, finds_every_alignment_in_one_clock_and_locks_in_the_next)
 {
-    for (int choice = 0; choice < SLOTS * SLOTS * 4; choice++) {
-        int late = choice / 4 % SLOTS, least = choice / 4 / SLOTS;
-        bool mirror = choice & 2;
-        set("cfg_mirror_i", mirror);
-        lvds_input input = begin_link(late, least, choice & 1);
-        run_link(&input, 4);
+    for (int choice = 0; choice < SLOTS * SLOTS; choice++) {
+        int late = choice % SLOTS, least = choice / SLOTS;
+        int shift = least + (2 * SLOTS - late - least) % SLOTS;
+        lvds_input input = begin_link(late, least, NULL);
+        run_link(&input, 1);
+        expect("shift_o", shift);
+        expect("locked_o", shift == 3);
+        run_link(&input, 1);
+        expect("shift_o", shift);
         expect("locked_o", 1);
         expect("clock_word_o", CLOCK_WORD);
-        int shift = least + (2 * SLOTS - late - least) % SLOTS;
-        expect("shift_o", shift);
-        int first = 4 * (input.clocks + 1) - (late + shift) / SLOTS - 5;
-        for (int at = 0; at < 4 * 5; at++) {
-            unsigned word = word_sent(&input, at / 5, first + at % 5);
-            same(get_field(numbered("d%d_o", at / 5), SLOTS * (4 - at % 5), SLOTS),
-                 mirror ? mirrored_word(word) : word);
-        }
     }
+}
+
+static void expect_lock_after(lvds_input *input, int clocks)
+{
+    for (int i = 0; i < clocks; i++) {
+        run_link(input, 1);
+        expect("locked_o", 0);
+    }
+    run_link(input, 1);
+    expect("locked_o", 1);
 }
 
 Test(lvds_aligner, locks_after_the_set_time_and_starts_again_when_the_clock_moves)
 {
     set("cfg_lock_clocks_i", 20);
-    lvds_input input = begin_link(2, 3, false);
-    run_link(&input, 22);
-    expect("locked_o", 0);
-    run_link(&input, 1);
-    expect("locked_o", 1);
+    lvds_input input = begin_link(2, 3, NULL);
+    expect_lock_after(&input, 21);
     input.late = 3;
-    run_link(&input, 2);
-    for (int i = 0; i < 20; i++) {
-        run_link(&input, 1);
-        expect("locked_o", 0);
-    }
-    run_link(&input, 1);
-    expect("locked_o", 1);
-}
-
-Test(lvds_aligner, a_reset_forgets_the_words_before_it)
-{
-    lvds_input input = begin_link(4, 3, false);
-    run_link(&input, 4);
+    run_link(&input, 10);
+    input.late = 4;
+    expect_lock_after(&input, 21);
     reset(1);
-    run_link(&input, 1);
-    expect("locked_o", 0);
-    run_link(&input, 1);
-    expect("locked_o", 1);
+    expect_lock_after(&input, 20);
+    set("cfg_lock_clocks_i", 1000);
+    expect_lock_after(&input, 0);
 }
 
 Test(lvds_aligner, follows_a_range_that_moves_away)
 {
-    lvds_input input = begin_link(4, 3, false);
+    lvds_input input = begin_link(4, 3, NULL);
     run_link(&input, 4);
     expect("shift_o", 3);
     set("least_shift_i", 4);
     run_link(&input, 1);
     expect("locked_o", 0);
     expect("shift_o", 10);
-    run_link(&input, 1);
+    expect_lock_after(&input, 0);
     set("least_shift_i", 3);
     run_link(&input, 1);
     expect("locked_o", 0);
@@ -146,7 +146,7 @@ Test(lvds_aligner, takes_any_duty_cycle_and_reports_it)
     /* One to six slots high, from the rising edge at slot 5. */
     static const unsigned duties[] = {0x02, 0x03, 0x43, 0x63, 0x73, 0x7B};
     for (int choice = 0; choice < 4 * LENGTH(duties); choice++) {
-        lvds_input input = begin_link(choice % SLOTS, 3, false);
+        lvds_input input = begin_link(choice % SLOTS, 3, NULL);
         for (int i = 0; i < 4; i++) {
             /* A pulse that ends before slot 0 cannot be mixed with the usual one. */
             bool changed = i == choice % 4 || duties[choice / 4] < 0x40;
@@ -158,45 +158,128 @@ Test(lvds_aligner, takes_any_duty_cycle_and_reports_it)
     }
 }
 
-Test(lvds_aligner, does_not_lock_to_a_missing_or_extra_edge_or_while_disabled)
+Test(lvds_aligner, neither_locks_nor_moves_for_a_missing_or_extra_edge_or_while_disabled)
 {
     static const unsigned wrong[] = {0x00, 0x7F, 0x6B};
     for (int choice = 0; choice < 4 * LENGTH(wrong); choice++) {
-        lvds_input input = begin_link(1, 3, false);
+        lvds_input input = begin_link(1, 3, NULL);
         input.clock_words[choice % 4] = wrong[choice / 4];
         run_link(&input, 6);
         expect("locked_o", 0);
+        expect("shift_o", 3);
         expect("clock_word_o", CLOCK_WORD);
     }
-    for (int serial = 0; serial < 2; serial++) {
-        lvds_input input = begin_link(1, 3, serial);
+    for (int late = 0; late < SLOTS; late++) {
+        lvds_input input = begin_link(late, 3, NULL);
         set("enable_i", 0);
         run_link(&input, 6);
         expect("locked_o", 0);
+        expect("shift_o", 3);
     }
+}
+
+BLOCK_SUITE(lvds_link);
+
+static void expect_words(const lvds_input *input, int shift, bool mirror)
+{
+    int first = 4 * (input->clocks + 1) - (input->late + shift) / SLOTS - 5;
+    for (int i = 0; i < 5; i++) {
+        uint32_t word = 0;
+        for (int lane = 0; lane < 4; lane++) {
+            unsigned sent = word_sent(input, lane, first + i);
+            word |= (mirror ? mirrored_word(sent) : sent) << SLOTS * lane;
+        }
+        same(get_field("de_o", 4 - i, 1), word >> 20 & 1);
+        if (i < 4) {
+            same(get_field("words_o", 32 * i, 32), word);
+        }
+    }
+}
+
+Test(lvds_link, cuts_either_input_into_pixel_clocks_at_every_alignment)
+{
+    for (int choice = 0; choice < SLOTS * SLOTS * 4; choice++) {
+        int late = choice / 4 % SLOTS, least = choice / 4 / SLOTS;
+        set("cfg_serial_i", choice & 1);
+        set("cfg_mirror_i", choice >> 1 & 1);
+        lvds_input input = begin_link(late, least, choice & 1 ? "serial_i" : "parallel_i");
+        run_link(&input, 4 + choice % 3);
+        int shift = least + (2 * SLOTS - late - least) % SLOTS;
+        expect("locked_o", 1);
+        expect("shift_o", shift);
+        expect("clock_word_o", CLOCK_WORD);
+        expect_words(&input, shift, choice & 2);
+    }
+}
+
+Test(lvds_link, a_reset_forgets_the_words_before_it)
+{
+    lvds_input input = begin_link(4, 3, "parallel_i");
+    run_link(&input, 4);
+    reset(1);
+    expect_lock_after(&input, 2);
+}
+
+Test(lvds_link, rests_while_disabled)
+{
+    lvds_input input = begin_link(4, 3, "parallel_i");
+    run_link(&input, 4);
+    lvds_input ignored = {"parallel_i", 1, {0}, 9};
+    set("enable_i", 0);
+    run_link(&ignored, 3);
+    expect("locked_o", 0);
+    expect_words(&input, 3, false);
+    set("enable_i", 1);
+    expect_lock_after(&input, 0);
+    expect_words(&input, 3, false);
+}
+
+/* An lvds_de_t, from the DE of five pixel clocks, the first highest. */
+static unsigned decoded_de(unsigned de)
+{
+    int first = 4, past = 4, count = 0;
+    for (int i = 0; i < 4; i++) {
+        if (de >> (4 - i) & 1) {
+            first = count++ ? first : i;
+            past = i + 1;
+        }
+    }
+    return (count != past - first) << 7 | (de % 4 == 3) << 6 | past << 3 | first;
+}
+
+BLOCK_SUITE(lvds_de_decoder);
+
+Test(lvds_de_decoder, describes_every_pattern)
+{
+    for (unsigned de = 0; de < 32; de++) {
+        set("de_i", de);
+        expect("de_o", decoded_de(de));
+    }
+    set("de_i", 0x0B);
+    expect("de_o", 0xE1);
 }
 
 BLOCK_SUITE(lvds_unpacker);
 
-/* Five pixel clocks on each link, of which `count` from `first` on have DE. */
-static void unpack(int mapping, bool dual, uint32_t pixels[2][5], int first, int count)
+/* Four pixel clocks on each link, of which `count` from `first` on have DE. */
+static void unpack(int mapping, bool dual, uint32_t pixels[2][4], int first, int count)
 {
     set("cfg_mapping_i", mapping);
     set("cfg_dual_i", dual);
-    for (int at = 0; at < 2 * 4 * 5; at++) {
-        int link = at / 20, lane = at / 5 % 4, i = at % 5;
-        uint32_t pixel = pixels[link][i] | (i >= first && i < first + count ? DE : 0);
-        set_field(numbered(link ? "b%d_i" : "a%d_i", lane), SLOTS * (4 - i), SLOTS,
-                  lvds_word(mapping, lane, pixel));
+    set("de_i", decoded_de(((1U << count) - 1) << (5 - first - count)));
+    for (int at = 0; at < 2 * 4 * 4; at++) {
+        int link = at / 16, lane = at / 4 % 4, i = at % 4;
+        set_field(link ? "b_i" : "a_i", 32 * i + SLOTS * lane, SLOTS,
+                  lvds_word(mapping, lane, pixels[link][i]));
     }
     set("locked_i", 0);
     tick(1);
     expect("count_o", 0);
     set("locked_i", 1);
     tick(1);
-    int links = 1 + dual, taken = first + count > 4 ? 4 - first : count;
-    expect("count_o", links * taken);
-    for (int i = 0; i < links * taken; i++) {
+    int links = 1 + dual;
+    expect("count_o", links * count);
+    for (int i = 0; i < links * count; i++) {
         uint32_t pixel = pixels[i % links][first + i / links] & 0xFFFFFF;
         same(get_field("pixels_o", 32 * i, 32), mapping == JEIDA_18 ? six_bits_of(pixel) : pixel);
     }
@@ -206,10 +289,10 @@ Test(lvds_unpacker, every_slot_of_every_mapping_reaches_its_own_bit)
 {
     for (int mapping = 0; mapping < MAPPINGS; mapping++) {
         for (int at = 0; at < 8 * 28; at++) {
-            uint32_t pixels[2][5] = {{0}};
-            pixels[at % 2][at / 2 % 4] = 1U << at / 8 & ~DE;
-            unpack(mapping, true, pixels, 0, 5);
-            unpack(mapping, false, pixels, 0, 5);
+            uint32_t pixels[2][4] = {{0}};
+            pixels[at % 2][at / 2 % 4] = 1U << at / 8;
+            unpack(mapping, true, pixels, 0, 4);
+            unpack(mapping, false, pixels, 0, 4);
         }
     }
 }
@@ -217,11 +300,11 @@ Test(lvds_unpacker, every_slot_of_every_mapping_reaches_its_own_bit)
 Test(lvds_unpacker, a_line_may_begin_and_end_anywhere_in_a_clock)
 {
     for (int choice = 0; choice < 2 * MAPPINGS; choice++) {
-        for (int first = 0; first < 5; first++) {
-            for (int count = 0; first + count <= 5; count++) {
-                uint32_t pixels[2][5];
-                for (int i = 0; i < 10; i++) {
-                    pixels[i / 5][i % 5] = random_bits() & ~DE;
+        for (int first = 0; first < 4; first++) {
+            for (int count = 0; first + count <= 4; count++) {
+                uint32_t pixels[2][4];
+                for (int i = 0; i < 8; i++) {
+                    pixels[i / 4][i % 4] = random_bits();
                 }
                 unpack(choice / 2, choice % 2, pixels, first, count);
             }
@@ -229,11 +312,21 @@ Test(lvds_unpacker, a_line_may_begin_and_end_anywhere_in_a_clock)
     }
 }
 
+Test(lvds_unpacker, pixels_that_are_not_in_use_rest)
+{
+    uint32_t pixels[2][4] = {{0x123456}, {0, 0, 0, 0x654321}}, zeros[2][4] = {{0}};
+    unpack(VESA_24, true, pixels, 0, 4);
+    unpack(VESA_24, true, zeros, 0, 0);
+    same(get_field("pixels_o", 0, 32), 0x123456);
+    unpack(VESA_24, false, zeros, 0, 4);
+    same(get_field("pixels_o", 32 * 7, 32), 0x654321);
+}
+
 BLOCK_SUITE(lvds_framer);
 
 static struct de_run {
     int now, window;
-    int lines, line_ends, frames, frame_ends, glitches, aborts;
+    int lines, line_ends, frames, frame_ends, glitches, aborts, timeouts;
     int last_stamp;
 } run;
 
@@ -249,6 +342,7 @@ static void take_marks(void)
     run.frame_ends += (marks & FRAME_END) != 0;
     run.aborts += (marks & ABORT) != 0;
     run.glitches += (int)get("glitch_o");
+    run.timeouts += (int)get("timed_out_o");
 }
 
 static void hold_de(bool level, int pixel_clocks)
@@ -256,10 +350,7 @@ static void hold_de(bool level, int pixel_clocks)
     while (pixel_clocks--) {
         run.window = (run.window << 1 | level) & 31;
         if (run.now++ % 4 == 0 && run.now > 1) {
-            set("d2_i", random_bits());
-            for (int i = 0; i < 5; i++) {
-                set_field("d2_i", SLOTS * i + 6, 1, run.window >> i);
-            }
+            set("de_i", decoded_de(run.window));
             tick(1);
             take_marks();
         }
@@ -349,15 +440,74 @@ Test(lvds_framer, a_gap_of_under_three_pixel_clocks_is_a_glitch)
     }
 }
 
-Test(lvds_framer, times_out_by_lines_if_they_are_set)
+Test(lvds_framer, times_out_by_clocks_until_it_can_count_lines)
 {
     for (int lines = 0; lines <= 100; lines += 100) {
         set("cfg_timeout_i", 777);
         set("cfg_timeout_lines_i", lines);
         begin_de(2, 0);
+        send_lines(1, 30, 10);
         expect("timeout_o", 777);
-        send_lines(3, 30, 10);
-        expect("timeout_o", lines ? 100 * 40 / 4 : 777);
+        send_lines(2, 30, 10);
+        expect("timeout_o", lines ? UINT32_MAX : 777);
+    }
+}
+
+Test(lvds_framer, times_out_once_when_de_has_rested_for_the_set_lines)
+{
+    set("cfg_timeout_lines_i", 5);
+    for (int choice = 0; choice < 4 * 2; choice++) {
+        bool level = choice / 4;
+        begin_de(2, choice % 4);
+        send_lines(3, 20, 11);
+        hold_de(true, 20);
+        int rests_from = run.now - (level ? 20 : 0);
+        while (!run.timeouts && run.now < 1000) {
+            hold_de(level, 1);
+        }
+        same(run.now - 1, (rests_from + 5 * 31 + 3) / 4 * 4);
+        hold_de(level, 400);
+        same(run.timeouts, 1);
+    }
+}
+
+Test(lvds_framer, does_not_time_out_as_a_line_starts_or_with_no_lines_set)
+{
+    set("cfg_timeout_lines_i", 5);
+    begin_de(2, 1);
+    send_lines(3, 20, 12);
+    send_lines(2, 20, 5 * 32);
+    hold_de(false, 8);
+    same(run.timeouts, 1);
+    set("cfg_timeout_lines_i", 0);
+    begin_de(2, 0);
+    send_lines(3, 1, 3);
+    hold_de(false, 4 * 0x10010);
+    same(run.timeouts, 0);
+}
+
+/* The rules in whole pixel clocks, on lines of any length. */
+Test(lvds_framer, agrees_with_the_rules_on_random_lines)
+{
+    for (int round = 0; round < 40; round++) {
+        int end_lines = 1 + round % 3, frames = 1, rows = 0, period = 0, longer = 0;
+        begin_de(end_lines, round % 4);
+        for (int line = 0; line < 60; line++) {
+            int width = 1 + random_below(12), gap = 7 + random_below(one_in(4) ? 120 : 12);
+            bool ends = longer && gap >= end_lines * longer;
+            send_lines(1, width, gap);
+            same(run.frames, frames);
+            frames += ends;
+            rows++;
+            if (ends) {
+                longer = rows > 1 ? longer : 0;
+                rows = 0;
+            } else {
+                longer = width + gap > period ? width + gap : period;
+                period = width + gap;
+            }
+        }
+        same(run.glitches, 0);
     }
 }
 
@@ -367,8 +517,12 @@ Test(lvds_framer, losing_lock_aborts_once_and_forgets_the_timing)
     send_lines(3, 100, 20);
     hold_de(true, 12);
     set("locked_i", 0);
-    hold_de(true, 12);
+    hold_de(false, 1);
+    hold_de(true, 11);
+    hold_de(false, 1);
+    hold_de(true, 11);
     same(run.aborts, 1);
+    same(run.glitches, 0);
     set("locked_i", 1);
     hold_de(true, 12);
     same(run.frames, 2);
