@@ -34,9 +34,10 @@ typedef struct frame_buffer {
     int sent;             /* what most lines had */
     uint32_t line_period; /* likewise; 0 with a single line */
     frame_periods periods;
-    bool first;   /* of a DE-only stream, so it may have been joined part-way */
-    bool enabled; /* the backlight was, at the end of its last line */
-    bool lead_in; /* a first frame that came after more than a line's blanking */
+    bool adaptive; /* eDP: the source has told the panel to ignore the MSA's timing */
+    bool first;    /* of a DE-only stream, so it may have been joined part-way */
+    bool enabled;  /* the backlight was, at the end of its last line */
+    bool lead_in;  /* a first frame that came after more than a line's blanking */
     _Alignas(8) unsigned char link_notes[LINK_NOTES_BYTES]; /* the receiver's own */
 } frame_buffer;
 

@@ -129,6 +129,9 @@ void edp_judge_msa_fields(edp_receiver *link, const msa *attributes)
         return; /* some lane is not what it seems, so nor are its other fields */
     }
     judge_format(entry, attributes, time);
+    if (link->aux.dpcd.written.ignores_msa_timing) {
+        return;
+    }
     msa_axis across = {'H',
                        "width",
                        attributes->h_total,

@@ -67,7 +67,8 @@ void edp_begin_frame(receiver *self, frame_buffer *frame)
     memcpy(frame->link_notes, &link->attributes, sizeof link->attributes);
     frame->view.bpc = link->attributes.bpc;
     frame->declared_rows = link->attributes.height;
-    frame->declared_total = link->attributes.v_total;
+    frame->adaptive = link->aux.dpcd.written.ignores_msa_timing;
+    frame->declared_total = frame->adaptive ? 0 : link->attributes.v_total;
 }
 
 int edp_line_sent(receiver *self)
@@ -127,7 +128,8 @@ void edp_measure(const receiver *self, const frame_buffer *frame, const frame_pe
     double by_mvid = line * msa_pixel_clock(&attributes, 1);
     double h_total = attributes.h_total;
     if (fabs(by_mvid - h_total) > mvid_failure * h_total && frame->sent == attributes.width &&
-        fill_fits(frame, by_mvid, frame->sent) && !fill_fits(frame, h_total, frame->sent)) {
+        fill_fits(frame, by_mvid, frame->sent) &&
+        (frame->adaptive || !fill_fits(frame, h_total, frame->sent))) {
         h_total = round(by_mvid);
     }
     sample->h_total = (int)h_total;
@@ -261,6 +263,19 @@ static void judge_mvid(edp_receiver *link, const frame_buffer *frame, const msa 
     double stated = msa_pixel_clock(attributes, frame_buffer_unit_rate(frame));
     double excess = fabs(stated / sample->pixel_clock_hz - 1) - sample->uncertainty -
                     (stated > 0 ? 1.0 / attributes->mvid : 0);
+    /* On the way to a new refresh rate, the MSA may keep the last frame's figures once. */
+    bool late = excess > mvid_warning && stated > 0 &&
+                fabs(stated - link->matched_hz) <= mvid_warning * stated;
+    link->matched_hz = excess <= mvid_warning ? stated : 0;
+    if (late) {
+        link->early_mvid_byte.time = 0;
+        event_log_add(&link->context->log, sample->time, "video", NULL,
+                      "the pixel clock has changed to %s, and the MSA still states %s",
+                      units_format(sample->pixel_clock_hz, "Hz").text,
+                      units_format(stated, "Hz").text);
+        return;
+    }
+    edp_judge_mvid_byte(link);
     if (excess <= mvid_warning) {
         rule_pass_with(entry, sample->time, stated);
     } else {
@@ -333,10 +348,12 @@ void edp_judge_frame(receiver *self, const frame_buffer *frame, const timing_sam
     judge_width(link, frame, &attributes, sample);
     compare(link, sample, sample->v_active, attributes.height, "count of active lines", "Vheight",
             false);
-    compare(link, sample, sample->h_total, attributes.h_total, "line period in pixels", "Htotal",
-            false);
-    compare(link, sample, sample->v_total, attributes.v_total, "frame period in lines", "Vtotal",
-            false);
+    if (!frame->adaptive) {
+        compare(link, sample, sample->h_total, attributes.h_total, "line period in pixels",
+                "Htotal", false);
+        compare(link, sample, sample->v_total, attributes.v_total, "frame period in lines",
+                "Vtotal", false);
+    }
     if (whole) {
         judge_groups(link, &attributes, sample);
         judge_padding(link, frame, &attributes);

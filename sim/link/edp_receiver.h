@@ -138,6 +138,8 @@ typedef struct edp_receiver {
     msa attributes;
     panelsim_time mvid_since; /* when the MSA first had this Mvid and Nvid */
     bool mvid_refuted;        /* a frame has shown them to be far off */
+    double matched_hz; /* the pixel clock that the last frame had, if its MSA agreed; else 0 */
+    edp_suspicion early_mvid_byte; /* after a VB-ID; its detail is that byte, then the MSA's */
     unusable_msa bad_msa;
     int grouped_width; /* pixels in a line of this frame that was padded to groups of four, or 0 */
 
@@ -209,6 +211,8 @@ void edp_conclude_link(edp_receiver *link);
 /* edp_stream_rules.c: markers, control symbols and symbol errors. */
 void edp_take_strobes(edp_receiver *link);
 void edp_take_marks(edp_receiver *link);
+/* Reports a byte that was spared in case the MSA proved to be late. */
+void edp_judge_mvid_byte(edp_receiver *link);
 void edp_judge_idle(edp_receiver *link);
 void edp_conclude_stream(edp_receiver *link);
 

@@ -215,6 +215,17 @@ static void confirm_suspicions(edp_receiver *link)
     drop_suspicions(link);
 }
 
+void edp_judge_mvid_byte(edp_receiver *link)
+{
+    edp_suspicion *seen = &link->early_mvid_byte;
+    if (seen->time != 0) {
+        rule_breach(link->rules[LINK_VBID], PANELSIM_WARN, seen->time,
+                    "The Mvid byte after the VB-ID is %02X, but the MSA's Mvid ends in %02X",
+                    seen->detail >> 8, seen->detail & 0xFF);
+    }
+    seen->time = 0;
+}
+
 static void judge_vbid(edp_receiver *link)
 {
     const link_context *context = link->context;
@@ -225,9 +236,13 @@ static void judge_vbid(edp_receiver *link)
                     "The VB-ID (%02X) declares interlaced video (bit 2); the panel is progressive",
                     *ports->vbid_o);
     } else if (apart > 2 * MVID_SLACK) {
-        rule_breach(link->rules[LINK_VBID], PANELSIM_WARN, context->now,
-                    "The Mvid byte after the VB-ID is %02X, but the MSA's Mvid ends in %02X",
-                    *ports->mvid_o, link->attributes.mvid & 0xFF);
+        edp_judge_mvid_byte(link);
+        link->early_mvid_byte = (edp_suspicion){.time = context->now,
+                                                .detail = (unsigned)*ports->mvid_o << 8 |
+                                                          (link->attributes.mvid & 0xFF)};
+        if (link->matched_hz == 0) {
+            edp_judge_mvid_byte(link);
+        }
     }
 }
 
@@ -262,6 +277,8 @@ static void end_video(edp_receiver *link, panelsim_time time)
     link->video = link->announced = link->has_msa = link->context->lanes_disagree = false;
     link->msa_came = false;
     link->enhanced_lead = 0;
+    link->matched_hz = 0;
+    link->early_mvid_byte.time = 0;
 }
 
 void edp_take_marks(edp_receiver *link)
@@ -339,6 +356,7 @@ void edp_conclude_stream(edp_receiver *link)
     }
     link->video = link->announced = link->has_msa = link->context->lanes_disagree = false;
     link->had_video = link->had_lines = link->reseeded = link->msa_came = false;
-    link->odd_control = (edp_suspicion){0};
+    link->odd_control = link->early_mvid_byte = (edp_suspicion){0};
+    link->matched_hz = 0;
     drop_suspicions(link);
 }

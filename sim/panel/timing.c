@@ -5,6 +5,7 @@
 
 #include "base/units.h"
 #include "panel/panel.h"
+#include "panel/refresh.h"
 
 static rule *add_if_limited(panelsim_panel *panel, const char *id, const char *unchecked)
 {
@@ -110,7 +111,7 @@ static void judge_lines(panelsim_panel *panel, const frame_buffer *frame, int ro
     }
 }
 
-static void judge_against_previous(panelsim_panel *panel, const timing_sample *now)
+static void judge_against_previous(panelsim_panel *panel, const timing_sample *now, bool may_vary)
 {
     const timing_sample *before = &panel->timing.previous;
     rule *entry = panel->timing.stability;
@@ -121,7 +122,8 @@ static void judge_against_previous(panelsim_panel *panel, const timing_sample *n
             rule_breach(entry, PANELSIM_WARN, now->time,
                         "Frame %lld is %d x %d; the one before was %d x %d", (long long)now->frame,
                         now->h_active, now->v_active, before->h_active, before->v_active);
-    } else if (before->v_total != 0 && now->v_total != 0 && before->v_total != now->v_total) {
+    } else if (!may_vary && before->v_total != 0 && now->v_total != 0 &&
+               before->v_total != now->v_total) {
         first = rule_breach(entry, PANELSIM_WARN, now->time,
                             "Frame %lld comes %d lines after the one before, which took %d",
                             (long long)now->frame, now->v_total, before->v_total);
@@ -133,7 +135,7 @@ static void judge_against_previous(panelsim_panel *panel, const timing_sample *n
 }
 
 static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame,
-                             frame_periods periods)
+                             frame_periods periods, const timing_sample *before)
 {
     panelsim_measured *measured = &panel->timing.measured;
     timing_sample sample = {.h_active = frame->sent,
@@ -145,6 +147,7 @@ static timing_sample measure(panelsim_panel *panel, const frame_buffer *frame,
         sample.frame_rate_hz = frame_buffer_unit_rate(frame) / periods.units;
     }
     panel->kind->measure(panel->link, frame, &periods, &sample, measured);
+    refresh_mend_period(panel, before, &sample);
 
     bool same_mode = measured->h_total == sample.h_total && measured->v_active == sample.v_active;
     if (periods.units != 0 || !same_mode) {
@@ -202,15 +205,15 @@ static void explain_missing_period(panelsim_panel *panel)
 
 void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame)
 {
-    timing_sample sample = measure(panel, frame, frame->periods);
-    windows_judge(&panel->ledger, panel->spec, &sample);
+    timing_sample sample = measure(panel, frame, frame->periods, &panel->timing.previous);
+    refresh_judge_windows(panel, frame, &sample);
     explain_half_width(panel, &sample);
     if (sample.v_total == 0) {
         explain_missing_period(panel);
     }
     panel->kind->judge_frame(panel->link, frame, &sample);
     judge_lines(panel, frame, frame->rows, &sample, frame->line_period);
-    judge_against_previous(panel, &sample);
+    judge_against_previous(panel, &sample, refresh_may_vary(panel, frame));
     timing_judge_broken_frame(panel, frame);
     if (panel->timing.previous.h_active != sample.h_active ||
         panel->timing.previous.v_active != sample.v_active) {
@@ -224,11 +227,11 @@ void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame)
 
 void timing_judge_period(panelsim_panel *panel, const frame_buffer *frame, frame_periods periods)
 {
-    timing_sample sample = measure(panel, frame, periods);
+    timing_sample sample = measure(panel, frame, periods, NULL);
     panel->timing.previous = sample;
     sample.pixel_clock_hz = 0;
     sample.h_active = sample.h_total = sample.v_active = 0;
-    windows_judge(&panel->ledger, panel->spec, &sample);
+    refresh_judge_windows(panel, frame, &sample);
     panel->kind->judge_frame(panel->link, frame, &sample);
 }
 
@@ -255,7 +258,7 @@ void timing_judge_last_frame(panelsim_panel *panel, const frame_buffer *frame)
     }
     double line = sample.h_total / sample.pixel_clock_hz;
     double period = seconds_of(open_period(panel, frame));
-    if (sample.v_total != 0 && period < 2 / sample.frame_rate_hz) {
+    if (sample.v_total != 0 && period * sample.frame_rate_hz < 2) {
         return;
     }
     bool declared = frame->declared_total > 0;
@@ -267,7 +270,19 @@ void timing_judge_last_frame(panelsim_panel *panel, const frame_buffer *frame)
     sample.v_total = declared ? frame->declared_total : (int)fmin(ceil(period / line - 0.1), 1e9);
     sample.frame_rate_hz = 1 / (line * sample.v_total);
     sample.v_active = 0;
-    windows_judge(&panel->ledger, panel->spec, &sample);
+    refresh_judge_windows(panel, frame, &sample);
+}
+
+/* On eDP a new pixel clock may have come with the frame, and shows in its first lines alike. */
+static uint32_t cut_frames_line(const panelsim_panel *panel, const frame_buffer *frame)
+{
+    const line_record *lines = frame->lines;
+    bool has_own =
+        panel->context.info->link == PANELSIM_EDP && frame->rows > 1 &&
+        (frame->rows == 2 ||
+         llabs((int64_t)lines[2].period - lines[1].period) <= panel->kind->line_jitter) &&
+        llabs((int64_t)lines[1].period - panel->timing.line_period) > panel->kind->line_jitter / 2;
+    return has_own ? lines[1].period : panel->timing.line_period;
 }
 
 void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame)
@@ -275,7 +290,7 @@ void timing_judge_cut_frame(panelsim_panel *panel, const frame_buffer *frame)
     /* The last line may be the one that was cut. */
     if (panel->timing.previous.h_active != 0 && !panel->context.stopped) {
         judge_lines(panel, frame, frame->rows - 1, &panel->timing.previous,
-                    panel->timing.line_period);
+                    cut_frames_line(panel, frame));
         windows_judge(&panel->ledger, panel->spec,
                       &(timing_sample){.v_active = frame->rows,
                                        .time = frame->line_starts[0],

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/mode_limits.h"
 #include "base/units.h"
+#include "panelsim/dpcd.h"
 
 #define SYMBOL_HZ_PER_RATE 27e6
 
@@ -109,15 +110,17 @@ static panelsim_mode mode_of(const bridge_frame *frame)
 static bool choose_plan(const bridge_link *link, const bridge_frame *frame, lane_plan *plan,
                         panelsim_error *error)
 {
-    static const int rates[] = {PANELSIM_RBR, PANELSIM_HBR, PANELSIM_HBR2, 0x1E};
-    const panelsim_info *info = panelsim_spec_info(panelsim_panel_spec(link->box->panel));
+    static const int rates[] = {PANELSIM_RBR, PANELSIM_HBR, PANELSIM_HBR2, PANELSIM_HBR3};
+    const panelsim_spec *spec = panelsim_panel_spec(link->box->panel);
+    const panelsim_info *info = panelsim_spec_info(spec);
     *plan = (lane_plan){.link = PANELSIM_EDP,
                         .mode = mode_of(frame),
                         .bpc = link->bpc,
                         .lanes = info->lanes,
                         .scrambling = true,
                         .seed = SEED_STANDARD,
-                        .tu_size = 64};
+                        .tu_size = 64,
+                        .nvid = panelsim_spec_edp(spec)->only_nvid};
     if (!mode_validate(&plan->mode, error)) {
         return false;
     }

@@ -9,7 +9,7 @@
 #define DOWNSPREAD 0.005
 #define SYMBOL_HZ_PER_RATE 27e6
 
-enum { RATE_MAX = 30, LEVEL_MAX = 3, LANE_SKEW = 2, M_N_MAX = 0xFFFFFF };
+enum { LEVEL_MAX = 3, LANE_SKEW = 2, M_N_MAX = 0xFFFFFF };
 
 panelsim_registers registers_at_reset(const panelsim_info *info)
 {
@@ -79,7 +79,7 @@ static bool check_edp_link(const panelsim_registers *registers, panelsim_error *
             return error_prefix(error, "on lane %d, ", lane);
         }
     }
-    return CHECK(rate, PANELSIM_RBR, RATE_MAX) && CHECK(training_pattern, 0, STREAM_TPS4);
+    return CHECK(rate, PANELSIM_RBR, PANELSIM_HBR3) && CHECK(training_pattern, 0, STREAM_TPS4);
 }
 
 static bool plan_edp_video(const panelsim_registers *registers, lane_plan *plan,

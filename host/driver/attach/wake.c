@@ -1,5 +1,7 @@
 /* A name does not tell a reset's polarity, nor which button is the reset. Where the design stands
  * still with the inputs that were guessed, this looks for the one change that starts it. */
+#include <string.h>
+
 #include "attach/bits.h"
 #include "attach/probe.h"
 #include "wiring/port_roles.h"
@@ -110,15 +112,26 @@ static const input_change *find_waking(const attach_setup *self, const change_li
     return NULL;
 }
 
+static bool may_wait_for_panel(const attach_setup *self, panelsim_link link)
+{
+    for (size_t i = 0; link == PANELSIM_EDP && i < self->signal_count; i++) {
+        const char *name = self->signals[i].name;
+        if (strcasestr(name, "hpd") || strcasestr(name, "plug") || strcasestr(name, "aux")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *attach_wake(attach_setup *self, pool *memory, panelsim_link link)
 {
     /* The first entry is no change. A button may do anything, so it is tried only after a long
-     * wait; and not on eDP, where a design rightly waits for the panel. */
+     * wait; and not on eDP if the design may rightly be waiting for the panel. */
     change_list list = {.memory = memory};
     add_change(&list, &self->stimulus, NULL);
     list_polarities(&list, &self->stimulus);
     const input_change *found = list.count > 1 ? find_waking(self, &list, SHORT_STEPS) : NULL;
-    if (!found && link == PANELSIM_LVDS) {
+    if (!found && !may_wait_for_panel(self, link)) {
         list_idle_inputs(&list, &self->stimulus, self->outline);
         found = list.count > 1 ? find_waking(self, &list, LONG_STEPS) : NULL;
     }

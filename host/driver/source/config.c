@@ -1,11 +1,13 @@
 #include "source/config.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "base/units.h"
 #include "mode/mode.h"
 #include "sender/edp_lanes.h"
 #include "sender/lvds_lanes.h"
+#include "source/edp_extras.h"
 
 void host_note(const driver_host *host, const char *format, ...)
 {
@@ -22,7 +24,14 @@ void host_note(const driver_host *host, const char *format, ...)
 link_offer config_offer(const source_config *config)
 {
     const panelsim_info *info = config->info;
-    return (link_offer){info->lanes, (int)info->max_rate, info->enhanced_framing, info->tps3};
+    link_offer offer = {.lanes = info->lanes,
+                        .rate = (int)info->max_rate,
+                        .enhanced_framing = info->enhanced_framing,
+                        .tps3 = info->tps3};
+    if (settings_int(&config->set, SETTING_AUX) && settings_int(&config->set, SETTING_RATE_TABLE)) {
+        memcpy(offer.table, config->edp->link_rates, sizeof offer.table);
+    }
+    return offer;
 }
 
 lane_plan config_edp_plan(const source_config *config, const panelsim_mode *mode, link_offer offer,
@@ -35,27 +44,41 @@ lane_plan config_edp_plan(const source_config *config, const panelsim_mode *mode
     if (!config->set.given[SETTING_FRAMING]) {
         plan.enhanced_framing = offer.enhanced_framing;
     }
+    extras_plan_adaptive_sync(config, &offer, &plan);
     const fault *wrong = faults_find(&config->faults, FAULT_WRONG_RATE);
     plan.symbol_hz *= wrong ? 1 + wrong->value / 100 : 1;
     return plan;
 }
 
+static bool carries(const source_config *config, const panelsim_mode *mode, link_offer offer,
+                    link_choice choice)
+{
+    int modes = settings_int(&config->set, SETTING_REFRESH_CHANGE_AFTER) ? 2 : 1;
+    for (int i = 0; i < modes; i++) {
+        lane_plan plan =
+            config_edp_plan(config, modes == 2 ? &config->modes[i].mode : mode, offer, choice);
+        if (edp_load(&plan) > 1 || !edp_check_plan(&plan, NULL)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 size_t config_link_choices(const source_config *config, const panelsim_mode *mode, link_offer offer,
                            link_choice choices[LINK_CHOICES_MAX])
 {
-    /* HBR2 is used only where nothing slower will do. */
-    static const int rates[] = {PANELSIM_HBR, PANELSIM_RBR, PANELSIM_HBR2};
     const run_request *request = config->request;
+    int rates[PANELSIM_LINK_RATES_MAX] = {(int)request->rate};
+    size_t spare_from = 0;
+    size_t rate_count = request->rate ? 1 : offer_list_rates(&offer, rates, &spare_from);
     link_choice most = {request->lanes ? request->lanes : offer.lanes,
-                        request->rate ? (int)request->rate : offer.rate};
+                        request->rate ? (int)request->rate : offer_highest_rate(&offer)};
     size_t count = 0;
     for (int lanes = most.lanes; lanes >= (request->lanes ? request->lanes : 1); lanes /= 2) {
         size_t before = count;
-        for (size_t i = 0; i < COUNT_OF(rates) && (i < 2 || count == before); i++) {
+        for (size_t i = 0; i < rate_count && (i < spare_from || count == before); i++) {
             link_choice choice = {lanes, rates[i]};
-            lane_plan plan = config_edp_plan(config, mode, offer, choice);
-            if ((request->rate ? rates[i] == most.rate : rates[i] <= most.rate) &&
-                edp_load(&plan) <= 1 && edp_check_plan(&plan, NULL)) {
+            if (carries(config, mode, offer, choice)) {
                 choices[count++] = choice;
             }
         }
@@ -107,7 +130,9 @@ static bool choose_modes(source_config *config, loaded_mode *first, const driver
             : !find_edid_mode(config, &config->modes[0], error)) {
         return false;
     }
-    config->mode_count = settings_int(&config->set, SETTING_MODE_CHANGE_AFTER) ? 2 : 1;
+    bool changes = settings_int(&config->set, SETTING_MODE_CHANGE_AFTER) ||
+                   settings_int(&config->set, SETTING_REFRESH_CHANGE_AFTER);
+    config->mode_count = changes ? 2 : 1;
     if (config->mode_count == 1) {
         return true;
     }
@@ -166,7 +191,9 @@ static bool plan_edp(source_config *config, panelsim_error *error)
     plan->seed = settings_int(set, SETTING_ASSR) ? SEED_ASSR : SEED_STANDARD;
     plan->tu_size = settings_int(set, SETTING_TU_SIZE);
     plan->lane_skew = settings_int(set, SETTING_LANE_SKEW);
-    return true;
+    plan->nvid = settings_int(set, SETTING_NVID);
+    plan->msa_delay = settings_int(set, SETTING_MSA_DELAY);
+    return extras_open(config, error);
 }
 
 /* Settles the first link for this mode, and refuses a mode that it cannot frame. */
@@ -215,7 +242,7 @@ static bool check_script(const source_config *config, const driver_host *host,
                          panelsim_error *error)
 {
     static const setting breaks[] = {SETTING_SLEEP_AFTER, SETTING_RETRAIN_AFTER,
-                                     SETTING_MODE_CHANGE_AFTER};
+                                     SETTING_MODE_CHANGE_AFTER, SETTING_REFRESH_CHANGE_AFTER};
     const run_request *request = config->request;
     for (size_t i = 0; i < COUNT_OF(breaks); i++) {
         int after = settings_int(&config->set, breaks[i]);
@@ -243,7 +270,11 @@ static bool check_script(const source_config *config, const driver_host *host,
                              fault_name(entry->kind));
         }
     }
-    return true;
+    const lane_plan *plan = &config->plan;
+    return !faults_find(&config->faults, FAULT_BAD_PACKET) || plan->packet_each_line ||
+           plan->packet_count > 0 ||
+           error_set(error,
+                     "the fault bad-packet needs packets; set source.packets or source.packet");
 }
 
 static bool prepare_pictures(source_config *config, const driver_host *host, panelsim_error *error)
@@ -270,7 +301,8 @@ static bool prepare_pictures(source_config *config, const driver_host *host, pan
 bool config_open(source_config *config, const run_request *request, const panelsim_spec *spec,
                  const driver_host *host, panelsim_error *error)
 {
-    *config = (source_config){.request = request, .info = panelsim_spec_info(spec)};
+    *config = (source_config){
+        .request = request, .info = panelsim_spec_info(spec), .edp = panelsim_spec_edp(spec)};
     loaded_mode loaded = {.has_mapping = false};
     return settings_parse(&config->set, request, spec, error) &&
            choose_modes(config, &loaded, host, error) && plan_link(config, &loaded, error) &&

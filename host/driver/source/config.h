@@ -6,6 +6,7 @@
 #include "driver/driver.h"
 #include "source/canvas.h"
 #include "source/faults.h"
+#include "source/link_offer.h"
 #include "source/settings.h"
 
 /* `mode` is what a board's firmware would hold. It stands in if the EDID cannot be read. */
@@ -17,6 +18,7 @@ typedef struct mode_source {
 typedef struct source_config {
     const run_request *request;
     const panelsim_info *info;
+    const panelsim_edp_info *edp;
     settings set;
     fault_set faults;
     source_canvas canvas;
@@ -33,22 +35,13 @@ void config_close(source_config *config);
 /* `host` may be NULL. */
 void host_note(const driver_host *host, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* What an eDP panel offers. */
-typedef struct link_offer {
-    int lanes, rate;
-    bool enhanced_framing, tps3;
-} link_offer;
-
-/* `rate` is the value for LINK_BW_SET. */
-typedef struct link_choice {
-    int lanes, rate;
-} link_choice;
-
 enum { LINK_CHOICES_MAX = 9 };
 
+/* As the panel's file has it, for a source that has yet to read the DPCD or cannot. */
 link_offer config_offer(const source_config *config);
 
-/* The links that carry the mode, best first. If none does, the one that comes nearest. */
+/* The links that carry the mode, and the next if only the refresh rate changes, best first. If none
+ * does, the one that comes nearest. */
 size_t config_link_choices(const source_config *config, const panelsim_mode *mode, link_offer offer,
                            link_choice choices[LINK_CHOICES_MAX]);
 

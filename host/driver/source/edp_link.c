@@ -1,46 +1,85 @@
 #include "source/edp_link.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "source/dpcd.h"
 #include "source/edid_fetch.h"
 #include "source/training.h"
 
 enum { POWER_ON = 1, POWER_ASLEEP = 2, PLUG_TRIES = 8, LEVEL_FROM_DPCD = 2 };
-
-typedef struct sink_facts {
-    link_offer offer;
-    int wait_code;
-    bool has_edp_block;
-} sink_facts;
+enum { HAS_EXTENDED = 0x80, EDP_1_4 = 3 }; /* in DPCD 00E and 700 */
 
 static bool has_aux(const source_run *run)
 {
     return settings_int(run->set, SETTING_AUX);
 }
 
-static bool read_capabilities(source_run *run, sink_facts *facts)
+/* The copy at 2200 holds unless its revision is lower. */
+static bool read_capabilities(source_run *run, uint8_t dpcd[OFFER_CAPABILITY_BYTES])
 {
-    uint8_t dpcd[15];
-    if (!dpcd_read(run, DPCD_CAPABILITIES, dpcd, sizeof dpcd)) {
+    uint8_t extended[OFFER_CAPABILITY_BYTES] = {0};
+    if (!dpcd_read(run, DPCD_CAPABILITIES, dpcd, OFFER_CAPABILITY_BYTES) ||
+        (dpcd[0xE] & HAS_EXTENDED &&
+         !dpcd_read(run, DPCD_EXTENDED_CAPABILITIES, extended, sizeof extended))) {
         return false;
     }
-    *facts = (sink_facts){
-        {dpcd[2] & 0x1F, dpcd[1], dpcd[2] & 0x80, dpcd[2] & 0x40}, dpcd[0xE], dpcd[0xD] & 0x08};
-    int lanes = facts->offer.lanes;
-    return (lanes == 1 || lanes == 2 || lanes == 4) && facts->offer.rate >= PANELSIM_RBR;
+    if (dpcd[0xE] & HAS_EXTENDED && extended[0] >= dpcd[0]) {
+        memcpy(dpcd, extended, sizeof extended);
+    }
+    return true;
+}
+
+static bool read_rate_table(source_run *run, link_offer *offer)
+{
+    uint8_t revision = 0;
+    uint8_t table[OFFER_TABLE_BYTES] = {0};
+    bool good =
+        dpcd_read(run, DPCD_EDP_CAPABILITIES, &revision, 1) &&
+        (revision < EDP_1_4 || dpcd_read(run, DPCD_SUPPORTED_LINK_RATES, table, sizeof table));
+    offer_add_table(offer, table);
+    return good;
+}
+
+static bool read_offer(source_run *run, link_offer *offer)
+{
+    uint8_t dpcd[OFFER_CAPABILITY_BYTES];
+    uint8_t features = 0;
+    if (!read_capabilities(run, dpcd)) {
+        return false;
+    }
+    *offer = offer_from_capabilities(dpcd);
+    if ((offer->has_edp_block && settings_int(run->set, SETTING_RATE_TABLE) &&
+         !read_rate_table(run, offer)) ||
+        (settings_int(run->set, SETTING_ADAPTIVE_SYNC) &&
+         !dpcd_read(run, DPCD_FEATURE_LIST, &features, 1))) {
+        return false;
+    }
+    offer->takes_sync_packet = features & 0x01;
+    return true;
+}
+
+static bool wake_panel(source_run *run)
+{
+    if (!dpcd_write_byte(run, DPCD_SET_POWER, POWER_ON)) {
+        return false;
+    }
+    source_run_wait(run, run->panel_sleeps ? settings_time(run->set, SETTING_WAKE_TIME) : 0);
+    run->panel_sleeps = false;
+    return true;
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *probe(source_run *run, sink_facts *facts)
+static const char *probe(source_run *run, link_offer *offer)
 {
-    *facts = (sink_facts){.offer = config_offer(run->config)};
+    *offer = config_offer(run->config);
     if (source_run_now(run) <= run->power_good) {
         source_run_wait_until(run, run->power_good);
         if (faults_find(&run->config->faults, FAULT_EARLY_AUX)) {
             edid_ask_blindly(run);
         }
     }
+    source_run_wait_until(run, run->power_good + settings_time(run->set, SETTING_HPD_RELIABLE));
     if (!source_run_await_hpd(run)) {
         return "HPD did not rise";
     }
@@ -48,8 +87,12 @@ static const char *probe(source_run *run, sink_facts *facts)
     if (!has_aux(run)) {
         return NULL;
     }
-    if (!dpcd_write_byte(run, DPCD_SET_POWER, POWER_ON) || !read_capabilities(run, facts)) {
+    if (!wake_panel(run) || !read_offer(run, offer)) {
         return "the panel's DPCD could not be read";
+    }
+    if ((offer->lanes != 1 && offer->lanes != 2 && offer->lanes != 4) ||
+        offer_highest_rate(offer) == 0) {
+        return "the panel's DPCD offers no link that the source can use";
     }
     if (faults_find(&run->config->faults, FAULT_MALFORMED_AUX) && !run->edid_read) {
         const uint8_t two_of_four[] = {0x80, 0x03, 0x00, 0x03, 0x00, 0xAA};
@@ -69,25 +112,26 @@ static void give_up(const source_run *run, const char *problem)
 
 void edp_link_probe(source_run *run)
 {
-    sink_facts facts;
+    link_offer offer;
     run->edid_read = false;
-    const char *problem = probe(run, &facts);
+    const char *problem = probe(run, &offer);
     if (problem) {
         give_up(run, problem);
     }
 }
 
-static void set_up_backlight(source_run *run, const sink_facts *facts)
+static void set_up_backlight(source_run *run, const link_offer *offer)
 {
     uint8_t edp[3];
     uint8_t bits = 0;
-    run->aux_backlight = facts->has_edp_block && !run->config->request->video_only &&
+    run->aux_backlight = offer->has_edp_block && !run->config->request->video_only &&
                          settings_int(run->set, SETTING_AUX_BACKLIGHT) &&
                          dpcd_read(run, DPCD_EDP_CAPABILITIES, edp, sizeof edp) && edp[1] & 0x01 &&
                          edp[2] & 0x02 && dpcd_read(run, DPCD_PWM_BIT_COUNT, &bits, 1);
     if (!run->aux_backlight) {
         return;
     }
+    run->aux_backlight = edp[1] & 0x04; /* some panels take the level there, but not the enable */
     size_t size = edp[2] & 0x04 ? 2 : 1;
     size_t width = bits > 0 && bits < 8 * size ? bits : 8 * size;
     long level = lround(run->set->value[SETTING_PWM_DUTY] / 100 * ((1 << width) - 1));
@@ -104,12 +148,11 @@ void edp_link_light(source_run *run, bool on)
 }
 
 /* Returns what went wrong, or NULL. */
-static const char *try_link(source_run *run, const sink_facts *facts, link_choice choice,
+static const char *try_link(source_run *run, const link_offer *offer, link_choice choice,
                             int attempts)
 {
-    training_job job = {
-        config_edp_plan(run->config, &run->modes[run->mode_index], facts->offer, choice), choice,
-        facts->offer.tps3 && settings_int(run->set, SETTING_TPS3), facts->wait_code};
+    training_job job = {config_edp_plan(run->config, &run->modes[run->mode_index], *offer, choice),
+                        choice, offer};
     const fault *miscount = faults_find(&run->config->faults, FAULT_WRONG_LANE_COUNT);
     job.declared.lanes = miscount ? (int)miscount->value : choice.lanes;
     const char *problem = NULL;
@@ -124,19 +167,18 @@ static const char *try_link(source_run *run, const sink_facts *facts, link_choic
     return problem;
 }
 
-static const char *train(source_run *run, const sink_facts *facts)
+static const char *train(source_run *run, const link_offer *offer)
 {
     link_choice choices[LINK_CHOICES_MAX];
-    size_t count =
-        config_link_choices(run->config, &run->modes[run->mode_index], facts->offer, choices);
+    size_t count = config_link_choices(run->config, &run->modes[run->mode_index], *offer, choices);
     const fault *unoffered = faults_find(&run->config->faults, FAULT_UNOFFERED_RATE);
-    if (unoffered && !try_link(run, facts, (link_choice){choices[0].lanes, unoffered->target}, 1)) {
+    if (unoffered && !try_link(run, offer, (link_choice){choices[0].lanes, unoffered->target}, 1)) {
         return NULL;
     }
     bool fallback = settings_int(run->set, SETTING_FALLBACK);
     int attempts = settings_int(run->set, SETTING_TRAINING_ATTEMPTS);
     for (size_t i = 0; i < (fallback ? count : 1) && !source_run_unplugged(run); i++) {
-        if (!try_link(run, facts, choices[i], attempts)) {
+        if (!try_link(run, offer, choices[i], attempts)) {
             return NULL;
         }
     }
@@ -147,11 +189,11 @@ bool edp_link_up(source_run *run)
 {
     const char *problem = "the panel keeps being unplugged";
     for (int tries = 0; tries < PLUG_TRIES && !source_run_over(run); tries++) {
-        sink_facts facts;
-        const char *outcome = probe(run, &facts);
+        link_offer offer;
+        const char *outcome = probe(run, &offer);
         if (!outcome) {
-            set_up_backlight(run, &facts);
-            outcome = train(run, &facts);
+            set_up_backlight(run, &offer);
+            outcome = train(run, &offer);
         }
         if (!outcome && !source_run_unplugged(run)) {
             return !source_run_over(run);
@@ -184,6 +226,7 @@ void edp_link_down(source_run *run)
 {
     if (has_aux(run) && run->hpd.high) {
         dpcd_write_byte(run, DPCD_SET_POWER, POWER_ASLEEP);
+        run->panel_sleeps = true;
     }
     sender_stop(&run->sender);
 }

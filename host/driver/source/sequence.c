@@ -10,7 +10,7 @@
 #define LINK_UP_ALLOWANCE (10 * PANELSIM_MS) /* for the EDID and training on a willing panel */
 #define SLEEP_REQUEST_TIME (2 * PANELSIM_MS)
 
-enum { FRAMES_BEFORE_ENDLESS = 30 };
+enum { FRAMES_BEFORE_ENDLESS = 30, TRAINING_ROUNDS = 2 };
 
 static bool is_edp(const source_run *run)
 {
@@ -28,7 +28,9 @@ static panelsim_time link_up_time(const source_run *run)
     if (!is_edp(run)) {
         return 0;
     }
-    return LINK_UP_ALLOWANCE + time_of(fmin(run->config->info->lock_time, 60)) +
+    panelsim_time awkward = time_of(TRAINING_ROUNDS * run->config->edp->training_interval +
+                                    run->config->edp->wake_time);
+    return LINK_UP_ALLOWANCE + awkward + time_of(fmin(run->config->info->lock_time, 60)) +
            interval(run, SETTING_HPD_TO_TRAINING) + interval(run, SETTING_TRAINING_TIME) +
            interval(run, SETTING_IDLE_TIME);
 }
@@ -50,6 +52,7 @@ static panelsim_time power_up(source_run *run, panelsim_time rise)
                     source_run_now(run) + time_max(tail, video_period_light_lead(run) - to_video));
     panelsim_time settled = rise - tail + board_ramp(pins, SETTING_VDD_RISE);
     board_schedule(pins, BOARD_VDD_UP, rise - tail);
+    run->panel_sleeps = false;
     run->power_good = rise + interval(run, SETTING_VDD_RISE);
     if (run->set->value[SETTING_RIPPLE] > 0) {
         board_schedule(pins, BOARD_RIPPLE_ON, settled + PANELSIM_MS);
@@ -136,6 +139,9 @@ static video_period play_periods(source_run *run, panelsim_time video_at, int64_
         until = frames && until >= frames ? 0 : until;
         int64_t end = until ? until : frames;
         video_period period = {.frames = end ? end - shown : 0, .video_at = video_at};
+        int64_t change = settings_int(run->set, SETTING_REFRESH_CHANGE_AFTER);
+        run->mode_index |= change > 0 && change <= shown;
+        period.refresh_change = change > shown && (!end || change < end) ? change - shown : 0;
         if (until ? power_breaks : !request->video_only) {
             period.stop_lead = board_ramp_tail(&run->pins, SETTING_VDD_FALL) -
                                interval(run, SETTING_VIDEO_TO_POWER);

@@ -39,7 +39,7 @@ static bool read_value(settings *set, setting id, const char *text, panelsim_err
 {
     const value_type *type = &setting_rows[id].type;
     if (type->kind == VALUE_TEXT) {
-        return value_read(type, text, &set->next_mode, error);
+        return value_read(type, text, id == SETTING_PACKET ? &set->packet : &set->next_mode, error);
     }
     if (type->kind == VALUE_NUMBER) {
         return value_read(type, text, &set->value[id], error);
@@ -170,6 +170,17 @@ static void imply(settings *set, setting id, double value, bool needed)
     }
 }
 
+/* What a driver's table of panels would hold, since no register tells it. */
+static void imply_quirks(settings *set, const panelsim_edp_info *edp)
+{
+    static const double margin = 100e-6;
+    imply(set, SETTING_NVID, edp->only_nvid, true);
+    imply(set, SETTING_WAKE_TIME, edp->wake_time + margin,
+          edp->wake_time + margin > set->value[SETTING_WAKE_TIME]);
+    imply(set, SETTING_HPD_RELIABLE, edp->hpd_spike_at + edp->hpd_spike_for + margin,
+          edp->hpd_spike_for > 0);
+}
+
 static bool check_either(const settings *set, setting a, setting b, panelsim_error *error)
 {
     return !set->given[a] || !set->given[b] ||
@@ -197,7 +208,11 @@ bool settings_parse(settings *set, const run_request *request, const panelsim_sp
     imply(set, SETTING_ADAPTER, 1,
           given[SETTING_ADAPTER_IN] || given[SETTING_ADAPTER_OUT] || given[SETTING_VLED_ADAPTER]);
     imply(set, SETTING_SLEEP_AFTER, 1, given[SETTING_SLEEP_FOR]);
-    imply(set, SETTING_MODE_CHANGE_AFTER, 1, given[SETTING_NEXT_MODE]);
+    imply(set, SETTING_REFRESH_CHANGE_AFTER, 1, given[SETTING_MSA_DELAY]);
+    imply(set, SETTING_MODE_CHANGE_AFTER, 1,
+          given[SETTING_NEXT_MODE] && set->value[SETTING_REFRESH_CHANGE_AFTER] == 0);
+    imply(set, SETTING_ADAPTIVE_SYNC, 1, given[SETTING_SLOWEST_REFRESH]);
+    imply_quirks(set, panelsim_spec_edp(spec));
     imply(set, SETTING_TRAINING, TRAINING_FAST, set->value[SETTING_AUX] == 0);
     if (set->value[SETTING_AUX] == 0 && set->value[SETTING_TRAINING] == TRAINING_FULL) {
         return error_set(error, "source.training=full needs AUX, which source.aux turns off");

@@ -54,7 +54,9 @@ typedef enum setting {
     SETTING_SLEEP_FOR,
     SETTING_RETRAIN_AFTER,
     SETTING_MODE_CHANGE_AFTER,
+    SETTING_REFRESH_CHANGE_AFTER,
     SETTING_NEXT_MODE,
+    SETTING_MSA_DELAY,
 
     SETTING_EDID,
     SETTING_EDID_MODE,
@@ -74,14 +76,22 @@ typedef enum setting {
     SETTING_TU_SIZE,
     SETTING_LANE_SKEW,
     SETTING_PACKETS,
+    SETTING_PACKET,
+    SETTING_NVID,
+    SETTING_ADAPTIVE_SYNC,
+    SETTING_SLOWEST_REFRESH,
+    SETTING_RATE_TABLE,
     SETTING_TRAINING,
     SETTING_TPS3,
+    SETTING_TPS4,
     SETTING_TRAINING_PATIENCE,
     SETTING_TRAINING_ATTEMPTS,
     SETTING_MAX_SWING,
     SETTING_FALLBACK,
     SETTING_RECOVERIES,
+    SETTING_HPD_RELIABLE,
     SETTING_HPD_TIMEOUT,
+    SETTING_WAKE_TIME,
     SETTING_AUX,
     SETTING_AUX_HALF_BIT,
     SETTING_AUX_PREAMBLE,
@@ -95,7 +105,7 @@ enum { TRAINING_FULL, TRAINING_FAST, TRAINING_NONE };
 typedef struct settings {
     double value[SETTING_COUNT]; /* in SI units or percent; a choice is its place in the list */
     bool given[SETTING_COUNT];
-    const char *next_mode; /* borrowed from the request */
+    const char *next_mode, *packet; /* borrowed from the request */
 } settings;
 
 /* Takes the request's settings that begin "source.". */

@@ -26,8 +26,9 @@ typedef struct source_run {
     panelsim_mode modes[2]; /* as read from the EDID, where they come from there */
     int mode_index;
     bool edid_read;
-    link_choice link; /* as written to the DPCD */
-    bool aux_backlight;
+    link_choice link;   /* as written to the DPCD */
+    bool aux_backlight; /* is switched on and off over AUX */
+    bool panel_sleeps;
 
     panelsim_time passed, next_report;
     double lane_seconds, lane_seconds_expected; /* for progress; 0 expected if unknown */

@@ -8,6 +8,8 @@ enum {
     SCRAMBLING_OFF = 0x20,
     ENHANCED_FRAMING = 0x80,
     SPREAD_ON = 0x10,
+    IGNORE_MSA_TIMING = 0x80,
+    PATTERN_TPS4 = 0x07, /* which stays scrambled */
     CODING_8B10B = 0x01,
     CLOCK_RECOVERED = 0x1,
     LANE_READY = 0x7, /* also equalised and symbol-locked */
@@ -19,6 +21,7 @@ enum {
     ROUNDS_MAX = 32
 };
 
+#define WAIT_STEP (4 * PANELSIM_MS) /* of DPCD 00E */
 #define FAST_PATTERN_TIME (500 * PANELSIM_US)
 
 static const char no_answer[] = "the panel did not answer on AUX";
@@ -93,15 +96,15 @@ static bool adjust_drive(trainer *self)
 
 static bool announce_pattern(trainer *self, stream_phase phase)
 {
-    uint8_t bytes[1 + EDP_LANES_MAX] = {(uint8_t)(phase | SCRAMBLING_OFF)};
+    uint8_t bytes[1 + EDP_LANES_MAX] = {
+        (uint8_t)(phase == STREAM_TPS4 ? PATTERN_TPS4 : phase | SCRAMBLING_OFF)};
     memcpy(bytes + 1, self->drive, EDP_LANES_MAX);
     return dpcd_write(self->run, DPCD_TRAINING_PATTERN_SET, bytes, 1 + (size_t)self->lanes);
 }
 
-static bool poll_status(trainer *self, panelsim_time usual_wait)
+static bool poll_status(trainer *self, panelsim_time usual_wait, int wait_code)
 {
-    int code = self->job->wait_code & 0x7F;
-    source_run_wait(self->run, time_max(usual_wait, 4 * PANELSIM_MS * code));
+    source_run_wait(self->run, time_max(usual_wait, WAIT_STEP * wait_code));
     return dpcd_read(self->run, DPCD_LANE_STATUS, self->status.bytes, sizeof self->status.bytes);
 }
 
@@ -113,13 +116,15 @@ static bool write_drive(trainer *self)
 static const char *recover_clock(trainer *self)
 {
     source_run *run = self->run;
-    panelsim_time deadline =
-        source_run_now(run) + settings_time(run->set, SETTING_TRAINING_PATIENCE);
+    int wait_code = self->job->offer->clock_wait_code;
+    panelsim_time deadline = source_run_now(run) +
+                             settings_time(run->set, SETTING_TRAINING_PATIENCE) +
+                             LEVEL_MAX * WAIT_STEP * wait_code;
     for (int round = 0;; round++) {
         /* After the usual few rounds the panel is a slow one, and is asked less often. */
         panelsim_time pause = round < STEADY_ROUNDS ? 0 : PANELSIM_MS;
         pause = time_max(100 * PANELSIM_US, time_min(pause, deadline - source_run_now(run)));
-        if (!poll_status(self, pause)) {
+        if (!poll_status(self, pause, wait_code)) {
             return no_answer;
         }
         if (all_lanes_have(&self->status, self->lanes, CLOCK_RECOVERED)) {
@@ -136,13 +141,16 @@ static const char *recover_clock(trainer *self)
 
 static const char *equalise(trainer *self)
 {
-    stream_phase phase = self->job->tps3 ? STREAM_TPS3 : STREAM_TPS2;
+    const link_offer *offer = self->job->offer;
+    stream_phase phase = offer->tps4 && settings_int(self->run->set, SETTING_TPS4)   ? STREAM_TPS4
+                         : offer->tps3 && settings_int(self->run->set, SETTING_TPS3) ? STREAM_TPS3
+                                                                                     : STREAM_TPS2;
     sender_switch(&self->run->sender, phase);
     if (!announce_pattern(self, phase)) {
         return no_answer;
     }
     for (int round = 0, steady = 0; round < ROUNDS_MAX && steady < STEADY_ROUNDS; round++) {
-        if (!poll_status(self, 400 * PANELSIM_US)) {
+        if (!poll_status(self, 400 * PANELSIM_US, self->job->offer->wait_code)) {
             return no_answer;
         }
         if (!all_lanes_have(&self->status, self->lanes, CLOCK_RECOVERED)) {
@@ -163,12 +171,17 @@ static const char *equalise(trainer *self)
 static bool declare_link(source_run *run, const training_job *job)
 {
     const lane_plan *plan = &job->plan;
+    int entry = offer_table_entry(job->offer, job->declared.rate);
     uint8_t link[] = {
-        (uint8_t)job->declared.rate,
+        (uint8_t)(entry < 0 ? job->declared.rate : 0), /* a rate there would win over the table's */
         (uint8_t)(job->declared.lanes | (plan->enhanced_framing ? ENHANCED_FRAMING : 0))};
-    uint8_t coding[] = {run->set->value[SETTING_SPREAD] > 0 ? SPREAD_ON : 0, CODING_8B10B};
+    uint8_t coding[] = {
+        (uint8_t)((run->set->value[SETTING_SPREAD] > 0 ? SPREAD_ON : 0) |
+                  (settings_int(run->set, SETTING_ADAPTIVE_SYNC) ? IGNORE_MSA_TIMING : 0)),
+        CODING_8B10B};
     return (plan->seed != SEED_ASSR || dpcd_write_byte(run, DPCD_EDP_CONFIGURATION_SET, 1)) &&
            dpcd_write(run, DPCD_LINK_BW_SET, link, sizeof link) &&
+           (entry < 0 || dpcd_write_byte(run, DPCD_LINK_RATE_SET, entry)) &&
            dpcd_write(run, DPCD_DOWNSPREAD_CTRL, coding, sizeof coding);
 }
 
@@ -182,6 +195,7 @@ static void start_pattern(source_run *run, const lane_plan *plan, stream_phase p
 {
     source_run_wait_until(run, run->hpd.plugged + settings_time(run->set, SETTING_HPD_TO_TRAINING));
     if (runs_as_planned(&run->sender, plan)) {
+        sender_change(&run->sender, plan);
         sender_switch(&run->sender, phase);
     } else {
         source_run_start_lanes(run, plan, phase, 0);

@@ -7,8 +7,7 @@
 typedef struct training_job {
     lane_plan plan;
     link_choice declared; /* for the DPCD */
-    bool tps3;
-    int wait_code; /* DPCD 00E */
+    const link_offer *offer;
 } training_job;
 
 /* Returns NULL with the link idling, or else what went wrong, with the lanes quiet. */

@@ -156,6 +156,20 @@ static bool recover_link(video_player *self)
     return true;
 }
 
+/* Once the last frame at the old rate has begun, the sender waits for its blanking. */
+static void change_refresh(video_player *self)
+{
+    source_run *run = self->run;
+    lane_sender *sender = &run->sender;
+    int64_t after = self->period->refresh_change;
+    if (after > 0 && run->mode_index == 0 && sender_next_frame(sender) - after >= self->first) {
+        run->mode_index = 1;
+        lane_plan plan = sender->plan;
+        plan.mode = run->modes[1];
+        sender_change(sender, &plan);
+    }
+}
+
 /* False if the link was lost for good. */
 static bool watch_frames(video_player *self)
 {
@@ -165,6 +179,7 @@ static bool watch_frames(video_player *self)
         if (!is_edp(run)) {
             continue;
         }
+        change_refresh(self);
         hold_light(self);
         if (!self->light_told && source_run_now(run) >= self->lit_at) {
             self->light_told = true;

@@ -6,6 +6,7 @@
 
 typedef struct video_period {
     int64_t frames;          /* to be shown lit; 0 for no end */
+    int64_t refresh_change;  /* after so many of them; 0 for never */
     panelsim_time video_at;  /* the earliest time for video */
     panelsim_time stop_lead; /* how long before the end of video the caller needs to know of it */
     /* Set by video_period_play(). */

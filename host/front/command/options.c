@@ -81,7 +81,7 @@ static const option source_options[] = {
      FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(bpc), .type = {VALUE_CHOICE, .choices = depths}},
     {{"--lanes", "1|2|4", "eDP lanes"},
      FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(lanes), .type = {VALUE_CHOICE, .choices = lane_count_choices}},
-    {{"--rate", "rbr|hbr|hbr2", "eDP link rate"},
+    {{"--rate", "rbr|hbr|hbr2|hbr3", "eDP link rate; also 2.16, 2.43, 3.24, 4.32 or 6.75"},
      FOR_RUN | FOR_CHECK, OPTION_VALUE, REQUEST(rate), .type = {VALUE_CHOICE, .choices = rate_choices}},
     {{"--serial", NULL, "Send serial bits, not SERDES words"},
      FOR_RUN, OPTION_FLAG, REQUEST(serial)},

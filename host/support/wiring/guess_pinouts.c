@@ -17,8 +17,7 @@ static const struct {
 bool guess_tiny_vga(guesser *guess)
 {
     const named_net *net;
-    if (guess->draft->info->link != PANELSIM_LVDS ||
-        !catalog_find(&guess->draft->names, "uo_out", &net, NULL) || !net || net->width != 8) {
+    if (!catalog_find(&guess->draft->names, "uo_out", &net, NULL) || !net || net->width != 8) {
         return true;
     }
     for (size_t index = 0; index < COUNT_OF(tiny_vga); index++) {

@@ -121,7 +121,7 @@ Test(help, bash_completes_from_the_tables)
     cr_assert_str_eq(complete("panelsim run --frames 2 generic"), "generic-edp generic-lvds\n");
     cr_assert_str_eq(complete("panelsim attach --to"), "--top\n");
     cr_assert_str_eq(complete("panelsim run --to"), "\n");
-    cr_assert_str_eq(complete("panelsim run --rate "), "rbr hbr hbr2\n");
+    cr_assert_str_eq(complete("panelsim run --rate "), "rbr hbr hbr2 hbr3\n");
     cr_assert_str_eq(complete("panelsim run --pattern noi"), "noise\n");
     cr_assert_str_eq(complete("panelsim run --set panel.mapp"), "panel.mapping=\n");
     cr_assert_str_eq(complete("panelsim replay generic-lvds gen"), "\n");

@@ -213,6 +213,33 @@ Test(transmitter, the_msa_states_the_drivers_m_and_n)
     expect_rule("link.mvid", PANELSIM_FAIL, "(60000/162000)");
 }
 
+Test(transmitter, a_run_may_end_anywhere_after_a_new_pixel_clock)
+{
+    for (int wait = 40; wait < 260; wait += 23) {
+        open_panel("generic-edp", NULL, NULL);
+        train(2, 0);
+        start_video();
+        registers->msa_delay = 1;
+        run_to_frame(1);
+        registers->mode.pixel_clock_hz = 40e6;
+        panelsim_master_wait(&bus, wait * PANELSIM_US);
+        const panelsim_report *report = panelsim_finish(panel, NULL);
+        cr_assert_null(panelsim_next_breach(report, NULL), "%s", panelsim_report_text(report, 0));
+    }
+}
+
+Test(transmitter, extra_lines_lengthen_the_next_blanking)
+{
+    open_panel("generic-edp", NULL, NULL);
+    train(2, 0);
+    start_video();
+    panelsim_master_wait(&bus, FRAME_TIME / 2);
+    registers->extra_lines = 16;
+    run_to_frame(3);
+    expect_rule("link.msa_timing", PANELSIM_FAIL, "is 48, but the MSA's Vtotal is 32");
+    cr_assert_lt(llabs(starts[1] - starts[0] - 96 * PANELSIM_US), 100 * PANELSIM_NS);
+}
+
 Test(transmitter, levels_that_only_the_dpcd_was_told_are_noticed)
 {
     static const struct {
