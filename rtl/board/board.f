@@ -1,0 +1,10 @@
+../common/cdc_settled.sv
+cdc_fetch.sv
+ecp5_lvds_board.sv
+ecp5_lvds_input.sv
+edge_clock_starter.sv
+lvds_gearbox.sv
+phase_aligner.sv
+pixel_probe.sv
+register_port.sv
+video_statistics.sv
