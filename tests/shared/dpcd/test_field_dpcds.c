@@ -25,9 +25,9 @@ static void expect_rows_over_aux(rig *bench, const char *text, const char *notes
 
 static void try_dump(const char *argument, const char *text)
 {
-    outcome run = PANELSIM("run", "generic-edp", "--dpcd", argument, "--headless", "--frames", "1",
-                           "--mode", "10 64 72 80 160 16 18 20 30", "--set",
-                           "source.aux_backlight=off", "--expect", "source", "--json", "r.json");
+    outcome run =
+        PANELSIM("run", "generic-edp", "--dpcd", argument, "--headless", "--frames", "1", "--mode",
+                 "10 64 72 80 160 16 18 20 30", "--expect", "source", "--json", "r.json");
     assert_status(run, 0);
     cr_assert_str_eq(report_rule_text(read_json("r.json"), "link.training", "status"), "pass", "%s",
                      argument);

@@ -5,7 +5,7 @@
 #include "support/program.h"
 
 enum { WIDTH = 66, H_TOTAL = 100, HEIGHT = 20, V_TOTAL = 25, FRAME = H_TOTAL * V_TOTAL };
-enum { BLANKING = H_TOTAL * HEIGHT, FRAMES_KEPT = 15 };
+enum { BLANKING = H_TOTAL * HEIGHT, FRAMES_KEPT = 15, SEEDS = 8 };
 
 #define PERIOD (20 * PANELSIM_NS)
 
@@ -26,7 +26,7 @@ static panelsim_time starts[FRAMES_KEPT];
 
 static uint32_t colour_at(int frame, int x, int y)
 {
-    return (uint32_t)(frame << 20 | (y * 131 + x) * 2654435 % 0x100000);
+    return (uint32_t)frame << 20 | (uint32_t)(y * 131 + x) * 2654435 % 0x100000;
 }
 
 static void take_frame(void *context, const panelsim_frame *frame)
@@ -276,6 +276,51 @@ Test(bridge, a_frames_worth_of_pin_changes_is_kept)
         design.time += PERIOD / 4;
     }
     expect_clean("01");
+}
+
+static void scan_at_random(uint32_t chance)
+{
+    int pixels = (int)(chance >> 8) % (chance & 0x80 ? 3 * FRAME : 300);
+    design.dark = chance % 8 == 0;
+    design.v_total = HEIGHT + (int)(chance >> 4) % 4;
+    design.period = chance % 8 == 1 ? 3 * PANELSIM_NS : chance % 8 == 2 ? 90 * PANELSIM_NS : PERIOD;
+    design.place = (int)(chance >> 12) % FRAME;
+    design.odd_width = chance % 8 == 3 ? 1 + (int)(chance >> 16) % H_TOTAL : 0;
+    design.flushes = chance >> 31;
+    design.time += chance % 8 == 4 ? (chance >> 16) * PANELSIM_NS : 0;
+    scan(pixels);
+    for (int i = 0; chance % 64 == 5 && i < 9000; i++) { /* DE stays high */
+        set(PANELSIM_WIRE_DE, 1);
+        set(PANELSIM_WIRE_PCLK, 0);
+        design.time += design.period / 2;
+        set(PANELSIM_WIRE_PCLK, 1);
+        design.time += design.period / 2;
+    }
+}
+
+Test(bridge, good_video_is_shown_after_any_nonsense)
+{
+    for (uint32_t seed = 1; seed <= SEEDS; seed++) {
+        open_design((rgb_design){0}, PANELSIM_WIRE_BL_EN, NULL, NULL);
+        uint32_t chance = seed;
+        for (int i = 0; i < 25; i++) {
+            chance = chance * 1664525 + 1013904223;
+            set(PANELSIM_WIRE_BL_EN, chance >> 30 & 1);
+            scan_at_random(chance ^ chance >> 15);
+        }
+        if (seed % 2) {
+            finish();
+            continue;
+        }
+        design = (rgb_design){
+            .bits = 8, .v_total = V_TOTAL, .place = -400, .period = PERIOD, .time = design.time};
+        scan(4 * FRAME + 300);
+        finish();
+        const panelsim_frame *last = panelsim_last_frame(panel);
+        cr_assert(last, "seed %u", seed);
+        take_frame(NULL, &(panelsim_frame){.received = last->received, .bpc = last->bpc});
+        cr_assert_eq(shown[0], '3', "seed %u", seed);
+    }
 }
 
 Test(bridge, aux_belongs_to_it)
