@@ -78,6 +78,7 @@ module lvds_panel #(
     output logic       ddc_acked_o,
     output logic       ddc_cut_o
 );
+  localparam logic [3:0] Built = {1'b0, Mappings};
   localparam logic [1:0] HighestMapping =
       Mappings[2] ? lvds_pkg::Vesa24 : Mappings[1] ? lvds_pkg::Jeida24 : lvds_pkg::Jeida18;
 
@@ -100,7 +101,7 @@ module lvds_panel #(
 
   assign dual = Links == 2 && cfg_dual_i;
   assign serial = Serial && cfg_serial_i;
-  assign mapping = 1'(Mappings >> cfg_mapping_i) ? cfg_mapping_i : HighestMapping;
+  assign mapping = Built[cfg_mapping_i] ? cfg_mapping_i : HighestMapping;
 
   // Synthesis drops a deserializer or a link that the parameters never enable.
   logic [159:0] serial_a, serial_b;

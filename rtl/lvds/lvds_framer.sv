@@ -50,7 +50,7 @@ module lvds_framer #(
 
   assign has_de = de_i.first != 3'd4;
   assign in_line = state_q == Line;
-  assign rise = now_q | 32'(2'(de_i.first));
+  assign rise = now_q | 32'(de_i.first[1:0]);
   assign period = rise - stamp_o;
   assign reached = into_line_q + (in_line ? 32'd4 : 32'(de_i.first));
   assign line_over = reached >= longer_q;

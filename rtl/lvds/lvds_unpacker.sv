@@ -32,8 +32,8 @@ module lvds_unpacker (
 
   function automatic logic [127:0] from_first(input logic [127:0] words, input logic [1:0] first);
     from_first = words;
-    if (1'(first)) from_first = from_first >> 32;
-    if (1'(first >> 1)) from_first = from_first >> 64;
+    if (first[0]) from_first = from_first >> 32;
+    if (first[1]) from_first = from_first >> 64;
   endfunction
 
   // A word for each pixel, from the left.

@@ -39,7 +39,7 @@ module column_codes #(
   function automatic logic [31:0] thresholds(input logic [1:0] frame, input logic odd_row,
                                              input logic odd_column);
     logic [1:0] red;
-    red = {odd_row ^ odd_column ^ 1'(frame), odd_row ^ 1'(frame >> 1)};
+    red = {odd_row ^ odd_column ^ frame[0], odd_row ^ frame[1]};
     thresholds = {14'b0, red, 6'b0, ~red, 6'b0, red};
   endfunction
 

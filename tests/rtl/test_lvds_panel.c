@@ -112,6 +112,21 @@ static void begin_link(void)
     send_lines(0, HEIGHT, 2);
 }
 
+/* Of the last frame, which is the `number`th since reset. */
+static void expect_frc_pattern(int number)
+{
+    static const int thresholds[4][2][2] = {
+        {{0, 2}, {3, 1}}, {{2, 0}, {1, 3}}, {{1, 3}, {2, 0}}, {{3, 1}, {0, 2}}};
+    for (int y = 0; y < HEIGHT; y++) {
+        for (int at = 0; at < 3 * view.last.widths[y]; at++) {
+            int x = at / 3, colour = at % 3, threshold = thresholds[number % 4][y % 2][x % 2];
+            unsigned sum = (view.last.received[y][x] >> 8 * colour & 0xFF) +
+                           (colour == 1 ? 3 - threshold : threshold);
+            same(view.last.driven[y][x] >> (8 * colour + 2) & 63, sum > 255 ? 63 : sum / 4);
+        }
+    }
+}
+
 static void expect_frames(int first)
 {
     for (int picture = first; picture < first + 2; picture++) {
@@ -200,6 +215,50 @@ Test(lvds_panel, the_second_link_may_be_three_slots_early_or_late)
 {
     for (int at = 0; at < SLOTS * 7; at++) {
         run_clean((struct lvds_link){VESA_24, 2, 16, .late = {3 + at / 7, at / 7 + at % 7}});
+    }
+}
+
+Test(lvds_panel, drives_each_phase_of_the_frc_cycle)
+{
+    for (int links = 1; links <= 2; links++) {
+        link = (struct lvds_link){VESA_24, links, 19, .frc = true};
+        begin_link();
+        for (int number = 1; number <= 5; number++) {
+            send_lines(number, 0, V_TOTAL);
+            expect_frc_pattern(number);
+        }
+    }
+}
+
+Test(lvds_panel, takes_an_unknown_mapping_as_vesa_24)
+{
+    link = (struct lvds_link){VESA_24, 1, 16, .late = {0}};
+    begin_link();
+    set("cfg_mapping_i", 3);
+    expect_frames(0);
+}
+
+/* The first line's DE rises 2 x 25 pixel clocks after the reset; stamps are six of them late at
+ * this alignment, and the deserializer adds four. */
+Test(lvds_panel, stamps_count_from_the_rise_of_the_reset)
+{
+    for (int serial = 0; serial < 2; serial++) {
+        link = (struct lvds_link){VESA_24, 1, 16, .serial = serial};
+        begin_link();
+        send_lines(0, 0, 1);
+        expect("stamp_o", 50 + 6 + 4 * serial);
+    }
+}
+
+Test(lvds_panel, goes_dark_when_de_has_rested_for_the_set_lines_or_clocks)
+{
+    for (int lines = 0; lines <= 6; lines += 6) {
+        set("cfg_timeout_lines_i", lines);
+        run_clean((struct lvds_link){VESA_24, 1, 16, .late = {0}});
+        send_lines(0, HEIGHT, lines ? 2 : 12);
+        expect("shown_o", 1);
+        send_lines(0, HEIGHT, 2);
+        expect("shown_o", 0);
     }
 }
 

@@ -108,6 +108,20 @@ Test(column_codes, without_frc_each_pixel_is_cut_to_six_bits)
     }
 }
 
+Test(column_codes, a_half_of_the_beat_that_has_no_pixel_rests)
+{
+    reset(1);
+    for (int count = 0; count <= 16; count++) {
+        for (int fresh = 0; fresh < 2; fresh++) {
+            set_field("pixels_i", 0, 32, fresh);
+            set_field("pixels_i", 32 * 8, 32, fresh);
+            beat(LINE_START, fresh ? count : 16);
+        }
+        same(get_field("received_o", 0, 32), count > 0);
+        same(get_field("received_o", 32 * 8, 32), count > 8);
+    }
+}
+
 Test(column_codes, a_fill_takes_whole_lines)
 {
     static const uint32_t colours[] = {0x000000, 0x0000FF, 0x00FF00, 0x00FFFF,
@@ -215,6 +229,41 @@ Test(video_timing, periods_begin_afresh_after_a_reset_or_an_abort)
     time_frames(70001);
     reset(1);
     time_frames(33);
+}
+
+/* On eDP a tick may come alone, and a frame may end in the beat that starts the next. */
+Test(video_timing, agrees_with_a_plain_count_on_any_mix_of_marks)
+{
+    struct {
+        bool seen;
+        uint32_t stamp, ticks;
+    } now = {0}, end = {0}, start = {0};
+    reset(1);
+    for (int i = 0; i < 3000; i++) {
+        unsigned marks =
+            random_bits() & random_bits() & (FRAME_END | TICK | FRAME_START | LINE_END);
+        uint32_t stamp = random_bits();
+        stamped(marks | (marks & FRAME_START ? LINE_START : 0), stamp);
+        if (marks & FRAME_END) {
+            expect("end_period_o", end.seen ? now.stamp - end.stamp : 0);
+            expect("end_ticks_o", now.ticks - end.ticks);
+            end = now;
+            end.seen = true;
+        }
+        if (marks & TICK) {
+            expect("line_period_o", now.seen ? stamp - now.stamp : 0);
+            now.seen = true;
+            now.stamp = stamp;
+            now.ticks++;
+        }
+        if (marks & FRAME_START) {
+            expect("start_period_o", start.seen ? now.stamp - start.stamp : 0);
+            expect("start_ticks_o", now.ticks - start.ticks);
+            start = now;
+            start.seen = true;
+        }
+        expect("stamp_o", now.stamp);
+    }
 }
 
 Test(video_timing, width_and_height_saturate)
