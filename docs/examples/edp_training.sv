@@ -25,7 +25,7 @@ module edp_training #(
   logic [55:0] request;
   logic [2:0] length;
   logic [47:0] reply;
-  logic running, done, acked, phase_done;
+  logic running, start, done, acked, phase_done;
   logic unused_reply;
   logic [15:0] drives;
 
@@ -50,6 +50,7 @@ module edp_training #(
   end
 
   assign running = rst_ni && hpd_q[1];
+  assign start = pause_q == 1 && step_q < TRAINED;
   // The reply to READ_STATUS is DPCD 202 to 207.
   assign phase_done = pattern_o == 1 ? (reply[47:40] & 8'h11) == 8'h11
                                      : reply[47:40] == 8'h77 && reply[24];
@@ -57,7 +58,7 @@ module edp_training #(
   assign unused_reply = ^{reply[39:25], reply[23:16], reply[6:5]};
 
   edp_aux #(.HALF_BIT(MICROSECOND / 2)) channel (
-      .clk_i, .rst_ni(running), .start_i(pause_q == 1 && step_q < TRAINED), .request_i(request),
+      .clk_i, .rst_ni(running), .start_i(start), .request_i(request),
       .length_i(length), .done_o(done), .acked_o(acked), .data_o(reply), .aux_i, .aux_o, .aux_oe_o
   );
 

@@ -16,8 +16,11 @@ module panelsim_connector #(
     output wire            aux_in,
     output wire            sda_in
 );
-  reg [2:0] answers = 3'b100;
-  assign {sda_in, aux_in, hpd} = answers;
+  // The Python package reads the higher bits of `answers`, and changes `poke` to bring the panel up
+  // to the present time.
+  reg [31:0] answers = 32'b100;
+  reg poke = 0;
+  assign {sda_in, aux_in, hpd} = answers[2:0];
 
 `ifdef VERILATOR
   import "DPI-C" function chandle panelsim_dpi_open(
@@ -56,9 +59,9 @@ module panelsim_connector #(
   bit started;
   initial started = 1;
 
-  always @(pins or alarm or started) begin
+  always @(pins or alarm or started or poke) begin
     update();
-    answers <= result[2:0];
+    answers <= result;
 `ifdef VERILATOR_TIMING
     // Without --timing, the panel's answers wait for the next change of a pin.
     if (due >= 0 && due != awaited) begin
@@ -75,12 +78,12 @@ module panelsim_connector #(
     panelsim_dpi_close(handle, ticks());
   end
 
-  wire unused = ^{result[31:4], due, awaited};
+  wire unused = ^{answers[31:3], due, awaited};
 `ifndef VERILATOR_TIMING
   initial {awaited, alarm} = 0;
 `endif
 `else
-  initial $panelsim_connect(PANEL, OPTIONS, WIRED, NAMES, WIDTHS, USED, pins, answers);
+  initial $panelsim_connect(PANEL, OPTIONS, WIRED, NAMES, WIDTHS, USED, pins, answers, poke);
 `endif
 endmodule
 /* verilator lint_on TIMESCALEMOD */

@@ -1,7 +1,4 @@
-/* A panel inside somebody else's simulator: what the DPI-C and the VPI side of rtl/bench share.
- *
- * It is an ordinary run, with the command line's options and report. A run calls its driver while a
- * simulator calls us, so the run waits on a thread of its own while the simulator drives. */
+/* A panel inside somebody else's simulator: what the DPI-C and the VPI side of rtl/bench share. */
 #ifndef DROPIN_DROPIN_H
 #define DROPIN_DROPIN_H
 
@@ -11,6 +8,9 @@ enum { DROPIN_PIN_WORDS = 12, DROPIN_WIDTH_WORDS = 8 };
 
 /* Bits of what dropin_update() returns. */
 enum { DROPIN_HPD = 1, DROPIN_AUX_IN = 2, DROPIN_SDA_IN = 4, DROPIN_OVER = 8 };
+/* Above them are a count that changes when a script has something to fetch, and the connector's
+ * number. A run that a script has started never sets DROPIN_OVER. */
+enum { DROPIN_NEWS = 0xF0, DROPIN_NEWS_STEP = 0x10, DROPIN_NUMBER_SHIFT = 8 };
 
 /* The parameters of panelsim_connector. */
 typedef struct dropin_parameters {

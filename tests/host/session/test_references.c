@@ -4,7 +4,7 @@
 
 #include "support/program.h"
 
-#define MODE(width) "--mode", "1 " #width " 72 80 96 48 50 52 56"
+#define MODE(width) "--mode", ("1 " #width " 72 80 96 48 50 52 56")
 #define MOVING "run", "generic-lvds", "--headless", "--video-only", "--pattern", "noise"
 #define NOISE MOVING, MODE(64)
 

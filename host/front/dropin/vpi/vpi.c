@@ -6,7 +6,7 @@
 #include "dropin/dropin.h"
 #include "pool/memory.h"
 
-enum { PANEL, OPTIONS, WIRED, NAMES, WIDTHS, USED, PINS, ANSWERS, ARGUMENT_COUNT };
+enum { PANEL, OPTIONS, WIRED, NAMES, WIDTHS, USED, PINS, ANSWERS, POKE, ARGUMENT_COUNT };
 
 typedef struct connector {
     dropin *panel;
@@ -37,7 +37,8 @@ static void read_vector(vpiHandle object, uint32_t *values, uint32_t *unknown, i
     }
 }
 
-static void call_back(connector *self, int reason, PLI_INT32 (*function)(p_cb_data), int64_t delay)
+static void call_back(connector *self, int reason, vpiHandle watched,
+                      PLI_INT32 (*function)(p_cb_data), int64_t delay)
 {
     s_vpi_time time = {.type = reason == cbAfterDelay ? vpiSimTime : vpiSuppressTime,
                        .high = (PLI_UINT32)(delay >> 32),
@@ -45,7 +46,7 @@ static void call_back(connector *self, int reason, PLI_INT32 (*function)(p_cb_da
     s_vpi_value value = {.format = vpiSuppressVal};
     vpi_free_object(vpi_register_cb(&(s_cb_data){.reason = reason,
                                                  .cb_rtn = function,
-                                                 .obj = reason == cbValueChange ? self->pins : NULL,
+                                                 .obj = watched,
                                                  .time = &time,
                                                  .value = &value,
                                                  .user_data = (PLI_BYTE8 *)self}));
@@ -68,7 +69,7 @@ static PLI_INT32 update(p_cb_data event)
     }
     if (due >= 0 && due != self->awaited) {
         self->awaited = due;
-        call_back(self, cbAfterDelay, update, due - now);
+        call_back(self, cbAfterDelay, NULL, update, due - now);
     }
     return 0;
 }
@@ -136,8 +137,9 @@ static PLI_INT32 connect_panel(PLI_BYTE8 *unused)
     vpi_free_object(list);
     *self =
         (connector){open_panel(arguments), arguments[PINS], arguments[ANSWERS], DROPIN_SDA_IN, -1};
-    call_back(self, cbValueChange, update, 0);
-    call_back(self, cbEndOfSimulation, conclude, 0);
+    call_back(self, cbValueChange, self->pins, update, 0);
+    call_back(self, cbValueChange, arguments[POKE], update, 0);
+    call_back(self, cbEndOfSimulation, NULL, conclude, 0);
     return update(&(s_cb_data){.user_data = (PLI_BYTE8 *)self});
 }
 
