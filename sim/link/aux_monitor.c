@@ -182,6 +182,9 @@ static void give_up_on_missed(aux_monitor *monitor)
         rule_advise(entry, "After writing 01 to SET_POWER (600), wait or repeat each request until "
                            "it is answered.");
     }
+    uint32_t address = address_of(&monitor->missed);
+    monitor->lost_rate |= (monitor->missed.bytes[0] & (NATIVE | KIND)) == NATIVE &&
+                          (address == DPCD_LINK_BW_SET || address == DPCD_LINK_RATE_SET);
     monitor->missed.count = 0;
 }
 
@@ -342,6 +345,7 @@ void aux_monitor_reset(aux_monitor *monitor)
 {
     monitor->deferred.count = monitor->defers = monitor->missed.count = 0;
     monitor->i2c_open_since = 0;
+    monitor->lost_rate = false;
     monitor->dpcd.written = (dpcd_writes){0};
 }
 

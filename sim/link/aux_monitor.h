@@ -36,8 +36,9 @@ typedef struct aux_monitor {
     panelsim_time i2c_open_since; /* 0 while no I2C transaction is open */
     int64_t requests;
     bool replying;
-    bool waking; /* DPCD 600 has left 02, and AUX does not answer yet */
-    bool spiked; /* HPD has been high since power-on, but the panel has not been ready */
+    bool waking;    /* DPCD 600 has left 02, and AUX does not answer yet */
+    bool lost_rate; /* a write of the link rate was missed, and not repeated */
+    bool spiked;    /* HPD has been high since power-on, but the panel has not been ready */
     aux_burst burst;
     const char *unreadable; /* what AUX has carried in place of requests since the last, or NULL */
     dpcd_monitor dpcd;

@@ -31,6 +31,9 @@ static void record_failure(edp_receiver *link)
         rule_breach(link->rules[cause], PANELSIM_FAIL, attempt->began, "In training, %s",
                     history->last_failure);
     }
+    if (cause == LINK_RATE && attempt->rate == 0 && link->aux.lost_rate) {
+        rule_follow(link->rules[LINK_RATE], link->aux.rules[AUX_READY]);
+    }
     if (history->failures++ == 0) {
         memcpy(history->first_failure, history->last_failure, sizeof history->first_failure);
         history->first_failure_at = context->now;

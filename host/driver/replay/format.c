@@ -15,7 +15,9 @@
 #include "dpcd/kernel_log.h"
 #include "paths/inputs.h"
 
-#define SNIFFED 4096
+/* A log may come after a mail's prose, so it is looked for further than the others. */
+#define SNIFFED 65536
+#define SNIFFED_FOR_SIGNALS 4096
 
 /* An FST file is a chain of blocks: a type, then a 64-bit length that counts itself. */
 #define FST_HEADER "\0\0\0\0\0\0\0\x01\x49"
@@ -68,12 +70,15 @@ static bool identify_text(capture_file *file, const char *start, size_t size, pa
     unicode_decoder in = unicode_detect((const uint8_t *)start, size);
     size_t length = (size_t)(unicode_to_utf8(&in, text) - text);
     text[length] = '\0';
+    bool is_log = kernel_log_is_likely(text);
+    length = length < SNIFFED_FOR_SIGNALS ? length : SNIFFED_FOR_SIGNALS;
+    text[length] = '\0';
     for (size_t index = 0; index < COUNT_OF(keywords); index++) {
         if (memmem(text, length, keywords[index], strlen(keywords[index]))) {
             return true;
         }
     }
-    file->log = kernel_log_is_likely(text);
+    file->log = is_log;
     file->csv = !file->log && may_be_csv(text, length);
     return file->log || file->csv ||
            error_set(error, size ? "this is not a VCD, FST or CSV file, or a kernel log"

@@ -219,6 +219,10 @@ static bool parse_text(char *text, const char *wanted, panelsim_dpcd *dpcd, pane
     bool ok = kernel_log_parse(text, &log, error), is_log = log.count > 0;
     if (ok && is_log && (ok = kernel_log_choose(&log, wanted, "--dpcd FILE:NAME", error))) {
         kernel_log_collect(&log, dpcd);
+        bool shows_any =
+            memchr(dpcd->known, true, 0x100) || memchr(dpcd->known + 0x700, true, 0x20);
+        ok = shows_any || error_set(error, "this log has no read of the panel's capabilities, "
+                                           "which a driver makes as it starts. " KERNEL_LOG_ADVICE);
     }
     kernel_log_free(&log);
     size_t count = 0;

@@ -69,6 +69,7 @@ Test(dumps, a_fault_is_named_with_its_line)
     expect_refused("000: 11 0a\n002: 82 4g\n", NULL, "line 2: '4g' is not a byte");
     expect_refused("000: 11 a 82\n", NULL, "line 1: 'a'");
     expect_refused("000: 11 0a\n\n001: 14\n", NULL, "line 3: DPCD 001 is 14 here and 0A");
+    expect_refused("a: 0x00202 AUX -> (ret=1) 77\n", NULL, "no read of the panel's capabilities");
     expect_refused("", NULL, "no DPCD bytes");
     expect_refused("[    1.000000] usb 1-1: new device\n", NULL, "drm.debug=0x104");
 }

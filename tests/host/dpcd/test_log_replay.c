@@ -93,6 +93,13 @@ Test(log_replay, each_transfer_is_decoded_in_the_event_log)
     assert_contains(scratch_read("events.txt", NULL), "done: 2 lanes");
 }
 
+Test(log_replay, it_is_found_after_pages_of_prose)
+{
+    const char *log = scratch_read(write_log(RECOVERY EQUALISED), NULL);
+    scratch_write("report.txt", scratch_format("Hello, my panel flickers.%9000s\n%s", "", log));
+    assert_status(PANELSIM("replay", "generic-edp", "report.txt"), 0);
+}
+
 Test(log_replay, bad_input_says_what_to_do)
 {
     scratch_write("quiet.log", "[    0.000000] Linux version 6.1.0, built by gcc\n");

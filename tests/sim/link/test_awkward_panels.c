@@ -109,6 +109,17 @@ Test(awkward_panels, a_waking_panel_misses_requests_which_must_be_repeated)
     cr_assert_eq(try_read(just_woken(5, "10ms"), 0x101), PANELSIM_AUX_ACK);
 }
 
+Test(awkward_panels, a_missed_write_of_the_rate_is_the_cause_of_having_none)
+{
+    rig *bench = just_woken(2, "300us");
+    panelsim_aux_transfer(&bench->master, PANELSIM_AUX_NATIVE_WRITE, 0x100, (uint8_t[]){0x0A}, 1);
+    bench->pattern = RIG_TPS1;
+    rig_write(bench, 0x102, 0x21);
+    rig_write(bench, 0x102, 0x00);
+    const panelsim_rule *rate = rig_expect(bench, "link.rate", PANELSIM_FAIL, "no rate is chosen");
+    cr_assert_str_eq(panelsim_rule_follows(rate)->id, "aux.ready");
+}
+
 Test(awkward_panels, final_levels_are_asked_for_even_with_success)
 {
     rig *bench = connected(WORDS("panel.final_swing", "2", "panel.min_pre_emphasis", "1"));
