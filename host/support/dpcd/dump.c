@@ -61,7 +61,7 @@ static const char *read_address(const char *line, unsigned long *address, bool *
 static bool is_transcript(const char *text, const dpcd_row *row)
 {
     for (size_t i = 0; i < row->count; i++) {
-        char shown = row->bytes[i] >= ' ' && row->bytes[i] <= '~' ? (char)row->bytes[i] : '.';
+        int shown = row->bytes[i] >= ' ' && row->bytes[i] <= '~' ? row->bytes[i] : '.';
         text = ascii_skip_blanks(text);
         if (shown != ' ' && *text++ != shown) {
             return false;
@@ -98,7 +98,7 @@ static const char *read_row(const char *at, bool swapped, dpcd_row *row)
         }
         for (size_t i = 0; !is_gap && i + 1 < digits; i += 2) {
             const char *pair = start + (swapped && digits == 4 ? 2 - i : i);
-            row->bytes[row->count++] = (int16_t)(ascii_hex(pair[0]) << 4 | ascii_hex(pair[1]));
+            row->bytes[row->count++] = (int16_t)(ascii_hex(pair[0]) * 16 + ascii_hex(pair[1]));
         }
         at = end;
     }

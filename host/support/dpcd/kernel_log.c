@@ -36,40 +36,6 @@ bool kernel_log_is_likely(const char *text)
     return false;
 }
 
-/* The lines that a soft break joins come back as empty ones after the whole. */
-static void decode_quoted_printable(char *text)
-{
-    char *out = text;
-    int joined = 0;
-    for (const char *at = text; *at; at++) {
-        if (at[0] == '=' && at[1] == '\n') {
-            joined++;
-            at++;
-        } else if (at[0] == '=' && ascii_hex(at[1]) >= 2 && ascii_hex(at[2]) >= 0) {
-            *out++ = (char)(ascii_hex(at[1]) << 4 | ascii_hex(at[2]));
-            at += 2;
-        } else {
-            for (*out++ = *at; *at == '\n' && joined > 0; joined--) {
-                *out++ = '\n';
-            }
-        }
-    }
-    *out = '\0';
-}
-
-void kernel_log_unquote(char *text)
-{
-    if (strstr(text, "=3D") || strstr(text, "=\n")) {
-        decode_quoted_printable(text);
-    }
-    for (char *at = text; *at; at += *at == '\n') {
-        for (; *at == '>' || *at == ' '; at++) {
-            *at = ' ';
-        }
-        at += strcspn(at, "\n");
-    }
-}
-
 /* These take NULL for text that has failed to match, and return what follows the match. */
 
 static const char *match(const char *at, const char *word)
@@ -247,7 +213,7 @@ static const char *read_identity(const char *colon, log_entry *entry)
     rest =
         match_decimal(match(match_decimal(match(rest, "SW-rev"), figures + 2), "."), figures + 3);
     /* A name with escapes in it is left out, and so is all after it. */
-    if (!rest || end - name > 8 || memchr(name, '\\', (size_t)(end - name))) {
+    if (!end || !rest || end - name > 8 || memchr(name, '\\', (size_t)(end - name))) {
         return at;
     }
     memcpy(entry->data + 3, name + 1, end - name > 2 ? (size_t)(end - name - 2) : 0);

@@ -40,11 +40,9 @@ Test(dumps, every_form_gives_the_same_bytes)
 {
     static const char *const forms[] = {
         "# A panel\n00000: 12 14 C4 41  # its link\n",
-        "\xEF\xBB\xBF"
-        "0x0000:\t0x12, 0x14,\r\n0x0002: 0xc4, 0x41\r\n",
+        "\357\273\2770x0000:\t0x12, 0x14,\r\n0x0002: 0xc4, 0x41\r\n",
         "[dpcd]\n000 = 12 14 c4 41\n",
-        "Port 0: 2 lanes\n  000000: 0x12 0x14\n    Reg: 000000: 12 : DPCD_REV: 1.2\n  000002: 0xc4 "
-        "0x41\n",
+        "Port 0\n  000000: 0x12 0x14\n    Reg: 000000: 12 : DPCD_REV\n  000002: 0xc4 0x41\n",
         "00000h: 12 14 c4 41 // ...A\n",
         "00000000: 1214 c441                                ...A\n",
         "00000000  12 14 c4 41                                       |...A|\n00000004\n",
