@@ -1,5 +1,6 @@
 /* DPCD dumps in every form. A panel that takes one must write a file that offers the same. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "dpcd/dump.h"
 #include "fuzz.h"
@@ -13,10 +14,7 @@ static void require_round_trip(const panelsim_spec *spec)
     }
     char *text = panelsim_spec_text(spec, NULL);
     panelsim_spec *again = spec_parse("written.ini", text, NULL);
-    REQUIRE(again != NULL);
-    for (uint32_t address = 0; again && address < PANELSIM_DPCD_SIZE; address++) {
-        REQUIRE(panelsim_spec_dpcd(again, address) == panelsim_spec_dpcd(spec, address));
-    }
+    REQUIRE(again && memcmp(again->offered, spec->offered, sizeof spec->offered) == 0);
     panelsim_spec_free(again);
     free(text);
 }

@@ -283,7 +283,7 @@ static void expect_rate(int rate, bool offered)
 
 Test(dpcd, the_standard_rates_up_to_the_highest_are_offered_in_100)
 {
-    static const int highest[] = {0x00, 0x06, 0x0A, 0x0C, 0x14, 0x1E};
+    static const int highest[] = {0x00, 0x06, 0x0A, 0x0C, 0x14, 0x1E, 0x20};
     reset(2);
     for (int at = 0; at < 64 * LENGTH(highest); at++) {
         int rate = at % 64, most = highest[at / 64];
