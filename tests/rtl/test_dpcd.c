@@ -305,6 +305,7 @@ Test(dpcd, register_115_picks_from_the_rate_table_unless_100_wins)
     for (int last_wins = 0; last_wins < 2; last_wins++) {
         load(SWITCHES, last_wins << 1);
         reset(2);
+        expect_rate(0, false);
         tick(2);
         expect_rate(0, false);
         for (int entry = 0; entry < LENGTH(table); entry++) {
@@ -363,6 +364,8 @@ Test(dpcd, the_event_status_block_repeats_the_status_where_it_is_on)
         same(take(0x200C) | take(0x200D) << 8, on ? 0x1001 : 0);
         same(take(0x200E) | take(0x200F) << 8, on ? 0x0181 : 0);
         same(take(0x204), on ? 0x01 : 0x81);
+        set("in_sync_i", 0);
+        same(take(0x200F), 0);
     }
 }
 
