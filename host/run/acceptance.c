@@ -82,11 +82,12 @@ bool acceptance_guard(const acceptance *self, panelsim_error *error)
     if (!self->is_folder) {
         input_record(self->reference);
     }
-    for (int64_t index = reference_folder_count(self->reference); index-- > 0;) {
-        char path[PATH_MAX];
-        dumper_name_frame(self->reference, index, path);
-        input_record(path);
+    pool memory = {0};
+    string_list frames = reference_folder_list(self->reference, 0, &memory);
+    for (size_t i = 0; i < frames.count; i++) {
+        input_record(frames.items[i]);
     }
+    pool_free(&memory);
     return true;
 }
 

@@ -2,7 +2,6 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <fnmatch.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -26,29 +25,41 @@ static int64_t frame_number(const char *name)
     return number < FRAME_NUMBER_MAX && strcmp(path + 1, name) == 0 ? number : -1;
 }
 
-int64_t reference_folder_count(const char *folder)
+string_list reference_folder_list(const char *folder, int64_t first, pool *memory)
 {
+    string_list paths = {0};
     DIR *listing = opendir(folder);
-    int64_t count = 0;
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         int64_t number = frame_number(entry->d_name);
-        count = number >= count ? number + 1 : count;
+        if (number >= first) {
+            char path[PATH_MAX];
+            dumper_name_frame(folder, number, path);
+            pool_add(memory, &paths, pool_format(memory, "%s", path));
+        }
     }
     if (listing) {
         closedir(listing);
     }
+    return paths;
+}
+
+int64_t reference_folder_count(const char *folder)
+{
+    pool memory = {0};
+    int64_t count = (int64_t)reference_folder_list(folder, 0, &memory).count;
+    pool_free(&memory);
     return count;
 }
 
-static bool check_frame(const char *folder, int64_t index, int64_t count, panelsim_error *error)
+static bool check_frame(const char *folder, int64_t index, panelsim_error *error)
 {
     char path[PATH_MAX];
     dumper_name_frame(folder, index, path);
     if (access(path, F_OK) != 0) {
         return error_set(error,
                          "the reference frames have a gap: frame %" PRId64
-                         " (%s) is missing, and they go on to frame %" PRId64,
-                         index, path, count - 1);
+                         " (%s) is missing, but later ones are there",
+                         index, path);
     }
     picture image;
     bool ok = picture_load(&image, path, error) ||
@@ -71,7 +82,7 @@ bool reference_folder_check(const char *folder, int64_t *count, panelsim_error *
                          folder);
     }
     for (int64_t index = 0; index < *count; index++) {
-        if (!check_frame(folder, index, *count, error)) {
+        if (!check_frame(folder, index, error)) {
             return false;
         }
     }
@@ -80,15 +91,13 @@ bool reference_folder_check(const char *folder, int64_t *count, panelsim_error *
 
 int64_t reference_folder_cut(const char *folder, int64_t first)
 {
-    DIR *listing = opendir(folder);
+    pool memory = {0};
+    string_list paths = reference_folder_list(folder, first, &memory);
     int64_t removed = 0;
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        removed +=
-            frame_number(entry->d_name) >= first && unlinkat(dirfd(listing), entry->d_name, 0) == 0;
+    for (size_t i = 0; i < paths.count; i++) {
+        removed += unlink(paths.items[i]) == 0;
     }
-    if (listing) {
-        closedir(listing);
-    }
+    pool_free(&memory);
     return removed;
 }
 

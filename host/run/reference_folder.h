@@ -2,11 +2,13 @@
 #ifndef RUN_REFERENCE_FOLDER_H
 #define RUN_REFERENCE_FOLDER_H
 
-#include <limits.h>
-
 #include "panelsim.h"
+#include "pool/pool.h"
 
-/* One more than the number of the last frame there: 0 if there is none, or no such folder. */
+/* The paths of its frames from number `first` on, in no order. */
+string_list reference_folder_list(const char *folder, int64_t first, pool *memory);
+
+/* Of the frames that are there: 0 if there is no such folder. */
 int64_t reference_folder_count(const char *folder);
 
 /* The same, but it fails, naming the frame, unless every frame from 0 on is there and can be read.

@@ -119,6 +119,9 @@ Test(accept, it_writes_what_differs_and_removes_what_is_left_over)
     assert_status(PANELSIM(NOISE, "--expect", "ref"), 0);
     assert_contains(PANELSIM(NOISE, "--expect", "ref", "--accept", "--seed", "1").out,
                     "3 frames in ref: 3 changed\n");
+    /* The run is as long as the folder has files, however high their numbers. */
+    scratch_write("ref/frame-20260101.png", "");
+    assert_contains(PANELSIM(NOISE, "--expect", "ref", "--accept").out, "4 frames in ref: 1 new");
 }
 
 Test(accept, a_run_that_is_not_complete_changes_nothing)
