@@ -4,9 +4,11 @@
 // clock, for the logic that has nothing to do while plain pixels pass: tie the two together, or
 // leave out its edges while watch_wanted_o is low, which changes no result. side_clk_i (40 MHz)
 // runs the AUX channel and may stop while side_busy_o is low; slow_clk_i (100 kHz) runs HPD and the
-// self test. The reset is synchronous and needs eight cycles of each clock. The cfg_* ports are
-// static while their clock runs. In each four-bit port, bit n is lane n.
-module edp_panel (
+// self test. rst_ni is asynchronous, and each domain leaves reset two of its clocks after it rises.
+// The cfg_* ports are static while their clock runs. In each four-bit port, bit n is lane n.
+module edp_panel #(
+    parameter int Lanes = 4  // that are built: 1, 2 or 4, and no fewer than cfg_lanes_i
+) (
     input logic link_clk_i,
     input logic watch_clk_i,
     input logic side_clk_i,
@@ -138,6 +140,14 @@ module edp_panel (
     output logic        reply_byte_o,      // strobe: reply_data_o is the reply's next byte
     output logic [ 7:0] reply_data_o
 );
+  localparam int Pixels = 4 * Lanes;  // in a beat, at most
+
+  logic link_rst_n, side_rst_n, slow_rst_n;
+
+  reset_sync u_link_reset (.clk_i(watch_clk_i), .rst_ni, .rst_no(link_rst_n));
+  reset_sync u_side_reset (.clk_i(side_clk_i), .rst_ni, .rst_no(side_rst_n));
+  reset_sync u_slow_reset (.clk_i(slow_clk_i), .rst_ni, .rst_no(slow_rst_n));
+
   logic [127:0] errors;
   logic [47:0] crc;
   logic [3:0] crc_updates, swing_ok, emphasis_ok;
@@ -148,6 +158,7 @@ module edp_panel (
 
   edp_sideband u_sideband (
       .clk_i(side_clk_i),
+      .rst_ni(side_rst_n),
       .line_i(aux_i),
       .line_o(aux_o),
       .busy_o(side_busy_o),
@@ -178,6 +189,7 @@ module edp_panel (
 
   edp_hot_plug u_hot_plug (
       .clk_i(slow_clk_i),
+      .rst_ni(slow_rst_n),
       .cfg_delay_i(cfg_hpd_delay_i),
       .cfg_spike_at_i(spike_at),
       .cfg_spike_for_i(spike_for),
@@ -191,7 +203,7 @@ module edp_panel (
 
   edp_self_test u_self_test (
       .clk_i(slow_clk_i),
-      .rst_ni,
+      .rst_ni(slow_rst_n),
       .requests_i({self_test_i, edp_set_o[7]}),
       .active_o(testing_o),
       .rgb_o(test_rgb_o)
@@ -204,6 +216,7 @@ module edp_panel (
 
   edp_link_control u_control (
       .clk_i(watch_clk_i),
+      .rst_ni(link_rst_n),
       .cfg_tps4_i(offers_tps4),
       .cfg_only_nvid_i(only_nvid),
       .msa_i(msa_seen && msa_taken_o),
@@ -246,13 +259,15 @@ module edp_panel (
       .*
   );
 
-  logic [63:0] flags, data0, data1, data2, data3;
-  logic [31:0] now;
+  logic [64*Lanes-1:0] data;
+  logic [63:0] flags;
+  logic [28:0] now;
   logic [3:0] symbol_error, lane_differs;
   logic special, phy_settling;
 
-  edp_phy u_phy (
+  edp_phy #(.Lanes(Lanes)) u_phy (
       .clk_i(link_clk_i),
+      .rst_ni(link_rst_n),
       .enable_i(enable),
       .bypass_i(cfg_bytes_i),
       .pattern_i(pattern),
@@ -261,10 +276,7 @@ module edp_panel (
       .can_equalise_i(can_equalise),
       .now_o(now),
       .flags_o(flags),
-      .data0_o(data0),
-      .data1_o(data1),
-      .data2_o(data2),
-      .data3_o(data3),
+      .data_o(data),
       .recovered_o(lane_recovered),
       .equalised_o(lane_equalised),
       .error_o(symbol_error),
@@ -275,15 +287,16 @@ module edp_panel (
       .*
   );
 
-  logic [511:0] pixels;
+  marks_t marks;
+  edp_strobes_t strobes;
+  logic [32*Pixels-1:0] pixels;
   logic [31:0] stamp;
-  logic [6:0] marks;
   logic [4:0] count;
-  logic valid, zeros, reseed, training, stray, crowded, packet, bad_copy;
-  logic event_valid, video_settling;
+  logic valid, video_busy, video_settling;
 
-  edp_video u_video (
+  edp_video #(.Lanes(Lanes)) u_video (
       .clk_i(link_clk_i),
+      .rst_ni(link_rst_n),
       .lanes_i(lanes_o),
       .healthy_i(healthy_o[0]),
       .link_up_i(link_up_o),
@@ -291,35 +304,24 @@ module edp_panel (
       .seed_i(seed),
       .now_i(now),
       .flags_i(flags),
-      .data0_i(data0),
-      .data1_i(data1),
-      .data2_i(data2),
-      .data3_i(data3),
+      .data_i(data),
       .marks_o(marks),
       .stamp_o(stamp),
       .count_o(count),
       .pixels_o(pixels),
       .valid_o(valid),
-      .event_valid_o(event_valid),
+      .busy_o(video_busy),
       .settling_o(video_settling),
-      .msa_seen_o(msa_seen),
-      .zeros_o(zeros),
-      .reseed_o(reseed),
-      .training_o(training),
-      .stray_o(stray),
-      .crowded_o(crowded),
-      .packet_o(packet),
-      .bad_copy_o(bad_copy),
+      .strobes_o(strobes),
       .*
   );
 
-  assign strobes_o = {
-    lane_differs, symbol_error, zeros, reseed, msa_seen, training, stray, crowded, packet, bad_copy
-  };
+  assign strobes_o = {lane_differs, symbol_error, strobes};
+  assign msa_seen  = strobes.msa;
 
-  edp_frame_crc u_crc (
+  edp_frame_crc #(.Pixels(Pixels)) u_crc (
       .clk_i(watch_clk_i),
-      .rst_ni,
+      .rst_ni(link_rst_n),
       .enable_i(crc_enable),
       .deep_i(deep_o),
       .marks_i(marks),
@@ -329,17 +331,9 @@ module edp_panel (
       .updates_o(crc_updates)
   );
 
-  // What an event sets going is over two clocks after it.
-  logic [1:0] linger_q;
-
-  always_ff @(posedge watch_clk_i) linger_q <= {linger_q[0], special || event_valid || !rst_ni};
-
-  assign restless_o = !rst_ni || linger_q != '0 || phy_settling || video_settling ||
-                      control_settling || crc_enable || marks != '0 || strobes_o != '0;
-  assign watch_wanted_o = special || event_valid || restless_o;
-
-  tcon #(.Pixels(16)) u_tcon (
+  tcon #(.Pixels(Pixels)) u_tcon (
       .clk_i(link_clk_i),
+      .rst_ni(link_rst_n),
       .frc_i(cfg_frc_i && deep_o),
       .black_video_i(cfg_black_video_i),
       .timeout_i(cfg_timeout_i),
@@ -350,6 +344,29 @@ module edp_panel (
       .pixels_i(pixels),
       .stamp_i(stamp),
       .valid_i((valid || !cfg_black_video_i) && !nvid_refused),
+      .received_o(received_o[32*Pixels-1:0]),
+      .driven_o(driven_o[32*Pixels-1:0]),
       .*
   );
+
+  if (Pixels < 16) begin : g_narrow
+    assign received_o[511:32*Pixels] = '0;
+    assign driven_o[511:32*Pixels]   = '0;
+  end
+
+  // The watch clock runs while any block has work, and then until that has left the pipeline. Where
+  // it is tied to the link clock, none of this is built.
+  localparam int LingerClocks = 6;
+
+  logic [LingerClocks-1:0] linger_q;
+  logic settling;
+
+  assign settling = !link_rst_n || phy_settling || video_settling || control_settling || crc_enable;
+
+  always_ff @(posedge watch_clk_i) begin
+    linger_q <= {linger_q[LingerClocks-2:0], special || video_busy || settling};
+  end
+
+  assign restless_o = settling || linger_q != '0;
+  assign watch_wanted_o = special || video_busy || restless_o;
 endmodule

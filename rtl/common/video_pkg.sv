@@ -17,15 +17,6 @@ typedef struct packed {
 } marks_t;
 
 package video_pkg;
-  // The bits of marks_t by number.
-  localparam int MarkFrameEnd = 0;
-  localparam int MarkAbort = 1;
-  localparam int MarkTick = 2;
-  localparam int MarkFrameStart = 3;
-  localparam int MarkUsable = 4;
-  localparam int MarkLineStart = 5;
-  localparam int MarkLineEnd = 6;
-
   // Takes the top six bits of each colour and repeats the top two of those below them.
   function automatic logic [31:0] widen(input logic [31:0] pixel);
     widen = (pixel & 32'h00FCFCFC) | ((pixel >> 6) & 32'h00030303);

@@ -1,43 +1,54 @@
-// One lane's elastic buffer, which is read at any bit: that both cuts the lane into symbols and
-// delays it. edp_comma_finder says where. No reset.
-module edp_aligner #(
-    parameter int Lane = 0
-) (
+// One lane's elastic buffer. It delays the lane by whole symbols, and then cuts it at the symbol
+// boundary. The ring is two small RAMs, each with one port to write and one to read.
+// Latency: the delay, and one clock. The word after a change of delay is spoilt. No reset.
+module edp_aligner (
     input logic clk_i,
 
     input logic       enable_i,
-    input logic [2:0] turn_i,   // counts clocks
-    input logic [3:0] ahead_i,  // read so many half words ahead of the write, around the ring
-    input logic [5:0] shift_i,  // and from this bit of it, 0 to 39
+    input logic [2:0] turn_i,     // counts clocks
+    input logic [5:0] delay_i,    // in symbols, 9 to 63
+    input logic [3:0] boundary_i, // the bit at which symbols begin, 0 to 9
 
-    input logic [511:0] lanes_i,  // as in edp_panel
+    input logic [39:0] early_i,  // the two halves of a word, bit 0 first on the wire
+    input logic [39:0] late_i,
 
-    output logic [39:0] early_o,  // four symbols each
-    output logic [39:0] late_o
+    output logic [39:0] early_o = '0,  // four symbols each
+    output logic [39:0] late_o = '0
 );
-  logic [39:0] ring_q[0:15];
+  logic [39:0] early_ring_q[0:7];
+  logic [39:0] late_ring_q [0:7];
 
-  logic unused_lanes;
-  assign unused_lanes = ^lanes_i;
+  initial for (int i = 0; i < 8; i++) {early_ring_q[i], late_ring_q[i]} = '0;
 
-  initial for (int i = 0; i < 16; i++) ring_q[i] = '0;
-  initial {early_o, late_o} = '0;
+  // Around the ring, to read `delay_i` behind the write is to read this far ahead of it.
+  logic [5:0] ahead;
+  logic [4:0] shift;
 
-  function automatic logic [39:0] straddle(input logic [39:0] first, input logic [39:0] second);
-    straddle = (first >> shift_i) | (second << (6'd40 - shift_i));
+  assign ahead = -delay_i;
+  assign shift = ahead[0] ? 5'(boundary_i) + 5'd10 : 5'(boundary_i);
+
+  // Four symbols that begin in the first of two half words.
+  function automatic logic [39:0] cut(input logic [39:0] first, input logic [39:0] second);
+    cut = 40'((ahead[1] ? {second, first[39:20]} : {second[19:0], first}) >> shift);
   endfunction
 
-  task automatic delay;
-    logic [3:0] read;
+  // The word that was read a clock ago, in which this clock's symbols begin.
+  logic [39:0] early_q = '0, late_q = '0;
 
+  function automatic logic [2:0] address(input logic [2:0] turn);
+    address = turn + ahead[5:3] + 3'd1;
+  endfunction
+
+  // Not always_ff, which may not share a memory with `initial`.
+  always @(posedge clk_i) begin
     if (enable_i) begin
-      read = {turn_i, 1'b0} + ahead_i;
-      early_o <= straddle(ring_q[read], ring_q[4'(read+4'd1)]);
-      late_o <= straddle(ring_q[4'(read+4'd1)], ring_q[4'(read+4'd2)]);
-      ring_q[{turn_i, 1'b0}] <= lanes_i[128*Lane+:40];
-      ring_q[{turn_i, 1'b1}] <= lanes_i[128*Lane+64+:40];
+      early_o <= cut(ahead[2] ? late_q : early_q, ahead[2] ? early_ring_q[address(turn_i)] : late_q);
+      late_o <= cut(ahead[2] ? early_ring_q[address(turn_i)] : late_q,
+                    ahead[2] ? late_ring_q[address(turn_i)] : early_ring_q[address(turn_i)]);
+      early_q <= early_ring_q[address(turn_i)];
+      late_q <= late_ring_q[address(turn_i)];
+      early_ring_q[turn_i] <= early_i;
+      late_ring_q[turn_i] <= late_i;
     end
-  endtask
-
-  always_ff @(posedge clk_i) delay();
+  end
 endmodule

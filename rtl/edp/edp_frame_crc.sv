@@ -1,57 +1,54 @@
-// The sink CRC: one per colour over a frame's pixels, x^16 + x^15 + x^2 + 1, each colour entering
-// as sixteen bits from the left. Latency: one clock after the frame ends. Synchronous reset.
-module edp_frame_crc (
+// The sink CRC: one per colour over a frame's pixels.
+// Latency: three clocks after the frame ends. Synchronous reset.
+module edp_frame_crc #(
+    parameter int Pixels = 16  // in a beat, at most
+) (
     input logic clk_i,
     input logic rst_ni,
 
     input logic enable_i,  // DPCD 270 bit 0
     input logic deep_i,    // eight bits a colour, not six
 
-    input logic [  6:0] marks_i,
-    input logic [  4:0] count_i,
-    input logic [511:0] pixels_i,
+    input marks_t               marks_i,
+    input logic [          4:0] count_i,
+    input logic [32*Pixels-1:0] pixels_i,
 
     output logic [47:0] crc_o,     // {B, G, R}
     output logic [ 3:0] updates_o
 );
-  logic [47:0] running_q;
-  logic counting_q;
+  logic frame_start_q, frame_end_q, usable_q;
+  logic counting_q;  // the frame is usable, and began while the CRC was on
+  logic ended_q, ending, done;
 
-  // Sixteen steps of the shift register at once. The polynomial is (x + 1)(x^15 + x + 1), which
-  // turns the quotient into a running parity from the left.
-  function automatic logic [15:0] advanced(input logic [15:0] crc, input logic [7:0] colour);
-    logic [15:0] entered, quotient;
-    entered  = crc ^ {colour[7:2], colour[1:0] & {2{deep_i}}, 8'h00};
-    quotient = entered ^ (entered >> 1);
-    quotient = quotient ^ (quotient >> 2);
-    quotient = quotient ^ (quotient >> 4);
-    quotient = quotient ^ (quotient >> 8);
-    quotient = quotient ^ {14'b0, quotient[15], quotient[15] ^ quotient[14]};
-    advanced = quotient ^ (quotient << 2) ^ (quotient << 15);
-  endfunction
+  for (genvar colour = 0; colour < 3; colour++) begin : g_colour
+    edp_colour_crc #(
+        .Pixels(Pixels),
+        .Lowest(16 - 8 * colour)
+    ) u_crc (
+        .restart_i(frame_start_q),
+        .take_i(done),
+        .crc_o(crc_o[16*colour+:16]),
+        .*
+    );
+  end
 
-  always_ff @(posedge clk_i) begin : sum
-    logic [15:0] red, green, blue;
+  // A beat that ends a frame holds that frame's last pixels, unless it also starts the next one.
+  assign ending = frame_end_q && counting_q;
+  assign done   = ended_q || (ending && frame_start_q);
 
+  always_ff @(posedge clk_i) begin
     if (!rst_ni || !enable_i) begin
-      counting_q <= 1'b0;
-      updates_o  <= '0;
-      if (!rst_ni) crc_o <= '0;
+      {frame_start_q, frame_end_q, usable_q, counting_q, ended_q, updates_o} <= '0;
     end else begin
-      {blue, green, red} = marks_i[video_pkg::MarkFrameStart] ? '0 : running_q;
-      for (int i = 0; i < 16; i++) begin
-        if (count_i > 5'(i)) begin
-          red   = advanced(red, pixels_i[32*i+16+:8]);
-          green = advanced(green, pixels_i[32*i+8+:8]);
-          blue  = advanced(blue, pixels_i[32*i+:8]);
-        end
-      end
-      if (marks_i[video_pkg::MarkFrameEnd] && counting_q) begin
-        crc_o <= marks_i[video_pkg::MarkFrameStart] ? running_q : {blue, green, red};
-        updates_o <= updates_o + 4'd1;
-      end
-      running_q <= {blue, green, red};
-      if (marks_i[video_pkg::MarkFrameStart]) counting_q <= marks_i[video_pkg::MarkUsable];
+      {frame_start_q, frame_end_q, usable_q} <= {marks_i.frame_start, marks_i.frame_end, marks_i.usable};
+      if (frame_start_q) counting_q <= usable_q;
+      ended_q <= ending && !frame_start_q;
+      updates_o <= updates_o + 4'(done);
     end
   end
+
+  logic unused;
+  assign unused = ^marks_i;
+
+  invariant u_a_beat_fits (.clk_i, .rst_ni, .holds_i(!counting_q || count_i <= 5'(Pixels)));
 endmodule

@@ -1,5 +1,6 @@
 // One lane of the main link, from unaligned words to deskewed bytes and their flags.
-// Latency: 38 symbols on lane 0, and two clocks. Synchronous reset.
+// Latency: 38 symbols on lane 0, and three clocks. The status takes three more, which keeps it in
+// step with edp_video's marks. Synchronous reset.
 module edp_lane #(
     parameter int Lane = 0
 ) (
@@ -15,60 +16,53 @@ module edp_lane #(
     input logic        can_recover_i,
     input logic        can_equalise_i,
 
-    input logic [511:0] lanes_i,
-    input logic [31:0] now_i,
-    input logic [63:0] lead_flags_i,
+    input logic [39:0] early_i,  // the two halves of a word, bit 0 first on the wire
+    input logic [39:0] late_i,
+    input logic [16:0] now_i,    // counts words
+
+    input logic [63:0] lead_flags_i,  // lane 0's flags_o, seen_o and stamp_o
     input logic        lead_seen_i,
     input logic [19:0] lead_stamp_i,
 
     output logic [63:0] data_o,
     output logic [63:0] flags_o,
-    output logic        seen_o,
+    output logic        seen_o,   // as in edp_deskew
     output logic [19:0] stamp_o,
     output logic [ 5:0] delay_o,
 
-    output logic        healthy_o,
-    output logic        recovered_o,
-    output logic        equalised_o,
-    output logic        locked_o,
-    output logic        aligned_o,
-    output logic        inverted_o,
-    output logic        special_o,
-    output logic        settling_o,
-    output logic        differs_o,
-    output logic        error_o,
-    output logic [31:0] errors_o
+    output edp_lane_status_t status_o,
+    output logic      [31:0] errors_o,
+    output logic             special_o,  // a word is more than pixels, filler or dummy bytes
+    output logic             settling_o
 );
   logic [39:0] early, late;
-  logic [3:0] invalid, wrong_disparity;
-  logic [3:0] ahead;
-  logic [5:0] shift;
-  logic tps1, moving, recovering, differs;
+  logic [3:0] boundary, invalid, wrong_disparity;
+  logic healthy, recovered, equalised, locked, aligned, inverted, error;
+  logic special, marker, tps1, moving, recovering;
 
-  edp_aligner #(.Lane(Lane)) u_aligner (
-      .turn_i (now_i[5:3]),
-      .ahead_i(ahead),
-      .shift_i(shift),
-      .early_o(early),
-      .late_o (late),
+  edp_comma_finder u_comma_finder (
+      .clk_i(watch_clk_i),
+      .search_i(enable_i && !locked && !bypass_i),
+      .boundary_o(boundary),
       .*
   );
 
-  edp_decoder #(.Lead(Lane == 0)) u_decoder (
+  edp_aligner u_aligner (
+      .turn_i(now_i[2:0]),
+      .delay_i(delay_o),
+      .boundary_i(boundary),
+      .early_o(early),
+      .late_o(late),
+      .*
+  );
+
+  edp_decoder u_decoder (
       .early_i(early),
       .late_i(late),
+      .special_o(special),
       .invalid_o(invalid),
       .wrong_disparity_o(wrong_disparity),
-      .differs_o(differs),
-      .*
-  );
-
-  edp_comma_finder #(.Lane(Lane)) u_comma_finder (
-      .clk_i(watch_clk_i),
-      .search_i(enable_i && !locked_o && !bypass_i),
-      .delay_i(delay_o),
-      .ahead_o(ahead),
-      .shift_o(shift),
+      .marker_o(marker),
       .*
   );
 
@@ -76,34 +70,48 @@ module edp_lane #(
       .clk_i(watch_clk_i),
       .forget_i(tps1),
       .excuse_i(moving),
-      .flags_i(flags_o),
+      .marker_i(marker),
       .invalid_i(invalid),
       .wrong_disparity_i(wrong_disparity),
+      .healthy_o(healthy),
+      .locked_o(locked),
       .recovering_o(recovering),
+      .error_o(error),
       .*
   );
 
   edp_training u_training (
       .clk_i(watch_clk_i),
-      .healthy_i(healthy_o),
+      .healthy_i(healthy),
       .data_i(data_o),
       .flags_i(flags_o),
+      .recovered_o(recovered),
+      .equalised_o(equalised),
       .tps1_o(tps1),
+      .inverted_o(inverted),
       .*
   );
 
   edp_deskew #(.Lane(Lane)) u_deskew (
       .clk_i(watch_clk_i),
-      .now_i(now_i[19:0]),
       .flags_i(flags_o),
       .moving_o(moving),
+      .aligned_o(aligned),
       .*
   );
 
-  always_ff @(posedge watch_clk_i) differs_o <= enable_i && differs;
+  logic differs_q;  // the last word had control symbols in other slots than lane 0's
+  logic [1:0] differed_q;
 
-  assign settling_o = enable_i && (!locked_o || recovering || moving || pattern_i != '0);
+  always_ff @(posedge clk_i) begin
+    differs_q <= Lane != 0 && enable_i && edp_pkg::any(flags_o ^ lead_flags_i, edp_pkg::FlagControl);
+  end
 
-  logic unused_now;
-  assign unused_now = ^now_i[31:20];
+  always_ff @(posedge watch_clk_i) begin
+    differed_q <= {differed_q[0], differs_q};
+    status_o <= {healthy, recovered, equalised, locked, aligned, inverted, error, differed_q[1]};
+  end
+
+  assign special_o  = special || differs_q;
+  assign settling_o = enable_i && (!locked || recovering || moving || pattern_i != '0);
 endmodule

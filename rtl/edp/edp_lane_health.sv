@@ -9,47 +9,66 @@ module edp_lane_health (
     input logic       excuse_i,  // the deskew has just skipped or repeated symbols
     input logic [1:0] count_i,   // DPCD 102 bits 7:6: 0 both kinds, 1 disparity, 2 invalid codes
 
-    input logic [63:0] flags_i,
-    input logic [ 3:0] invalid_i,
-    input logic [ 3:0] wrong_disparity_i,
+    input logic       marker_i,
+    input logic [3:0] invalid_i,
+    input logic [3:0] wrong_disparity_i,
 
-    output logic        healthy_o,  // most words are free of faults
-    output logic        locked_o,   // and a BS, SR or K28.5 has confirmed the boundary
+    output logic        healthy_o,     // most words are free of faults
+    output logic        locked_o,      // and a BS, SR or K28.5 has confirmed the boundary
     output logic        recovering_o,  // recent faults still weigh on it
-    output logic        error_o,    // strobe: a word had faults while the lane was locked
-    output logic [31:0] errors_o    // the symbols counted
+    output logic        error_o,       // strobe: a word had faults while the lane was locked
+    output logic [31:0] errors_o       // the symbols counted
 );
+  typedef enum logic [1:0] {
+    Garbled = 2'd0,
+    Healthy = 2'd1,
+    Locked  = 2'd3
+  } state_e;
+
   // A bad word weighs two and a good one takes one off, so lock outlasts any bit error rate at
   // which a picture can still be made out.
   localparam logic [4:0] TooBad = 5'd16;
 
-  logic [4:0] badness_q;
+  state_e state_q, state_d;
+  logic [4:0] badness_q, badness_d;
+  logic [3:0] counted;
+  logic faulty, error_d;
 
+  assign healthy_o = state_q != Garbled;
+  assign locked_o = state_q == Locked;
   assign recovering_o = badness_q != '0;
+  assign faulty = (invalid_i | wrong_disparity_i) != '0 && !excuse_i;
+  assign counted = (count_i == 2'd1 ? '0 : invalid_i) + (count_i == 2'd2 ? '0 : wrong_disparity_i);
 
-  always_ff @(posedge clk_i) begin : watch
-    logic faulty;
-
-    faulty = (invalid_i | wrong_disparity_i) != '0 && !excuse_i;
-    error_o <= 1'b0;
-    if (!enable_i) begin
-      {healthy_o, locked_o} <= '0;
-      badness_q <= 5'd1;
-      if (!rst_ni) errors_o <= '0;
-    end else if (!faulty) begin
-      badness_q <= badness_q - 5'(recovering_o);
-      locked_o <= healthy_o && !forget_i && (locked_o || edp_pkg::any(flags_i, edp_pkg::FlagMarker));
-      if (!recovering_o) healthy_o <= 1'b1;
-    end else if (!healthy_o || badness_q >= TooBad) begin
-      {healthy_o, locked_o} <= '0;
-      badness_q <= 5'd1;
+  always_comb begin
+    state_d = state_q;
+    error_d = 1'b0;
+    if (!enable_i || (faulty && (state_q == Garbled || badness_q >= TooBad))) begin
+      state_d   = Garbled;
+      badness_d = 5'd1;
+    end else if (faulty) begin
+      badness_d = badness_q + 5'd2;
+      error_d   = state_q == Locked;
     end else begin
-      badness_q <= badness_q + 5'd2;
-      error_o <= locked_o;
-      if (locked_o) begin
-        errors_o <= errors_o + (count_i == 2'd1 ? '0 : 32'(invalid_i)) +
-                    (count_i == 2'd2 ? '0 : 32'(wrong_disparity_i));
-      end
+      badness_d = badness_q - 5'(recovering_o);
+      if (state_q == Garbled ? !recovering_o : forget_i) state_d = Healthy;
+      else if (state_q == Healthy && marker_i) state_d = Locked;
     end
   end
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      state_q <= Garbled;
+      badness_q <= 5'd1;
+      {error_o, errors_o} <= '0;
+    end else begin
+      state_q <= state_d;
+      badness_q <= badness_d;
+      error_o <= error_d;
+      if (error_d) errors_o <= errors_o + 32'(counted);
+    end
+  end
+
+  invariant u_badness_is_bounded (.clk_i, .rst_ni, .holds_i(badness_q <= (healthy_o ? TooBad + 5'd1 : 5'd1)));
+  invariant u_errors_need_lock (.clk_i, .rst_ni, .holds_i(!error_o || locked_o));
 endmodule

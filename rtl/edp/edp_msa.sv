@@ -1,22 +1,17 @@
-// Collects the main stream attributes from the lanes and keeps what the unpacker needs.
-// Latency: two clocks after the SE. Synchronous reset.
-module edp_msa (
+// Collects the main stream attributes from the lanes and keeps what the unpacker needs. Stage 1
+// writes each byte at its address, and stage 2 judges the whole. Synchronous reset.
+module edp_msa #(
+    parameter int Lanes = 4
+) (
     input logic clk_i,
     input logic rst_ni,
 
     input logic       forget_i,  // the stream that the attributes describe is over
     input logic [2:0] lanes_i,
+    input logic       synced_i,  // the scrambler is in step
 
-    input logic        synced_i,  // the scrambler is in step
-    input logic        valid_i,   // from edp_framer
-    input logic        reseed_i,
-    input logic [ 7:0] slots_i,
-    input logic        start_i,
-    input logic        end_i,
-    input logic [63:0] data0_i,
-    input logic [63:0] data1_i,
-    input logic [63:0] data2_i,
-    input logic [63:0] data3_i,
+    input edp_events_t         events_i,
+    input logic [64*Lanes-1:0] data_i,
 
     // An MSA as it came: its four groups of nine bytes, the first byte highest.
     output logic        seen_o,    // strobe
@@ -25,55 +20,99 @@ module edp_msa (
     output logic [71:0] group_b_o,
     output logic [71:0] group_c_o,
     output logic [71:0] group_d_o,
-    output logic        taken_o,   // with seen_o: it made sense, and the outputs below follow it
+    output logic        taken_o,   // with seen_o: it made sense, and format_o follows it
 
-    output logic        known_o,  // the format is RGB of six or eight bits
-    output logic        deep_o,   // eight bits
-    output logic [15:0] width_o,
-    output logic [15:0] height_o
+    output edp_format_t format_o
 );
-  logic ended_q;
+  localparam int GroupBytes = 9;
 
-  always_ff @(posedge clk_i) begin : collect
-    logic [71:0] a, b, c, d;
-    logic [15:0] width, height;
-    logic [5:0] length;
-    logic whole, legible;
+  // Stage 1.
 
-    seen_o <= ended_q;
-    if (!rst_ni || forget_i) known_o <= 1'b0;
-    if (ended_q) begin
-      {width, height} = group_c_o[47:16];
-      whole = 8'(length_o) * 8'(lanes_i) == 8'd36 &&
-              width != '0 && width <= group_a_o[47:32] && height != '0 && height <= group_a_o[31:16];
-      taken_o <= whole;
-      if (whole) begin
-        {width_o, height_o} <= {width, height};
-        deep_o  <= group_d_o[21];
-        known_o <= group_d_o[23:22] == '0 && group_d_o[18:17] == '0;
-      end
-    end
+  logic [5:0] address;  // on its lane, of this word's first byte
+  logic [35:0] unwritten;  // a bit for that address and each later one
+  logic [3:0] count;
+  logic [2:0] first_slot, turn;
+  logic legible, writing, ended_q;
 
-    legible = valid_i && (synced_i || reseed_i);
-    ended_q <= rst_ni && legible && end_i;
-    if (legible && (start_i || slots_i != '0)) begin
-      {a, b, c, d} = {group_a_o, group_b_o, group_c_o, group_d_o};
-      length = start_i ? '0 : length_o;
-      for (int i = 0; i < 8; i++) begin
-        if (slots_i[i]) begin
-          // The groups form one, two or four shift registers, each fed by a lane.
-          a = {a[63:0], lanes_i == 3'd1 ? b[71:64] : lanes_i == 3'd2 ? c[71:64] : data0_i[8*i+:8]};
-          b = {b[63:0], lanes_i == 3'd1 ? c[71:64] : lanes_i == 3'd2 ? d[71:64] : data1_i[8*i+:8]};
-          c = {c[63:0], lanes_i == 3'd1 ? d[71:64] : lanes_i == 3'd2 ? data0_i[8*i+:8] : data2_i[8*i+:8]};
-          d = {d[63:0], lanes_i == 3'd1 ? data0_i[8*i+:8] : lanes_i == 3'd2 ? data1_i[8*i+:8] : data3_i[8*i+:8]};
-          length = length + 6'(length != '1);
-        end
-      end
-      group_a_o <= a;
-      group_b_o <= b;
-      group_c_o <= c;
-      group_d_o <= d;
-      length_o  <= length;
+  assign legible = synced_i || events_i.reseed;
+  assign writing = legible && (events_i.msa_start || events_i.msa != '0);
+  assign address = events_i.msa_start ? '0 : length_o;
+  assign unwritten = {36{1'b1}} << address;
+  assign count = edp_pkg::count_of(events_i.msa);
+  assign first_slot = edp_pkg::first_of(events_i.msa);
+  assign turn = first_slot - address[2:0];
+
+  // Turned so that the byte for address n lies in slot n mod 8.
+  for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
+    logic [63:0] turned;
+
+    always_comb begin
+      turned = data_i[64*lane+:64];
+      if (turn[0]) turned = {turned[7:0], turned[63:8]};
+      if (turn[1]) turned = {turned[15:0], turned[63:16]};
+      if (turn[2]) turned = {turned[31:0], turned[63:32]};
     end
   end
+
+  // The groups are dealt to the lanes in turn. A byte is written until its own word has passed.
+  for (genvar group = 0; group < 4; group++) begin : g_group
+    localparam int OnOne = GroupBytes * group;  // its first address, by the number of lanes
+    localparam int OnTwo = GroupBytes * (group / 2);
+
+    logic [71:0] bytes_q;
+
+    always_ff @(posedge clk_i) begin
+      for (int i = 0; i < GroupBytes; i++) begin
+        if (writing && Lanes > 2 && lanes_i[2]) begin
+          if (unwritten[i]) bytes_q[64-8*i+:8] <= g_lane[group%Lanes].turned[i%8*8+:8];
+        end else if (writing && Lanes > 1 && lanes_i[1]) begin
+          if (unwritten[OnTwo+i]) bytes_q[64-8*i+:8] <= g_lane[group%2%Lanes].turned[(OnTwo+i)%8*8+:8];
+        end else if (writing) begin
+          if (unwritten[OnOne+i]) bytes_q[64-8*i+:8] <= g_lane[0].turned[(OnOne+i)%8*8+:8];
+        end
+      end
+    end
+  end
+
+  assign group_a_o = g_group[0].bytes_q;
+  assign group_b_o = g_group[1].bytes_q;
+  assign group_c_o = g_group[2].bytes_q;
+  assign group_d_o = g_group[3].bytes_q;
+
+  logic [6:0] length;
+  assign length = 7'(address) + 7'(count);
+
+  always_ff @(posedge clk_i) begin
+    if (writing) length_o <= length[6] ? '1 : length[5:0];
+    ended_q <= rst_ni && legible && events_i.msa_end;
+  end
+
+  // Stage 2.
+
+  logic [15:0] h_total, v_total, width, height;
+  logic [7:0] misc0;
+  logic whole;
+
+  assign {h_total, v_total} = group_a_o[47:16];
+  assign {width, height} = group_c_o[47:16];
+  assign misc0 = group_d_o[23:16];
+  assign whole = length_o == (lanes_i[2] ? 6'd9 : lanes_i[1] ? 6'd18 : 6'd36) &&
+                 width != '0 && width <= h_total && height != '0 && height <= v_total;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) format_o <= '0;
+    else if (ended_q && whole) format_o <= {misc0[7:6] == '0 && misc0[2:1] == '0, misc0[5], height, width};
+    else if (forget_i) format_o.known <= 1'b0;
+    if (ended_q) taken_o <= whole;
+    seen_o <= ended_q;
+  end
+
+  logic unused;
+  assign unused = ^{events_i, lanes_i[0], misc0};
+
+  invariant u_a_known_format_has_a_size (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!format_o.known || (format_o.width != '0 && format_o.height != '0))
+  );
 endmodule

@@ -1,7 +1,8 @@
-// Symbols of the DisplayPort main link.
+// Symbols of the DisplayPort main link, and the bundles that pass between its stages.
 //
-// The main link moves eight symbols a lane per clock. A word of bytes has the first symbol lowest,
-// and so has its word of flags, which gives each symbol one byte.
+// The main link moves a word of eight symbols a lane per clock, and a symbol's place in its word is
+// its slot. A word of bytes has slot 0 lowest, and so has its word of flags, which gives each symbol
+// one byte. A set of slots has one bit for each.
 package edp_pkg;
   localparam logic [7:0] SymBS = 8'hBC;  // blanking starts
   localparam logic [7:0] SymBE = 8'hFB;  // blanking ends
@@ -16,7 +17,8 @@ package edp_pkg;
   localparam int FlagControl = 0;  // a K code
   localparam int FlagNotMinus = 1;  // no code at RD-
   localparam int FlagNotPlus = 2;  // no code at RD+
-  localparam int FlagFlips = 3;  // changes the running disparity; the next flag is a copy
+  localparam int FlagKeepsPlus = 3;  // RD+ before it means RD+ after it
+  localparam int FlagSetsPlus = 4;  // RD+ after it in any case
   localparam int FlagMarker = 5;  // BS or SR
   localparam int FlagFraming = 6;  // a K code other than FS and FE
   localparam int FlagReseed = 7;  // SR
@@ -26,16 +28,140 @@ package edp_pkg;
   localparam logic [1:0] SeedAlternate = 2'd1;  // FFFE, eDP's ASSR
   localparam logic [1:0] SeedNone = 2'd2;
 
-  // The low bit of each byte.
-  function automatic logic [7:0] slots_of(input logic [63:0] word);
+  // The slots whose byte has this bit set. In hardware it is only wires.
+  function automatic logic [7:0] slots_with(input logic [63:0] word, input int flag);
     logic [63:0] bits;
-    bits = word & {8{8'h01}};
+    bits = (word >> flag) & {8{8'h01}};
     bits = bits | (bits >> 7);
     bits = bits | (bits >> 14);
-    slots_of = 8'(bits | (bits >> 28));
+    slots_with = 8'(bits | (bits >> 28));
   endfunction
 
-  function automatic logic any(input logic [63:0] flags, input int flag);
-    any = (flags & ({8{8'h01}} << flag)) != '0;
+  function automatic logic any(input logic [63:0] word, input int flag);
+    any = (word & ({8{8'h01}} << flag)) != '0;
+  endfunction
+
+  // The slots that hold this byte.
+  function automatic logic [7:0] slots_equal(input logic [63:0] word, input logic [7:0] value);
+    logic [63:0] unlike;
+    unlike = word ^ {8{value}};
+    unlike = unlike | (unlike >> 4);
+    unlike = unlike | (unlike >> 2);
+    slots_equal = slots_with(~(unlike | (unlike >> 1)), 0);
+  endfunction
+
+  // All ones in the bytes of these slots. Only wires.
+  function automatic logic [63:0] bytes_at(input logic [7:0] slots);
+    logic [63:0] bits;
+    bits = 64'(slots) | (64'(slots) << 28);
+    bits = bits & {2{32'h0F}};
+    bits = (bits | (bits << 14)) & {4{16'h03}};
+    bits = (bits | (bits << 7)) & {8{8'h01}};
+    bits = bits | (bits << 1);
+    bits = bits | (bits << 2);
+    bytes_at = bits | (bits << 4);
+  endfunction
+
+  function automatic logic [3:0] count_of(input logic [7:0] slots);
+    logic [7:0] pairs, fours;
+    pairs = ((slots ^ (slots >> 1)) & 8'h55) | (slots & (slots << 1) & 8'hAA);
+    fours = (pairs & 8'h33) + ((pairs >> 2) & 8'h33);
+    count_of = fours[3:0] + fours[7:4];
+  endfunction
+
+  // Both give 0 for no slot.
+  function automatic logic [2:0] first_of(input logic [7:0] slots);
+    int i;  // declared in the loop, it would be a latch to Yosys
+    first_of = '0;
+    for (i = 7; i >= 0; i--) if (slots[i]) first_of = 3'(i);
+  endfunction
+
+  function automatic logic [2:0] last_of(input logic [7:0] slots);
+    int i;
+    last_of = '0;
+    for (i = 0; i < 8; i++) if (slots[i]) last_of = 3'(i);
+  endfunction
+
+  // Follows a flag through a word. Bit n is its value ahead of slot n, and bit 8 its value after the
+  // word. This is an adder's carry: a slot that sets the flag makes one, a slot that clears it ends
+  // one, and any other passes it on. No slot may do both.
+  function automatic logic [8:0] follow(input logic start, input logic [7:0] sets,
+                                        input logic [7:0] clears);
+    follow = ({1'b0, ~clears} + {1'b0, sets} + 9'(start)) ^ {1'b0, ~clears ^ sets};
   endfunction
 endpackage
+
+// The types stand outside the package, where Icarus 11 takes them.
+
+// One lane's state, as in the ports of edp_panel with these names.
+typedef struct packed {
+  logic healthy;
+  logic recovered;
+  logic equalised;
+  logic locked;
+  logic aligned;
+  logic inverted;
+  logic error;      // strobe: a symbol error
+  logic differs;    // strobe: control symbols in other slots than on lane 0
+} edp_lane_status_t;
+
+// The control symbols of a word, as sets of slots.
+typedef struct packed {
+  logic [7:0] control;      // any
+  logic [7:0] marker;       // BS or SR
+  logic [7:0] reseed;       // SR
+  logic [7:0] enhancer;     // BF or CP
+  logic [7:0] line_start;   // a BE outside a line
+  logic [7:0] data_start;   // an SS outside a line
+  logic [7:0] data_end;     // SE
+  logic [7:0] line_filler;  // FS or FE in a line
+} edp_controls_t;
+
+// The slots that come while the state machines of edp_blanking are in each state.
+typedef struct packed {
+  logic [7:0] in_marker;
+  logic [7:0] at_vbid;
+  logic [7:0] at_mvid;
+  logic [7:0] after_plain;  // those of the last two that follow a marker of one symbol
+  logic [7:0] opening;
+  logic [7:0] in_msa;
+  logic [7:0] in_packet;
+} edp_places_t;
+
+// What the framer has found in a word.
+typedef struct packed {
+  logic       valid;         // anything but pixels, filler and dummy bytes
+  logic       line_start;
+  logic       line_end;
+  logic       crowded;       // a line starts after one has ended
+  logic       reseed;
+  logic       training;      // K28.5 is here as part of a training pattern
+  logic       stray;         // a control symbol is out of place, or missing
+  logic       msa_start;
+  logic       msa_end;
+  logic       packet_start;  // of a secondary packet
+  logic [7:0] msa;           // the slots of the MSA's bytes,
+  logic [7:0] copy;          // of the later copies of the VB-ID,
+  logic [7:0] mvid;          // of the byte after the VB-ID, which confirms the marker,
+  logic [7:0] vbid;          // and of the first VB-ID after a marker
+} edp_events_t;
+
+// What the MSA in force says of the picture.
+typedef struct packed {
+  logic        known;  // it is RGB of six or eight bits
+  logic        deep;   // eight bits
+  logic [15:0] height;
+  logic [15:0] width;
+} edp_format_t;
+
+// The low byte of edp_panel's strobes_o.
+typedef struct packed {
+  logic zeros;     // a word of unscrambled zeros, ahead of the first SR
+  logic reseed;
+  logic msa;
+  logic training;
+  logic stray;
+  logic crowded;
+  logic packet;
+  logic bad_copy;  // a later copy of the VB-ID differs
+} edp_strobes_t;

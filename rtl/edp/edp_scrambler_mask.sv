@@ -1,5 +1,5 @@
 // The eight mask bytes of the scrambler, x^16 + x^5 + x^4 + x^3 + 1, for the word whose flags are
-// given. Combinational from flags_i. An SR is its only reset.
+// given. Latency: one clock. An SR is its only reset.
 //
 // The eighth power of that polynomial has the same terms with bytes in place of bits, so each mask
 // byte is the XOR of those 16, 13, 12 and 11 before it. The state is the next sixteen mask bytes.
@@ -33,44 +33,31 @@ module edp_scrambler_mask #(
     from = (earlier >> {skipped, 3'b000}) | ((later << 8) << {~skipped, 3'b000});
   endfunction
 
-  function automatic logic [2:0] last_reseed(input logic [63:0] flags);
-    int i;  // declared in the loop, it would be a latch to Yosys
-    last_reseed = '0;
-    for (i = 1; i < 8; i++) if (flags[8*i+edp_pkg::FlagReseed]) last_reseed = 3'(i);
+  // The last SR of the word. Only BF may lie between two of them.
+  function automatic logic [2:0] reseed_slot(input logic [63:0] flags);
+    logic [7:0] slots;
+    slots = edp_pkg::slots_with(flags, edp_pkg::FlagReseed);
+    reseed_slot = edp_pkg::last_of(slots);
   endfunction
 
-  function automatic logic [63:0] mask(input logic [63:0] running, input logic [63:0] flags);
-    logic [5:0] at;
-    at   = '0;
-    mask = running;
-    if (edp_pkg::any(flags, edp_pkg::FlagReseed)) begin
-      at   = {last_reseed(flags), 3'b000};
-      mask = (running & ~({64{1'b1}} << at)) | ((First << 8) << at);
-    end
+  function automatic logic [63:0] restarted(input logic [63:0] masks, input logic [2:0] slot);
+    restarted = (masks & ~({64{1'b1}} << {slot, 3'b000})) | ((First << 8) << {slot, 3'b000});
   endfunction
 
-  logic [63:0] now_q, next_q;
+  logic [63:0] now_q = First, next_q = Second;
 
-  initial {next_q, now_q} = {Second, First};
+  always_ff @(posedge clk_i) begin : step
+    logic [63:0] following;
 
-  assign mask_o = mask(now_q, flags_i);
-
-  task automatic step;
-    logic [63:0] now, next;
-    logic [2:0] used;
-
-    if (enable_i) begin
-      now  = next_q;
-      next = now_q ^ from(now_q, next_q, 3'd3) ^ from(now_q, next_q, 3'd4) ^ from(now_q, next_q, 3'd5);
-      if (edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
-        used = ~last_reseed(flags_i);
-        now  = from(First, Second, used);
-        next = from(Second, Third, used);
-      end
-      now_q  <= now;
-      next_q <= next;
+    if (enable_i && edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
+      mask_o <= restarted(now_q, reseed_slot(flags_i));
+      now_q  <= from(First, Second, ~reseed_slot(flags_i));
+      next_q <= from(Second, Third, ~reseed_slot(flags_i));
+    end else if (enable_i) begin
+      following = now_q ^ from(now_q, next_q, 3'd3) ^ from(now_q, next_q, 3'd4) ^ from(now_q, next_q, 3'd5);
+      mask_o <= now_q;
+      now_q  <= next_q;
+      next_q <= following;
     end
-  endtask
-
-  always_ff @(posedge clk_i) step();
+  end
 endmodule

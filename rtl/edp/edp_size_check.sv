@@ -5,13 +5,11 @@ module edp_size_check (
     input logic clk_i,
     input logic rst_ni,
 
-    input logic [ 2:0] lanes_i,
-    input logic [15:0] width_i,  // from the MSA
-    input logic [15:0] height_i,
-    input logic        deep_i,   // 24 bits
+    input logic  [2:0] lanes_i,
+    input edp_format_t format_i,
 
-    input logic [ 6:0] marks_i,
-    input logic [15:0] sent_i,  // pixels so far in this line
+    input marks_t      marks_i,
+    input logic [15:0] sent_i,   // pixels so far in this line
 
     output logic [15:0] sent_o,    // pixels of the last line, less those that fill the lanes
     output logic        differs_o  // the last frame was not of the MSA's size
@@ -20,24 +18,39 @@ module edp_size_check (
   logic usable_q;  // this frame had an MSA to be compared with
   logic fitted_q;  // some line of this frame had the MSA's width
 
-  always_ff @(posedge clk_i) begin : check
-    logic [15:0] group;  // less one
-    logic exact, fits;
+  logic [15:0] group, grouped, exact_end;  // a group's pixels less one, and the width in whole groups
 
-    fits = 1'b0;
-    if (marks_i[video_pkg::MarkLineEnd]) begin
-      group = 16'({lanes_i, 2'b00}) - 16'd1;
-      exact = sent_i - width_i < 16'(lanes_i);
-      fits  = exact || (!deep_i && sent_i == ((width_i + group) & ~group));
-      sent_o <= exact ? width_i : sent_i;
-    end
+  assign group = 16'({lanes_i, 2'b00}) - 16'd1;
+  assign grouped = (format_i.width + group) & ~group;
+  assign exact_end = format_i.width + 16'(lanes_i);
 
-    if (!rst_ni || marks_i[video_pkg::MarkAbort]) differs_o <= 1'b0;
-    else if (marks_i[video_pkg::MarkFrameEnd]) differs_o <= usable_q && (!(fitted_q || fits) || lines_q != height_i);
+  function automatic logic is_exact(input logic [15:0] sent);
+    is_exact = sent >= format_i.width && sent < exact_end;
+  endfunction
 
-    fitted_q <= fits || (fitted_q && !marks_i[video_pkg::MarkFrameStart]);
-    if (marks_i[video_pkg::MarkFrameStart]) usable_q <= marks_i[video_pkg::MarkUsable];
-    if (marks_i[video_pkg::MarkFrameStart]) lines_q <= 16'd1;
-    else if (marks_i[video_pkg::MarkLineStart]) lines_q <= lines_q + 16'd1;
+  function automatic logic line_fits(input logic [15:0] sent);
+    line_fits = marks_i.line_end && (is_exact(sent) || (!format_i.deep && sent == grouped));
+  endfunction
+
+  always_ff @(posedge clk_i) begin
+    if (marks_i.line_end) sent_o <= is_exact(sent_i) ? format_i.width : sent_i;
+
+    if (!rst_ni || marks_i.aborted) differs_o <= 1'b0;
+    else if (marks_i.frame_end)
+      differs_o <= usable_q && (!(fitted_q || line_fits(sent_i)) || lines_q != format_i.height);
+
+    fitted_q <= line_fits(sent_i) || (fitted_q && !marks_i.frame_start);
+    if (marks_i.frame_start) usable_q <= marks_i.usable;
+    if (marks_i.frame_start) lines_q <= 16'd1;
+    else if (marks_i.line_start) lines_q <= lines_q + 16'd1;
   end
+
+  logic unused;
+  assign unused = ^{marks_i.tick, format_i.known};
+
+  invariant u_lanes_are_a_power_of_two (
+      .clk_i,
+      .rst_ni,
+      .holds_i(lanes_i == 3'd1 || lanes_i == 3'd2 || lanes_i == 3'd4)
+  );
 endmodule

@@ -1,6 +1,7 @@
 // One lane's training status, from what is really on the lane. The clock is recovered after enough
 // words of the pattern that the source has declared, and the lane is equalised after 64 symbols of
-// exactly TPS2 or TPS3. Both last while the lane stays healthy. Latency: one clock.
+// exactly TPS2 or TPS3. Both last while the lane stays healthy.
+// Latency: two clocks from the symbols, and one from the other inputs. enable_i is its reset.
 module edp_training (
     input logic clk_i,
 
@@ -23,61 +24,114 @@ module edp_training (
   localparam logic [7:0] D21_5 = 8'hB5;  // D10.2 inverted, or cut one bit off
   localparam logic [7:0] D11_6 = 8'hCB;
   localparam logic [7:0] D30_3 = 8'h7E;
-  localparam logic [7:0] K28_5 = edp_pkg::SymBS;
-  localparam logic [79:0] Tps2 = {{6{D10_2}}, {2{D11_6, K28_5}}};
-  localparam logic [271:0] Tps3 = {{20{D30_3}}, {2{K28_5}}, {8{D10_2}}, {4{K28_5}}};
-  localparam logic [143:0] Tps2Wrapped = {Tps2[63:0], Tps2};
-  localparam logic [335:0] Tps3Wrapped = {Tps3[63:0], Tps3};
   localparam logic [3:0] WordsToEqualise = 4'd8;
 
-  logic [1:0] pattern_q;
-  logic [5:0] phase_q;
-  logic [3:0] matches_q;
-  logic [31:0] clocks_q;
+  // Where a period has K28.5 and D10.2, from the right. The rest is D11.6 in TPS2 and D30.3 in TPS3.
+  localparam logic [9:0] Tps2Commas = 10'b000000_0101;
+  localparam logic [9:0] Tps2Clocks = 10'b111111_0000;
+  localparam logic [33:0] Tps3Commas = 34'b11_00000000_1111;
+  localparam logic [33:0] Tps3Clocks = 34'b00_11111111_0000;
 
-  always_ff @(posedge clk_i) begin : train
-    logic [63:0] expected;
-    logic [5:0] length, phase;
-    logic tps1, matched;
+  // Stage 1: the slots that hold each of the patterns' symbols.
 
-    if (!enable_i || (pattern_i == 2'd1 && pattern_q != 2'd1)) begin
-      {recovered_o, equalised_o, tps1_o, inverted_o} <= '0;
-      {phase_q, matches_q} <= '0;
-      clocks_q <= '0;
-    end else if (!healthy_i || !can_recover_i) begin
-      {recovered_o, equalised_o, tps1_o} <= '0;
-      clocks_q <= '0;
-    end else if (pattern_i == '0) begin
-      tps1_o <= 1'b0;
+  logic [7:0] commas_q, clocks_q, crossed_q, others_q;
+
+  always_ff @(posedge clk_i) begin : sort
+    logic [7:0] bytes;
+
+    if (!enable_i || pattern_i == '0) begin
+      {commas_q, clocks_q, crossed_q, others_q} <= '0;
     end else begin
-      tps1 = !edp_pkg::any(flags_i, edp_pkg::FlagControl) &&
-             (data_i == {8{D10_2}} || data_i == {8{D21_5}});
-      tps1_o <= tps1 && pattern_i == 2'd1;  // TPS3 has a word of D10.2 too
+      bytes = edp_pkg::slots_with(~flags_i, edp_pkg::FlagControl);
+      commas_q  <= ~bytes & edp_pkg::slots_equal(data_i, edp_pkg::SymBS);
+      clocks_q  <= bytes & edp_pkg::slots_equal(data_i, D10_2);
+      crossed_q <= bytes & edp_pkg::slots_equal(data_i, D21_5);
+      others_q  <= bytes & edp_pkg::slots_equal(data_i, pattern_i == 2'd3 ? D30_3 : D11_6);
+    end
+  end
 
-      // On a mismatch the phase slips by a symbol, until it finds the pattern's.
+  // Stage 2: the word against the pattern, and the status.
+
+  typedef enum logic [1:0] {
+    Untrained = 2'd0,
+    Recovered = 2'd1,
+    Equalised = 2'd3
+  } state_e;
+
+  state_e state_q, state_d;
+  logic [1:0] pattern_q;
+  logic [5:0] phase_q, phase_d;  // of the word's first symbol in the period
+  logic [3:0] matches_q, matches_d;
+  logic [31:0] run_q, run_d;  // words of the pattern without a break
+  logic tps1_d, inverted_d;
+
+  logic [7:0] wanted_commas, wanted_clocks;
+  logic [5:0] length, phase;
+  logic is_tps1, matched, steady;
+
+  function automatic logic [5:0] wrapped(input logic [5:0] position, input logic [5:0] period);
+    wrapped = position < period ? position : position - period;
+  endfunction
+
+  always_comb begin
+    state_d = state_q;
+    {phase_d, matches_d, inverted_d} = {phase_q, matches_q, inverted_o};
+    run_d = run_q;
+    tps1_d = 1'b0;
+
+    {length, phase, wanted_commas, wanted_clocks, matched} = 'x;
+    is_tps1 = clocks_q == '1 || crossed_q == '1;
+    steady = matches_q == WordsToEqualise;
+
+    if (!healthy_i || !can_recover_i) begin
+      state_d = Untrained;
+      run_d   = '0;
+    end else if (pattern_i != '0) begin
+      tps1_d = is_tps1 && pattern_i == 2'd1;  // TPS3 has a word of D10.2 too
+
       length = pattern_i == 2'd3 ? 6'd34 : 6'd10;
       phase = phase_q < length ? phase_q : '0;
-      expected = pattern_i == 2'd3 ? Tps3Wrapped[8*phase+:64] : Tps2Wrapped[8*phase[3:0]+:64];
-      matched = pattern_i != 2'd1 && data_i == expected;
-      for (int i = 0; i < 8; i++) begin
-        if (flags_i[8*i+edp_pkg::FlagControl] != (expected[8*i+:8] == K28_5)) matched = 1'b0;
-      end
-      phase = phase + (matched ? 6'd8 : 6'd9);
-      phase_q   <= phase < length ? phase : phase - length;
-      matches_q <= matched ? matches_q + 4'(matches_q != WordsToEqualise) : '0;
+      wanted_commas = 8'((pattern_i == 2'd3 ? 42'({2{Tps3Commas}}) : 42'({2{Tps2Commas}})) >> phase);
+      wanted_clocks = 8'((pattern_i == 2'd3 ? 42'({2{Tps3Clocks}}) : 42'({2{Tps2Clocks}})) >> phase);
+      matched = pattern_i != 2'd1 && commas_q == wanted_commas && clocks_q == wanted_clocks &&
+                (commas_q | clocks_q | others_q) == '1;
+      // On a mismatch the phase slips by a symbol, until it finds the pattern's.
+      phase_d = matched ? wrapped(phase + 6'd8, length) : wrapped(phase + 6'd9, length);
+      matches_d = matched ? matches_q + 4'(!steady) : '0;
 
-      if (pattern_i == 2'd1 ? tps1 : matches_q == WordsToEqualise) begin
-        if (clocks_q > cfg_lock_clocks_i) recovered_o <= 1'b1;
-        else clocks_q <= clocks_q + 32'd1;
-      end else if (!recovered_o) begin
-        clocks_q <= '0;
+      if (state_q != Untrained) begin
+        if (can_equalise_i && steady) state_d = Equalised;
+      end else if (pattern_i == 2'd1 ? !is_tps1 : !steady) begin
+        run_d = '0;
+      end else if (run_q > cfg_lock_clocks_i) begin
+        state_d = Recovered;
+      end else begin
+        run_d = run_q + 32'd1;
       end
-      if (recovered_o && can_equalise_i && matches_q == WordsToEqualise) equalised_o <= 1'b1;
 
-      if (matches_q == WordsToEqualise) inverted_o <= 1'b0;
-      else if (data_i[39:0] == {K28_5, {4{D21_5}}} || data_i[47:8] == {K28_5, {4{D21_5}}})
-        inverted_o <= 1'b1;
+      // Both patterns have a run of D10.2 ahead of a comma, and one of two slots sees each period.
+      if (steady) inverted_d = 1'b0;
+      else if ((commas_q[4] && crossed_q[3:0] == '1) || (commas_q[5] && crossed_q[4:1] == '1))
+        inverted_d = 1'b1;
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!enable_i || (pattern_i == 2'd1 && pattern_q != 2'd1)) begin
+      state_q <= Untrained;
+      {phase_q, matches_q, tps1_o, inverted_o} <= '0;
+      run_q <= '0;
+    end else begin
+      state_q <= state_d;
+      {phase_q, matches_q, tps1_o, inverted_o} <= {phase_d, matches_d, tps1_d, inverted_d};
+      run_q <= run_d;
     end
     pattern_q <= pattern_i;
   end
+
+  assign recovered_o = state_q != Untrained;
+  assign equalised_o = state_q == Equalised;
+
+  invariant u_phase_in_a_period (.clk_i, .rst_ni(enable_i), .holds_i(phase_q < 6'd34));
+  invariant u_matches_saturate (.clk_i, .rst_ni(enable_i), .holds_i(matches_q <= WordsToEqualise));
 endmodule

@@ -39,6 +39,7 @@ struct rtl_model {
 rtl_model *model_lvds_plain(void);
 rtl_model *model_lvds_probed(void);
 rtl_model *model_edp_plain(void);
+rtl_model *model_edp_narrow(void); /* plain, and faster for having only two lanes */
 rtl_model *model_edp_probed(void);
 
 PANELSIM_END_DECLS

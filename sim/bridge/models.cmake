@@ -33,6 +33,8 @@ function(add_model link build)
   if(build STREQUAL probed)
     set(extra ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/probes.vlt)
     set(direct OFF)
+  elseif(build STREQUAL narrow)
+    set(parameters -GLanes=2)
   endif()
 
   # Without -fno-split, Verilator 5.006 can reorder blocking assignments in a clocked block whose
@@ -42,7 +44,8 @@ function(add_model link build)
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast -fno-split --inline-mult 0
             --unroll-count 10 --output-split 0 --no-decoration -Wno-fatal --prefix ${class}
-            --top-module ${link}_panel --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${extra} ${rtl_files}
+            --top-module ${link}_panel --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${parameters}
+            ${extra} ${rtl_files}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DDIRECT_EDGES=${direct}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
     DEPENDS ${verilator_root}/include/verilated_config.h ${rtl_files} ${extra} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
@@ -53,7 +56,7 @@ function(add_model link build)
               ${folder}/cold.cpp ${folder}/${class}.h)
   string(TOUPPER ${link} upper)
   target_compile_definitions(${class} PRIVATE MODEL_CLASS=${class}
-                             MODEL_EDP=$<STREQUAL:${link},edp> MODEL_PLAIN=$<STREQUAL:${build},plain>
+                             MODEL_EDP=$<STREQUAL:${link},edp> MODEL_PLAIN=$<NOT:$<STREQUAL:${build},probed>>
                              MODEL_LINK=${link} MODEL_PORTS=${upper}_PORTS
                              MODEL_CONSTRUCTOR=model_${link}_${build})
   target_include_directories(${class} SYSTEM PRIVATE ${folder})
@@ -73,3 +76,4 @@ foreach(link lvds edp)
   add_model(${link} plain)
   add_model(${link} probed)
 endforeach()
+add_model(edp narrow)

@@ -227,6 +227,7 @@ const receiver_kind edp_receiver_kind = {
     .pixel_latency = (double)EDP_MARK_LATENCY / EDP_SYMBOLS_PER_CLOCK,
     .has_slow_clock = true,
     .plain_model = model_edp_plain,
+    .narrow_model = model_edp_narrow,
     .probed_model = model_edp_probed,
     .create = create,
     .load = edp_load_capabilities,

@@ -12,12 +12,13 @@
 enum { EDP_LANES = 4, EDP_SYMBOLS_PER_CLOCK = 8 };
 
 /* The RTL's pipeline, in symbols from the connector. The deskew holds lane 0 back by a fixed delay.
- * The aligner and the decoder then take a clock each, and so do the framer, the stage that makes
- * marks and strobes, and the tcon. A marker's stamp has its slot in the word; all else is taken to
- * lie in the middle of its word, which is half a word later than its start. */
+ * A marker's stamp is taken five clocks later: one of the aligner, and two each of the decoder and
+ * the framer. The framer's last stage, the one that makes marks and strobes, and the tcon then take
+ * a clock each. A stamp has its slot in the word; all else is taken to lie in the middle of its
+ * word, which is half a word later than its start. */
 enum {
     EDP_LEAD_DELAY = 38,
-    EDP_STAMP_LATENCY = EDP_LEAD_DELAY + 2 * EDP_SYMBOLS_PER_CLOCK,
+    EDP_STAMP_LATENCY = EDP_LEAD_DELAY + 5 * EDP_SYMBOLS_PER_CLOCK,
     EDP_STROBE_LATENCY = EDP_STAMP_LATENCY + 2 * EDP_SYMBOLS_PER_CLOCK - EDP_SYMBOLS_PER_CLOCK / 2,
     EDP_MARK_LATENCY = EDP_STROBE_LATENCY + EDP_SYMBOLS_PER_CLOCK
 };

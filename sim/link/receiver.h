@@ -18,6 +18,7 @@ typedef struct receiver_kind {
     bool has_slow_clock;
 
     rtl_model *(*plain_model)(void);
+    rtl_model *(*narrow_model)(void); /* for panels of up to two lanes; may be NULL */
     rtl_model *(*probed_model)(void);
     receiver *(*create)(link_context *context); /* adds its rules; freed with free() */
     void (*load)(receiver *self);               /* programs a new model's memories; may be NULL */

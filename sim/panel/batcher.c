@@ -7,7 +7,7 @@
 #include "panel/panel.h"
 
 enum {
-    DRAIN_CLOCKS = 12,      /* longer than either pipeline */
+    DRAIN_CLOCKS = 12,      /* long enough for the last word to be framed */
     LEAD_IN_CLOCKS = 6,     /* for the RTL's settings to reach its lanes */
     RATE_UNITS = 2048,      /* enough to average out the time steps of a capture */
     GAP_CLOCKS = 1,         /* a longer gap between batches is a stopped clock */

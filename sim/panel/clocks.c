@@ -5,7 +5,7 @@
 #include "base/units.h"
 #include "panel/panel.h"
 
-enum { SIDE_CLOCKS_TO_NOTICE = 8 };
+enum { SIDE_CLOCKS_TO_NOTICE = 8, RESET_RELEASE_CLOCKS = 2 };
 
 /* Longer than an IRQ pulse and the pause after it. */
 #define SLOW_AFTERMATH (5 * PANELSIM_MS)
@@ -35,11 +35,11 @@ void panel_wake_slow(panelsim_panel *panel, panelsim_time duration)
     }
 }
 
-static void cycle_all(panelsim_panel *panel)
+static void cycle_all(panelsim_panel *panel, int clocks)
 {
     rtl_model *rtl = panel->context.rtl;
     rtl->evaluate(rtl);
-    for (int i = 0; i < RESET_CLOCKS; i++) {
+    for (int i = 0; i < clocks; i++) {
         if (panel->kind->has_slow_clock) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }
@@ -53,13 +53,14 @@ void panel_reset(panelsim_panel *panel, bool settled)
     rtl_model *rtl = panel->context.rtl;
     panel->kind->configure(panel->link, settled);
     *rtl->ports.rst_ni = 0;
-    cycle_all(panel);
+    cycle_all(panel, RESET_CLOCKS);
     panel->context.lanes.anchor_clocks -= (double)panel->context.lanes.clocks;
     panel->context.lanes.clocks = 0;
     panel->slow_due = PANELSIM_NEVER;
     if (panel->context.powered) {
         *rtl->ports.rst_ni = 1;
-        rtl->evaluate(rtl);
+        /* Each domain of the eDP top leaves reset by its own clock, which may not run for long. */
+        cycle_all(panel, panel->kind->has_slow_clock ? RESET_RELEASE_CLOCKS : 0);
         for (int i = 0; settled && panel->kind->has_slow_clock && i < RESET_CLOCKS; i++) {
             rtl->cycle(rtl, rtl->edp.slow_clk_i);
         }

@@ -108,7 +108,9 @@ panelsim_panel *panelsim_open(const panelsim_spec *spec, panelsim_error *error)
     panel->diagnosis = diagnosis_create(&panel->context, panel_probe_rewiring);
     ending_add_rule(panel);
     bool allocated = panel->link && panel->context.power && panel->counter && panel->diagnosis;
-    if (!panel_load_model(panel, allocated ? panel->kind->plain_model() : NULL, error)) {
+    bool narrow = panel->kind->narrow_model && panel->context.info->lanes <= 2;
+    rtl_model *(*make_model)(void) = narrow ? panel->kind->narrow_model : panel->kind->plain_model;
+    if (!panel_load_model(panel, allocated ? make_model() : NULL, error)) {
         panelsim_close(panel);
         return NULL;
     }

@@ -12,23 +12,24 @@ static uint64_t stream_bits(int from, int count)
     return bits;
 }
 
-Test(edp_aligner, reads_from_any_bit_of_the_ring)
+Test(edp_aligner, gives_every_delay_at_every_boundary_from_the_second_word_on)
 {
-    enum { FILLED = 8 };
-    for (int clock = 0; clock < FILLED + 14 * 40; clock++) {
-        int ahead = (clock + 14 - FILLED) % 14, shift = (clock - FILLED) / 14;
+    enum { FILLED = 8, LEAST = 9, HELD = 3 };
+    for (int clock = 0; clock < FILLED + HELD * 10 * (64 - LEAST); clock++) {
+        int setting = clock < FILLED ? 0 : (clock - FILLED) / HELD;
+        int delay = LEAST + setting % (64 - LEAST), boundary = setting / (64 - LEAST);
         set("enable_i", 1);
         set("turn_i", clock);
-        set("ahead_i", ahead);
-        set("shift_i", shift);
-        set_field("lanes_i", 0, 40, stream_bits(80 * clock, 40));
-        set_field("lanes_i", 64, 40, stream_bits(80 * clock + 40, 40));
+        set("delay_i", delay);
+        set("boundary_i", boundary);
+        set("early_i", stream_bits(80 * clock, 40));
+        set("late_i", stream_bits(80 * clock + 40, 40));
         tick(1);
         set("enable_i", 0);
         set("turn_i", clock + 3);
         tick(1);
-        if (clock >= FILLED) {
-            int from = 80 * clock + 40 * (ahead - 16) + shift;
+        if (clock >= FILLED && (clock - FILLED) % HELD > 0) {
+            int from = 80 * clock - 10 * delay + boundary;
             expect("early_o", stream_bits(from, 40));
             expect("late_o", stream_bits(from + 40, 40));
         }
@@ -43,32 +44,23 @@ static void pass_code(int code, int length, int at)
     for (int clock = 0; clock < 3; clock++) {
         for (int i = 0; i < 80; i++) {
             int place = 80 * clock + i - at;
-            set_field("lanes_i", i / 40 * 64 + i % 40, 1,
+            set_field(i < 40 ? "early_i" : "late_i", i % 40, 1,
                       place >= 0 && place < length ? code >> place : place);
         }
         tick(1);
     }
 }
 
-static void expect_boundary(int boundary)
-{
-    for (int delay = 12; delay < 64; delay++) {
-        set("delay_i", delay);
-        tick(1);
-        same(40 * (16 - get("ahead_o")) - get("shift_o"), 10 * delay - boundary);
-    }
-}
-
 Test(edp_comma_finder, finds_a_comma_of_either_sign_at_any_bit)
 {
     reset(1);
-    expect_boundary(0);
+    expect("boundary_o", 0);
     for (int at = 80; at < 240; at++) {
         set("search_i", 1);
         pass_code(at < 160 ? 0x17C : 0x283, 10, 40 + at % 80);
         set("search_i", 0);
         pass_code(0x17C, 10, 43 + at % 80);
-        expect_boundary(at % 10);
+        expect("boundary_o", at % 10);
     }
 }
 
@@ -82,19 +74,19 @@ Test(edp_comma_finder, no_other_seven_bits_move_the_boundary)
         int before = bits & 1 ? 1 : 2, after = bits & 0x40 ? 2 : 1;
         pass_code(before | bits << 2 | after << 9, 11, 41);
         set("search_i", 0);
-        expect_boundary(bits == 0x7C || bits == 0x03 ? 3 : 0);
+        expect("boundary_o", bits == 0x7C || bits == 0x03 ? 3 : 0);
     }
 }
 
 BLOCK_SUITE(edp_deskew);
 
-enum { USUAL_DELAY = 36, LEAD_DELAY = 38, SETTLING = 6 };
+enum { USUAL_DELAY = 36, LEAD_DELAY = 38, SETTLING = 8 };
 
 static int now;
 
 static void pass_word(uint64_t flags)
 {
-    set("now_i", now);
+    set("now_i", now / WORD);
     set("flags_i", flags);
     tick(1);
     now += WORD;
@@ -214,7 +206,7 @@ static void phy_clock(void)
         return;
     }
     for (int lane = 1; lane < LANES; lane++) {
-        expect(numbered("data%d_o", lane), get("data0_o"));
+        same(get_field("data_o", 64 * lane, 64), get_field("data_o", 0, 64));
     }
     markers_checked += (get("flags_o") & 0x0101010101010101 * FLAG_MARKER) != 0;
     expect("error_o", 0);
@@ -244,7 +236,7 @@ static void train(int pattern, const int late_bits[LANES], unsigned inverted)
     expect("locked_o", 0);
     set("pattern_i", pattern);
     send_training(&link, pattern, (pattern == 2 ? 70 : 110) * WORD);
-    expect("now_o", link.symbols_sent);
+    expect("now_o", link.symbols_sent / WORD);
 }
 
 static void expect_in_step(int pattern, const int late_bits[LANES])

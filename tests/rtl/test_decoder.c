@@ -2,7 +2,7 @@
 
 BLOCK_SUITE(edp_decoder);
 
-enum { CODES = 1024, NONE = -1, D10_2_CODE = 0x2AA, FLAG_NO_CODE = 0x06 };
+enum { CODES = 1024, NONE = -1, D10_2_CODE = 0x2AA, FLAG_NO_CODE = 0x0E };
 enum { MEANING_FLAGS = FLAG_CONTROL | FLAG_MARKER | FLAG_FRAMING | FLAG_RESEED };
 
 static int meanings[2][CODES];
@@ -20,7 +20,7 @@ static void learn_codes(void)
     }
 }
 
-static void decode(const int codes[WORD])
+static void put_word(const int codes[WORD])
 {
     for (int slot = 0; slot < WORD; slot++) {
         set_field(slot < 4 ? "early_i" : "late_i", slot % 4 * 10, 10, codes[slot]);
@@ -29,17 +29,45 @@ static void decode(const int codes[WORD])
     tick(1);
 }
 
+static void fill(int codes[WORD], int code)
+{
+    for (int slot = 0; slot < WORD; slot++) {
+        codes[slot] = code;
+    }
+}
+
+/* D10.2 leaves the disparity alone, and moves the pipeline on. */
+static void put_neutral(void)
+{
+    int codes[WORD];
+    fill(codes, D10_2_CODE);
+    put_word(codes);
+}
+
+/* Until the word is on data_o. */
+static void decode(const int codes[WORD])
+{
+    put_word(codes);
+    put_neutral();
+}
+
+static void expect_faults(int invalid, int wrong_disparity)
+{
+    put_neutral();
+    expect("invalid_o", invalid);
+    expect("wrong_disparity_o", wrong_disparity);
+}
+
 static void expect_symbol(int slot, int symbol)
 {
     same(get_field("data_o", 8 * slot, 8), symbol & 0xFF);
     same(get_field("flags_o", 8 * slot, 8) & MEANING_FLAGS, flags_of(symbol));
 }
 
-/* Against a decoder that takes one code at a time. Lane 0 is in step. */
+/* Against a decoder that takes one code at a time. */
 static void check_word(const int codes[WORD], bool *plus)
 {
     int invalid = 0, wrong = 0, flags = 0;
-    set("lead_flags_i", get("flags_o"));
     decode(codes);
     for (int slot = 0; slot < WORD; slot++) {
         if (meanings[*plus][codes[slot]] == NONE && meanings[!*plus][codes[slot]] != NONE) {
@@ -56,16 +84,9 @@ static void check_word(const int codes[WORD], bool *plus)
             flags |= flags_of(symbol);
         }
     }
-    expect("invalid_o", invalid);
-    expect("wrong_disparity_o", wrong);
     expect("special_o", invalid || wrong || flags & FLAG_FRAMING);
-}
-
-static void fill(int codes[WORD], int code)
-{
-    for (int slot = 0; slot < WORD; slot++) {
-        codes[slot] = code;
-    }
+    expect_faults(invalid, wrong);
+    expect("marker_o", (flags & FLAG_MARKER) != 0);
 }
 
 static void force_disparity(bool plus)
@@ -105,8 +126,7 @@ Test(edp_decoder, the_published_codes)
         codes[0] = published[at / 2][1 + plus];
         decode(codes);
         expect_symbol(0, published[at / 2][0]);
-        expect("invalid_o", 0);
-        expect("wrong_disparity_o", 0);
+        expect_faults(0, 0);
         same(encode(published[at / 2][0], &plus), codes[0]);
     }
 }
@@ -144,23 +164,22 @@ Test(edp_decoder, bypassed_it_passes_bytes_and_counts_empty_slots_and_false_cont
                 invalid += !is_symbol(codes[slot] - SYMBOLS);
             }
         }
-        expect("invalid_o", invalid);
-        expect("wrong_disparity_o", 0);
+        expect_faults(invalid, 0);
     }
 }
 
-Test(edp_decoder, notes_control_symbols_that_lane_0_lacks)
+Test(edp_decoder, a_lane_that_is_off_has_no_symbols_until_its_own_come_through)
 {
     int codes[WORD];
-    fill(codes, D10_2_CODE);
+    fill(codes, 0x17C);
     decode(codes);
-    for (int bit = 0; bit < 64; bit++) {
-        set("lead_flags_i", 1ULL << bit);
-        decode(codes);
-        expect("differs_o", bit % 8 == 0);
-        expect("special_o", bit % 8 == 0);
-        set("enable_i", 0);
-        tick(1);
+    set("enable_i", 0);
+    tick(3);
+    for (int clock = 1; clock <= 3; clock++) {
         expect("special_o", 0);
+        expect("invalid_o", WORD);
+        expect("marker_o", 0);
+        put_neutral();
     }
+    expect("invalid_o", 0);
 }

@@ -247,3 +247,14 @@ Test(edp_twins, the_plain_and_probed_models_agree_clock_for_clock)
     rig_expect_frames(0, 2);
     play_to_library_models(record);
 }
+
+Test(edp_twins, the_model_with_two_lanes_agrees_with_the_one_with_four)
+{
+    const recording *record = bench_record();
+    for (int at = 0; at < 4; at++) {
+        run_trained(format(1 + at % 2, at / 2 ? 6 : 8, 0xFFFF), 2);
+        read_crc();
+    }
+    run_damaged(2);
+    play_to_narrow_model(record);
+}

@@ -1,4 +1,5 @@
 /* From control symbols to lines and frames. */
+#include "rtl/stimulus/edp_bundles.h"
 #include "rtl/stimulus/symbols.h"
 
 BLOCK_SUITE(edp_framer);
@@ -12,33 +13,47 @@ static int symbol_for(char letter)
     return found ? symbols[found - letters] : random_below(K);
 }
 
+enum { PIXEL_LATENCY = 2, EVENT_LATENCY = 3, FIRST_WORD = 125 };
+
 static const struct role {
     const char *letters, *port;
-    bool by_slot, always_valid;
-} roles[] = {{"p", "pixel_slots_o", true, true}, {"sS", "line_start_o", false, true},
-             {"v", "vbid_slots_o", true, false}, {"m", "mvid_slots_o", true, false},
-             {"r", "copy_slots_o", true, false}, {"a", "msa_slots_o", true, false},
-             {"A", "msa_start_o", false, false}, {"Z", "msa_end_o", false, false},
-             {"k", "packet_o", false, false},    {"eU", "line_end_o", false, false},
-             {"t", "training_o", false, false},  {"xSXU", "stray_o", false, false}};
+    int low, width, latency;
+} roles[] = {{"p", "pixel_slots_o", 0, WORD, PIXEL_LATENCY},
+             {"sS", "line_start_o", 0, 1, PIXEL_LATENCY},
+             {"sS", "events_o", EVENT_LINE_START, EVENT_LATENCY},
+             {"v", "events_o", EVENT_VBID, EVENT_LATENCY},
+             {"m", "events_o", EVENT_MVID, EVENT_LATENCY},
+             {"r", "events_o", EVENT_COPY, EVENT_LATENCY},
+             {"a", "events_o", EVENT_MSA, EVENT_LATENCY},
+             {"A", "events_o", EVENT_MSA_START, EVENT_LATENCY},
+             {"Z", "events_o", EVENT_MSA_END, EVENT_LATENCY},
+             {"k", "events_o", EVENT_PACKET_START, EVENT_LATENCY},
+             {"eU", "events_o", EVENT_LINE_END, EVENT_LATENCY},
+             {"t", "events_o", EVENT_TRAINING, EVENT_LATENCY},
+             {"xSXU", "events_o", EVENT_STRAY, EVENT_LATENCY}};
 
 static int first_stray; /* stray_symbol_o, of the last stream checked */
 
+/* The rows are given from the word that has just gone in. */
 static void expect_roles(const char *letters, const char *wanted, int now)
 {
-    bool event_valid = get("event_valid_o");
     for (const struct role *role = roles; role < roles + LENGTH(roles); role++) {
-        unsigned slots = 0;
+        int back = (role->latency - 1) * WORD;
+        unsigned slots = 0, seen = get_field(role->port, role->low, role->width);
         for (int slot = 0; slot < WORD; slot++) {
-            slots |= (strchr(role->letters, wanted[slot]) != NULL) << slot;
+            slots |= (strchr(role->letters, wanted[slot - back]) != NULL) << slot;
         }
-        unsigned seen = event_valid || role->always_valid ? get(role->port) : 0;
-        require(seen == (role->by_slot ? slots : slots != 0), "%s is %02X for \"%.8s\", \"%.8s\"",
-                role->port, seen, letters, wanted);
+        require(seen == (role->width > 1 ? slots : slots != 0),
+                "role %s is %02X for \"%.8s\", \"%.8s\"", role->letters, seen, letters - back,
+                wanted - back);
     }
-    same(event_valid && get("reseed_o"), memchr(letters, 'R', WORD) != NULL);
+
+    letters -= (EVENT_LATENCY - 1) * WORD;
+    wanted -= (EVENT_LATENCY - 1) * WORD;
+    expect_field("events_o", EVENT_RESEED, memchr(letters, 'R', WORD) != NULL);
     const char *end = memchr(wanted, 'e', WORD);
-    same(event_valid && get("crowded_o"), end && memchr(end, 's', wanted + WORD - end));
+    expect_field("events_o", EVENT_CROWDED, end && memchr(end, 's', wanted + WORD - end));
+    require(get_field("events_o", EVENT_VALID) || get("events_o") == 0, "an event is not valid");
     for (int slot = WORD - 1; slot >= 0; slot--) {
         if (strchr("beXU", wanted[slot])) {
             expect("stamp_o", now + slot);
@@ -47,35 +62,42 @@ static void expect_roles(const char *letters, const char *wanted, int now)
     }
 }
 
+static void put_word(const int symbols[WORD])
+{
+    set("data_i", data_word(symbols));
+    set("flags_i", flags_word(symbols));
+    tick(1);
+}
+
 /* At each of the eight alignments. The stream must end in blanking. */
 static void check_stream(int lanes, const char *letters, const char *wanted)
 {
+    enum { MARGIN = EVENT_LATENCY * WORD };
     int length = (int)strlen(letters);
     require(strlen(wanted) == strlen(letters), "the test's two rows differ in length");
     set("lanes_i", lanes);
-    for (int lead = 0; lead < WORD; lead++) {
-        char rows[2][128];
+    for (int lead = MARGIN; lead < MARGIN + WORD; lead++) {
+        char rows[2][160];
         memset(rows[0], '.', sizeof rows[0]);
         memset(rows[1], ' ', sizeof rows[1]);
         memcpy(rows[0] + lead, letters, length);
         memcpy(rows[1] + lead, wanted, length);
-        reset(1);
+        reset(2);
         first_stray = 0;
-        for (int now = 0; now < lead + length + WORD; now += WORD) {
+        for (int at = MARGIN; at < lead + length + MARGIN + WORD; at += WORD) {
             int symbols[WORD];
             for (int slot = 0; slot < WORD; slot++) {
-                symbols[slot] = symbol_for(rows[0][now + slot]);
+                symbols[slot] = symbol_for(rows[0][at + slot]);
             }
-            set("now_i", 1000 + now);
-            set("data_i", data_word(symbols));
-            set("flags_i", flags_word(symbols));
-            tick(1);
-            expect_roles(rows[0] + now, rows[1] + now, 1000 + now);
-            if (!first_stray && get("event_valid_o") && get("stray_o")) {
+            set("now_i", FIRST_WORD + at / WORD);
+            put_word(symbols);
+            expect_roles(rows[0] + at, rows[1] + at, FIRST_WORD * WORD + at);
+            if (!first_stray && get_field("events_o", EVENT_STRAY)) {
                 first_stray = (int)get("stray_symbol_o");
             }
         }
-        expect("event_valid_o", 0);
+        expect("events_o", 0);
+        expect("busy_o", 0);
     }
 }
 
@@ -100,10 +122,8 @@ Test(edp_framer, filler_may_be_long_or_fs_fe_or_a_lone_fe_or_absent)
 Test(edp_framer, every_mix_of_data_fs_and_fe_in_a_word)
 {
     set("lanes_i", 4);
-    reset(1);
-    set("data_i", BE & 0xFF);
-    set("flags_i", flags_of(BE));
-    tick(1);
+    reset(2);
+    put_word((int[WORD]){BE});
     for (int at = 0, filling = 0; at < 2 * 6561; at++) {
         int symbols[WORD], pixels = 0;
         for (int slot = 0, digits = at / 2; slot < WORD; slot++, digits /= 3) {
@@ -111,16 +131,12 @@ Test(edp_framer, every_mix_of_data_fs_and_fe_in_a_word)
             filling = symbols[slot] & K ? symbols[slot] == FS : filling;
             pixels |= (!filling && !(symbols[slot] & K)) << slot;
         }
-        set("data_i", data_word(symbols));
-        set("flags_i", flags_word(symbols));
-        tick(1);
-        expect("pixel_slots_o", pixels);
-        expect("event_valid_o", 0);
+        put_word(symbols);
         /* The next word begins in the other state. */
         filling = at % 2;
-        set("data_i", (filling ? FS : FE) & 0xFF);
-        set("flags_i", FLAG_CONTROL);
-        tick(1);
+        put_word((int[WORD]){filling ? FS : FE});
+        expect("pixel_slots_o", pixels);
+        require(at == 0 || get("events_o") == 0, "filler is an event");
     }
 }
 
@@ -185,32 +201,29 @@ BLOCK_SUITE(edp_stream);
 
 enum { BLANKING = 0x01, NO_VIDEO = 0x08 };
 
+static void set_event(int low, int width, uint64_t value)
+{
+    set_field("events_i", low, width, value);
+}
+
 static void word(unsigned marks)
 {
-    set("event_valid_i", 1);
+    set_event(EVENT_VALID, 1);
     tick(1);
     expect("marks_o", marks);
 }
 
-/* What the framer leaves on its outputs between events means nothing. */
 static void event(unsigned marks)
 {
-    static const char *const ports[] = {"vbid_slots_i", "mvid_slots_i", "copy_slots_i", "reseed_i",
-                                        "line_start_i", "line_end_i",   "training_i"};
     word(marks);
-    for (int level = 1; level >= 0; level--) {
-        for (int i = 0; i < LENGTH(ports); i++) {
-            set(ports[i], level);
-        }
-        set("event_valid_i", 0);
-        tick(1);
-        expect("marks_o", 0);
-    }
+    set("events_i", 0);
+    tick(1);
+    expect("marks_o", 0);
 }
 
-static void flag(const char *port, unsigned marks)
+static void flag(int low, int width, unsigned marks)
 {
-    set(port, 1);
+    set_event(low, width, 1);
     event(marks);
 }
 
@@ -219,8 +232,8 @@ static void marker(int vbid, unsigned marks)
     int slot = random_below(WORD - 1), mvid = random_below(256), stamp = random_below(1 << 30);
     set("data_i", random_bits());
     set_field("data_i", 8 * slot, 16, mvid << 8 | vbid);
-    set("vbid_slots_i", 1 << slot);
-    set("mvid_slots_i", 2 << slot);
+    set_event(EVENT_VBID, 1 << slot);
+    set_event(EVENT_MVID, 2 << slot);
     set("stamp_i", stamp);
     event(marks);
     expect("vbid_o", vbid);
@@ -241,32 +254,32 @@ static void begin_stream(void)
 
 static void begin_frame(void)
 {
-    set("reseed_i", 1);
+    set_event(EVENT_RESEED, 1);
     marker(BLANKING, TICK);
-    flag("line_start_i", FIRST_LINE);
+    flag(EVENT_LINE_START, FIRST_LINE);
 }
 
 Test(edp_stream, line_0_is_the_first_after_any_marker_in_vertical_blanking)
 {
     begin_stream();
     marker(BLANKING, 0);
-    flag("reseed_i", 0);
+    flag(EVENT_RESEED, 0);
     expect("synced_o", 1);
     marker(0, TICK);
-    flag("line_start_i", 0);
-    flag("line_end_i", 0);
+    flag(EVENT_LINE_START, 0);
+    flag(EVENT_LINE_END, 0);
     for (int early = 0; early < 2; early++) {
         set("usable_i", early);
         marker(BLANKING, TICK);
         marker(early ? 0 : BLANKING, TICK);
-        flag("line_start_i", FRAME_START | LINE_START | (early ? USABLE : 0));
-        flag("line_end_i", LINE_END);
-        flag("line_end_i", 0);
-        set("line_end_i", 1);
-        flag("line_start_i", LINE_START | LINE_END);
-        flag("line_end_i", 0);
-        flag("line_start_i", LINE_START);
-        set("line_end_i", 1);
+        flag(EVENT_LINE_START, FRAME_START | LINE_START | (early ? USABLE : 0));
+        flag(EVENT_LINE_END, LINE_END);
+        flag(EVENT_LINE_END, 0);
+        set_event(EVENT_LINE_END, 1);
+        flag(EVENT_LINE_START, LINE_START | LINE_END);
+        flag(EVENT_LINE_END, 0);
+        flag(EVENT_LINE_START, LINE_START);
+        set_event(EVENT_LINE_END, 1);
         marker(BLANKING, LINE_END | FRAME_END | TICK);
     }
 }
@@ -279,18 +292,18 @@ Test(edp_stream, the_no_video_flag_ends_the_stream)
     marker(NO_VIDEO, FRAME_END | ABORT);
     expect("video_o", 0);
     marker(NO_VIDEO | BLANKING, 0);
-    flag("line_start_i", 0);
+    flag(EVENT_LINE_START, 0);
 }
 
 Test(edp_stream, training_or_a_bad_lane_aborts_and_needs_a_new_sr)
 {
     begin_stream();
     begin_frame();
-    flag("training_i", ABORT);
+    flag(EVENT_TRAINING, ABORT);
     expect("vbid_o", NO_VIDEO);
     expect("synced_o", 0);
-    set("reseed_i", 1);
-    flag("training_i", 0);
+    set_event(EVENT_RESEED, 1);
+    flag(EVENT_TRAINING, 0);
     expect("synced_o", 1);
     begin_frame();
     set("healthy_i", 0);
@@ -300,7 +313,7 @@ Test(edp_stream, training_or_a_bad_lane_aborts_and_needs_a_new_sr)
     set("unscrambled_i", 1);
     marker(0, TICK);
     expect("synced_o", 1);
-    set("reseed_i", 1);
+    set_event(EVENT_RESEED, 1);
     set("rst_ni", 0);
     word(0);
     expect("synced_o", 0);
@@ -311,9 +324,9 @@ Test(edp_stream, an_sr_counts_if_the_lane_proves_healthy_within_four_clocks)
     for (int wait = 0; wait < 6; wait++) {
         begin_stream();
         set("healthy_i", 0);
-        set("reseed_i", 1);
+        set_event(EVENT_RESEED, 1);
         word(0);
-        set("event_valid_i", 0);
+        set("events_i", 0);
         tick(wait);
         set("healthy_i", 1);
         tick(1);
@@ -328,9 +341,19 @@ Test(edp_stream, tells_of_a_copy_that_differs_from_the_first_vbid)
     for (int at = 0; at < 2 * WORD; at++) {
         set("data_i", 0);
         set_field("data_i", at / 2 * 8, 8, 0x11 - at % 2);
-        set("copy_slots_i", 1 << at / 2);
+        set_event(EVENT_COPY, 1 << at / 2);
         word(0);
         expect("bad_copy_o", at % 2);
+    }
+    /* A copy of the old VB-ID, then a new one and its copy, in one word. */
+    for (int wrong = 0; wrong < 3; wrong++) {
+        set("events_i", 0);
+        marker(0x11, 0);
+        set("data_i", (0x01ULL << 48 | 0x01 << 24 | 0x11) ^ (uint64_t[]){0, 0x10, 0x10ULL << 48}[wrong]);
+        set_event(EVENT_VBID, 0x08);
+        set_event(EVENT_COPY, 0x41);
+        word(0);
+        expect("bad_copy_o", wrong > 0);
     }
 }
 
@@ -345,9 +368,9 @@ static void mark(unsigned marks, int sent)
 
 Test(edp_size_check, allows_the_padding_and_nothing_else)
 {
-    set("width_i", 101);
-    set("height_i", 3);
-    set("deep_i", 1);
+    set_field("format_i", FORMAT_WIDTH, 101);
+    set_field("format_i", FORMAT_HEIGHT, 3);
+    set_field("format_i", FORMAT_DEEP, 1);
     for (int at = 0; at < 3 * 3 * 8 * 2; at++) {
         int lanes = 1 << at % 3, lines = 2 + at / 3 % 3, sent = 99 + at / 9 % 8;
         bool fits = sent >= 101 && sent < 101 + lanes;
@@ -372,8 +395,8 @@ Test(edp_size_check, allows_the_padding_and_nothing_else)
 Test(edp_size_check, at_18_bits_each_lane_may_be_padded_to_a_group_of_four)
 {
     static const int grouped[] = {100, 104, 112};
-    set("width_i", 97);
-    set("height_i", 1);
+    set_field("format_i", FORMAT_WIDTH, 97);
+    set_field("format_i", FORMAT_HEIGHT, 1);
     for (int at = 0; at < 3 * 40; at++) {
         int lanes = 1 << at % 3, sent = 90 + at / 3;
         bool exact = sent >= 97 && sent < 97 + lanes;

@@ -1,5 +1,7 @@
 /* From descrambled bytes to pixels: the MSA, the unpacker, the CRC, and the link layer as a whole.
  */
+#include "bridge/ports.h"
+#include "rtl/stimulus/edp_bundles.h"
 #include "rtl/stimulus/main_link.h"
 
 BLOCK_SUITE(edp_msa);
@@ -11,26 +13,30 @@ static const uint8_t full_hd[MSA_BYTES] = {0x00, 0x46, 0x66, 0x08, 0x98, 0x04, 0
                                            0x00, 0x46, 0x69, 0x00, 0x80, 0x00, 0x21, 0x00, 0x00};
 enum { AT_WIDTH = 21, AT_HEIGHT = 23, AT_MISC0 = 33 };
 
+static bool reseeding; /* each word has an SR too */
+
 /* Returns whether the module saw it. */
 static bool give_msa(const uint8_t *msa, int lanes, int length, int first_slot)
 {
     set("lanes_i", lanes);
     for (int first = -first_slot; first <= length; first += WORD) {
+        unsigned slots = 0;
         for (int slot = 0; slot < WORD; slot++) {
             int i = first + slot;
-            set_field("slots_i", slot, 1, i >= 0 && i < length);
+            slots |= (i >= 0 && i < length) << slot;
             for (int lane = 0; lane < LANES; lane++) {
                 int at = 9 * (i / 9 * lanes + lane) + i % 9;
-                set_field(numbered("data%d_i", lane), 8 * slot, 8,
+                set_field("data_i", 64 * lane + 8 * slot, 8,
                           i >= 0 && lane < lanes && at < MSA_BYTES ? msa[at] : random_bits());
             }
         }
-        set("start_i", first <= 0);
-        set("end_i", first + WORD > length);
-        set("valid_i", 1);
+        set_field("events_i", EVENT_MSA, slots);
+        set_field("events_i", EVENT_MSA_START, first <= 0);
+        set_field("events_i", EVENT_MSA_END, first + WORD > length);
+        set_field("events_i", EVENT_RESEED, reseeding);
         tick(1);
         expect("seen_o", 0);
-        set("valid_i", 0);
+        set("events_i", 0);
         tick(1);
     }
     bool seen = get("seen_o");
@@ -42,7 +48,7 @@ static void begin_msa(void)
 {
     set("synced_i", 1);
     reset(2);
-    expect("known_o", 0);
+    expect_field("format_o", FORMAT_KNOWN, 0);
 }
 
 Test(edp_msa, gathers_the_four_groups_from_one_two_or_four_lanes)
@@ -55,12 +61,12 @@ Test(edp_msa, gathers_the_four_groups_from_one_two_or_four_lanes)
             same(get_field(numbered("group_%c_o", 'a' + i / 9), 64 - i % 9 * 8, 8), full_hd[i]);
         }
         expect("taken_o", 1);
-        expect("known_o", 1);
-        expect("width_o", 1920);
-        expect("height_o", 1080);
+        expect_field("format_o", FORMAT_KNOWN, 1);
+        expect_field("format_o", FORMAT_WIDTH, 1920);
+        expect_field("format_o", FORMAT_HEIGHT, 1080);
         set("forget_i", 1);
         tick(1);
-        expect("known_o", 0);
+        expect_field("format_o", FORMAT_KNOWN, 0);
         set("forget_i", 0);
     }
 }
@@ -73,8 +79,8 @@ Test(edp_msa, knows_only_rgb_of_six_or_eight_bits)
     for (int misc = 0; misc < 256; misc++) {
         msa[AT_MISC0] = misc;
         give_msa(msa, 4, 9, 0);
-        expect("known_o", misc >> 5 <= 1 && (misc >> 1 & 3) == 0);
-        expect("deep_o", misc >> 5 & 1);
+        expect_field("format_o", FORMAT_KNOWN, misc >> 5 <= 1 && (misc >> 1 & 3) == 0);
+        expect_field("format_o", FORMAT_DEEP, misc >> 5 & 1);
     }
 }
 
@@ -92,7 +98,7 @@ Test(edp_msa, keeps_the_old_attributes_when_new_ones_make_no_sense)
         msa[changes[i][0] + 1] = changes[i][1];
         give_msa(msa, 2, 18, 0);
         expect("taken_o", changes[i][2]);
-        same(get("width_o") == 1920 && get("height_o") == 1080, !changes[i][2]);
+        same(get_field("format_o", FORMAT_WIDTH) == 1920 && get_field("format_o", FORMAT_HEIGHT) == 1080, !changes[i][2]);
     }
     for (int length = 0; length < 80; length++) {
         give_msa(full_hd, 2, length, 0);
@@ -105,7 +111,7 @@ Test(edp_msa, waits_for_the_scrambler)
 {
     reset(2);
     same(give_msa(full_hd, 4, 9, 0), false);
-    set("reseed_i", 1);
+    reseeding = true;
     same(give_msa(full_hd, 4, 9, 0), true);
 }
 
@@ -126,12 +132,14 @@ static void unpack_line(line *sent)
     set("deep_i", sent->bpc == 8);
     set("width_i", sent->width);
     sent->count = 0;
-    for (int at = 0, word = 0; at < sent->length; word++) {
+    /* The last word holds nothing, and brings the one before it out. */
+    for (int at = 0, before = 0, word = 0; before < sent->length; word++) {
+        before = at;
         unsigned slots = one_in(4) ? 0xFF : turn++ * 37;
         for (int slot = 0; slot < WORD; slot++) {
             bool taken = slots >> slot & 1 && at < sent->length;
             for (int lane = 0; lane < LANES; lane++) {
-                set_field(numbered("data%d_i", lane), 8 * slot, 8,
+                set_field("data_i", 64 * lane + 8 * slot, 8,
                           taken ? sent->bytes[lane][at] : random_bits());
             }
             set_field("slots_i", slot, 1, taken);
@@ -139,7 +147,10 @@ static void unpack_line(line *sent)
         }
         set("restart_i", word == 0);
         tick(1);
-        expect("sent_o", 8 * at / (3 * sent->bpc) * sent->lanes);
+        if (word == 0) {
+            continue;
+        }
+        expect("sent_o", 8 * before / (3 * sent->bpc) * sent->lanes);
         for (int i = 0, count = (int)get("count_o"); i < count; i++) {
             require(sent->count < sent->width, "there are pixels beyond the width");
             sent->pixels[sent->count++] = get_field("pixels_o", 32 * i, 32);
@@ -212,6 +223,14 @@ static void crc_beat(unsigned marks, const uint32_t *pixels, int count)
     tick(1);
 }
 
+/* And the two clocks until its result. */
+static void last_beat(unsigned marks, const uint32_t *pixels, int count)
+{
+    crc_beat(marks, pixels, count);
+    crc_beat(0, NULL, 0);
+    crc_beat(0, NULL, 0);
+}
+
 static void begin_crc(bool deep)
 {
     set("enable_i", 1);
@@ -225,14 +244,14 @@ Test(edp_frame_crc, the_published_examples)
 {
     begin_crc(true);
     crc_beat(FIRST_LINE, (uint32_t[]){0xFF0000}, 1);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     expect("crc_o", 0x00000000820F);
     crc_beat(FIRST_LINE, (uint32_t[]){0x000100, 0x000200, 0x000300, 0x000400}, 4);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     expect("crc_o", 0x0000C4060000);
     begin_crc(false);
     crc_beat(FIRST_LINE, (uint32_t[]){0x0000FF}, 1);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     expect("crc_o", 0x880F00000000);
 }
 
@@ -264,7 +283,7 @@ Test(edp_frame_crc, equals_the_shift_register_even_where_two_frames_share_a_beat
         }
         uint64_t before = running;
         running = crc_after(place ? running : 0, pixels, count);
-        crc_beat(marks, pixels, count);
+        (marks & FRAME_END ? last_beat : crc_beat)(marks, pixels, count);
         if (marks & FRAME_END) {
             expect("crc_o", place ? running : before);
             expect("updates_o", (beat + 1) / 10 % 16);
@@ -276,13 +295,13 @@ Test(edp_frame_crc, counts_only_usable_frames_that_began_while_it_was_on)
 {
     begin_crc(true);
     crc_beat(FIRST_LINE, (uint32_t[]){0xFF0000}, 1);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     set("enable_i", 0);
     crc_beat(FIRST_LINE, NULL, 0);
     set("enable_i", 1);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     crc_beat(FRAME_START | LINE_START, NULL, 0);
-    crc_beat(FRAME_END, NULL, 0);
+    last_beat(FRAME_END, NULL, 0);
     expect("updates_o", 0);
     expect("crc_o", 0x820F);
 }
@@ -299,17 +318,18 @@ static struct strobes {
 
 static void deliver(int words[LANES][WORD])
 {
-    set("now_i", link.symbols_sent);
+    set("now_i", link.symbols_sent / WORD);
     set("flags_i", flags_word(words[0]));
     for (int lane = 0; lane < LANES; lane++) {
-        set(numbered("data%d_i", lane), data_word(words[lane]));
+        set_field("data_i", 64 * lane, 64, data_word(words[lane]));
     }
     tick(1);
     watch_screen(&view);
-    seen.packets += (int)get("packet_o");
-    seen.zeros += (int)get("zeros_o");
-    seen.reseeds += (int)get("reseed_o");
-    seen.faults += (int)(get("stray_o") + get("crowded_o") + get("bad_copy_o") + get("training_o"));
+    uint64_t strobes = get("strobes_o");
+    seen.packets += (strobes & STROBE_PACKET) != 0;
+    seen.zeros += (strobes & STROBE_ZEROS) != 0;
+    seen.reseeds += (strobes & STROBE_RESEED) != 0;
+    seen.faults += (strobes & (STROBE_STRAY | STROBE_CROWDED | STROBE_BAD_COPY | STROBE_TRAINING)) != 0;
 }
 
 static void begin_video(int seed, bool find_seed)

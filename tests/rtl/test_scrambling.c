@@ -29,25 +29,44 @@ Test(edp_descrambler, the_published_masks_follow_an_sr_in_any_slot)
         set("flags_i", (uint64_t)FLAG_RESEED << 8 * slot);
         tick(1);
         set("flags_i", 0);
+        tick(1);
         for (int i = 0; i < 16; i++) {
             tick(++slot % WORD == 0);
-            same(get_field("data0_o", slot % WORD * 8, 8), masks[seed][i]);
+            same(get_field("data_o", slot % WORD * 8, 8), masks[seed][i]);
         }
+    }
+}
+
+typedef struct scrambled_word {
+    uint64_t masks[3], data[LANES], known;
+} scrambled_word;
+
+static void expect_descrambled(const scrambled_word *word, int seed)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        same((get_field("data_o", 64 * lane, 64) ^ word->data[lane]) & word->known,
+             word->masks[seed] & word->known);
+    }
+    for (seed = STANDARD; seed <= NONE; seed++) {
+        same((get(named("as_%s_o", seed)) ^ word->data[0]) & word->known,
+             word->masks[seed] & word->known);
     }
 }
 
 Test(edp_descrambler, follows_the_shift_register_on_every_lane_from_power_up)
 {
     uint16_t lfsrs[2] = {0xFFFF, 0xFFFE};
+    scrambled_word before = {0};
     set("running_i", 3);
-    for (int word = 0; word < 10000; word++) {
-        uint64_t masks[3] = {0}, data[LANES], known = UINT64_MAX, flags = 0;
+    for (int clock = 0; clock < 10000; clock++) {
+        scrambled_word word = {.known = UINT64_MAX};
+        uint64_t flags = 0;
         for (int slot = 0; slot < WORD; slot++) {
-            masks[STANDARD] |= (uint64_t)next_mask(&lfsrs[STANDARD]) << 8 * slot;
-            masks[ALTERNATE] |= (uint64_t)next_mask(&lfsrs[ALTERNATE]) << 8 * slot;
+            word.masks[STANDARD] |= (uint64_t)next_mask(&lfsrs[STANDARD]) << 8 * slot;
+            word.masks[ALTERNATE] |= (uint64_t)next_mask(&lfsrs[ALTERNATE]) << 8 * slot;
             /* The first stretch is longer than the sequence. Between two SRs lies only BF. */
-            if (word > 8300 && one_in(20)) {
-                known &= ~(flags ? UINT64_MAX >> (56 - 8 * slot) : 0xFFULL << 8 * slot);
+            if (clock > 8300 && one_in(20)) {
+                word.known &= ~(flags ? UINT64_MAX >> (56 - 8 * slot) : 0xFFULL << 8 * slot);
                 flags |= (uint64_t)FLAG_RESEED << 8 * slot;
                 memcpy(lfsrs, (uint16_t[]){0xFFFF, 0xFFFE}, sizeof lfsrs);
             }
@@ -56,19 +75,24 @@ Test(edp_descrambler, follows_the_shift_register_on_every_lane_from_power_up)
         set("seed_i", seed);
         set("flags_i", flags | (random_bits() & 0x7F7F7F7F7F7F7F7F));
         for (int lane = 0; lane < LANES; lane++) {
-            set(numbered("data%d_i", lane), data[lane] = random_bits());
+            set_field("data_i", 64 * lane, 64, word.data[lane] = random_bits());
         }
         tick(1);
-        for (int lane = 0; lane < LANES; lane++) {
-            same((get(numbered("data%d_o", lane)) ^ data[lane]) & known, masks[seed] & known);
-        }
-        for (seed = STANDARD; seed <= NONE; seed++) {
-            same((get(named("as_%s_o", seed)) ^ data[0]) & known, masks[seed] & known);
-        }
+        expect_descrambled(&before, seed);
+        before = word;
     }
 }
 
 BLOCK_SUITE(edp_seed_finder);
+
+static void give_vbid(int slot)
+{
+    tick(1);
+    set("vbid_slots_i", 1 << slot);
+    tick(1);
+    set("vbid_slots_i", 0);
+    tick(1);
+}
 
 /* Markers whose VB-ID reads as `vbid` under one seed, and as nonsense under the others. */
 static void markers(int count, int fitting, int vbid)
@@ -79,14 +103,7 @@ static void markers(int count, int fitting, int vbid)
             set(named("as_%s_i", seed), UINT64_MAX);
             set_field(named("as_%s_i", seed), 8 * slot, 8, seed == fitting ? vbid : 0xFF);
         }
-        set("vbid_slots_i", 1 << slot);
-        set("valid_i", 1);
-        tick(1);
-        set("valid_i", 0);
-        tick(1);
-        set("valid_i", 1);
-        set("vbid_slots_i", 0);
-        tick(1);
+        give_vbid(slot);
     }
 }
 
@@ -125,11 +142,8 @@ Test(edp_seed_finder, one_bad_vbid_does_not_change_the_seed_but_two_do)
         markers(1, second, 0x01);
         expect_seed(second, false);
         markers(5, second, 0x01);
-        set("training_i", 1);
-        set("valid_i", 0);
-        tick(1);
         expect_seed(second, true);
-        set("valid_i", 1);
+        set("training_i", 1);
         tick(1);
         expect_seed(STANDARD, false);
         set("training_i", 0);
@@ -139,7 +153,6 @@ Test(edp_seed_finder, one_bad_vbid_does_not_change_the_seed_but_two_do)
 Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
 {
     set("as_plain_i", UINT64_MAX);
-    set("valid_i", 1);
     for (int at = 0; at < 2 * WORD; at++) {
         int right = at % 2, slot = at / 2;
         reset(1);
@@ -147,10 +160,7 @@ Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
             set(named("as_%s_i", right), 0x0909090909090909);
             set(named("as_%s_i", !right), 0x0909090909090909);
             set_field(named("as_%s_i", right), (slot + 1) % WORD * 8, 8, 0);
-            set("vbid_slots_i", 1 << slot);
-            tick(1);
-            set("vbid_slots_i", 0);
-            tick(1);
+            give_vbid(slot);
             expect_seed(right, marker >= 7);
         }
         /* The wrong seed is a step behind, so one bad VB-ID hands it the lead. */
@@ -165,8 +175,7 @@ Test(edp_seed_finder, an_mvid_of_0_counts_for_nothing_where_no_seed_fits)
         reset(1);
         markers(1, NONE, 0xFF);
         set(named("as_%s_i", seed), 0x00FF);
-        set("vbid_slots_i", 1);
-        tick(1);
+        give_vbid(0);
         expect_seed(STANDARD, false);
     }
 }

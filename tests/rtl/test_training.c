@@ -15,7 +15,7 @@ static void words(int count, int invalid, int wrong_disparity, bool healthy, boo
 static void lock(void)
 {
     set("enable_i", 0);
-    set("flags_i", 0);
+    set("marker_i", 0);
     reset(1);
     set("enable_i", 1);
     words(1, 0, 0, false, false);
@@ -25,9 +25,9 @@ static void lock(void)
     words(1, 0, 1, true, false);
     expect("error_o", 0);
     words(3, 0, 0, true, false);
-    set("flags_i", (uint64_t)FLAG_MARKER << 8 * random_below(WORD));
+    set("marker_i", 1);
     words(1, 0, 0, true, true);
-    set("flags_i", 0);
+    set("marker_i", 0);
     words(1, 0, 0, true, true);
     expect("errors_o", 0);
     expect("recovering_o", 0);
@@ -95,6 +95,7 @@ static int position;
 
 #define PLAY(pattern, count) play(pattern, LENGTH(pattern), count)
 
+/* The status follows each word with the next one. */
 static void play(const int *pattern, int length, int count)
 {
     while (count--) {
@@ -132,10 +133,12 @@ Test(edp_training, the_clock_is_recovered_after_an_unbroken_run_of_tps1)
     set("cfg_lock_clocks_i", 10);
     declare(1);
     PLAY(tps1, 11);
-    expect("tps1_o", 1);
     PLAY(((int[]){K | 0x4A}), 1);
+    expect("tps1_o", 1);
+    PLAY(tps1_cut_off, 1);
     expect("tps1_o", 0);
     PLAY(tps1_cut_off, 11);
+    expect("tps1_o", 1);
     expect_status(false, false);
     set("healthy_i", 0);
     tick(1);
@@ -195,8 +198,9 @@ Test(edp_training, equalising_takes_64_symbols_and_enough_pre_emphasis)
     for (int allowed = 0; allowed < 2; allowed++) {
         declare(2);
         set("can_equalise_i", allowed);
-        position = allowed; /* one symbol out of phase costs one word */
-        PLAY(tps2, 9 + allowed);
+        /* The clock that fills the pipeline slips the phase to 9. One more symbol costs a word. */
+        position = 9 + allowed;
+        PLAY(tps2, 10 + allowed);
         expect_status(false, false);
         PLAY(tps2, 1);
         expect_status(true, false);
@@ -214,7 +218,7 @@ Test(edp_training, crossed_wires_show_at_any_phase_until_the_pattern_is_right)
     for (int phase = 0; phase < 10; phase++) {
         declare(2);
         position = phase;
-        PLAY(crossed, 5);
+        PLAY(crossed, 6);
         expect("inverted_o", 1);
         PLAY(tps2, 20);
         expect("inverted_o", 0);

@@ -2,8 +2,7 @@
 #include "rtl/bench/variant.h"
 #include "support/program.h"
 
-/* The one process of edp_unpacker is clocked, and takes `proc` minutes; ./dev synth includes it. */
-#define NO_LATCHES "proc -norom * edp_unpacker %d; select -assert-none t:$*latch*"
+#define NO_LATCHES "proc -norom; select -assert-none t:$*latch*"
 
 static outcome elaborate(const char *link, const char *commands)
 {
@@ -19,11 +18,6 @@ static outcome elaborate(const char *link, const char *commands)
 Test(yosys, takes_lvds_panel_with_no_latches)
 {
     assert_status(elaborate("lvds", NO_LATCHES), 0);
-}
-
-Test(yosys, takes_edp_panel_with_no_latches)
-{
-    assert_status(elaborate("edp", NO_LATCHES), 0);
 }
 
 Test(yosys, would_see_a_latch)
@@ -59,18 +53,10 @@ Test(yosys, its_netlist_of_lvds_panel_passes_the_tests_of_the_source)
     run_on_netlist("lvds_panel");
 }
 
-/* The unpacker stays as source. */
-Test(yosys, its_netlist_of_edp_panel_passes_the_tests_of_the_source)
+Test(yosys, its_netlist_of_edp_panel_has_no_latches_and_passes_the_tests_of_the_source)
 {
-    const char *write = scratch_format("blackbox edp_unpacker; proc -norom; opt_clean; flatten; "
-                                       "write_verilog -noattr \"%s\"",
-                                       scratch_write("rtl/edp_panel.sv", ""));
+    const char *write = scratch_format("%s; opt_clean; flatten; write_verilog -noattr \"%s\"",
+                                       NO_LATCHES, scratch_write("rtl/edp_panel.sv", ""));
     assert_status(elaborate("edp", write), 0);
-    static const char *const sources[] = {"common/video_pkg.sv", "edp/edp_pkg.sv",
-                                          "edp/edp_unpacker.sv"};
-    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
-        scratch_write(scratch_format("rtl/%s", sources[i]),
-                      scratch_read(scratch_format(SOURCE_DIR "/rtl/%s", sources[i]), NULL));
-    }
     run_on_netlist("edp_panel");
 }

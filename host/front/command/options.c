@@ -186,7 +186,7 @@ static const option wave_options[] = {
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.failure)},
     {{"--wave-pins", NULL, "Trace only the connector, for replay"},
      FOR_SIMULATION, OPTION_FLAG, PLAN(waves.pins)},
-    {{"--wave-view", "NAME", "The GTKWave view: lvds, ddc, aux, link, frc or power"},
+    {{"--wave-view", "NAME", "The GTKWave view: lvds, ddc, aux, link, stream, frc or power"},
      FOR_SIMULATION, OPTION_VALUE, PLAN(waves.view)},
 };
 /* clang-format on */

@@ -14,7 +14,7 @@
 #include "console/console.h"
 #include "pool/memory.h"
 
-static const char *const views[] = {"lvds", "ddc", "aux", "link", "frc", "power"};
+static const char *const views[] = {"lvds", "ddc", "aux", "link", "stream", "frc", "power"};
 
 enum {
     WINDOW_WIDTH = 1500,

@@ -49,10 +49,32 @@ Test(views, every_signal_that_one_names_is_in_a_real_trace)
         const char *path = views.gl_pathv[i], *file = path + strlen(WAVES);
         const char *name = scratch_format("%.*s", (int)strcspn(file, "."), file);
         cr_assert(savefile_check_view(name, NULL), "--wave-view does not know %s", name);
-        bool lvds_only = strstr("lvds ddc", name), edp_only = strstr("aux link", name);
+        bool lvds_only = strstr("lvds ddc", name), edp_only = strstr("aux link stream", name);
         cr_assert_gt(check_signals(path, edp_only ? NULL : lvds, lvds_only ? NULL : edp), 8);
     }
     globfree(&views);
+}
+
+/* The value of a name in one of the file's enums, or -1. */
+static int enum_value(const char *path, const char *name)
+{
+    char *rtl = copy_of(path);
+    for (char *comment = rtl; (comment = strstr(comment, "//"));) {
+        memset(comment, ' ', strcspn(comment, "\n"));
+    }
+    for (char *list = rtl; (list = strstr(list, "typedef enum"));) {
+        strsep(&list, "{");
+        char *members = strsep(&list, "}");
+        for (int value = 0; members; value++) {
+            char *member = strsep(&members, ","), *number = strstr(member, "'d");
+            value = number ? (int)strtol(number + 2, NULL, 10) : value;
+            member += strspn(member, " \n");
+            if (strcmp(strsep(&member, " \n"), name) == 0) {
+                return value;
+            }
+        }
+    }
+    return -1;
 }
 
 Test(views, the_names_of_states_are_those_of_the_rtl)
@@ -61,16 +83,9 @@ Test(views, the_names_of_states_are_those_of_the_rtl)
     cr_assert_eq(glob(WAVES "filters/*-states.txt", 0, NULL, &filters), 0);
     for (size_t i = 0; i < filters.gl_pathc; i++) {
         char *rest = NULL, *heading = strtok_r(copy_of(filters.gl_pathv[i]), "\n", &rest);
-        char *rtl = copy_of(scratch_format(SOURCE_DIR "/%s", strrchr(heading, ' ') + 1));
-        char *end = rtl;
-        for (const char *at = rtl; *at; at++) {
-            *end = *at;
-            end += *at != ' ';
-        }
-        *end = '\0';
+        const char *path = scratch_format(SOURCE_DIR "/%s", strrchr(heading, ' ') + 1);
         for (char *row; (row = strtok_r(NULL, "\n", &rest));) {
-            cr_expect(strstr(rtl, scratch_format("]%s=3'd%c;", row + 2, row[0])), "%s: %s", heading,
-                      row);
+            cr_expect_eq(enum_value(path, row + 2), row[0] - '0', "%s: %s", heading, row);
         }
     }
     globfree(&filters);
@@ -92,7 +107,7 @@ Test(views, gtkwave_opens_a_trace_with_its_marker_and_its_filters)
     outcome run =
         PROGRAM("timeout", "100", "xvfb-run", "-a", "gtkwave", "-S", "ask.tcl", "t.fst", "t.gtkw");
     assert_contains(run.out, scratch_format("marker %lld\n", (long long)read_marker("t.gtkw")));
-    assert_contains(run.out, "u_phy.data0_o");
+    assert_contains(run.out, "u_phy.data_o");
     assert_contains(run.out, "line 5\n");
     assert_contains(run.out, "seed FFF");
 }

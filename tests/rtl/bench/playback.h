@@ -12,6 +12,8 @@ const char *icarus_verdict(const recording *record);
 /* The library's plain and probed models of a top must give those values too, and agree with each
  * other on every output after every clock. */
 void play_to_library_models(const recording *record);
+/* Likewise for the plain eDP model and the narrow one. No more than two lanes may have a signal. */
+void play_to_narrow_model(const recording *record);
 
 /* Likewise for two copies of edp_panel, of which one gets watch_clk_i only when it asks. Returns
  * the share of the edges that were left out. */

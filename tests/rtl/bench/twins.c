@@ -43,11 +43,11 @@ static void bind_port(twins *pair, int twin, const char *name, void *storage)
     pair->bits[twin][port] = storage;
 }
 
-static rtl_model *open_model(twins *pair, int twin, bool edp)
+typedef rtl_model *model_maker(void);
+
+static rtl_model *open_model(twins *pair, int twin, model_maker *make, bool edp)
 {
-    static rtl_model *(*const makers[2][2])(void) = {{model_lvds_plain, model_lvds_probed},
-                                                     {model_edp_plain, model_edp_probed}};
-    rtl_model *made = makers[edp][twin]();
+    rtl_model *made = make();
     require(made, "out of memory");
 #define BIND_COMMON(type, name) bind_port(pair, twin, #name, made->ports.name);
 #define BIND_EDP(type, name) bind_port(pair, twin, #name, made->edp.name);
@@ -121,11 +121,18 @@ static void follow_input(library_player *player, const step *at)
     }
 }
 
-void play_to_library_models(const recording *record)
+static void play_to_models(const recording *record, model_maker *const makers[2])
 {
     library_player player = {.pair.shape = record->block};
     for (int twin = 0; twin < 2; twin++) {
-        player.models[twin] = open_model(&player.pair, twin, strstr(record->module, "edp"));
+        player.models[twin] =
+            open_model(&player.pair, twin, makers[twin], strstr(record->module, "edp"));
+    }
+    if (makers[0] == model_edp_narrow) {
+        /* The lanes that it lacks have no delay, and only the recording knows which pixels count. */
+        player.pair.bits[0][block_find(record->block, "delays_o")] = NULL;
+        player.pair.bits[1][block_find(record->block, "received_o")] = NULL;
+        player.pair.bits[1][block_find(record->block, "driven_o")] = NULL;
     }
     for (const step *at = record->steps; at < record->steps + record->count; at++) {
         if (at->kind == STEP_SET) {
@@ -139,6 +146,18 @@ void play_to_library_models(const recording *record)
     for (int twin = 0; twin < 2; twin++) {
         player.models[twin]->destroy(player.models[twin]);
     }
+}
+
+void play_to_library_models(const recording *record)
+{
+    static model_maker *const makers[2][2] = {{model_lvds_plain, model_lvds_probed},
+                                              {model_edp_plain, model_edp_probed}};
+    play_to_models(record, makers[strstr(record->module, "edp") != NULL]);
+}
+
+void play_to_narrow_model(const recording *record)
+{
+    play_to_models(record, (model_maker *[]){model_edp_narrow, model_edp_plain});
 }
 
 double play_with_paused_watch(const recording *record)

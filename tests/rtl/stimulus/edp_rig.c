@@ -4,6 +4,8 @@
 
 #include "bridge/ports.h"
 
+enum { RELEASE_CLOCKS = 2 };
+
 edp_rig rig;
 
 #define READ(...) read_ports((const char *const[]){__VA_ARGS__, NULL})
@@ -106,7 +108,9 @@ void rig_power_up(main_link link)
         tick_clock("side_clk_i", 1);
     }
     set("rst_ni", 1);
-    rig_slow_clocks(3);
+    tick(RELEASE_CLOCKS);
+    tick_clock("side_clk_i", RELEASE_CLOCKS);
+    rig_slow_clocks(RELEASE_CLOCKS + 3);
     expect("hpd_o", 0);
     rig_slow_clocks(1);
     expect("hpd_o", 1);

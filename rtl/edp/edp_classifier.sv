@@ -1,0 +1,39 @@
+// The framer's first stage: sorts lane 0's control symbols by kind, and marks the slots that lie in a
+// line, which runs from a BE to the next marker. Latency: one clock. Synchronous reset.
+module edp_classifier (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic [63:0] data_i,  // still scrambled
+    input logic [63:0] flags_i,
+
+    output edp_controls_t controls_o,
+    output logic    [8:0] in_line_o    // as edp_pkg::follow gives it
+);
+  always_ff @(posedge clk_i) begin : classify
+    logic [7:0] control, framing, marker, be;
+    logic [8:0] in_line;
+
+    if (!rst_ni || !edp_pkg::any(flags_i, edp_pkg::FlagControl)) begin
+      controls_o <= '0;
+      in_line_o  <= {9{rst_ni && in_line_o[8]}};
+    end else begin
+      control = edp_pkg::slots_with(flags_i, edp_pkg::FlagControl);
+      framing = edp_pkg::slots_with(flags_i, edp_pkg::FlagFraming);
+      marker = edp_pkg::slots_with(flags_i, edp_pkg::FlagMarker);
+      be = control & edp_pkg::slots_equal(data_i, edp_pkg::SymBE);
+      in_line = edp_pkg::follow(in_line_o[8], be, marker);
+
+      in_line_o <= in_line;
+      controls_o.control <= control;
+      controls_o.marker <= marker;
+      controls_o.reseed <= edp_pkg::slots_with(flags_i, edp_pkg::FlagReseed);
+      controls_o.enhancer <= control & (edp_pkg::slots_equal(data_i, edp_pkg::SymBF) |
+                                        edp_pkg::slots_equal(data_i, edp_pkg::SymCP));
+      controls_o.line_start <= be & ~in_line[7:0];
+      controls_o.data_start <= control & ~in_line[7:0] & edp_pkg::slots_equal(data_i, edp_pkg::SymSS);
+      controls_o.data_end <= control & edp_pkg::slots_equal(data_i, edp_pkg::SymSE);
+      controls_o.line_filler <= control & ~framing & in_line[7:0];
+    end
+  end
+endmodule
