@@ -28,6 +28,8 @@ edp/edp_lane.sv
 edp/edp_lane_health.sv
 edp/edp_link_control.sv
 edp/edp_msa.sv
+edp/edp_packet_decoder.sv
+edp/edp_packet_queue.sv
 edp/edp_phy.sv
 edp/edp_scrambler_mask.sv
 edp/edp_seed_finder.sv
@@ -35,6 +37,7 @@ edp/edp_self_test.sv
 edp/edp_sideband.sv
 edp/edp_size_check.sv
 edp/edp_stream.sv
+edp/edp_tps4_check.sv
 edp/edp_training.sv
 edp/edp_unpacker.sv
 edp/edp_video.sv

@@ -118,6 +118,11 @@ module edp_panel #(
     // training pattern, stray symbol, crowded lines, secondary packet, wrong VB-ID copy.
     output logic [15:0] strobes_o,
 
+    // Secondary packets, some time after they came; these may be left open.
+    output logic [ 5:0] packet_strobes_o,  // from the left: lost, ragged, ended, bad, word, started
+    output logic [31:0] packet_word_o,     // a code word, less its parity
+    output logic [31:0] packet_stamp_o,    // symbols from reset to the packet's start
+
     // The DPCD's settings and the AUX traffic, on side_clk_i but for the first.
     output logic        ready_o,           // AUX answers; on slow_clk_i
     output logic        side_busy_o,       // a request or a reply is under way
@@ -210,9 +215,10 @@ module edp_panel #(
   );
 
   logic [3:0] enable, can_recover, can_equalise, lane_recovered, lane_equalised;
-  logic [1:0] pattern, counted, seed;
+  logic [2:0] pattern;
+  logic [1:0] counted, seed;
   logic [3:0] fill;
-  logic bypassed, crc_enable, control_settling, unused_tps4, nvid_refused, msa_seen;
+  logic bypassed, crc_enable, control_settling, nvid_refused, msa_seen;
 
   edp_link_control u_control (
       .clk_i(watch_clk_i),
@@ -244,7 +250,7 @@ module edp_panel #(
       .locked_i(locked_o),
       .aligned_i(aligned_o),
       .enable_o(enable),
-      .pattern_o({unused_tps4, pattern}),
+      .pattern_o(pattern),
       .count_o(counted),
       .can_recover_o(can_recover),
       .can_equalise_o(can_equalise),

@@ -19,6 +19,7 @@ module edp_framer (
 
     // After three.
     output edp_events_t events_o,
+    output edp_packet_slots_t packet_slots_o,
     output logic        enhanced_o,     // of the last marker
     output logic [31:0] stamp_o,        // likewise: now_i at this stage, and its slot
     output logic [ 8:0] stray_symbol_o  // with events_o.stray, the word's first: {it is missing, its byte}
@@ -81,13 +82,21 @@ module edp_framer (
   assign enhanced = edp_pkg::follow(enhanced_o, enhancers, markers);
   assign line_ended = edp_pkg::follow(1'b0, line_ends, '0);
 
+  // A period of TPS4 begins SR BS BS SR, and what follows is no VB-ID.
+  logic [7:0] commas, tps4;
+  logic [2:0] reseed_q;  // in the last slots of the word before
+  logic [1:0] commas_q, tps4_q;
+
+  assign commas = controls_q.marker & ~controls_q.reseed;
+  assign tps4 = edp_pkg::tps4_heads(controls_q.reseed, reseed_q, commas[6:0], commas_q);
+
   // The VB-ID, Mvid and Maud come four times in all, so each copy lies three bytes after the last.
   logic [7:0] vbid, first_copy, second_copy, third_copy, unbroken;
   logic [2:0] vbid_q, first_copy_q, second_copy_q;  // in the last slots of the word before
   logic [1:0] bytes_q;
 
   assign unbroken = bytes & {bytes[6:0], bytes_q[1]} & {bytes[5:0], bytes_q};
-  assign vbid = places.at_vbid & bytes;
+  assign vbid = places.at_vbid & bytes & ~{tps4[6:0], tps4_q[1]};
   assign first_copy = {vbid[4:0], vbid_q} & unbroken;
   assign second_copy = {first_copy[4:0], first_copy_q} & unbroken;
   assign third_copy = {second_copy[4:0], second_copy_q} & unbroken;
@@ -116,7 +125,7 @@ module edp_framer (
 
   always_comb begin
     events_d.vbid = vbid;
-    events_d.mvid = places.at_mvid & bytes;
+    events_d.mvid = places.at_mvid & bytes & ~{tps4[5:0], tps4_q};
     events_d.copy = lanes_i == 3'd1 ? first_copy | second_copy | third_copy : lanes_i == 3'd2 ? first_copy : '0;
     events_d.msa = places.in_msa & bytes;
     events_d.msa_start = (places.opening & controls_q.data_start) != '0;
@@ -126,22 +135,24 @@ module edp_framer (
     events_d.line_end = line_ended[8];
     events_d.crowded = (line_ended[7:0] & controls_q.line_start) != '0;
     events_d.reseed = controls_q.reseed != '0;
-    events_d.training = training != '0;
+    events_d.training = (training | tps4) != '0;
     events_d.stray = faults != '0;
     events_d.valid = ((controls_q.control & ~controls_q.line_filler) | events_d.copy) != '0 || places != '0;
   end
 
   always_ff @(posedge watch_clk_i) begin
     if (!rst_ni) begin
-      {events_o, enhanced_o, unclosed_q} <= '0;
+      {events_o, packet_slots_o, enhanced_o, unclosed_q} <= '0;
       {vbid_q, first_copy_q, second_copy_q} <= '0;
     end else begin
       events_o <= events_d;
+      packet_slots_o <= {places.opening & bytes, (places.opening | places.in_packet) & bytes,
+                         places.in_packet & controls_q.data_end};
       enhanced_o <= enhanced[8];
       unclosed_q <= unclosed[8];
       {vbid_q, first_copy_q, second_copy_q} <= {vbid[7:5], first_copy[7:5], second_copy[7:5]};
     end
-    bytes_q <= bytes[7:6];
+    {bytes_q, reseed_q, commas_q, tps4_q} <= {bytes[7:6], controls_q.reseed[7:5], commas[7:6], tps4[7:6]};
     if (markers != '0) stamp_o <= {now_i, edp_pkg::last_of(markers)};
     if (faults != '0) stray_symbol_o <= stray_symbol_d;
   end

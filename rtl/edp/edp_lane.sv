@@ -11,7 +11,7 @@ module edp_lane #(
     input logic        enable_i,  // low during reset
     input logic        bypass_i,
     input logic [31:0] cfg_lock_clocks_i,
-    input logic [ 1:0] pattern_i,
+    input logic [ 2:0] pattern_i,
     input logic [ 1:0] count_i,
     input logic        can_recover_i,
     input logic        can_equalise_i,

@@ -10,7 +10,7 @@ module edp_phy #(
     input logic [ 3:0] enable_i,  // low during reset
     input logic        bypass_i,
     input logic [31:0] cfg_lock_clocks_i,
-    input logic [ 1:0] pattern_i,
+    input logic [ 2:0] pattern_i,
     input logic [ 1:0] count_i,
     input logic [ 3:0] can_recover_i,
     input logic [ 3:0] can_equalise_i,

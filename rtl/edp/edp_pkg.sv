@@ -89,6 +89,12 @@ package edp_pkg;
                                         input logic [7:0] clears);
     follow = ({1'b0, ~clears} + {1'b0, sets} + 9'(start)) ^ {1'b0, ~clears ^ sets};
   endfunction
+
+  // The slots that end SR BS BS SR, the head of TPS4. It may begin in the word before.
+  function automatic logic [7:0] tps4_heads(input logic [7:0] sr, input logic [2:0] earlier_sr,
+                                            input logic [6:0] bs, input logic [1:0] earlier_bs);
+    tps4_heads = {sr[4:0], earlier_sr} & {bs[5:0], earlier_bs} & {bs, earlier_bs[1]} & sr;
+  endfunction
 endpackage
 
 // The types stand outside the package, where Icarus 11 takes them.
@@ -145,6 +151,23 @@ typedef struct packed {
   logic [7:0] mvid;          // of the byte after the VB-ID, which confirms the marker,
   logic [7:0] vbid;          // and of the first VB-ID after a marker
 } edp_events_t;
+
+// The slots of secondary packets in a word.
+typedef struct packed {
+  logic [7:0] firsts;  // the first byte of each
+  logic [7:0] bytes;   // every byte
+  logic [7:0] ends;    // the SE of each
+} edp_packet_slots_t;
+
+// edp_panel's packet_strobes_o.
+typedef struct packed {
+  logic lost;    // packets came faster than they could be decoded, and some are left out
+  logic ragged;  // with ended: the SE came inside the header or a pair of code words
+  logic ended;
+  logic bad;     // with word: its parity is wrong
+  logic word;
+  logic started;
+} edp_packet_strobes_t;
 
 // What the MSA in force says of the picture.
 typedef struct packed {

@@ -1,13 +1,13 @@
 // One lane's training status, from what is really on the lane. The clock is recovered after enough
 // words of the pattern that the source has declared, and the lane is equalised after 64 symbols of
-// exactly TPS2 or TPS3. Both last while the lane stays healthy.
+// exactly TPS2 or TPS3, or a whole period of TPS4. Both last while the lane stays healthy.
 // Latency: two clocks from the symbols, and one from the other inputs. enable_i is its reset.
 module edp_training (
     input logic clk_i,
 
     input logic        enable_i,
     input logic [31:0] cfg_lock_clocks_i,
-    input logic [ 1:0] pattern_i,       // DPCD 102
+    input logic [ 2:0] pattern_i,       // DPCD 102, where 7 is TPS4
     input logic        can_recover_i,   // the rate is as declared and the swing is enough
     input logic        can_equalise_i,  // the pre-emphasis is enough
 
@@ -24,7 +24,7 @@ module edp_training (
   localparam logic [7:0] D21_5 = 8'hB5;  // D10.2 inverted, or cut one bit off
   localparam logic [7:0] D11_6 = 8'hCB;
   localparam logic [7:0] D30_3 = 8'h7E;
-  localparam logic [3:0] WordsToEqualise = 4'd8;
+  localparam logic [2:0] Tps1 = 3'd1, Tps3 = 3'd3, Tps4 = 3'd7;
 
   // Where a period has K28.5 and D10.2, from the right. The rest is D11.6 in TPS2 and D30.3 in TPS3.
   localparam logic [9:0] Tps2Commas = 10'b000000_0101;
@@ -46,9 +46,17 @@ module edp_training (
       commas_q  <= ~bytes & edp_pkg::slots_equal(data_i, edp_pkg::SymBS);
       clocks_q  <= bytes & edp_pkg::slots_equal(data_i, D10_2);
       crossed_q <= bytes & edp_pkg::slots_equal(data_i, D21_5);
-      others_q  <= bytes & edp_pkg::slots_equal(data_i, pattern_i == 2'd3 ? D30_3 : D11_6);
+      others_q  <= bytes & edp_pkg::slots_equal(data_i, pattern_i == Tps3 ? D30_3 : D11_6);
     end
   end
+
+  logic is_tps4;
+
+  edp_tps4_check u_tps4 (
+      .enable_i(enable_i && pattern_i == Tps4),
+      .matched_o(is_tps4),
+      .*
+  );
 
   // Stage 2: the word against the pattern, and the status.
 
@@ -59,9 +67,9 @@ module edp_training (
   } state_e;
 
   state_e state_q, state_d;
-  logic [1:0] pattern_q;
+  logic [2:0] pattern_q;
   logic [5:0] phase_q, phase_d;  // of the word's first symbol in the period
-  logic [3:0] matches_q, matches_d;
+  logic [5:0] matches_q, matches_d;
   logic [31:0] run_q, run_d;  // words of the pattern without a break
   logic tps1_d, inverted_d;
 
@@ -81,27 +89,28 @@ module edp_training (
 
     {length, phase, wanted_commas, wanted_clocks, matched} = 'x;
     is_tps1 = clocks_q == '1 || crossed_q == '1;
-    steady = matches_q == WordsToEqualise;
+    steady = matches_q >= (pattern_i == Tps4 ? 6'd32 : 6'd8);
 
     if (!healthy_i || !can_recover_i) begin
       state_d = Untrained;
       run_d   = '0;
     end else if (pattern_i != '0) begin
-      tps1_d = is_tps1 && pattern_i == 2'd1;  // TPS3 has a word of D10.2 too
+      tps1_d = is_tps1 && pattern_i == Tps1;  // TPS3 has a word of D10.2 too
 
-      length = pattern_i == 2'd3 ? 6'd34 : 6'd10;
+      length = pattern_i == Tps3 ? 6'd34 : 6'd10;
       phase = phase_q < length ? phase_q : '0;
-      wanted_commas = 8'((pattern_i == 2'd3 ? 42'({2{Tps3Commas}}) : 42'({2{Tps2Commas}})) >> phase);
-      wanted_clocks = 8'((pattern_i == 2'd3 ? 42'({2{Tps3Clocks}}) : 42'({2{Tps2Clocks}})) >> phase);
-      matched = pattern_i != 2'd1 && commas_q == wanted_commas && clocks_q == wanted_clocks &&
+      wanted_commas = 8'((pattern_i == Tps3 ? 42'({2{Tps3Commas}}) : 42'({2{Tps2Commas}})) >> phase);
+      wanted_clocks = 8'((pattern_i == Tps3 ? 42'({2{Tps3Clocks}}) : 42'({2{Tps2Clocks}})) >> phase);
+      matched = pattern_i != Tps1 && commas_q == wanted_commas && clocks_q == wanted_clocks &&
                 (commas_q | clocks_q | others_q) == '1;
+      if (pattern_i == Tps4) matched = is_tps4;
       // On a mismatch the phase slips by a symbol, until it finds the pattern's.
       phase_d = matched ? wrapped(phase + 6'd8, length) : wrapped(phase + 6'd9, length);
-      matches_d = matched ? matches_q + 4'(!steady) : '0;
+      matches_d = matched ? matches_q + 6'(!steady) : '0;
 
       if (state_q != Untrained) begin
         if (can_equalise_i && steady) state_d = Equalised;
-      end else if (pattern_i == 2'd1 ? !is_tps1 : !steady) begin
+      end else if (pattern_i == Tps1 ? !is_tps1 : !steady) begin
         run_d = '0;
       end else if (run_q > cfg_lock_clocks_i) begin
         state_d = Recovered;
@@ -117,7 +126,7 @@ module edp_training (
   end
 
   always_ff @(posedge clk_i) begin
-    if (!enable_i || (pattern_i == 2'd1 && pattern_q != 2'd1)) begin
+    if (!enable_i || (pattern_i == Tps1 && pattern_q != Tps1)) begin
       state_q <= Untrained;
       {phase_q, matches_q, tps1_o, inverted_o} <= '0;
       run_q <= '0;
@@ -133,5 +142,5 @@ module edp_training (
   assign equalised_o = state_q == Equalised;
 
   invariant u_phase_in_a_period (.clk_i, .rst_ni(enable_i), .holds_i(phase_q < 6'd34));
-  invariant u_matches_saturate (.clk_i, .rst_ni(enable_i), .holds_i(matches_q <= WordsToEqualise));
+  invariant u_matches_saturate (.clk_i, .rst_ni(enable_i), .holds_i(matches_q <= 6'd32));
 endmodule

@@ -32,7 +32,7 @@ module edp_video #(
     output logic                 valid_o,  // video is on, and it agrees with its MSA
 
     output logic       busy_o,
-    output logic       settling_o,  // as busy_o: it waits for the first SR
+    output logic       settling_o,  // as busy_o: it waits for the first SR, or decodes packets
     output logic       synced_o,
     output logic       video_o,
     output logic [7:0] vbid_o,
@@ -47,6 +47,11 @@ module edp_video #(
     output logic [71:0] msa_b_o,
     output logic [71:0] msa_c_o,
     output logic [71:0] msa_d_o,
+
+    // As in edp_packet_decoder.
+    output edp_packet_strobes_t packet_strobes_o,
+    output logic         [31:0] packet_word_o,
+    output logic         [31:0] packet_stamp_o,
 
     output edp_strobes_t strobes_o,
     output logic   [8:0] stray_symbol_o  // with strobes_o.stray, as in edp_framer
@@ -68,16 +73,18 @@ module edp_video #(
   );
 
   edp_events_t events;
+  edp_packet_slots_t packet_slots;
   logic [31:0] marker_stamp;
   logic [8:0] stray_symbol;
   logic [7:0] pixel_slots;
-  logic line_start;
+  logic line_start, decoder_busy;
 
   edp_framer u_framer (
       .data_i(data_i[63:0]),
       .pixel_slots_o(pixel_slots),
       .line_start_o(line_start),
       .events_o(events),
+      .packet_slots_o(packet_slots),
       .stamp_o(marker_stamp),
       .stray_symbol_o(stray_symbol),
       .*
@@ -129,6 +136,23 @@ module edp_video #(
       .format_o(format)
   );
 
+  logic legible_q;
+
+  always_ff @(posedge watch_clk_i) legible_q <= rst_ni && synced_o && link_up_i && (seed_sure_o || !find_seed_i);
+
+  edp_packet_decoder #(.Lanes(Lanes)) u_packets (
+      .clk_i(watch_clk_i),
+      .rst_ni(legible_q),
+      .lanes_i,
+      .slots_i(packet_slots),
+      .now_i,
+      .data_i(late_data),
+      .busy_o(decoder_busy),
+      .strobes_o(packet_strobes_o),
+      .word_o(packet_word_o),
+      .stamp_o(packet_stamp_o)
+  );
+
   edp_unpacker #(.Lanes(Lanes)) u_unpacker (
       .deep_i(format.deep),
       .width_i(format.width),
@@ -156,18 +180,21 @@ module edp_video #(
     assign late_data[64*lane+:64] = word_q;
   end
 
+  logic unsynced;
+  assign unsynced = healthy_i && !synced_o;
+
   logic all_zero_q, zeros_q, reseed_q, training_q, stray_q, crowded_q, packet_q;
 
   always_ff @(posedge watch_clk_i) begin
     all_zero_q <= as_plain == '0;
-    zeros_q <= settling_o && all_zero_q;
+    zeros_q <= unsynced && all_zero_q;
     {reseed_q, training_q, stray_q, crowded_q, packet_q} <=
         {events.reseed, events.training, events.stray, events.crowded, events.packet_start};
     stray_symbol_o <= stray_symbol;
   end
 
   assign strobes_o = {zeros_q, reseed_q, msa_seen, training_q, stray_q, crowded_q, packet_q, bad_copy};
-  assign settling_o = healthy_i && !synced_o;
+  assign settling_o = unsynced || decoder_busy;
   assign deep_o = format.deep;
   assign valid_o = link_up_i && !differs;
 

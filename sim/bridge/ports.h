@@ -122,6 +122,9 @@
     X(uint32_t, msa_d_o)              \
     X(uint16_t, stray_symbol_o)       \
     X(uint16_t, strobes_o)            \
+    X(uint8_t, packet_strobes_o)      \
+    X(uint32_t, packet_word_o)        \
+    X(uint32_t, packet_stamp_o)       \
     X(uint8_t, ready_o)               \
     X(uint8_t, side_busy_o)           \
     X(uint8_t, rate_o)                \
@@ -180,6 +183,16 @@ enum {
     STROBE_ZEROS = 1 << 7,
     STROBE_SYMBOL_ERRORS = 0xF << 8,
     STROBE_LANES_DIFFER = 0xF << 12
+};
+
+/* The bits of packet_strobes_o. */
+enum {
+    PACKET_STARTED = 1 << 0,
+    PACKET_WORD = 1 << 1,
+    PACKET_BAD = 1 << 2,
+    PACKET_ENDED = 1 << 3,
+    PACKET_RAGGED = 1 << 4,
+    PACKET_LOST = 1 << 5
 };
 
 #endif

@@ -32,6 +32,7 @@ static const rule_definition definitions[LINK_RULE_COUNT] = {
     [LINK_SCRAMBLER] = {"link.scrambler", NO_FRAME},
     [LINK_FRAMING] = {"link.framing", NO_FRAME},
     [LINK_VBID] = {"link.vbid", NO_FRAME},
+    [LINK_PACKETS] = {"link.packets", "no secondary packet has come"},
     [LINK_MSA] = {"link.msa", NO_FRAME},
     [LINK_MSA_TIMING] = {"link.msa_timing", NO_FRAME},
     [LINK_MVID] = {"link.mvid", NO_FRAME},

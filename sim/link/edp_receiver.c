@@ -102,6 +102,9 @@ static inline void clock_once(edp_receiver *link, link_context *context, const r
     if (*rtl->edp.strobes_o) {
         edp_take_strobes(link);
     }
+    if (*rtl->edp.packet_strobes_o) {
+        edp_take_packet_strobes(link);
+    }
     if (!frames_take_plain(context->frames, &rtl->ports)) {
         edp_take_marks(link);
     }

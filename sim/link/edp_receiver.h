@@ -19,6 +19,7 @@ enum { EDP_LANES = 4, EDP_SYMBOLS_PER_CLOCK = 8 };
 enum {
     EDP_LEAD_DELAY = 38,
     EDP_STAMP_LATENCY = EDP_LEAD_DELAY + 5 * EDP_SYMBOLS_PER_CLOCK,
+    EDP_PACKET_LATENCY = EDP_STAMP_LATENCY + EDP_SYMBOLS_PER_CLOCK,
     EDP_STROBE_LATENCY = EDP_STAMP_LATENCY + 2 * EDP_SYMBOLS_PER_CLOCK - EDP_SYMBOLS_PER_CLOCK / 2,
     EDP_MARK_LATENCY = EDP_STROBE_LATENCY + EDP_SYMBOLS_PER_CLOCK
 };
@@ -35,6 +36,7 @@ enum {
     LINK_SCRAMBLER,
     LINK_FRAMING,
     LINK_VBID,
+    LINK_PACKETS,
     LINK_MSA,
     LINK_MSA_TIMING,
     LINK_MVID,
@@ -100,6 +102,22 @@ typedef struct unusable_msa {
     int count;
 } unusable_msa;
 
+enum { PACKET_HEADER_BYTES = 4, PACKET_BYTES_KEPT = PACKET_HEADER_BYTES + 32, PACKET_TYPES = 256 };
+
+/* The secondary packet that the RTL is handing over, and what the log has had of each type. */
+typedef struct packet_intake {
+    panelsim_time time;
+    uint8_t bytes[PACKET_BYTES_KEPT];
+    int size;      /* counts the bytes that are not kept too */
+    int first_bad; /* the first byte of the first code word with a wrong parity, or -1 */
+    uint32_t hash;
+    bool told_of_loss;
+    struct {
+        uint32_t hash;
+        int count;
+    } logged[PACKET_TYPES];
+} packet_intake;
+
 typedef struct edp_receiver {
     link_context *context;
     rule *rules[LINK_RULE_COUNT];
@@ -143,6 +161,8 @@ typedef struct edp_receiver {
     edp_suspicion early_mvid_byte; /* after a VB-ID; its detail is that byte, then the MSA's */
     unusable_msa bad_msa;
     int grouped_width; /* pixels in a line of this frame that was padded to groups of four, or 0 */
+
+    packet_intake packet;
 
     edp_suspicion errors, stray, odd_control, open_filler, differ, bad_copy, crowded, zeros, drift;
     int64_t errors_clock; /* of the first of those errors */
@@ -216,6 +236,9 @@ void edp_take_marks(edp_receiver *link);
 void edp_judge_mvid_byte(edp_receiver *link);
 void edp_judge_idle(edp_receiver *link);
 void edp_conclude_stream(edp_receiver *link);
+
+/* edp_packet_rules.c */
+void edp_take_packet_strobes(edp_receiver *link);
 
 /* edp_scrambler_rules.c */
 bool edp_is_scrambled(const edp_receiver *link);

@@ -58,9 +58,10 @@ static void tell_problem(edp_bridge *bridge, const char *format, ...)
 static void assume_own_rules(panelsim_panel *panel)
 {
     static const char *const ids[] = {
-        "link.training", "link.rate", "link.lanes", "link.polarity",   "link.skew",
-        "link.sleep",    "link.lock", "link.idle",  "link.symbols",    "link.scrambler",
-        "link.framing",  "link.vbid", "link.msa",   "link.msa_timing", "link.mvid"};
+        "link.training", "link.rate",       "link.lanes",   "link.polarity",
+        "link.skew",     "link.sleep",      "link.lock",    "link.idle",
+        "link.symbols",  "link.scrambler",  "link.framing", "link.vbid",
+        "link.msa",      "link.msa_timing", "link.mvid",    "link.packets"};
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
         panelsim_assume(panel, ids[i],
                         "the design gives parallel video, and a stand-in drives the lanes");

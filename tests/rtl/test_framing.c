@@ -28,8 +28,11 @@ static const struct role {
              {"A", "events_o", EVENT_MSA_START, EVENT_LATENCY},
              {"Z", "events_o", EVENT_MSA_END, EVENT_LATENCY},
              {"k", "events_o", EVENT_PACKET_START, EVENT_LATENCY},
+             {"k", "packet_slots_o", 2 * WORD, WORD, EVENT_LATENCY},
+             {"kd", "packet_slots_o", WORD, WORD, EVENT_LATENCY},
+             {"z", "packet_slots_o", 0, WORD, EVENT_LATENCY},
              {"eU", "events_o", EVENT_LINE_END, EVENT_LATENCY},
-             {"t", "events_o", EVENT_TRAINING, EVENT_LATENCY},
+             {"tT", "events_o", EVENT_TRAINING, EVENT_LATENCY},
              {"xSXU", "events_o", EVENT_STRAY, EVENT_LATENCY}};
 
 static int first_stray; /* stray_symbol_o, of the last stream checked */
@@ -55,7 +58,7 @@ static void expect_roles(const char *letters, const char *wanted, int now)
     expect_field("events_o", EVENT_CROWDED, end && memchr(end, 's', wanted + WORD - end));
     require(get_field("events_o", EVENT_VALID) || get("events_o") == 0, "an event is not valid");
     for (int slot = WORD - 1; slot >= 0; slot--) {
-        if (strchr("beXU", wanted[slot])) {
+        if (strchr("beXUT", wanted[slot])) {
             expect("stamp_o", now + slot);
             break;
         }
@@ -140,19 +143,19 @@ Test(edp_framer, every_mix_of_data_fs_and_fe_in_a_word)
     }
 }
 
-Test(edp_framer, an_msa_is_taken_and_a_secondary_packet_is_skipped)
+Test(edp_framer, an_msa_is_told_from_a_secondary_packet)
 {
     check_stream(4, "<<..................>..<....................>.<<.........>",
-                 " AaaaaaaaaaaaaaaaaaaZ   k                      AaaaaaaaaaZ");
+                 " AaaaaaaaaaaaaaaaaaaZ   kdddddddddddddddddddz  AaaaaaaaaaZ");
     check_stream(2, "B......<<...>", "bvm r   AaaaZ");
 }
 
 Test(edp_framer, a_marker_or_be_ends_a_packet_that_lost_its_se)
 {
     check_stream(4, "<...B...........<<..B...........<B...",
-                 " k  Xvm          AaaXvm          Xvm ");
-    check_stream(4, "<...E...B...", " k  Spppevm ");
-    check_stream(4, "<...<..>........<<..<..>", " k  xk           Aaaxk  ");
+                 " kddXvm          AaaXvm          Xvm ");
+    check_stream(4, "<...E...B...", " kddSpppevm ");
+    check_stream(4, "<...<..>........<<..<..>", " kddxkdz         Aaaxkdz");
 }
 
 Test(edp_framer, names_a_control_symbol_out_of_place)
@@ -172,7 +175,7 @@ Test(edp_framer, says_which_symbol_is_stray_or_missing)
     enum { MISSING = 0x100 };
     check_stream(4, "?>", "xx");
     same(first_stray, K28_7 & 0xFF);
-    check_stream(4, "<..B...", " k Xvm ");
+    check_stream(4, "<..B...", " kdXvm ");
     same(first_stray, MISSING | (SE & 0xFF));
     check_stream(4, "Bf..", "b x ");
     same(first_stray, MISSING | (BS & 0xFF));
@@ -188,10 +191,12 @@ Test(edp_framer, a_line_may_follow_a_header_that_is_cut_short)
     check_stream(1, "B...E..B............", "bvm sppevm r  r  r  ");
 }
 
-Test(edp_framer, the_commas_of_tps2_and_tps3_are_not_lines)
+Test(edp_framer, the_commas_of_training_patterns_are_not_lines)
 {
     check_stream(2, "B.B.......B.B.......", "bvt       bvt       ");
     check_stream(2, "BBBB........BB......", "btbt        bt      ");
+    check_stream(4, "RBBR........", "btbT        ");
+    check_stream(1, "RBBR............", "btbT            ");
     check_stream(4, "B..B...", "bvmbvm ");
     check_stream(4, "B.R...", "bvbvm ");
     check_stream(4, "BffB.B...", "b   vbvm ");
@@ -349,7 +354,8 @@ Test(edp_stream, tells_of_a_copy_that_differs_from_the_first_vbid)
     for (int wrong = 0; wrong < 3; wrong++) {
         set("events_i", 0);
         marker(0x11, 0);
-        set("data_i", (0x01ULL << 48 | 0x01 << 24 | 0x11) ^ (uint64_t[]){0, 0x10, 0x10ULL << 48}[wrong]);
+        set("data_i",
+            (0x01ULL << 48 | 0x01 << 24 | 0x11) ^ (uint64_t[]){0, 0x10, 0x10ULL << 48}[wrong]);
         set_event(EVENT_VBID, 0x08);
         set_event(EVENT_COPY, 0x41);
         word(0);

@@ -98,7 +98,9 @@ Test(edp_msa, keeps_the_old_attributes_when_new_ones_make_no_sense)
         msa[changes[i][0] + 1] = changes[i][1];
         give_msa(msa, 2, 18, 0);
         expect("taken_o", changes[i][2]);
-        same(get_field("format_o", FORMAT_WIDTH) == 1920 && get_field("format_o", FORMAT_HEIGHT) == 1080, !changes[i][2]);
+        same(get_field("format_o", FORMAT_WIDTH) == 1920 &&
+                 get_field("format_o", FORMAT_HEIGHT) == 1080,
+             !changes[i][2]);
     }
     for (int length = 0; length < 80; length++) {
         give_msa(full_hd, 2, length, 0);
@@ -329,7 +331,8 @@ static void deliver(int words[LANES][WORD])
     seen.packets += (strobes & STROBE_PACKET) != 0;
     seen.zeros += (strobes & STROBE_ZEROS) != 0;
     seen.reseeds += (strobes & STROBE_RESEED) != 0;
-    seen.faults += (strobes & (STROBE_STRAY | STROBE_CROWDED | STROBE_BAD_COPY | STROBE_TRAINING)) != 0;
+    seen.faults +=
+        (strobes & (STROBE_STRAY | STROBE_CROWDED | STROBE_BAD_COPY | STROBE_TRAINING)) != 0;
 }
 
 static void begin_video(int seed, bool find_seed)

@@ -193,6 +193,53 @@ Test(edp_training, one_wrong_symbol_in_each_period_never_equalises)
     }
 }
 
+enum { TPS4 = 7, TPS4_LENGTH = 252 };
+
+/* A seed of 0 leaves the zeros unscrambled. */
+static int *make_tps4(uint16_t seed)
+{
+    static int pattern[TPS4_LENGTH + 1];
+    memcpy(pattern, (int[]){SR, BS, BS, SR}, 4 * sizeof *pattern);
+    for (int i = 4; i < LENGTH(pattern); i++) {
+        pattern[i] = next_mask(&seed);
+    }
+    return pattern;
+}
+
+static void expect_tps4(const int *pattern, int length, bool equalises)
+{
+    declare(TPS4);
+    play(pattern, length, 100);
+    expect_status(equalises, equalises);
+}
+
+Test(edp_training, tps4_equalises_from_any_phase_with_either_seed)
+{
+    const int *pattern = make_tps4(0xFFFF);
+    same(memcmp(pattern + 4, (int[]){0xFF, 0x17, 0xC0, 0x14}, 4 * sizeof *pattern), 0);
+    same(memcmp(pattern + 248, (int[]){0x83, 0x49, 0x67, 0xEE}, 4 * sizeof *pattern), 0);
+    for (int phase = 0; phase < TPS4_LENGTH; phase++) {
+        position = phase;
+        expect_tps4(make_tps4(phase / WORD % 2 ? 0xFFFE : 0xFFFF), TPS4_LENGTH, true);
+    }
+}
+
+Test(edp_training, nothing_else_passes_for_tps4)
+{
+    expect_tps4(make_tps4(0), TPS4_LENGTH, false);
+    expect_tps4(make_tps4(0xFFFF), TPS4_LENGTH - 1, false);
+    expect_tps4(make_tps4(0xFFFF), TPS4_LENGTH + 1, false);
+    expect_tps4(tps3, LENGTH(tps3), false);
+    for (int at = 0; at < TPS4_LENGTH + 4; at++) {
+        int *pattern = make_tps4(0xFFFF);
+        pattern[at % TPS4_LENGTH] ^= at >= TPS4_LENGTH ? SR ^ BS : at % 9 ? 1 << at % 8 : K;
+        expect_tps4(pattern, TPS4_LENGTH, false);
+    }
+    declare(3);
+    play(make_tps4(0xFFFF), TPS4_LENGTH, 100);
+    expect_status(false, false);
+}
+
 Test(edp_training, equalising_takes_64_symbols_and_enough_pre_emphasis)
 {
     for (int allowed = 0; allowed < 2; allowed++) {

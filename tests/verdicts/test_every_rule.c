@@ -60,6 +60,8 @@ static const struct {
     {"link.lock", EDP "--frames 40 --fault clock-stop=100us"},
     {"link.symbols", EDP "--fault bit-errors=1e-4"},
     {"link.scrambler", EDP "--fault wrong-seed"},
+    {"", EDP SET "packets=on --set panel.tps4=on"},
+    {"link.packets", EDP "--fault bad-packet" SET "packets=on"},
     {"link.framing", EDP "--fault wrong-framing"},
     {"link.msa", EDP "--fault no-msa@2"},
     {"link.msa_timing", EDP "--fault wrong-msa"},

@@ -173,7 +173,7 @@ const setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_TRAINING] = CHOICE("training", "full|fast|none", trainings, ON_EDP, TRAINING_FULL,
         "With the handshake, with the patterns alone, or not at all"),
     [SETTING_TPS3] = SWITCH("tps3", ON_EDP, 1, "Uses TPS3 where it is offered; default on"),
-    [SETTING_TPS4] = SWITCH("tps4", ON_EDP, 0, "Uses TPS4 where it is offered"),
+    [SETTING_TPS4] = SWITCH("tps4", ON_EDP, 1, "Uses TPS4 where it is offered; default on"),
     [SETTING_TRAINING_PATIENCE] = TIME("training_patience", ON_EDP, 50e-3, 0, 60,
         "The longest wait for clock recovery; default 50 ms"),
     [SETTING_TRAINING_ATTEMPTS] = NUMBER("training_attempts", ON_EDP, 2, 1, 100,

@@ -34,10 +34,10 @@ Test(edp14, the_lowest_rate_of_the_table_that_carries_the_mode_is_picked)
 Test(edp14, hbr3_and_tps4_are_found_at_2200)
 {
     cr_assert_float_eq(gigabits(play(BRIEF HBR3 " --lanes 1 --mode " CLOCK(200))), 8.1, 0.01);
-    const playback *run =
-        play(BRIEF HBR3 " --rate rbr --set panel.tps4=on --set source.tps4=on --set "
-                        "source.training_attempts=1 --set source.fallback=off");
+    const playback *run = play(BRIEF HBR3 " --rate rbr --set panel.tps4=on --set "
+                                          "source.training_attempts=1 --set source.fallback=off");
     assert_contains(run->log, "TPS4");
+    assert_rule(run, "link.training", PANELSIM_PASS);
 }
 
 #define POWERED                                                                                 \

@@ -51,6 +51,7 @@ static const struct fault_case {
     {LVDS, "dropped-frame", "timing.stability", PANELSIM_WARN, true},
     {EDP, "wrong-seed", "link.scrambler", PANELSIM_FAIL, false},
     {EDP, "wrong-framing", "link.framing", PANELSIM_FAIL, true},
+    {EDP " --set source.packets=on", "bad-packet", "link.packets", PANELSIM_WARN, false},
     {EDP, "wrong-msa", "link.msa_timing", PANELSIM_FAIL, true},
     {EDP, "wrong-mvid", "link.mvid", PANELSIM_FAIL, true},
     {EDP, "no-msa", "pixel.picture", PANELSIM_FAIL, false},
@@ -67,7 +68,7 @@ Test(faults, every_fault_has_a_case)
 {
     for (size_t kind = 0; source_fault_help(kind); kind++) {
         const char *name = source_fault_help(kind)->name;
-        bool found = kind == FAULT_BAD_PACKET; /* see test_vectors.c */
+        bool found = false;
         for (size_t i = 0; i < COUNT_OF(cases); i++) {
             found = found || strncmp(cases[i].fault, name, strlen(name)) == 0;
         }

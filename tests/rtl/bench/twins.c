@@ -129,7 +129,8 @@ static void play_to_models(const recording *record, model_maker *const makers[2]
             open_model(&player.pair, twin, makers[twin], strstr(record->module, "edp"));
     }
     if (makers[0] == model_edp_narrow) {
-        /* The lanes that it lacks have no delay, and only the recording knows which pixels count. */
+        /* The lanes that it lacks have no delay, and only the recording knows which pixels count.
+         */
         player.pair.bits[0][block_find(record->block, "delays_o")] = NULL;
         player.pair.bits[1][block_find(record->block, "received_o")] = NULL;
         player.pair.bits[1][block_find(record->block, "driven_o")] = NULL;

@@ -39,6 +39,9 @@ static void link_clock(void)
     if (get("strobes_o") & STROBE_STRAY) {
         get("stray_symbol_o");
     }
+    if (get("packet_strobes_o") & PACKET_WORD) {
+        READ("packet_word_o", "packet_stamp_o");
+    }
     if (get("video_o")) {
         READ("vbid_o", "mvid_o", "enhanced_o");
     }
