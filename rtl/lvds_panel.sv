@@ -130,7 +130,10 @@ module lvds_panel #(
   logic [3:0] unused_shift_b;
   logic locked_a, locked_b, locked;
 
-  lvds_link u_link_a (
+  lvds_link #(
+      .LowestShift(4'd3),
+      .ShiftMask  (4'd7)
+  ) u_link_a (
       .clk_i(link_clk_i),
       .rst_ni(link_rst_n),
       .enable_i(1'b1),

@@ -2,7 +2,11 @@
 //
 //   1  *_bits_q  the last 56 bits of each lane
 //   2  words_o   the data lanes, cut into pixel clocks where lvds_aligner finds them
-module lvds_link (
+module lvds_link #(
+    // The shifters reach from LowestShift to LowestShift + ShiftMask, and are the smaller for it.
+    parameter logic [3:0] LowestShift = 4'd0,
+    parameter logic [3:0] ShiftMask   = 4'hF
+) (
     input logic clk_i,
     input logic rst_ni,
 
@@ -24,6 +28,8 @@ module lvds_link (
     output logic       locked_o,
     output logic [6:0] clock_word_o
 );
+  localparam logic [27:0] EverySecond = {2{14'h7F}};
+
   logic [55:0] d0_bits_q, d1_bits_q, d2_bits_q, d3_bits_q, clock_bits_q;
 
   // The input is chosen inside the clocked block, as sim/bridge/direct_edges.cmake needs.
@@ -37,7 +43,7 @@ module lvds_link (
                                           input logic mirror);
     logic [34:0] words;
     int slot;
-    words   = 35'(bits >> shift);
+    words   = 35'(bits >> LowestShift >> ((shift - LowestShift) & ShiftMask));
     aligned = words;
     slot    = 0;
     if (mirror) begin
@@ -46,6 +52,17 @@ module lvds_link (
         aligned = aligned | (((words >> slot) & {5{7'b1}}) << (6 - slot));
       end
     end
+  endfunction
+
+  // Word `i` of two lanes, side by side. It is only wiring, but taking every second word at once
+  // lets a simulator share the work between two pixel clocks.
+  function automatic logic [13:0] pair(input logic [34:0] left, input logic [34:0] right,
+                                       input int i);
+    logic [27:0] lefts, rights, both;
+    lefts = 28'(left >> 14 - 7 * (i % 2));
+    rights = 28'(right >> 14 - 7 * (i % 2));
+    both = ((lefts & EverySecond) << 7) | (rights & EverySecond);
+    pair = i < 2 ? both[27:14] : both[13:0];
   endfunction
 
   function automatic logic [4:0] de_of(input logic [31:0] slots);
@@ -66,9 +83,7 @@ module lvds_link (
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
-      for (int i = 0; i < 4; i++) begin
-        words_o[32*i+:32] <= {4'b0, d3[28-7*i+:7], d2[28-7*i+:7], d1[28-7*i+:7], d0[28-7*i+:7]};
-      end
+      for (int i = 0; i < 4; i++) words_o[32*i+:32] <= {4'b0, pair(d3, d2, i), pair(d1, d0, i)};
       de_o <= de_of(32'(d2 >> 6));
     end
 
@@ -85,5 +100,11 @@ module lvds_link (
   lvds_aligner u_aligner (
       .bits_i(clock_bits_q),
       .*
+  );
+
+  invariant u_shifters_reach (
+      .clk_i,
+      .rst_ni,
+      .holds_i(((shift_o - LowestShift) & ~ShiftMask) == '0)
   );
 endmodule

@@ -17,16 +17,19 @@ module lvds_unpacker (
 );
   // Lanes 0 to 2 read {DE, VS, HS, B, G, R} from the left, and lane 3 holds two more bits of each
   // colour: the low ones in jeida-24, the high ones in vesa-24.
-  function automatic logic [31:0] pixel_of(input logic [1:0] mapping, input logic [31:0] word);
-    logic [5:0] red, green, blue;
+  localparam int Red = 0, Green = 6, Blue = 12, ExtraRed = 21, ExtraGreen = 23, ExtraBlue = 25;
 
-    red   = word[5:0];
-    green = word[11:6];
-    blue  = word[17:12];
+  function automatic logic [31:0] pixel_of(input logic [1:0] mapping, input logic [31:0] word);
     case (mapping)
-      lvds_pkg::Jeida18: pixel_of = {8'b0, red, word[5:4], green, word[11:10], blue, word[17:16]};
-      lvds_pkg::Jeida24: pixel_of = {8'b0, red, word[22:21], green, word[24:23], blue, word[26:25]};
-      default:           pixel_of = {8'b0, word[22:21], red, word[24:23], green, word[26:25], blue};
+      lvds_pkg::Jeida18:
+      pixel_of = {8'b0, word[Red+:6], word[Red+4+:2], word[Green+:6], word[Green+4+:2],
+                  word[Blue+:6], word[Blue+4+:2]};
+      lvds_pkg::Jeida24:
+      pixel_of = {8'b0, word[Red+:6], word[ExtraRed+:2], word[Green+:6], word[ExtraGreen+:2],
+                  word[Blue+:6], word[ExtraBlue+:2]};
+      default:
+      pixel_of = {8'b0, word[ExtraRed+:2], word[Red+:6], word[ExtraGreen+:2], word[Green+:6],
+                  word[ExtraBlue+:2], word[Blue+:6]};
     endcase
   endfunction
 

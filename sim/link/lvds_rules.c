@@ -70,7 +70,12 @@ static void lose_lock(lvds_receiver *link, panelsim_time time, unsigned locked)
 void lvds_take_strobes(lvds_receiver *link)
 {
     const rtl_model *rtl = link->context->rtl;
+    const lane_status *lanes = &link->context->lanes;
     panelsim_time time = link_catch_up(link->context);
+    if (!lanes->draining) {
+        /* The RTL's first stage, and the deserializer, each make the news a clock late. */
+        time = lanes_time_at(lanes, (double)(lanes->clocks - 1 - *rtl->lvds.cfg_serial_i));
+    }
     unsigned locked = *rtl->ports.locked_o & link->all_links;
     if (locked == link->all_links && link->locked != locked) {
         gain_lock(link, time);
