@@ -511,6 +511,21 @@ Test(lvds_framer, agrees_with_the_rules_on_random_lines)
     }
 }
 
+Test(lvds_framer, is_silent_in_reset)
+{
+    set("cfg_timeout_lines_i", 1);
+    set("cfg_timeout_i", 777);
+    begin_de(2, 0);
+    send_lines(3, 1, 3);
+    set("de_i", decoded_de(0x14));
+    reset(1);
+    same(get("marks_o") | get("glitch_o") | get("timed_out_o"), 0);
+    expect("timeout_o", 777);
+    set("locked_i", 0);
+    tick(1);
+    expect("marks_o", 0);
+}
+
 Test(lvds_framer, losing_lock_aborts_once_and_forgets_the_timing)
 {
     begin_de(1, 0);

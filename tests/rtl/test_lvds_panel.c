@@ -262,6 +262,19 @@ Test(lvds_panel, goes_dark_when_de_has_rested_for_the_set_lines_or_clocks)
     }
 }
 
+Test(lvds_panel, drives_the_lines_that_come_while_it_is_dark)
+{
+    link = (struct lvds_link){VESA_24, 1, 16, .late = {0}};
+    begin_link();
+    set("cfg_timeout_i", 1);
+    reset(8);
+    send_lines(0, HEIGHT, 2);
+    send_lines(0, 0, V_TOTAL);
+    expect("shown_o", 0);
+    expect_picture(&view, 0, 16, HEIGHT, 8);
+    expect_driven(&view, false);
+}
+
 Test(lvds_panel, tells_when_the_links_disagree_on_de)
 {
     link = (struct lvds_link){VESA_24, 2, 16, .second_de_stuck = true};
