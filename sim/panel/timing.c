@@ -111,7 +111,8 @@ static void judge_lines(panelsim_panel *panel, const frame_buffer *frame, int ro
     }
 }
 
-static void judge_against_previous(panelsim_panel *panel, const timing_sample *now, bool may_vary)
+static void judge_against_previous(panelsim_panel *panel, const frame_buffer *frame,
+                                   const timing_sample *now)
 {
     const timing_sample *before = &panel->timing.previous;
     rule *entry = panel->timing.stability;
@@ -122,11 +123,15 @@ static void judge_against_previous(panelsim_panel *panel, const timing_sample *n
             rule_breach(entry, PANELSIM_WARN, now->time,
                         "Frame %lld is %d x %d; the one before was %d x %d", (long long)now->frame,
                         now->h_active, now->v_active, before->h_active, before->v_active);
-    } else if (!may_vary && before->v_total != 0 && now->v_total != 0 &&
+    } else if (!refresh_may_vary(panel, frame) && before->v_total != 0 && now->v_total != 0 &&
                before->v_total != now->v_total) {
         first = rule_breach(entry, PANELSIM_WARN, now->time,
                             "Frame %lld comes %d lines after the one before, which took %d",
                             (long long)now->frame, now->v_total, before->v_total);
+        if (first && frame->adaptive) {
+            rule_advise(entry, "DPCD 107 bit 7 is set, but Adaptive-Sync also needs an EDID whose "
+                               "range of refresh rates spans more than 10 Hz.");
+        }
     }
     if (first) {
         rule_locate(entry, now->frame, -1, -1);
@@ -213,7 +218,7 @@ void timing_judge_frame(panelsim_panel *panel, const frame_buffer *frame)
     }
     panel->kind->judge_frame(panel->link, frame, &sample);
     judge_lines(panel, frame, frame->rows, &sample, frame->line_period);
-    judge_against_previous(panel, &sample, refresh_may_vary(panel, frame));
+    judge_against_previous(panel, frame, &sample);
     timing_judge_broken_frame(panel, frame);
     if (panel->timing.previous.h_active != sample.h_active ||
         panel->timing.previous.v_active != sample.v_active) {

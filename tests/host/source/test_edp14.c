@@ -158,12 +158,25 @@ Test(edp14, a_blanking_varies_only_where_that_is_offered)
     assert_rule(play_adaptive(400, 500, "--set panel.adaptive_sync=off"), "link.msa_timing",
                 PANELSIM_FAIL);
     assert_rule(play_adaptive(400, 500, "--set source.aux=off"), "link.msa_timing", PANELSIM_FAIL);
-    assert_rule(play_adaptive(490, 500, "--set source.slowest_refresh=400Hz"), "timing.stability",
-                PANELSIM_WARN);
+    const playback *run = play_adaptive(490, 500, "--set source.slowest_refresh=400Hz");
+    assert_contains(assert_rule(run, "timing.stability", PANELSIM_WARN)->advice, "more than 10 Hz");
     assert_rule(play_adaptive(400, 500, "--fault short-blanking@2:5"), "timing.stability",
                 PANELSIM_WARN);
     assert_clean(
         play_adaptive(400, 500, "--fault wrong-msa=h_total:200 --fault wrong-msa=v_sync:0"));
+}
+
+Test(edp14, the_adaptive_sync_packet_goes_only_to_a_panel_that_offers_it)
+{
+    for (int offered = 0; offered < 2; offered++) {
+        const char *dump = scratch_write(
+            "dpcd.hex",
+            scratch_format("0000: 14 0a 84 41 00 00 01 40 00 00 00 00 00 0b 80\n2214: 0%d\n",
+                           offered));
+        const playback *run = play_adaptive(400, 500, scratch_format("--dpcd %s", dump));
+        assert_clean(run);
+        assert_rule(run, "link.packets", offered ? PANELSIM_PASS : PANELSIM_UNCHECKED);
+    }
 }
 
 Test(edp14, settings_that_cannot_be_met_are_refused)
