@@ -1,4 +1,5 @@
 pkg_check_modules(PICTURE_LIBS REQUIRED IMPORTED_TARGET libpng libjpeg)
+find_package(GIF 5.1 REQUIRED)
 pkg_check_modules(PROJECT_LIBS REQUIRED IMPORTED_TARGET expat jansson yaml-0.1)
 pkg_check_modules(WINDOW_LIBS REQUIRED IMPORTED_TARGET sdl2 SDL2_ttf)
 
@@ -25,7 +26,7 @@ add_layer(driver/attach STATIC USES driver vhdl LINKS ${CMAKE_DL_LIBS})
 set_property(SOURCE driver/attach/toolchain.c PROPERTY COMPILE_DEFINITIONS
              BUILD_VERILATOR_VERSION="${verilator_version}")
 
-add_layer(output STATIC USES console paths picture)
+add_layer(output STATIC USES console paths picture process LINKS GIF::GIF)
 add_layer(output/html STATIC USES output)
 add_layer(output/waves STATIC USES output driver LINKS ZLIB::ZLIB)
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "console/console.h"
+#include "output/movie.h"
 #include "output/seen_keeper.h"
 #include "pool/pool.h"
 
@@ -15,6 +16,7 @@ struct frame_dumper {
     bool driven;
     int64_t dumped;
     bool dump_failed;
+    movie *recording; /* or NULL */
     seen_keeper seen; /* all zero at the other stages */
 };
 
@@ -29,19 +31,13 @@ void dumper_name_frame(const char *folder, int64_t index, char path[PATH_MAX])
              ends_with(folder, "/") ? "" : "/", index);
 }
 
-static void dump_frame(frame_dumper *self, const panelsim_frame *frame)
+static void dump_frame(frame_dumper *self, const panelsim_frame *frame,
+                       const panelsim_picture *image)
 {
-    panelsim_picture image = self->driven ? frame->driven : frame->received;
-    if (self->seen.optics) {
-        image = seen_keeper_now(&self->seen);
-    }
-    if (!image.pixels) {
-        return;
-    }
     char path[PATH_MAX];
     dumper_name_frame(self->options.dump, frame->index, path);
     panelsim_error error;
-    if (picture_save_png(&image, path, &error)) {
+    if (picture_save_png(image, path, &error)) {
         self->dumped = frame->index + 1;
     } else {
         console_error(&error);
@@ -55,8 +51,16 @@ static void on_frame(void *context, const panelsim_frame *frame)
     if (self->seen.optics) {
         seen_keeper_take_frame(&self->seen, frame);
     }
-    if (self->options.dump && !self->dump_failed) {
-        dump_frame(self, frame);
+    bool dumps = self->options.dump && !self->dump_failed;
+    panelsim_picture image = self->driven ? frame->driven : frame->received;
+    if (self->seen.optics && (dumps || self->recording)) {
+        image = seen_keeper_now(&self->seen);
+    }
+    if (image.pixels && dumps) {
+        dump_frame(self, frame, &image);
+    }
+    if (image.pixels && self->recording) {
+        movie_add(self->recording, &image, frame->start);
     }
 }
 
@@ -71,11 +75,12 @@ frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel,
     frame_dumper *self = memory_alloc(1, sizeof *self);
     *self =
         (frame_dumper){.options = *options, .panel = panel, .driven = stage_is(options, "driven")};
+    self->recording = options->record ? movie_create(options->record) : NULL;
     bool seen = stage_is(options, "seen");
     bool ok = !seen || seen_keeper_init(&self->seen, panelsim_panel_spec(panel), error);
     const panelsim_observer observer = {
         .context = self, .on_frame = on_frame, .on_glass = seen ? on_glass : NULL};
-    if (ok && (seen || options->dump) && !panelsim_observe(panel, &observer)) {
+    if (ok && (seen || options->dump || options->record) && !panelsim_observe(panel, &observer)) {
         ok = error_set(error, "the panel has too many observers");
     }
     if (!ok) {
@@ -91,6 +96,7 @@ void dumper_destroy(frame_dumper *self)
         return;
     }
     panelsim_unobserve(self->panel, self);
+    movie_destroy(self->recording);
     seen_keeper_free(&self->seen);
     free(self);
 }
@@ -115,7 +121,7 @@ static void note_older_frames(const frame_dumper *self)
     }
 }
 
-bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
+static bool save_last(frame_dumper *self, bool *saved, panelsim_error *error)
 {
     const char *path = self->options.png;
     const panelsim_frame *frame = panelsim_last_frame(self->panel);
@@ -135,6 +141,12 @@ bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
     }
     *saved = image.pixels && picture_save_png(&image, path, error);
     return *saved || !image.pixels;
+}
+
+bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error)
+{
+    bool recorded = !self->recording || movie_finish(self->recording, error);
+    return save_last(self, saved, error) && recorded;
 }
 
 bool dumper_dump_failed(const frame_dumper *self)

@@ -1,4 +1,4 @@
-/* --dump and --png: the frames of a run, at one stage, as PNG files. */
+/* --dump, --png and --record: the frames of a run, at one stage, as files. */
 #ifndef OUTPUT_FRAME_DUMPER_H
 #define OUTPUT_FRAME_DUMPER_H
 
@@ -10,7 +10,7 @@ typedef struct frame_dumper frame_dumper;
 
 /* An option that was not given is NULL. */
 typedef struct dump_options {
-    const char *stage, *dump, *png;
+    const char *stage, *dump, *png, *record;
 } dump_options;
 
 /* Observes the panel. The strings must outlast the dumper. NULL on failure. */
@@ -18,7 +18,7 @@ frame_dumper *dumper_create(const dump_options *options, panelsim_panel *panel,
                             panelsim_error *error);
 void dumper_destroy(frame_dumper *self);
 
-/* After panelsim_finish(): writes --png, if there is anything to show. */
+/* After panelsim_finish(): writes --png, if there is anything to show, and completes --record. */
 bool dumper_finish(frame_dumper *self, bool *saved, panelsim_error *error);
 
 /* Whether --dump had to stop. The reason has been printed. */

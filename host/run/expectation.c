@@ -222,7 +222,8 @@ bool expectation_save_difference(const session_plan *plan, const panelsim_panel 
 {
     const panelsim_picture *difference = panelsim_get_difference(panel);
     path[0] = '\0';
-    if (!difference || !(plan->diff || plan->expect)) {
+    /* Under --watch, files with new names would pile up. */
+    if (!difference || !(plan->diff || (plan->expect && !plan->watch))) {
         return true;
     }
     if (plan->diff) {

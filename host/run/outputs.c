@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "output/frame_dumper.h"
+#include "output/movie.h"
 #include "paths/inputs.h"
 #include "paths/paths.h"
 
@@ -53,12 +54,12 @@ bool outputs_check(const session_plan *plan, panelsim_error *error)
         {"--json", plan->json, true},  {"--junit", plan->junit, true},
         {"--log", plan->log, true},    {"--png", plan->png, false},
         {"--html", plan->html, false}, {"--wave", plan->waves.path, false},
-        {"--diff", plan->diff, false},
+        {"--diff", plan->diff, false}, {"--record", plan->record, false},
     };
     for (size_t i = 0; i < COUNT_OF(all); i++) {
         if (all[i].path && !check_output(all, i, error)) {
             return false;
         }
     }
-    return true;
+    return !plan->record || movie_check(plan->record, error);
 }

@@ -1,21 +1,18 @@
-/* The run loop. Every way out of it, Ctrl-C and a closed window too, passes through conclude(). */
+/* The run loop. Every way out, Ctrl-C and a closed window too, passes through session_conclude().
+ */
 #include "run/session.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/escape.h"
 #include "base/units.h"
 #include "console/console.h"
 #include "console/interrupt.h"
-#include "html/html.h"
-#include "output/frame_dumper.h"
-#include "output/log_writer.h"
 #include "paths/inputs.h"
-#include "run/expectation.h"
 #include "run/generic_fit.h"
 #include "run/outputs.h"
-#include "run/reports.h"
+#include "run/session_state.h"
 
 static const struct {
     int64_t headless_frames; /* 0: as many as there are */
@@ -26,32 +23,6 @@ static const struct {
     [SESSION_ATTACH] = {2, false},
     [SESSION_GUEST] = {0, false},
 };
-
-typedef struct session {
-    session_plan plan;       /* with its defaults filled in */
-    char stand_in[PATH_MAX]; /* the PNG that takes the place of a window, if any */
-    driver_host host;
-
-    panelsim_spec *spec;
-    driver *source;
-    panelsim_panel *panel;
-    expectation *expected;
-    frame_dumper *dumper;
-    log_writer log;
-    waves *trace;
-    html_page *page;
-    view *window;
-
-    bool driving, reached_limit;
-    session_result result;
-    int status;
-} session;
-
-static void report_error(session *run, const panelsim_error *error)
-{
-    run->result.error = *error;
-    run->status = error->message[0] ? console_error(error) : STATUS_ERROR;
-}
 
 static void on_note(void *context, const char *text)
 {
@@ -103,97 +74,6 @@ static void stop_at_limit(void *context, const panelsim_frame *frame)
     }
 }
 
-static void print_item(const session *run, const char *label, const char *text)
-{
-    FILE *stream = reports_stream(&run->plan);
-    console_progress_clear();
-    fprintf(stream, "%-11s", label);
-    escape_plain(stream, text);
-    fputc('\n', stream);
-    fflush(stream);
-}
-
-static void print_speed(const session *run, const panelsim_report *report)
-{
-    double seconds = fmax(run->result.wall_seconds, 1e-6);
-    double rate = (double)report->frames / seconds;
-    if (rate > 0) {
-        console_note("Simulated in %.2f s, at %.*f frames/s.", seconds, rate < 10 ? 2 : 0, rate);
-    } else {
-        console_note("Simulated in %.2f s.", seconds);
-    }
-}
-
-/* Each output is tried, whatever has become of the others. */
-static void write_outputs(session *run, const panelsim_report *report)
-{
-    panelsim_error error;
-    bool saved = false;
-    if (run->dumper && !dumper_finish(run->dumper, &saved, &error)) {
-        report_error(run, &error);
-    }
-    char difference[PATH_MAX];
-    if (!expectation_save_difference(&run->plan, run->panel, difference, &error)) {
-        report_error(run, &error);
-    }
-    const char *accepted;
-    if (!expectation_finish(run->expected, report, &accepted, &error)) {
-        report_error(run, &error);
-    }
-    int verdict = reports_deliver(&run->plan, report);
-    bool failed = run->status == STATUS_ERROR || (run->dumper && dumper_dump_failed(run->dumper));
-    run->status = failed ? STATUS_ERROR : verdict;
-    if (saved && run->stand_in[0]) {
-        print_item(run, "Picture", run->stand_in);
-    }
-    if (difference[0]) {
-        print_item(run, "Difference", difference);
-    }
-    if (accepted) {
-        print_item(run, ACCEPTED_LABEL, accepted);
-    }
-    if (run->trace &&
-        !waves_finish(run->trace, run->panel, report, run->source, &run->host, &error)) {
-        report_error(run, &error);
-    }
-    const char *command = run->trace ? waves_command(run->trace) : NULL;
-    if (command) {
-        print_item(run, "Waveform", command);
-    }
-    if (run->page && !html_write(run->page, report, run->source->name, command, &error)) {
-        report_error(run, &error);
-    }
-}
-
-static void conclude(session *run, bool driven)
-{
-    panelsim_error error;
-    const panelsim_report *report = panelsim_finish(run->panel, &error);
-    if (driven && !report) {
-        report_error(run, &error);
-        /* A trace that could not be written leaves the findings sound. */
-        report = run->trace ? panelsim_get_report(run->panel) : NULL;
-        waves_destroy(run->trace);
-        run->trace = NULL;
-    }
-    report = driven ? report : NULL;
-    if (!log_writer_close(&run->log, &error)) {
-        report_error(run, &error);
-    }
-    if (run->window) {
-        run->plan.window->finish(run->window, report);
-    }
-    if (!report) {
-        return;
-    }
-    run->result.frames = report->frames;
-    run->result.measured = report->measured;
-    if (!run->plan.benchmark) {
-        print_speed(run, report);
-    }
-    write_outputs(run, report);
-}
-
 /* Ctrl-C and closing the window are the way to end a run that has no end of its own. */
 static bool was_cut_short(const session *run, int signal_number)
 {
@@ -201,7 +81,9 @@ static bool was_cut_short(const session *run, int signal_number)
     bool endless =
         request->frames == 0 && request->max_time == 0 && run->plan.kind != SESSION_REPLAY;
     bool window_closed =
-        run->window && panelsim_stopped(run->panel) && run->plan.window->closing(run->window);
+        run->window && panelsim_stopped(run->panel) && run->plan.window->stopped_run(run->window);
+    /* A file may be saved before the first frame, which is no fault of the design. */
+    endless &= !run->plan.watch || panelsim_last_frame(run->panel);
     return (signal_number || window_closed) && !endless && !run->reached_limit;
 }
 
@@ -227,14 +109,14 @@ static void simulate(void *context)
     run->result.design_share = run->source->design_share;
     int signal_number = interrupt_signal();
     if (!driven) {
-        report_error(run, &error);
+        session_report_error(run, &error);
     }
     bool cut_short = was_cut_short(run, signal_number);
     if (cut_short) {
         console_note("Interrupted.");
         panelsim_set_ending(run->panel, PANELSIM_INTERRUPTED, NULL);
     }
-    conclude(run, driven);
+    session_conclude(run, driven);
     if (cut_short && signal_number && run->status != STATUS_ERROR) {
         run->status = 128 + signal_number;
     }
@@ -246,31 +128,41 @@ static driver *create_driver(void *context, const driver_host *host, panelsim_er
     return run->plan.create(&run->plan.request, run->spec, host, error);
 }
 
-static bool is_interrupted(void *context)
+static driver *create_second_driver(void *context, const driver_host *host, panelsim_error *error)
 {
-    (void)context;
-    return interrupt_signal() != 0;
+    const run_request *request = &((const session *)context)->plan.request;
+    const char *const files[] = {request->capture, request->image, request->mode};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        if (files[i] && input_changed(files[i])) {
+            error_set(error, "%s has changed since it made this picture, so no trace is saved",
+                      files[i]);
+            return NULL;
+        }
+    }
+    return create_driver(context, host, error);
 }
 
-static bool run_in_window(session *run, panelsim_error *error)
+static bool run_in_window(session *run, view *kept, const window_errand *superseded,
+                          panelsim_error *error)
 {
+    const session_plan *plan = &run->plan;
+    bool attended = kept || plan->request.frames == 0;
     const view_options options = {
-        .stage = run->plan.stage,
-        .expect = expectation_wanted(&run->plan),
-        .close_at_end = run->plan.request.frames > 0,
-        .unpaced = run->plan.benchmark,
+        .expect = expectation_wanted(plan),
+        .returns_at_end = kept || !attended,
+        .pauses_at_failure = attended && !plan->no_pause,
+        .unpaced = plan->benchmark,
         .source = run->source,
+        .superseded = superseded,
         .context = run,
         .simulate = simulate,
-        .create_driver = create_driver,
-        .interrupted = is_interrupted,
+        .create_driver = create_second_driver,
     };
-    run->window = run->plan.window->open(&options, run->panel, error);
-    if (!run->window) {
-        return false;
+    run->window = kept ? kept : plan->window->open(plan->stage, session_panel_info(run), error);
+    bool ok = run->window && plan->window->run(run->window, &options, run->panel, error);
+    if (!kept) {
+        plan->window->close(run->window);
     }
-    bool ok = run->plan.window->run(run->window, error);
-    run->plan.window->close(run->window);
     run->window = NULL;
     return ok;
 }
@@ -279,9 +171,9 @@ static void choose_defaults(session *run)
 {
     session_plan *plan = &run->plan;
     plan->headless |= plan->accept;
-    if (!plan->headless && !(plan->window && plan->window->available())) {
-        plan->headless = true;
-        if (!plan->png && !plan->dump) {
+    if (!plan->headless && !run->has_window && !(plan->window && plan->window->available())) {
+        plan->headless = run->lacks_display = true;
+        if (!plan->png && !plan->dump && !plan->record && !plan->watch) {
             dumper_choose_name(panelsim_spec_info(run->spec)->id, run->stand_in);
             plan->png = run->stand_in;
         }
@@ -340,12 +232,13 @@ static bool fit_panel(session *run, panelsim_error *error)
 }
 
 /* All that can be refused is refused here, and the slow step, compiling a design, comes last. */
-static bool read_inputs(session *run, panelsim_error *error)
+bool session_prepare(session *run, panelsim_error *error)
 {
     session_plan *plan = &run->plan;
     record_operands(&plan->request);
     run->expected = expectation_create(plan, &run->source, error);
     if (run->expected && !plan->request.panel && outputs_check(plan, error)) {
+        run->reached_driver = true;
         plan->request.panel = plan->choose_panel(&plan->request, &run->host, error);
     }
     run->spec =
@@ -364,6 +257,7 @@ static bool read_inputs(session *run, panelsim_error *error)
             return false;
         }
     }
+    run->reached_driver = true;
     run->source = create_driver(run, &run->host, error);
     if (run->source && run->source->has_no_video) {
         run->plan.headless = true;
@@ -383,9 +277,9 @@ static bool add_observers(session *run, panelsim_error *error)
     if (plan->log && !log_writer_open(&run->log, plan->log, run->panel, error)) {
         return false;
     }
-    if (plan->png || plan->dump) {
-        run->dumper =
-            dumper_create(&(dump_options){plan->stage, plan->dump, plan->png}, run->panel, error);
+    if (plan->png || plan->dump || plan->record) {
+        run->dumper = dumper_create(
+            &(dump_options){plan->stage, plan->dump, plan->png, plan->record}, run->panel, error);
         if (!run->dumper) {
             return false;
         }
@@ -402,8 +296,11 @@ static bool add_observers(session *run, panelsim_error *error)
            error_set(error, "the panel has too many observers");
 }
 
-static void release(session *run)
+void session_destroy(session *run)
 {
+    if (!run) {
+        return;
+    }
     log_writer_close(&run->log, NULL);
     dumper_destroy(run->dumper);
     if (run->page) {
@@ -422,32 +319,68 @@ static void release(session *run)
     if (run->spec) {
         panelsim_spec_free(run->spec);
     }
+    free(run);
+}
+
+session *session_create(const session_plan *plan, bool has_window)
+{
+    session *run = memory_alloc(1, sizeof *run);
+    run->plan = *plan;
+    run->host =
+        (driver_host){.context = run, .note = on_note, .progress = on_progress, .live = true};
+    run->has_window = has_window;
+    return run;
+}
+
+bool session_reached_driver(const session *run)
+{
+    return run->reached_driver;
+}
+
+const panelsim_info *session_panel_info(const session *run)
+{
+    return run->spec ? panelsim_spec_info(run->spec) : NULL;
+}
+
+const char *session_error(const session *run)
+{
+    return run->result.error.message;
+}
+
+int session_play(session *run, view *window, const window_errand *superseded)
+{
+    panelsim_error error;
+    if (run->plan.kind != SESSION_GUEST) {
+        interrupt_catch();
+    }
+    bool ok = add_observers(run, &error);
+    if (ok && run->plan.headless) {
+        if (run->lacks_display && !run->source->has_no_video) {
+            console_note("There is no display, so this runs headless.");
+        }
+        simulate(run);
+    } else if (ok) {
+        ok = run_in_window(run, window, superseded, &error);
+    }
+    if (!ok) {
+        session_report_error(run, &error);
+    }
+    return run->status;
 }
 
 int session_run(const session_plan *plan, session_result *result)
 {
-    session run = {.plan = *plan,
-                   .host = {.context = &run, .note = on_note, .progress = on_progress}};
+    session *run = session_create(plan, false);
     panelsim_error error;
-    bool ok = read_inputs(&run, &error);
-    if (ok && plan->kind != SESSION_GUEST) {
-        interrupt_catch();
+    if (session_prepare(run, &error)) {
+        session_play(run, NULL, NULL);
+    } else {
+        session_report_error(run, &error);
     }
-    ok = ok && add_observers(&run, &error);
-    if (ok && run.plan.headless) {
-        if (!plan->headless && !plan->accept && !run.source->has_no_video) {
-            console_note("There is no display, so this runs headless.");
-        }
-        simulate(&run);
-    } else if (ok) {
-        ok = run_in_window(&run, &error);
-    }
-    if (!ok) {
-        report_error(&run, &error);
-    }
-    release(&run);
+    int status = run->status;
     if (result) {
-        *result = run.result;
+        *result = run->result;
     }
-    return run.status;
+    session_destroy(run);
+    return status;
 }

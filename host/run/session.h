@@ -30,6 +30,7 @@ typedef struct session_plan {
     driver_factory *create;         /* the driver; the command chooses it */
     panel_chooser *choose_panel;    /* likewise; only `attach` has one */
     const window_interface *window; /* NULL in a program that has none */
+    const char *const *words;       /* of the command, without the program's name; or NULL */
     run_request request;
 
     const char *expect; /* a file, a folder, or EXPECT_SOURCE */
@@ -38,9 +39,9 @@ typedef struct session_plan {
     string_list waivers;
     bool strict;
 
-    bool headless, verbose;
+    bool headless, verbose, watch, no_pause;
     const char *stage;
-    const char *dump, *png;
+    const char *dump, *png, *record;
     const char *json, *junit, *log; /* each may be "-", for standard output */
     const char *html;
     waves_options waves;
@@ -58,6 +59,24 @@ typedef struct session_result {
 
 /* Prints what there is to say, errors too, and returns the exit status. `result` may be NULL. */
 int session_run(const session_plan *plan, session_result *result);
+
+/* The steps of that, for a caller who keeps a window open from one run to the next. */
+typedef struct session session;
+
+/* `has_window` says that the caller has found a display. */
+session *session_create(const session_plan *plan, bool has_window);
+/* Reads the inputs and compiles the design, on any thread. */
+bool session_prepare(session *run, panelsim_error *error);
+/* After a failure of that: whether it came so late that an edit of the design could mend it. */
+bool session_reached_driver(const session *run);
+/* NULL until it is known. */
+const panelsim_info *session_panel_info(const session *run);
+/* Runs it, and returns the exit status. `window` then holds on to the session until it is cleared
+ * or closed; with NULL, one is opened for this run if the plan wants it. */
+int session_play(session *run, view *window, const window_errand *superseded);
+/* The last error that has been printed, or "". */
+const char *session_error(const session *run);
+void session_destroy(session *run);
 
 /* The request's panel with its --edid, --dpcd and `panel.` settings. NULL on failure. */
 panelsim_spec *session_load_spec(const run_request *request, panelsim_error *error);

@@ -91,6 +91,11 @@ void panelsim_trace_sample(panelsim_panel *panel, panelsim_time time)
     }
 }
 
+bool panelsim_trace_expect(panelsim_panel *panel, int64_t frame, const panelsim_picture *picture)
+{
+    return !panel->context.probe || trace_expect(panel->trace, frame, picture);
+}
+
 void panelsim_trace_mark(panelsim_panel *panel, panelsim_time time, const char *text)
 {
     if (panel->context.probe) {

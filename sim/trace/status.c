@@ -1,5 +1,8 @@
 #include "trace/status.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static const struct {
     const char *name;
     wave_kind kind;
@@ -9,6 +12,14 @@ static const struct {
     [STATUS_LINE] = {"panelsim.status.line", WAVE_BITS, 16},
     [STATUS_PIXEL] = {"panelsim.status.pixel", WAVE_BITS, 16},
     [STATUS_RGB] = {"panelsim.status.rgb", WAVE_BITS, 24},
+    [STATUS_RED] = {"panelsim.status.red", WAVE_BITS, 8},
+    [STATUS_RED + 1] = {"panelsim.status.green", WAVE_BITS, 8},
+    [STATUS_RED + 2] = {"panelsim.status.blue", WAVE_BITS, 8},
+    [STATUS_EXPECTED_RED] = {"panelsim.status.expected_red", WAVE_BITS, 8},
+    [STATUS_EXPECTED_RED + 1] = {"panelsim.status.expected_green", WAVE_BITS, 8},
+    [STATUS_EXPECTED_RED + 2] = {"panelsim.status.expected_blue", WAVE_BITS, 8},
+    [STATUS_WRONG] = {"panelsim.status.wrong", WAVE_BITS, 1},
+    [STATUS_DE] = {"panelsim.status.de", WAVE_BITS, 1},
     [STATUS_BACKLIGHT] = {"panelsim.status.backlight", WAVE_REAL, 64},
     [STATUS_FAILING_RULE] = {"panelsim.status.failing_rule", WAVE_TEXT, 1},
     [STATUS_WARNING_RULE] = {"panelsim.status.warning_rule", WAVE_TEXT, 1},
@@ -24,9 +35,32 @@ static void put_place(traced_status *status, panelsim_time time, status_signal w
 
 static void put_blanking(traced_status *status, panelsim_time time)
 {
-    for (int which = STATUS_PIXEL; which <= STATUS_RGB; which++) {
+    for (int which = STATUS_PIXEL; which < STATUS_WRONG; which++) {
         timeline_put_floating(status->line, TRACK_PIXELS, time, status->signals[which]);
     }
+    put_place(status, time, STATUS_WRONG, 0);
+    put_place(status, time, STATUS_DE, 0);
+}
+
+/* `colour` points into a row, so that only the channels that have changed need be put. */
+static void put_codes(traced_status *status, panelsim_time time, status_signal red,
+                      const uint32_t *colour, bool is_first, int bpc)
+{
+    for (unsigned channel = 0; channel < 3; channel++) {
+        unsigned shift = 16 - 8 * channel;
+        if (is_first || (colour[0] ^ colour[-1]) >> shift & 0xFF) {
+            put_place(status, time, red + channel, (*colour >> shift & 0xFF) >> (8 - bpc));
+        }
+    }
+}
+
+/* NULL if nothing is expected there. */
+static const uint32_t *expected_row(const traced_status *status, int64_t frame, int row)
+{
+    bool applies = status->expected_frame < 0 || status->expected_frame == frame;
+    return status->expected && applies && row < status->expected_height
+               ? status->expected + (size_t)row * (size_t)status->expected_width
+               : NULL;
 }
 
 static void on_line(void *context, const panelsim_frame *partial)
@@ -46,10 +80,24 @@ static void on_line(void *context, const panelsim_frame *partial)
         return;
     }
     const uint32_t *pixels = picture->pixels + (size_t)row * (size_t)picture->stride;
+    const uint32_t *expected = expected_row(status, partial->index, row);
+    int bpc = partial->bpc == 6 ? 6 : 8;
+    put_place(status, start, STATUS_DE, 1);
     for (int x = 0; x < picture->width && partial->pixel_time * x < length; x++) {
         panelsim_time time = start + partial->pixel_time * x;
         put_place(status, time, STATUS_PIXEL, x);
         put_place(status, time, STATUS_RGB, pixels[x] & 0xFFFFFF);
+        put_codes(status, time, STATUS_RED, pixels + x, x == 0, bpc);
+        if (expected && x < status->expected_width) {
+            put_codes(status, time, STATUS_EXPECTED_RED, expected + x, x == 0, bpc);
+            put_place(status, time, STATUS_WRONG,
+                      ((expected[x] ^ pixels[x]) & (bpc == 6 ? 0xFCFCFC : 0xFFFFFF)) != 0);
+        } else if (expected && x == status->expected_width) {
+            for (int which = STATUS_EXPECTED_RED; which < STATUS_WRONG; which++) {
+                timeline_put_floating(status->line, TRACK_PIXELS, time, status->signals[which]);
+            }
+            put_place(status, time, STATUS_WRONG, 1);
+        }
     }
     put_blanking(status, start + length);
 }
@@ -78,6 +126,30 @@ panelsim_observer traced_status_init(traced_status *status, timeline *line)
     timeline_put_bits(line, TRACK_NOTES, 0, status->signals[STATUS_FAILURES], 0);
     return (panelsim_observer){
         .context = status, .on_line = on_line, .on_glass = on_glass, .on_event = on_event};
+}
+
+void traced_status_free(traced_status *status)
+{
+    free(status->expected);
+    status->expected = NULL;
+}
+
+bool traced_status_expect(traced_status *status, int64_t frame, const panelsim_picture *picture)
+{
+    traced_status_free(status);
+    if (!picture || picture->width < 1 || picture->height < 1) {
+        return true;
+    }
+    size_t width = (size_t)picture->width;
+    status->expected = calloc(width * (size_t)picture->height, sizeof *status->expected);
+    for (size_t y = 0; status->expected && y < (size_t)picture->height; y++) {
+        memcpy(status->expected + y * width, picture->pixels + y * (size_t)picture->stride,
+               width * sizeof *status->expected);
+    }
+    status->expected_width = picture->width;
+    status->expected_height = picture->height;
+    status->expected_frame = frame;
+    return status->expected != NULL;
 }
 
 void traced_status_name(traced_status *status, const panelsim_rule *broken, panelsim_time time)

@@ -82,6 +82,7 @@ panelsim_observer trace_add_insides(panel_trace *trace)
 int trace_discard(panel_trace *trace, panelsim_time end)
 {
     int failure = timeline_close(&trace->line, end);
+    traced_status_free(&trace->status);
     probes_free(&trace->rtl);
     probes_free(&trace->design);
     free(trace);
@@ -102,6 +103,11 @@ bool trace_add_design(panel_trace *trace, const char *name, int width, const voi
 void trace_sample_design(panel_trace *trace, panelsim_time time)
 {
     probes_sample(&trace->design, time);
+}
+
+bool trace_expect(panel_trace *trace, int64_t frame, const panelsim_picture *picture)
+{
+    return traced_status_expect(&trace->status, frame, picture);
 }
 
 void trace_mark(panel_trace *trace, panelsim_time time, const char *text)

@@ -17,6 +17,7 @@ panelsim_observer trace_add_insides(panel_trace *trace);
 void trace_limit_detail(panel_trace *trace, panelsim_time from, panelsim_time to);
 bool trace_add_design(panel_trace *trace, const char *name, int width, const void *storage);
 void trace_sample_design(panel_trace *trace, panelsim_time time);
+bool trace_expect(panel_trace *trace, int64_t frame, const panelsim_picture *picture);
 void trace_mark(panel_trace *trace, panelsim_time time, const char *text);
 void trace_foretell(panel_trace *trace, const panelsim_rule *broken);
 

@@ -3,6 +3,7 @@
 #include "attach/build.h"
 
 #include <dlfcn.h>
+#include <glob.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -10,17 +11,19 @@
 
 #include "attach/cache.h"
 #include "attach/compile.h"
+#include "attach/dependencies.h"
 #include "attach/design_files.h"
-#include "attach/verilate.h"
 #include "base/ascii.h"
 #include "hdl/library.h"
 #include "paths/inputs.h"
 
 /* Raise it when the options of the tools or the generated text change. */
-#define RECIPE_VERSION "4"
+#define RECIPE_VERSION "5"
 
 typedef struct build {
     pool memory;
+    pool *kept; /* the caller's */
+    compiled_design *result;
     const driver_host *host;
     toolchain tools;
     build_options options;
@@ -37,12 +40,15 @@ static void find_reached(build *self, const run_request *request)
         for (const hdl_token *at = hdl_tokenize(&self->memory, request->maps.items[i], false);
              at->kind; at++) {
             if (at->kind == HDL_WORD && ascii_word(*at->key) && !hdl_is(at + 1, ". =")) {
-                pool_add(&self->memory, hdl_is(at - 1, ".") ? &self->options.reached : &plain,
-                         at->text);
+                pool_add(self->kept, hdl_is(at - 1, ".") ? &self->options.reached : &plain,
+                         pool_format(self->kept, "%s", at->text));
             }
         }
     }
-    self->options.named = design_inner_names(&self->memory, &self->options.input, &plain);
+    string_list named = design_inner_names(&self->memory, &self->options.input, &plain);
+    for (size_t i = 0; i < named.count; i++) {
+        pool_add(self->kept, &self->options.named, pool_format(self->kept, "%s", named.items[i]));
+    }
 }
 
 static void make_keys(build *self)
@@ -55,7 +61,10 @@ static void make_keys(build *self)
     digest_program(&key, self->tools.verilator);
     digest_program(&key, self->tools.compiler);
     for (size_t i = 0; i < COUNT_OF(glue); i++) {
-        digest_file(&key, pool_format(&self->memory, "%s/%s", self->tools.glue, glue[i]));
+        size_t size = 0;
+        const char *text = pool_read(
+            &self->memory, pool_format(&self->memory, "%s/%s", self->tools.glue, glue[i]), &size);
+        digest_contents(&key, text, size);
     }
     self->tools_key = key;
 
@@ -77,23 +86,23 @@ static void make_keys(build *self)
     self->command_key = key;
 }
 
-static digest key_of(build *self, const string_list *inputs)
+static digest key_of(const build *self)
 {
     digest key = self->command_key;
-    for (size_t i = 0; i < inputs->count; i++) {
-        digest_text(&key, inputs->items[i]);
-        digest_file(&key, inputs->items[i]);
-        if (self->tools.ghdl && has_ending(inputs->items[i], VHDL_ENDINGS)) {
+    for (size_t i = 0; i < self->result->files.count; i++) {
+        const kept_source *file = &self->result->files.files[i];
+        digest_text(&key, file->path);
+        digest_contents(&key, file->bytes, file->size);
+        if (self->tools.ghdl && has_ending(file->path, VHDL_ENDINGS)) {
             digest_program(&key, self->tools.ghdl);
         }
     }
     return key;
 }
 
-/* A design is compiled a second time for a trace, with nothing new to tell. */
 static void tell(const build *self, const string_list *notes)
 {
-    for (size_t i = 0; !self->options.traced && i < notes->count; i++) {
+    for (size_t i = 0; i < notes->count; i++) {
         self->host->note(self->host->context, notes->items[i]);
     }
 }
@@ -135,7 +144,31 @@ static const design_interface *load(const char *library, panelsim_error *error)
     return functions;
 }
 
-/* NULL if it is not there, or is damaged. */
+/* The library of the result's files, and the text with that ending that goes with it. NULL if they
+ * are not there, or are damaged. */
+static const design_interface *load_entry(build *self, const char *ending, const char **text)
+{
+    digest key = key_of(self);
+    const char *library = cache_path(&self->store, key, ".so");
+    const char *beside = cache_path(&self->store, key, ending);
+    *text = cache_has(beside) ? pool_read(self->kept, beside, NULL) : NULL;
+    return *text && cache_has(library) ? load(library, NULL) : NULL;
+}
+
+static const design_interface *store_entry(build *self, const build_directory *directory,
+                                           const char *ending, const char *text,
+                                           panelsim_error *error)
+{
+    digest key = key_of(self);
+    const char *library = cache_path(&self->store, key, ".so");
+    cache_prune(&self->store);
+    return cache_store_file(&self->store, library, directory_path(directory, "design.so"), error) &&
+                   cache_store(&self->store, cache_path(&self->store, key, ending), text,
+                               strlen(text), error)
+               ? load(library, error)
+               : NULL;
+}
+
 static const design_interface *load_cached(build *self)
 {
     const char *list = cache_path(&self->store, self->command_key, ".inputs");
@@ -145,12 +178,11 @@ static const design_interface *load_cached(build *self)
     for (size_t at = 0; names && at < size; at += strlen(names + at) + 1) {
         pool_add(&self->memory, &inputs, names + at);
     }
-    digest key = key_of(self, &inputs);
-    const char *library = cache_path(&self->store, key, ".so");
-    const char *told = cache_path(&self->store, key, ".notes");
-    const char *text = cache_has(told) ? pool_read(&self->memory, told, NULL) : NULL;
-    const design_interface *functions = text && cache_has(library) ? load(library, NULL) : NULL;
+    const char *text = NULL;
+    self->result->files = kept_sources_read(self->kept, &inputs);
+    const design_interface *functions = load_entry(self, ".notes", &text);
     if (functions) {
+        self->result->is_exact = true;
         string_list notes = pool_split(&self->memory, text, "\n");
         tell(self, &notes);
         record_inputs(self, &inputs);
@@ -208,65 +240,141 @@ static const design_interface *make(build *self, build_directory *directory, pan
     struct timespec start;
     clock_gettime(CLOCK_REALTIME, &start);
     string_list inputs = {0}, notes = {0};
+    self->host->note(self->host->context, COMPILING_NOTE);
     bool good = verilate(directory, &self->options, &inputs, &notes, error);
     tell(self, &notes);
     if (!good) {
         return NULL;
     }
     record_inputs(self, &inputs);
-    digest key = key_of(self, &inputs);
-    const char *library = cache_path(&self->store, key, ".so");
-    const char *told = pool_join(&self->memory, &notes, "\n");
+    self->result->files = kept_sources_read(self->kept, &inputs);
     /* After an edit while Verilator read, the key may be of other contents than the code. */
-    bool trusted = !changed_since(&inputs, start);
-    const char *fresh = directory_path(directory, "design.so");
+    self->result->is_exact = !changed_since(&inputs, start);
     if (!compile_with_runtime(self, directory, error)) {
         return NULL;
     }
-    if (!trusted) {
-        return load(fresh, error);
+    if (!self->result->is_exact) {
+        return load(directory_path(directory, "design.so"), error);
     }
-    cache_prune(&self->store);
-    return cache_store_file(&self->store, library, fresh, error) &&
-                   cache_store(&self->store, cache_path(&self->store, key, ".notes"), told,
-                               strlen(told), error) &&
-                   store_inputs(self, &inputs, error)
-               ? load(library, error)
-               : NULL;
+    const design_interface *functions =
+        store_entry(self, directory, ".notes", pool_join(&self->memory, &notes, "\n"), error);
+    return functions && store_inputs(self, &inputs, error) ? functions : NULL;
+}
+
+static const char *read_dependencies(build *self, const build_directory *directory)
+{
+    pool memory = {0};
+    string_list lines = {0};
+    glob_t found = {0};
+    glob(directory_path(directory, "Vdesign_*.cpp"), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const char *path = found.gl_pathv[i];
+        const char *code = strstr(path, "__Slow") || strstr(path, "__Syms")
+                               ? NULL
+                               : pool_read(&memory, path, NULL);
+        dependencies_read(&lines, &memory, code ? code : "");
+    }
+    globfree(&found);
+    const char *text = pool_join(self->kept, &lines, "\n");
+    pool_free(&memory);
+    return text;
+}
+
+/* A file that is included by its absolute path is read from there, and not from its copy. */
+static bool check_read_copies(const build *self, const string_list *inputs, panelsim_error *error)
+{
+    const kept_sources *kept = &self->result->files;
+    for (size_t i = 0; i < kept->count; i++) {
+        const kept_source *file = &kept->files[i];
+        if (file->bytes && list_has(inputs, file->path) && !kept_source_is_current(file)) {
+            return error_set(error,
+                             "cannot trace the design as it ran: %s has changed since, and is "
+                             "included by a path that no copy can take",
+                             file->path);
+        }
+    }
+    return true;
+}
+
+static const design_interface *make_traced(build *self, build_directory *directory,
+                                           panelsim_error *error)
+{
+    const kept_sources *kept = &self->result->files;
+    string_list inputs = {0}, notes = {0};
+    self->host->note(self->host->context,
+                     "Compiling the design again, with its signals for the trace.");
+    bool current = kept_sources_are_current(kept);
+    bool good = current && verilate(directory, &self->options, &inputs, &notes, error);
+    if (!current || !kept_sources_are_current(kept)) {
+        current = false;
+        inputs = (string_list){0};
+        directory_close(directory);
+        good = directory_open(directory, &self->memory, &self->tools, error) &&
+               kept_sources_restore(kept, &self->memory, directory_path(directory, "kept"),
+                                    &self->options.input, error) &&
+               verilate(directory, &self->options, &inputs, &notes, error) &&
+               check_read_copies(self, &inputs, error);
+    }
+    if (!good || !compile_with_runtime(self, directory, error)) {
+        return NULL;
+    }
+    self->result->dependencies = read_dependencies(self, directory);
+    return current
+               ? store_entry(self, directory, ".dependencies", self->result->dependencies, error)
+               : load(directory_path(directory, "design.so"), error);
 }
 
 static const design_interface *load_or_make(build *self, panelsim_error *error)
 {
+    make_keys(self);
     int lock = cache_lock(&self->store, self->command_key, error);
     if (lock < 0) {
         return NULL;
     }
-    const design_interface *functions = load_cached(self);
+    bool traced = self->options.traced;
+    const design_interface *functions =
+        traced ? load_entry(self, ".dependencies", &self->result->dependencies) : load_cached(self);
     build_directory directory;
     if (!functions && directory_open(&directory, &self->memory, &self->tools, error)) {
-        self->host->note(self->host->context,
-                         self->options.traced
-                             ? "Compiling the design again, with its signals for the trace."
-                             : COMPILING_NOTE);
-        functions = make(self, &directory, error);
+        functions = (traced ? make_traced : make)(self, &directory, error);
         directory_close(&directory);
     }
     close(lock);
     return functions;
 }
 
-const design_interface *build_design(const run_request *request, const sources *input, bool traced,
-                                     const driver_host *host, panelsim_error *error)
+static bool find_tools(build *self, panelsim_error *error)
 {
-    build self = {.host = host, .options = {.input = *input, .traced = traced}};
-    const design_interface *functions = NULL;
-    if (toolchain_find(&self.tools, &self.memory, error) &&
-        cache_open(&self.store, &self.memory, error)) {
-        tell(&self, &self.options.input.notes);
+    return toolchain_find(&self->tools, &self->memory, error) &&
+           cache_open(&self->store, &self->memory, error);
+}
+
+bool build_design(compiled_design *result, pool *memory, const run_request *request,
+                  const sources *input, const driver_host *host, panelsim_error *error)
+{
+    build self = {.kept = memory, .result = result, .host = host, .options.input = *input};
+    *result = (compiled_design){0};
+    if (find_tools(&self, error)) {
+        tell(&self, &input->notes);
         find_reached(&self, request);
-        make_keys(&self);
-        functions = load_or_make(&self, error);
+        result->options = self.options;
+        result->functions = load_or_make(&self, error);
     }
     pool_free(&self.memory);
-    return functions;
+    return result->functions != NULL;
+}
+
+bool build_traced_design(compiled_design *result, const compiled_design *plain, pool *memory,
+                         const driver_host *host, panelsim_error *error)
+{
+    if (!plain->is_exact) {
+        return error_set(error, "cannot trace the design as it ran: its files changed while they "
+                                "were being compiled. Run it again");
+    }
+    build self = {.kept = memory, .result = result, .host = host, .options = plain->options};
+    self.options.traced = true;
+    *result = (compiled_design){.options = self.options, .files = plain->files, .is_exact = true};
+    result->functions = find_tools(&self, error) ? load_or_make(&self, error) : NULL;
+    pool_free(&self.memory);
+    return result->functions != NULL;
 }

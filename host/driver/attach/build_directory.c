@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "paths/inputs.h"
 #include "process/process.h"
 
 static bool is_plain_character(char character)
@@ -65,6 +66,10 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 void directory_close(build_directory *self)
 {
+    if (!self->folder) {
+        return;
+    }
+    input_ignore_under(self->folder);
     /* FTW_PHYS keeps it from following the links into the user's folders. */
     nftw(self->folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     if (self->defers_interrupt) {

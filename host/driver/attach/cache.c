@@ -43,19 +43,11 @@ void digest_text(digest *sum, const char *text)
     digest_bytes(sum, text, strlen(text) + 1);
 }
 
-void digest_file(digest *sum, const char *path)
+void digest_contents(digest *sum, const char *bytes, size_t size)
 {
-    int64_t size = -1;
-    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (file >= 0) {
-        char buffer[16384];
-        size = 0;
-        for (ssize_t got; (got = read(file, buffer, sizeof buffer)) > 0; size += got) {
-            digest_bytes(sum, buffer, (size_t)got);
-        }
-        close(file);
-    }
-    digest_bytes(sum, &size, sizeof size);
+    int64_t length = bytes ? (int64_t)size : -1;
+    digest_bytes(sum, bytes, bytes ? size : 0);
+    digest_bytes(sum, &length, sizeof length);
 }
 
 void digest_program(digest *sum, const char *path)

@@ -11,8 +11,8 @@ typedef struct digest {
 
 digest digest_start(void);
 void digest_text(digest *sum, const char *text);
-/* The file's contents, or the fact that there is none. */
-void digest_file(digest *sum, const char *path);
+/* A file's contents, or with NULL the fact that there is none. */
+void digest_contents(digest *sum, const char *bytes, size_t size);
 /* A program's place, size and date, which stand for its version. */
 void digest_program(digest *sum, const char *path);
 

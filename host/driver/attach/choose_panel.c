@@ -41,12 +41,14 @@ const char *attach_choose_panel(const run_request *request, const driver_host *h
                                 panelsim_error *error)
 {
     pool memory = {0};
+    compiled_design compiled;
     held_notes held = {.host = host, .memory = &memory};
     const driver_host holder = {.context = &held, .note = hold_note, .progress = pass_progress};
     attach_setup setup = {.request = request};
     const char *panel = NULL;
     if (sources_gather(&setup.input, &memory, request, error) &&
-        (setup.functions = build_design(request, &setup.input, false, &holder, error))) {
+        build_design(&compiled, &memory, request, &setup.input, &holder, error)) {
+        setup.functions = compiled.functions;
         setup.outline = setup.functions->create();
         panel = link_of(&setup, &memory) == PANELSIM_EDP ? "generic-edp" : "generic-lvds";
         host->note(host->context, pool_format(&memory, "No panel was named, so %s drives %s.",

@@ -60,15 +60,27 @@ static void on_missing_file(void *context, const char *name)
     add_text(context, EVENT_MISSING_FILE, name);
 }
 
-void recorder_open(recorder *self, const attach_setup *setup, const design_interface *functions)
+static const char *on_open_data(void *context, const char *name, const char *path)
 {
-    *self = (recorder){.checkpoint = PANELSIM_NEVER};
+    const recorder *self = context;
+    kept_data *data = self->instance.setup->data;
+    if (self->live) {
+        kept_data_add(data, name, path);
+    }
+    return self->live ? path : kept_data_find(data, name, path);
+}
+
+void recorder_open(recorder *self, const attach_setup *setup, const design_interface *functions,
+                   bool live)
+{
+    *self = (recorder){.checkpoint = PANELSIM_NEVER, .live = live};
     for (size_t wire = 0; wire < COUNT_OF(self->sent); wire++) {
         self->sent[wire] = NAN;
     }
-    simulation_open(
-        &self->instance, setup, functions,
-        (simulation_audience){self, on_print, on_stand_in, on_warning, on_missing_file});
+    simulation_open(&self->instance, setup, functions,
+                    (simulation_audience){self, on_print, on_stand_in, on_warning, on_missing_file,
+                                          on_open_data});
+    keys_repeat(setup->keys, &self->instance.schedule, &self->instance.memory);
 }
 
 void recorder_connect(recorder *self, const panelsim_sample_layout *layout, panelsim_time hpd_delay)
@@ -199,6 +211,12 @@ static void fill(void *context)
         simulation_start(instance);
     }
     panelsim_time until = time_min(self->due, self->checkpoint);
+    const attach_setup *setup = instance->setup;
+    if (self->live && setup->keys->count) {
+        panelsim_time now = time_min(simulation_next_step(instance), until);
+        keys_take(setup->keys, &setup->stimulus, time_min(now, PANELSIM_TIME_MAX),
+                  time_of(setup->key_time), &instance->schedule, &instance->memory);
+    }
     int64_t deadline = wall_nanoseconds() + BLOCK_NS;
     for (int bursts = 1; !instance->design->ending; bursts++) {
         const hpd_change *change = hpd_next(&self->hpd);

@@ -20,11 +20,12 @@ typedef struct recorder {
     double sent[PANELSIM_WIRE_COUNT]; /* of the wires that are not video */
     uint64_t de_bit;                  /* in word 1 of a sample; 0 unless the video is parallel */
     size_t samples_shown;             /* since video was last hidden, until it is plainly running */
-    bool started;
+    bool live, started;
 } recorder;
 
-/* It must not move afterwards. */
-void recorder_open(recorder *self, const attach_setup *setup, const design_interface *functions);
+/* It must not move afterwards. `live` is as in a driver_host. */
+void recorder_open(recorder *self, const attach_setup *setup, const design_interface *functions,
+                   bool live);
 void recorder_connect(recorder *self, const panelsim_sample_layout *layout,
                       panelsim_time hpd_delay);
 

@@ -4,6 +4,7 @@
 
 #include "attach/ending.h"
 #include "attach/relay.h"
+#include "attach/shown_signals.h"
 #include "console/interrupt.h"
 #include "driver/time_limit.h"
 
@@ -216,7 +217,7 @@ static void simulate(run *self, attach_profile *shares)
 {
     simulation *instance = &self->source.instance;
     profiler profile = {0};
-    if (self->setup->profile) {
+    if (self->setup->profile && self->host->live) {
         profiler_start(&profile, &instance->design->burst);
     }
     relay *blocks =
@@ -285,17 +286,20 @@ static bool plug_in(run *self, panelsim_error *error)
            error_set(error, "the panel has too many observers");
 }
 
-bool attach_run(const attach_setup *setup, const design_interface *functions, panelsim_panel *panel,
-                const driver_host *host, attach_profile *shares, panelsim_error *error)
+bool attach_run(const attach_setup *setup, attach_job *job, panelsim_panel *panel,
+                const driver_host *host, panelsim_error *error)
 {
     run self = {.setup = setup, .panel = panel, .host = host};
     simulation *instance = &self.source.instance;
-    recorder_open(&self.source, setup, functions);
+    recorder_open(&self.source, setup, job->functions, host->live);
     instance->audience.print = host->quiet ? NULL : instance->audience.print;
     bool good = (!panelsim_trace_wants_signals(panel) || trace_signals(&self, error)) &&
                 plug_in(&self, error);
     if (good) {
-        simulate(&self, shares);
+        simulate(&self, &job->shares);
+        if (job->dependencies) {
+            job->shown = shown_signals_choose(&job->memory, instance, job->dependencies);
+        }
         good = panelsim_stopped(panel) || panelsim_sampler_finish(self.sampler, self.now, error);
         tell_values_missed(&self);
         const run_ending ending = {instance, panel,          host,

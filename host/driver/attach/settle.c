@@ -24,6 +24,12 @@ static bool read_inputs(attach_setup *self, pool *memory, panelsim_error *error)
             return false;
         }
     }
+    for (size_t i = 0; i < self->request->keys.count; i++) {
+        if (!keys_read(self->keys, memory, self->outline, self->request->keys.items[i],
+                       &self->stimulus.schedule, error)) {
+            return false;
+        }
+    }
     stimulus_guess(&self->stimulus, memory, self->outline, &self->input.constraints);
     return true;
 }
@@ -114,6 +120,13 @@ static bool check_is_free(const attach_setup *self, const char *port, panelsim_e
 static bool check_changing(const attach_setup *self, pool *memory, string_list *ports,
                            panelsim_error *error)
 {
+    for (size_t i = 0; i < self->keys->count; i++) {
+        const char *port = self->keys->bindings[i].target.port;
+        if (!check_is_free(self, port, error)) {
+            return error_prefix(error, "--key: ");
+        }
+        pool_add(memory, ports, port);
+    }
     for (size_t i = 0; i < self->stimulus.schedule.count; i++) {
         const char *port = self->stimulus.schedule.values[i].target.port;
         if (!check_is_free(self, port, error)) {

@@ -3,6 +3,8 @@
 #define ATTACH_SETUP_H
 
 #include "attach/cable.h"
+#include "attach/kept_data.h"
+#include "attach/keys.h"
 #include "attach/profile.h"
 #include "attach/sources.h"
 #include "attach/stimulus.h"
@@ -19,9 +21,12 @@ typedef struct attach_setup {
     wiring_signal *signals;
     size_t signal_count;
     wiring *wires;
+    /* What the live run leaves for those that repeat it. */
+    design_keys *keys;
+    kept_data *data;
     string_list ties; /* the values of attach.tie */
     bool profile, shortcuts;
-    double hang_time, hpd_delay; /* in seconds */
+    double hang_time, hpd_delay, key_time; /* in seconds */
 } attach_setup;
 
 enum { TRANSCEIVER_SIGNALS_MAX = 5 };
@@ -65,8 +70,16 @@ bool attach_choose_frequencies(attach_setup *self, pool *memory, const panelsim_
 /* Keeps the rules that only measure our own choice of frequency out of the verdict. */
 void attach_assume_rate(const attach_setup *self, panelsim_panel *panel);
 
-/* Runs a new instance of the design, as `functions` has it compiled, into the panel. */
-bool attach_run(const attach_setup *self, const design_interface *functions, panelsim_panel *panel,
-                const driver_host *host, attach_profile *shares, panelsim_error *error);
+typedef struct attach_job {
+    const design_interface *functions; /* the design as it is compiled, plain or for a trace */
+    const char *dependencies;          /* if not NULL, `shown` is filled in */
+    shown_signals shown;
+    pool memory; /* of `shown` */
+    attach_profile shares;
+} attach_job;
+
+/* Runs a new instance of the design into the panel. */
+bool attach_run(const attach_setup *self, attach_job *job, panelsim_panel *panel,
+                const driver_host *host, panelsim_error *error);
 
 #endif

@@ -44,6 +44,10 @@ static void on_remark(void *context, design_remark kind, const char *name, const
         text_append(said, sizeof said, "%s (%.*s): %s", name, length, place, text);
     }
     if (kind == REMARK_IN_USE && audience->stand_in) {
+        /* A helper that several models share has its stand-in in a generate block. */
+        const char *block = strstr(place, ".named.stand_in");
+        pool_add(&self->memory, &self->model_scopes,
+                 pool_format(&self->memory, "%.*s.", block ? (int)(block - place) : length, place));
         audience->stand_in(audience->context, name);
     } else if (kind == REMARK_WARNING && audience->warn && !list_has(&self->warnings, said)) {
         pool_add(&self->memory, &self->warnings, pool_format(&self->memory, "%s", said));
@@ -72,7 +76,9 @@ static const char *on_locate(void *context, const char *name)
         pool_add(&self->memory, &self->opened, pool_format(&self->memory, "%s", path));
         input_record(path);
     }
-    return path ? path : name;
+    path = path ? path : name;
+    return self->audience.open_data ? self->audience.open_data(self->audience.context, name, path)
+                                    : path;
 }
 
 static void on_memory_file_missing(void *context, const char *name)

@@ -14,6 +14,8 @@ typedef struct simulation_audience {
     void (*stand_in)(void *context, const char *name);
     void (*warn)(void *context, const char *sentence);
     void (*memory_file_missing)(void *context, const char *name);
+    /* The design asked for a file by `name`, which was found at `path`. Returns what to open. */
+    const char *(*open_data)(void *context, const char *name, const char *path);
 } simulation_audience;
 
 typedef struct simulation {
@@ -27,6 +29,7 @@ typedef struct simulation {
     plls models;
     watchdog dog;
     string_list warnings, opened;
+    string_list model_scopes; /* the instances of our models, each with a dot after it */
     panelsim_time reset_end;  /* PANELSIM_NEVER once it is over, or if there is no reset */
     panelsim_time extra_step; /* the time of a step that no edge or delay calls for */
     input_schedule schedule;

@@ -21,6 +21,17 @@ bool stimulus_drives(const input_stimulus *self, const char *port)
     return false;
 }
 
+uint64_t stimulus_resting_value(const input_stimulus *self, const char *port)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        const design_input *input = &self->inputs[i];
+        if (strcmp(input->port, port) == 0) {
+            return input->kind == INPUT_CONSTANT ? input->value : input->inverted;
+        }
+    }
+    return 0;
+}
+
 static bool is_single_input(const design_signal *signal)
 {
     return signal && signal->direction == WIRING_INPUT && !signal->real &&

@@ -46,6 +46,9 @@ void stimulus_drop_guess(input_stimulus *self, const char *port);
 /* The value with every bit of the signal set, as far as attach.tie can say it. */
 uint64_t all_ones(const design_signal *signal);
 
+/* What the port holds once the reset is over, but for the schedule. */
+uint64_t stimulus_resting_value(const input_stimulus *self, const char *port);
+
 bool stimulus_drives(const input_stimulus *self, const char *port);
 
 /* What was guessed, as options to paste; "" for nothing. */

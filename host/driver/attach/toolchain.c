@@ -8,20 +8,6 @@
 #include "panelsim.h"
 #include "process/process.h"
 
-static const char *find_program(pool *memory, const char *name)
-{
-    const char *search = getenv("PATH");
-    string_list folders = pool_split(memory, search ? search : "/usr/bin:/bin", ":");
-    for (size_t i = 0; i < folders.count; i++) {
-        const char *path =
-            strchr(name, '/') ? name : pool_format(memory, "%s/%s", folders.items[i], name);
-        if (access(path, X_OK) == 0) {
-            return path;
-        }
-    }
-    return NULL;
-}
-
 static const char *config_header(pool *memory, const char *root)
 {
     return pool_read(memory, pool_format(memory, "%s/include/verilated_config.h", root), NULL);
@@ -73,17 +59,17 @@ static int read_minor(const char *header)
 static bool find_verilator(toolchain *tools, pool *memory, panelsim_error *error)
 {
     const char *root = getenv("VERILATOR_ROOT");
-    const char *program = find_program(memory, "verilator");
-    program = program ? program : find_program(memory, "verilator_bin");
+    const char *program = process_find(memory, "verilator");
+    program = program ? program : process_find(memory, "verilator_bin");
     char folder[PATH_MAX] = "";
     if (program && realpath(program, folder)) {
         *strrchr(folder, '/') = '\0';
         root = root && *root ? root : find_root(memory, program, folder);
     }
     const char *binary =
-        root && *root ? find_program(memory, pool_format(memory, "%s/bin/verilator_bin", root))
+        root && *root ? process_find(memory, pool_format(memory, "%s/bin/verilator_bin", root))
                       : NULL;
-    const char *beside = find_program(memory, pool_format(memory, "%s/verilator_bin", folder));
+    const char *beside = process_find(memory, pool_format(memory, "%s/verilator_bin", folder));
     tools->verilator = binary ? binary : beside;
     tools->verilator_root = root;
     if (!tools->verilator || !root) {
@@ -110,14 +96,14 @@ bool toolchain_find(toolchain *tools, pool *memory, panelsim_error *error)
     }
     const char *chosen = getenv("PANELSIM_CXX");
     const char *compiler = chosen && *chosen ? chosen : "g++";
-    tools->compiler = find_program(memory, compiler);
+    tools->compiler = process_find(memory, compiler);
     if (!tools->compiler) {
         return error_set(error,
                          "attach needs a C++ compiler, and %s is not in PATH; install g++, or name "
                          "another in PANELSIM_CXX",
                          compiler);
     }
-    tools->ghdl = find_program(memory, "ghdl");
+    tools->ghdl = process_find(memory, "ghdl");
     char *glue = pool_alloc(memory, PATH_MAX);
     tools->glue = glue;
     return panelsim_data_path("glue", glue, PATH_MAX, error);

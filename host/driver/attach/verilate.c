@@ -201,9 +201,11 @@ static bool list_inputs(const design_files *design, string_list *inputs, panelsi
     const sources *input = design->input;
     string_list lines =
         pool_split(directory->memory, directory_read(directory, "Vdesign__verFiles.dat"), "\n");
+    bool listed = false;
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i], *quote = memrchr(line, '"', strlen(line) - 1);
         if (*line == 'S' && quote) {
+            listed = true;
             const char *path =
                 directory_translate(directory, pool_format(directory->memory, "%.*s",
                                                            (int)strlen(quote) - 2, quote + 1));
@@ -213,7 +215,17 @@ static bool list_inputs(const design_files *design, string_list *inputs, panelsi
         }
     }
     pool_add_all(directory->memory, inputs, design_files_read_by_others(design).items);
-    return inputs->count > 0 || error_set(error, "Verilator did not list the files that it read");
+    if (!listed) {
+        return error_set(error, "Verilator did not list the files that it read");
+    }
+    for (size_t i = 0; i < input->count; i++) {
+        const source_word *word = &input->words[i];
+        if ((word->kind == SOURCE_FILE || word->kind == SOURCE_LIBRARY) &&
+            !list_has(inputs, word->text)) {
+            pool_add(directory->memory, inputs, word->text);
+        }
+    }
+    return true;
 }
 
 bool verilate(build_directory *directory, const build_options *options, string_list *inputs,

@@ -10,6 +10,7 @@
 #include "paths/paths.h"
 #include "run/outputs.h"
 #include "run/reports.h"
+#include "run/watch.h"
 #include "scenario/suite.h"
 #include "view/view.h"
 
@@ -74,7 +75,7 @@ static int simulate(const invocation *asked)
 {
     session_plan plan = asked->plan;
     plan.window = &sdl_window;
-    return session_run(&plan, NULL);
+    return plan.watch ? watch_run(&plan) : session_run(&plan, NULL);
 }
 
 static int explain(const invocation *asked)

@@ -189,7 +189,7 @@ static void place_operands(invocation *into)
 
 bool invocation_parse(invocation *result, const char *const *words, panelsim_error *error)
 {
-    *result = (invocation){0};
+    *result = (invocation){.plan.words = words};
     bool ok = command_find(words[0], &result->command, error);
     bool options_over = false;
     for (const char *const *cursor = words + 1; ok && *cursor; cursor++) {

@@ -140,11 +140,11 @@ static bool read_options(guest_run *self, const char *const *script_words, panel
     session_plan *plan = &self->asked.plan;
     const run_request *request = &plan->request;
     if (request->files.count > 1 || request->top || request->maps.count || request->clocks.count ||
-        request->resets.count || request->drives.count || request->keys.count ||
+        request->resets.count || request->drives.count || request->keys.count || plan->watch ||
         request->verilator_options.count || self->asked.help) {
-        return error_set(
-            error, "a bench takes no files, --top, --map, --clock, --reset, --drive, --key or "
-                   "options of Verilator");
+        return error_set(error,
+                         "a bench takes no files, --top, --map, --clock, --reset, --drive, --key, "
+                         "--watch or options of Verilator");
     }
     for (size_t i = 0; i < request->settings.count; i++) {
         const char *setting = request->settings.items[i];

@@ -30,8 +30,8 @@ static const double GRACE_SECONDS = 3;
 #define PAGE "report.html"
 #define REPEAT "repeat.sh"
 
-static const char *const own_files[] = {REPORT,      PICTURE,     DIFFERENCE, OUTPUT, WAVE,
-                                        "wave.gtkw", WAVE_OUTPUT, PAGE,       REPEAT};
+static const char *const own_files[] = {REPORT, PICTURE,     DIFFERENCE, OUTPUT,
+                                        WAVE,   WAVE_OUTPUT, PAGE,       REPEAT};
 
 static const char *in_folder(case_run *self, const char *name)
 {
@@ -59,8 +59,7 @@ static const char *report_path(case_run *self)
 /* A scenario may expect the picture that an earlier run left here. */
 static void remove_result(const char *path)
 {
-    if (access(path, F_OK) == 0 && !input_find(path_same_file, path) &&
-        !(ends_with(path, ".gtkw") && savefile_is_users(path))) {
+    if (access(path, F_OK) == 0 && !input_find(path_same_file, path)) {
         unlink(path);
     }
 }
@@ -70,6 +69,7 @@ static void remove_own_files(case_run *self)
     for (size_t i = 0; i < COUNT_OF(own_files); i++) {
         remove_result(in_folder(self, own_files[i]));
     }
+    savefile_remove(in_folder(self, WAVE));
 }
 
 static void add_pair(case_run *self, string_list *words, const char *first, const char *second)

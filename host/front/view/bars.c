@@ -20,8 +20,12 @@ static phrase say(const char *format, ...)
     return result;
 }
 
-static phrase verdict_of(const run_status *status)
+static phrase verdict_of(const view *window)
 {
+    const run_status *status = &window->status;
+    if (window->interval != INTERVAL_NONE) {
+        return say(window->interval == INTERVAL_ERROR ? "ERROR" : "COMPILING");
+    }
     if (status->failures > 0) {
         return say(status->incomplete ? "INCOMPLETE" : "FAIL");
     }
@@ -74,15 +78,24 @@ void describe_window(const view *window, char *text, size_t size)
 {
     const run_status *status = &window->status;
     text[0] = '\0';
-    text_append(text, size, "panelsim: %s - %s - %s", window->info->name,
-                scene_stage_names[window->picture.stage], verdict_of(status).text);
+    text_append(text, size, "panelsim: ");
+    if (window->info) {
+        text_append(text, size, "%s - %s - ", window->info->name,
+                    scene_stage_names[window->picture.stage]);
+    }
+    text_append(text, size, "%s", verdict_of(window).text);
     if (halt_of(window)) {
         text_append(text, size, " - %s %s %s", halt_of(window),
                     window->frame_index < 0 && window->new_rows == 0 ? "with" : "at",
                     frame_of(window).text);
     }
+    if (window->on_found && window->has_readout) {
+        text_append(text, size, ", pixel %d,%d", window->found_x, window->found_y);
+    }
     if (!window->painter.fonts[FONT_PLAIN]) {
-        const char *news = status->listed ? status->rules[0].message : status->state.no_picture;
+        const char *news = window->interval == INTERVAL_ERROR ? window->error
+                           : status->listed                   ? status->rules[0].message
+                                                              : status->state.no_picture;
         text_append(text, size, " - %s - no font: install fonts-dejavu-core",
                     *news ? news : status->state.link);
     }
@@ -97,9 +110,10 @@ static SDL_Rect pill_for(const surface_painter *painter, int x, int middle, int 
 static int paint_tab(view *window, scene_stage stage, int x, int middle)
 {
     const surface_painter *painter = &window->painter;
-    phrase key = say("%d  ", (int)stage + 1);
-    const char *name = scene_stage_names[stage];
     bool chosen = stage == window->picture.stage;
+    bool named = chosen || window->area.w >= SMALL_WIDTH * painter->unit;
+    phrase key = say(named ? "%d  " : "%d", (int)stage + 1);
+    const char *name = named ? scene_stage_names[stage] : "";
     bool usable = stage != SCENE_DIFFERENCE || window->options.expect;
     SDL_Rect tab =
         pill_for(painter, x, middle,
@@ -108,7 +122,10 @@ static int paint_tab(view *window, scene_stage stage, int x, int middle)
         paint_pill(painter, tab, COLOUR_ACCENT);
     }
     x = paint_text(painter, FONT_PLAIN, x + PADDING * painter->unit, middle,
-                   chosen ? COLOUR_TEXT : COLOUR_FAINT, key.text);
+                   chosen             ? COLOUR_TEXT
+                   : !named && usable ? COLOUR_DIM
+                                      : COLOUR_FAINT,
+                   key.text);
     paint_text(painter, FONT_PLAIN, x, middle,
                chosen   ? 0xFFFFFF
                : usable ? COLOUR_DIM
@@ -151,6 +168,9 @@ static void paint_top_bar(view *window)
     const surface_painter *painter = &window->painter;
     int width = painter->target->w, middle = window->area.y / 2, x = MARGIN * painter->unit;
     paint_box(painter, (SDL_Rect){0, 0, width, window->area.y}, COLOUR_BAR);
+    if (!window->channel) {
+        return;
+    }
     for (scene_stage stage = 0; stage < SCENE_STAGES; stage++) {
         x = paint_tab(window, stage, x, middle);
     }
@@ -169,11 +189,16 @@ static int paint_verdict(const view *window, int middle)
 {
     const surface_painter *painter = &window->painter;
     const run_status *status = &window->status;
-    phrase verdict = verdict_of(status);
+    phrase verdict = verdict_of(window);
     SDL_Rect pill = pill_for(painter, MARGIN * painter->unit, middle,
                              text_width(painter, FONT_BOLD, verdict.text));
     bool judged = status->finished || status->state.frames > 0;
-    paint_pill(painter, pill, status->failures ? COLOUR_FAIL : judged ? COLOUR_PASS : COLOUR_EDGE);
+    bool failed = status->failures > 0 || window->interval == INTERVAL_ERROR;
+    paint_pill(painter, pill,
+               window->interval == INTERVAL_COMPILING ? COLOUR_ACCENT
+               : failed                               ? COLOUR_FAIL
+               : judged                               ? COLOUR_PASS
+                                                      : COLOUR_EDGE);
     paint_text(painter, FONT_BOLD, pill.x + PADDING * painter->unit, middle, 0xFFFFFF,
                verdict.text);
     return pill.x + pill.w + GAP * painter->unit;
@@ -192,11 +217,19 @@ static void paint_status_bar(const view *window)
                   COLOUR_ACCENT);
     }
     bar_cursor left = {painter, paint_verdict(window, middle), width, middle, 1, false};
-    add_phrase(&left, COLOUR_TEXT, status->state.link);
-    add_phrase(&left, COLOUR_TEXT, mode_of(&status->measured).text);
-    bar_cursor right = {painter, width - GAP * painter->unit, left.x, middle, -1, false};
+    if (!window->channel) {
+        return;
+    }
+    /* What matters most comes first, since a narrow bar leaves out the rest. */
+    bar_cursor right = {
+        painter, width - GAP * painter->unit, left.x - GAP * painter->unit, middle, -1, false};
+    add_phrase(&right, window->picture.is_past ? COLOUR_WARN_TEXT : COLOUR_TEXT,
+               frame_of(window).text);
     add_phrase(&right, status->halted ? COLOUR_WARN_TEXT : COLOUR_DIM, speed_of(window).text);
-    add_phrase(&right, COLOUR_TEXT, frame_of(window).text);
+    left.limit = right.x;
+    add_phrase(&left, COLOUR_TEXT, mode_of(&status->measured).text);
+    add_phrase(&left, COLOUR_TEXT, status->state.link);
+    right.limit = left.x;
     add_phrase(&right, COLOUR_DIM, say("%.4f s", seconds_of(status->state.now)).text);
     left.limit = right.x;
     if (status->warnings > 0) {

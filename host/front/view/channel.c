@@ -123,7 +123,7 @@ static void halt(view_channel *channel, const panelsim_frame *frame)
     while (must_halt(channel)) {
         pthread_cond_wait(&channel->orders, &channel->lock);
     }
-    channel->status.halted = false;
+    channel->status.halted = channel->status.at_failure = false;
     announce(channel, &channel->statuses);
     start_lap(channel, panelsim_get_state(channel->panel));
     channel->clock.wall = channel->lap.wall;
@@ -144,13 +144,30 @@ static void change_pattern(view_channel *channel, int64_t frame)
     }
 }
 
+static void take_rules(view_channel *channel)
+{
+    run_status *latest = &channel->latest;
+    status_take(latest, panelsim_get_state(channel->panel), panelsim_get_report(channel->panel));
+    if (channel->awaits_failure && latest->failures > 0 && !latest->incomplete) {
+        channel->awaits_failure = false;
+        pthread_mutex_lock(&channel->lock);
+        channel->paused = channel->status.at_failure = true;
+        channel->paused_at = 0;
+        channel->stepping = false;
+        pthread_mutex_unlock(&channel->lock);
+    }
+}
+
 static void on_frame(void *context, const panelsim_frame *frame)
 {
     view_channel *channel = context;
     bool waited = keep_pace(channel, frame->end);
     channel->glass.backlight = frame->backlight;
+    take_rules(channel);
     pthread_mutex_lock(&channel->picture_lock);
     panelsim_optics_feed(channel->optics, frame, NULL);
+    history_add(&channel->history, frame, panelsim_get_expected(channel->panel), &channel->latest,
+                HISTORY_BYTES);
     pthread_mutex_unlock(&channel->picture_lock);
     if (channel->snapshot.new_rows > 0) {
         publish_frame(channel, frame, SNAPSHOT_BOTH);
@@ -174,7 +191,7 @@ static void on_frame(void *context, const panelsim_frame *frame)
 static void on_line(void *context, const panelsim_frame *partial)
 {
     view_channel *channel = context;
-    double wall = wall_seconds();
+    double wall = channel->line_at = wall_seconds();
     if (wall < channel->frame_at + slow_frame || wall < channel->rows_at + rows_period) {
         return;
     }
@@ -222,6 +239,10 @@ void channel_progress(view_channel *channel, double fraction)
     }
     keep_pace(channel, panelsim_now(channel->panel));
     double wall = wall_seconds();
+    /* While lines arrive, a failure pauses the run at the end of their frame. */
+    if (channel->awaits_failure && wall >= channel->line_at + slow_frame) {
+        take_rules(channel);
+    }
     pthread_mutex_lock(&channel->lock);
     channel->status.fraction = fraction;
     /* A pause waits for the end of the frame, unless that is long in coming. */
@@ -271,10 +292,10 @@ static void send_orders(view_channel *channel)
     announce(channel, &channel->statuses);
 }
 
-void channel_toggle_pause(view_channel *channel)
+void channel_set_paused(view_channel *channel, bool paused)
 {
     pthread_mutex_lock(&channel->lock);
-    channel->paused = !channel->paused;
+    channel->paused = paused;
     channel->paused_at = wall_seconds();
     channel->stepping = false;
     send_orders(channel);
@@ -313,14 +334,15 @@ static void init_locks(view_channel *channel)
     pthread_mutex_init(&channel->picture_lock, NULL);
 }
 
-view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced,
+view_channel *channel_create(panelsim_panel *panel, const view_options *options,
                              panelsim_error *error)
 {
     view_channel *channel = memory_alloc(1, sizeof *channel);
     init_locks(channel);
     channel->panel = panel;
-    channel->source = source;
-    channel->paced = paced;
+    channel->source = options->source;
+    channel->paced = !options->unpaced;
+    channel->awaits_failure = options->pauses_at_failure;
     channel->snapshot.index = -1;
     channel->status.fraction = -1;
     channel->optics = panelsim_optics_create(panelsim_panel_spec(panel), error);
@@ -334,7 +356,7 @@ view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced,
     channel->glass = channel->status.state = *panelsim_get_state(panel);
     panelsim_optics_set_glass(channel->optics, &channel->glass);
     start_lap(channel, &channel->glass);
-    channel->clock.wall = channel->frame_at = channel->lap.wall;
+    channel->clock.wall = channel->frame_at = channel->line_at = channel->lap.wall;
     return channel;
 }
 
@@ -346,6 +368,7 @@ void channel_destroy(view_channel *channel)
     panelsim_unobserve(channel->panel, channel);
     panelsim_optics_destroy(channel->optics);
     snapshot_free(&channel->snapshot);
+    history_free(&channel->history);
     pthread_cond_destroy(&channel->news);
     pthread_cond_destroy(&channel->orders);
     pthread_mutex_destroy(&channel->lock);

@@ -6,10 +6,9 @@
 #include <pthread.h>
 
 #include "console/interrupt.h"
-#include "driver/driver.h"
+#include "run/window.h"
+#include "view/history.h"
 #include "view/pace.h"
-#include "view/snapshot.h"
-#include "view/status.h"
 
 enum { PATTERN_CHANGES_MAX = 4096 };
 
@@ -20,10 +19,11 @@ typedef struct pattern_change {
 } pattern_change;
 
 typedef struct view_channel {
-    /* Guards the next two. Never take it while holding `lock`. */
+    /* Guards the next three. Never take it while holding `lock`. */
     pthread_mutex_t picture_lock;
     view_snapshot snapshot;
     panelsim_optics *optics;
+    frame_history history;
 
     /* Guards everything down to `changes`. */
     pthread_mutex_t lock;
@@ -45,10 +45,11 @@ typedef struct view_channel {
     /* The simulation thread's own. */
     panelsim_panel *panel;
     driver *source;
-    bool paced;
+    bool paced, awaits_failure;
+    run_status latest; /* its rules, as of the last frame */
     pace clock;
     panelsim_state glass; /* as last shown */
-    double glass_since, frame_at, rows_at, status_at;
+    double glass_since, frame_at, line_at, rows_at, status_at;
     struct {
         double wall;
         panelsim_time simulated;
@@ -57,7 +58,7 @@ typedef struct view_channel {
 } view_channel;
 
 /* NULL on failure. */
-view_channel *channel_create(panelsim_panel *panel, driver *source, bool paced,
+view_channel *channel_create(panelsim_panel *panel, const view_options *options,
                              panelsim_error *error);
 void channel_destroy(view_channel *channel);
 
@@ -67,7 +68,7 @@ void channel_finish(view_channel *channel, const panelsim_report *report);
 void channel_end(view_channel *channel);
 
 /* On the window's thread. */
-void channel_toggle_pause(view_channel *channel);
+void channel_set_paused(view_channel *channel, bool paused);
 void channel_step(view_channel *channel);
 void channel_change_pattern(view_channel *channel, int step);
 void channel_quit(view_channel *channel);

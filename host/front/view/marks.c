@@ -32,7 +32,7 @@ static void paint_all_codes(const view *window)
     const picture *shown = window->picture.shown;
     scene_stage stage = window->picture.stage;
     bool six =
-        stage == SCENE_DRIVEN || (stage == SCENE_RECEIVED && window->channel->snapshot.bpc == 6);
+        stage == SCENE_DRIVEN || (stage == SCENE_RECEIVED && window->picture.snapshot->bpc == 6);
     int left, top, right, bottom;
     viewport_pixel_at(&window->viewport, 0, 0, &left, &top);
     viewport_pixel_at(&window->viewport, window->area.w, window->area.h, &right, &bottom);
@@ -58,6 +58,11 @@ void paint_marks(const view *window)
             painter,
             box_of(window, shown->rings[i][0], shown->rings[i][1], RING_MARGIN * painter->unit),
             painter->unit, DIFFERENCE_COLOUR);
+    }
+    if (window->marks_found) {
+        paint_outline(painter,
+                      box_of(window, window->found_x, window->found_y, RING_MARGIN * painter->unit),
+                      2 * painter->unit, COLOUR_FAIL);
     }
     if (window->new_rows > 0) {
         SDL_Rect beam = box_of(window, 0, window->new_rows, 0);

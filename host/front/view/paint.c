@@ -142,29 +142,51 @@ void paint_text_before(const surface_painter *painter, font_style style, int rig
     paint_text(painter, style, right - text_width(painter, style, text), y, colour, text);
 }
 
-static SDL_Surface *render_paragraph(const surface_painter *painter, int width, uint32_t colour,
-                                     const char *text)
+void paint_text_within(const surface_painter *painter, font_style style, SDL_Point at, int right,
+                       uint32_t colour, const char *text)
 {
-    TTF_Font *font = painter->fonts[FONT_PLAIN];
+    static const char ellipsis[] = "…";
+    char shown[256] = "";
+    text_append(shown, sizeof shown - sizeof ellipsis, "%s", text);
+    size_t length = strlen(shown);
+    bool fits = !text[length] && at.x + text_width(painter, style, shown) <= right;
+    /* No letter is narrower than this, which spares measuring what cannot fit. */
+    length = SDL_min(length, (size_t)SDL_max(right - at.x, 0) / 4 + 1);
+    while (!fits && length > 0) {
+        do {
+            length--;
+        } while (length > 0 && (shown[length] & 0xC0) == 0x80);
+        memcpy(shown + length, ellipsis, sizeof ellipsis);
+        fits = at.x + text_width(painter, style, shown) <= right;
+    }
+    paint_text(painter, style, at.x, at.y, colour, fits ? shown : "");
+}
+
+static SDL_Surface *render_paragraph(const surface_painter *painter, font_style style, int width,
+                                     uint32_t colour, const char *text)
+{
+    TTF_Font *font = painter->fonts[style];
     if (!font || !*text || width < 4 * FONT_SIZE * painter->unit) {
         return NULL;
     }
     return TTF_RenderUTF8_Blended_Wrapped(font, text, colour_of(colour), (uint32_t)width);
 }
 
-void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour,
-                     const char *text)
+void paint_paragraph(const surface_painter *painter, font_style style, SDL_Rect box,
+                     uint32_t colour, const char *text)
 {
-    SDL_Surface *drawn = render_paragraph(painter, box.w, colour, text);
+    SDL_Surface *drawn = render_paragraph(painter, style, box.w, colour, text);
     if (drawn) {
-        SDL_BlitSurface(drawn, NULL, painter->target, &box);
+        int line = SDL_max(TTF_FontLineSkip(painter->fonts[style]), 1);
+        SDL_Rect lines = {0, 0, drawn->w, drawn->h <= box.h ? drawn->h : box.h / line * line};
+        SDL_BlitSurface(drawn, &lines, painter->target, &box);
         SDL_FreeSurface(drawn);
     }
 }
 
-int paragraph_height(const surface_painter *painter, int width, const char *text)
+int paragraph_height(const surface_painter *painter, font_style style, int width, const char *text)
 {
-    SDL_Surface *drawn = render_paragraph(painter, width, 0, text);
+    SDL_Surface *drawn = render_paragraph(painter, style, width, 0, text);
     int height = drawn ? drawn->h : 0;
     SDL_FreeSurface(drawn);
     return height;

@@ -45,9 +45,13 @@ int paint_text(const surface_painter *painter, font_style style, int x, int y, u
 void paint_text_before(const surface_painter *painter, font_style style, int right, int y,
                        uint32_t colour, const char *text);
 
-/* Wrapped to the box's width, from its top. */
-void paint_paragraph(const surface_painter *painter, SDL_Rect box, uint32_t colour,
-                     const char *text);
-int paragraph_height(const surface_painter *painter, int width, const char *text);
+/* The same, cut short with an ellipsis if it would pass `right`. */
+void paint_text_within(const surface_painter *painter, font_style style, SDL_Point at, int right,
+                       uint32_t colour, const char *text);
+
+/* Wrapped to the box's width, from its top. Lines that do not fit its height are left out. */
+void paint_paragraph(const surface_painter *painter, font_style style, SDL_Rect box,
+                     uint32_t colour, const char *text);
+int paragraph_height(const surface_painter *painter, font_style style, int width, const char *text);
 
 #endif

@@ -9,9 +9,12 @@
 #include "base/error.h"
 #include "pool/memory.h"
 #include "waves/retrace.h"
+#include "waves/savefile.h"
 
 struct wave_saver {
     const view_options *options;
+    saver_order order;
+    bool repeated; /* the pixel has come again */
     retrace job;
     char path[128];
     size_t change_count, changes_made;
@@ -30,6 +33,21 @@ static bool on_progress(void *context, double fraction)
     return !saver->cancelled;
 }
 
+static void on_line(void *context, const panelsim_frame *partial)
+{
+    wave_saver *saver = context;
+    const pixel_place *place = &saver->order.place;
+    const panelsim_picture *rows = &partial->received;
+    if (place->y < rows->height && partial->line_starts[place->y] == place->line_start) {
+        /* A short line is filled with black only when a longer one widens the frame. */
+        uint32_t colour =
+            place->x < rows->width
+                ? rows->pixels[(size_t)place->y * (size_t)rows->stride + (size_t)place->x]
+                : 0;
+        saver->repeated |= colour == saver->order.received;
+    }
+}
+
 static void on_frame(void *context, const panelsim_frame *frame)
 {
     wave_saver *saver = context;
@@ -44,31 +62,51 @@ static void *save(void *context)
 {
     wave_saver *saver = context;
     const view_options *options = saver->options;
-    driver *source = options->create_driver(options->context, &retrace_silent_host, &saver->error);
+    driver *source =
+        options->source->reentrant
+            ? options->source
+            : options->create_driver(options->context, &retrace_silent_host, &saver->error);
     if (source) {
         saver->job.source = source;
         saver->command = retrace_run(&saver->job, &saver->error);
+    }
+    if (source && source != options->source) {
         source->destroy(source);
+    }
+    if (saver->command && !saver->repeated) {
+        error_set(&saver->error,
+                  "no trace is saved, since a second run gave another colour at %s. Something that "
+                  "the run depends on has changed, or is random",
+                  saver->job.at.label);
+        savefile_remove(saver->path);
+        free(saver->command);
+        saver->command = NULL;
     }
     if (saver->command) {
         /* The window's own message cannot be copied, and goes with the window. */
         fprintf(stderr, "\nwaveform of %s: %s\n", saver->job.at.label, saver->command);
     } else {
         unlink(saver->path);
+        if (!saver->cancelled) {
+            fprintf(stderr, "\nwaveform of %s: %s\n", saver->job.at.label, saver->error.message);
+        }
     }
     saver->done = true;
     return NULL;
 }
 
 wave_saver *saver_start(const view_options *options, view_channel *channel,
-                        const panelsim_spec *spec, const moment *at, const char *path,
-                        panelsim_error *error)
+                        const panelsim_spec *spec, const saver_order *order, panelsim_error *error)
 {
     wave_saver *saver = memory_alloc(1, sizeof *saver);
     saver->options = options;
-    text_append(saver->path, sizeof saver->path, "%s", path);
+    text_append(saver->path, sizeof saver->path, "%s", order->path);
+    saver->order = *order;
     saver->job = (retrace){.path = saver->path,
-                           .at = *at,
+                           .at = order->at,
+                           .expected = picture_view(&order->expected),
+                           .expected_frame = order->place.frame,
+                           .on_line = on_line,
                            .spec = spec,
                            .context = saver,
                            .progress = on_progress,
@@ -80,6 +118,7 @@ wave_saver *saver_start(const view_options *options, view_channel *channel,
     int failure = pthread_create(&saver->thread, NULL, save, saver);
     if (failure != 0) {
         error_set(error, "cannot start a thread: %s", strerror(failure));
+        picture_free(&saver->order.expected);
         free(saver);
         return NULL;
     }
@@ -106,6 +145,7 @@ void saver_destroy(wave_saver *saver)
     if (saver) {
         saver->cancelled = true;
         pthread_join(saver->thread, NULL);
+        picture_free(&saver->order.expected);
         free(saver->command);
         free(saver);
     }

@@ -136,11 +136,12 @@ bool scene_read_pixel(const scene *view, int x, int y, pixel_readout *readout)
     if (x < view->shown->width && y < view->shown->height) {
         readout->shown = pixel_of(view->shown, x, y);
     }
-    split_channels(pixel_of(&snapshot->received, x, y), readout->bpc, readout->received);
+    readout->received_colour = pixel_of(&snapshot->received, x, y);
+    split_channels(readout->received_colour, readout->bpc, readout->received);
     uint32_t expected;
     readout->has_expected = expected_at(view, x, y, &expected);
     split_channels(expected, readout->bpc, readout->expected);
-    if (y >= snapshot->new_rows) {
+    if (y >= snapshot->new_rows && !view->is_past) {
         readout->cycle_length = panelsim_optics_cycle(view->optics, x, y, readout->cycle);
     }
     if (readout->cycle_length == 0 &&

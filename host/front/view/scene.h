@@ -20,6 +20,7 @@ enum { DIFFERENCE_COLOUR = 0xFF30D0, SCENE_RINGS_MAX = 16 };
 typedef struct scene {
     const view_snapshot *snapshot;
     const panelsim_optics *optics;
+    bool is_past; /* the snapshot is older than what the optics hold */
     scene_stage stage;
     picture made;         /* a picture that is not in the snapshot */
     const picture *shown; /* as of the last scene_update(); it may be empty */
@@ -38,7 +39,7 @@ typedef struct pixel_readout {
     pixel_place place;
     panelsim_time time;
     int bpc;
-    uint32_t shown;
+    uint32_t shown, received_colour;
     uint8_t received[3], expected[3]; /* at the link's depth */
     bool has_expected;
     int cycle_length;

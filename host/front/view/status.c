@@ -14,7 +14,11 @@ static int list_rules(run_status *status, const panelsim_report *report, bool fa
         count++;
         if (status->listed < STATUS_RULES_MAX) {
             broken_rule *entry = &status->rules[status->listed++];
-            *entry = (broken_rule){.fails = fails};
+            *entry = (broken_rule){.fails = fails,
+                                   .time = result->time,
+                                   .frame = result->frame,
+                                   .line = result->line,
+                                   .pixel = result->pixel};
             text_append(entry->id, sizeof entry->id, "%s", result->id);
             text_append(entry->message, sizeof entry->message, "%s%s",
                         result->waived ? "Waived: " : "", result->message);

@@ -10,6 +10,9 @@ typedef struct broken_rule {
     bool fails; /* else it warns, or is waived */
     char id[48];
     char message[800];
+    panelsim_time time; /* this and the rest are negative where the rule has none */
+    int64_t frame;
+    int line, pixel;
 } broken_rule;
 
 typedef struct run_status {
@@ -22,6 +25,7 @@ typedef struct run_status {
     double frames_per_second, of_real_time;
     double fraction; /* of the run, or negative */
     bool halted;     /* the pause has taken hold */
+    bool at_failure; /* the first failure has paused the run */
     bool finished;
 } run_status;
 

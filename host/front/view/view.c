@@ -6,7 +6,6 @@
 
 #include "base/suggest.h"
 #include "pool/memory.h"
-#include "view/scale.h"
 #include "view/window.h"
 
 enum { NARROWEST = 960, LOWEST = 480, SMALLEST_WIDTH = 320, SMALLEST_HEIGHT = 200 };
@@ -45,9 +44,9 @@ static bool view_available(void)
     return SDL_WasInit(SDL_INIT_VIDEO) || SDL_Init(SDL_INIT_VIDEO) == 0;
 }
 
-static bool find_stage(view *window, panelsim_error *error)
+static bool find_stage(view *window, const char *given, panelsim_error *error)
 {
-    const char *name = window->options.stage ? window->options.stage : scene_stage_names[0];
+    const char *name = given ? given : scene_stage_names[0];
     for (scene_stage stage = 0; stage < SCENE_DIFFERENCE; stage++) {
         if (strcasecmp(name, scene_stage_names[stage]) == 0) {
             window->picture.stage = stage;
@@ -64,14 +63,16 @@ static SDL_Point first_size(const panelsim_info *info, int *unit)
     SDL_GetDisplayUsableBounds(0, &desktop);
     *unit = desktop.h >= DENSE_DISPLAY_HEIGHT ? 2 : 1;
     int bars = (TOP_BAR_HEIGHT + STATUS_BAR_HEIGHT) * *unit;
-    double room = fmin(0.9 * desktop.w / info->width, (0.9 * desktop.h - bars) / info->height);
+    SDL_Point panel =
+        info ? (SDL_Point){info->width, info->height} : (SDL_Point){NARROWEST, LOWEST};
+    double room = fmin(0.9 * desktop.w / panel.x, (0.9 * desktop.h - bars) / panel.y);
     double scale = room >= 1 ? 1 : fmin(room, 2.0 / 3);
-    int width = SDL_max((int)lround(info->width * scale), NARROWEST * *unit);
-    int height = SDL_max((int)lround(info->height * scale), LOWEST * *unit) + bars;
+    int width = SDL_max((int)lround(panel.x * scale), NARROWEST * *unit);
+    int height = SDL_max((int)lround(panel.y * scale), LOWEST * *unit) + bars;
     return (SDL_Point){SDL_min(width, desktop.w), SDL_min(height, desktop.h)};
 }
 
-static bool open_frame(view *window, panelsim_error *error)
+static bool open_frame(view *window, const panelsim_info *info, panelsim_error *error)
 {
     if (!view_available()) {
         return error_set(error, "cannot open a window: there is no display");
@@ -81,7 +82,7 @@ static bool open_frame(view *window, panelsim_error *error)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     }
     int unit;
-    SDL_Point size = first_size(window->info, &unit);
+    SDL_Point size = first_size(info, &unit);
     window->frame =
         SDL_CreateWindow("panelsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, size.x, size.y,
                          SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
@@ -94,13 +95,26 @@ static bool open_frame(view *window, panelsim_error *error)
     return true;
 }
 
+static void drop_run(view *window)
+{
+    saver_destroy(window->saver);
+    channel_destroy(window->channel);
+    snapshot_free(&window->past);
+    window->saver = NULL;
+    window->channel = NULL;
+    window->info = NULL;
+    window->status = (run_status){0};
+    window->frame_index = -1;
+    window->new_rows = window->next_rule = 0;
+    window->has_readout = window->marks_found = window->paused = false;
+}
+
 static void view_close(view *window)
 {
     if (!window) {
         return;
     }
-    saver_destroy(window->saver);
-    channel_destroy(window->channel);
+    drop_run(window);
     scene_free(&window->picture);
     picture_free(&window->scaled);
     painter_close(&window->painter);
@@ -111,113 +125,16 @@ static void view_close(view *window)
     free(window);
 }
 
-static view *view_open(const view_options *options, panelsim_panel *panel, panelsim_error *error)
+static view *view_open(const char *stage, const panelsim_info *info, panelsim_error *error)
 {
     view *window = memory_alloc(1, sizeof *window);
-    window->options = *options;
-    window->spec = panelsim_panel_spec(panel);
-    window->info = panelsim_spec_info(window->spec);
     window->found_x = -1;
-    window->stale = STALE_SCENE;
-    if (find_stage(window, error) && open_frame(window, error)) {
-        window->channel = channel_create(panel, options->source, !options->unpaced, error);
-    }
-    if (!window->channel) {
+    drop_run(window);
+    if (!find_stage(window, stage, error) || !open_frame(window, info, error)) {
         view_close(window);
         return NULL;
     }
-    window->picture.snapshot = &window->channel->snapshot;
-    window->picture.optics = window->channel->optics;
     return window;
-}
-
-static bool lay_out(view *window)
-{
-    const SDL_Surface *screen = window->painter.target = SDL_GetWindowSurface(window->frame);
-    if (!screen) {
-        return false;
-    }
-    int top = TOP_BAR_HEIGHT * window->painter.unit,
-        bottom = STATUS_BAR_HEIGHT * window->painter.unit;
-    window->area = (SDL_Rect){0, top, screen->w, SDL_max(screen->h - top - bottom, 1)};
-    if (window->scaled.width == window->area.w && window->scaled.height == window->area.h) {
-        return true;
-    }
-    window_spoil(window, STALE_CAMERA);
-    picture_free(&window->scaled);
-    return picture_create(&window->scaled, window->area.w, window->area.h, NULL);
-}
-
-static void read_pixel(view *window)
-{
-    int x = window->found_x, y = window->found_y;
-    bool chosen = window->on_found ||
-                  (window->pointing && viewport_pixel_at(&window->viewport, window->pointer.x,
-                                                         window->pointer.y, &x, &y));
-    window->has_readout = chosen && scene_read_pixel(&window->picture, x, y, &window->readout);
-}
-
-static void blit_scaled(view *window)
-{
-    const picture *scaled = &window->scaled;
-    SDL_Surface *layer = SDL_CreateRGBSurfaceWithFormatFrom(
-        scaled->pixels, scaled->width, scaled->height, 32,
-        scaled->width * (int)sizeof *scaled->pixels, SDL_PIXELFORMAT_RGB888);
-    SDL_Rect place = window->area;
-    SDL_BlitSurface(layer, NULL, window->painter.target, &place);
-    SDL_FreeSurface(layer);
-}
-
-static void scale_shown(view *window)
-{
-    const picture *shown = window->picture.shown;
-    if (window->stale >= STALE_CAMERA && shown->pixels) {
-        viewport_resize(&window->viewport, window->area.w, window->area.h, shown->width,
-                        shown->height);
-        scale_picture(&window->scaled, shown, &window->viewport, COLOUR_BACKGROUND);
-    }
-    blit_scaled(window);
-}
-
-static void paint_picture(view *window)
-{
-    pthread_mutex_t *lock = &window->channel->picture_lock;
-    pthread_mutex_lock(lock);
-    if (window->stale >= STALE_SCENE) {
-        scene_update(&window->picture, window->status.finished ? NULL : &window->status.state);
-        window->frame_index = window->channel->snapshot.index;
-        window->new_rows = window->channel->snapshot.new_rows;
-    }
-    /* The simulation need not wait while we scale a picture of our own. */
-    if (window->picture.shown == &window->picture.made) {
-        pthread_mutex_unlock(lock);
-        scale_shown(window);
-        pthread_mutex_lock(lock);
-    } else {
-        scale_shown(window);
-    }
-    read_pixel(window);
-    paint_marks(window);
-    pthread_mutex_unlock(lock);
-}
-
-static void repaint(view *window)
-{
-    if (!lay_out(window)) {
-        return;
-    }
-    paint_picture(window);
-    paint_cards(window);
-    paint_bars(window);
-    SDL_UpdateWindowSurface(window->frame);
-    window->stale = STALE_NOTHING;
-
-    char title[sizeof window->title];
-    describe_window(window, title, sizeof title);
-    if (strcmp(title, window->title) != 0) {
-        memcpy(window->title, title, sizeof title);
-        SDL_SetWindowTitle(window->frame, title);
-    }
 }
 
 static void update_notice(view *window)
@@ -245,15 +162,11 @@ static unsigned parts_needed(const view *window)
     return (received ? SNAPSHOT_RECEIVED : 0U) | (stage == SCENE_DRIVEN ? SNAPSHOT_DRIVEN : 0U);
 }
 
-typedef struct news_seen {
-    unsigned statuses, pictures;
-} news_seen;
-
-/* Waits for the simulation, but no longer than input may. `cost` is that of the last new picture,
- * or 0. */
-static void take_news(view *window, news_seen *seen, double cost)
+/* Waits for the simulation, but no longer than input may. */
+static void take_news(view *window)
 {
     view_channel *channel = window->channel;
+    double cost = window->paint_cost;
     pthread_mutex_lock(&channel->lock);
     double wall = wall_seconds();
     channel->needs = parts_needed(window);
@@ -263,22 +176,24 @@ static void take_news(view *window, news_seen *seen, double cost)
             channel->keeping_up ? 0 : wall + fmin(rest_ratio * cost, longest_rest);
     }
     bool resting = wall < channel->next_picture;
-    if (resting || (seen->statuses == channel->statuses && seen->pictures == channel->pictures)) {
+    if (resting || (window->statuses_seen == channel->statuses &&
+                    window->pictures_seen == channel->pictures)) {
         channel_wait(channel, &channel->news, wall + input_period);
     }
-    if (seen->statuses != channel->statuses) {
+    if (window->statuses_seen != channel->statuses) {
         bool halts = channel->status.halted || channel->status.finished;
         resting &= !halts && channel->status.state.glass == window->status.state.glass;
         window->status = channel->status;
         window->paused = channel->paused;
-        seen->statuses = channel->statuses;
+        window->statuses_seen = channel->statuses;
         window_spoil(window, STALE_WORDS);
     }
-    if (seen->pictures != channel->pictures && !resting) {
-        seen->pictures = channel->pictures;
+    if (window->pictures_seen != channel->pictures && !resting) {
+        window->pictures_seen = channel->pictures;
         window_spoil(window, STALE_SCENE);
     }
-    window->closing |= channel->abandoned || (channel->over && window->options.close_at_end);
+    window->run_is_over = channel->over;
+    window->run_is_abandoned = channel->abandoned;
     pthread_mutex_unlock(&channel->lock);
 }
 
@@ -290,35 +205,98 @@ static void *simulate(void *context)
     return NULL;
 }
 
-static bool view_run(view *window, panelsim_error *error)
+/* One turn of the window's loop, which lasts `input_period` at most if nothing is painted. */
+static void take_turn(view *window)
 {
-    const view_options *options = &window->options;
-    news_seen seen = {~0U, ~0U};
-    take_news(window, &seen, 0);
-    repaint(window);
+    if (window->channel) {
+        take_news(window);
+    } else {
+        SDL_Delay((uint32_t)(1e3 * input_period));
+    }
+    for (SDL_Event event; SDL_PollEvent(&event);) {
+        window_handle(window, &event);
+    }
+    update_notice(window);
+    window->closing |= interrupt_signal() != 0;
+    bool new_picture = window->stale == STALE_SCENE;
+    double before = wall_seconds();
+    if (window->stale) {
+        window_repaint(window);
+    }
+    window->paint_cost = new_picture ? wall_seconds() - before : 0;
+    if (window->closing) {
+        SDL_HideWindow(window->frame);
+    }
+}
+
+static bool take_run(view *window, const view_options *options, panelsim_panel *panel,
+                     panelsim_error *error)
+{
+    window->channel = channel_create(panel, options, error);
+    if (!window->channel) {
+        return false;
+    }
+    window->options = *options;
+    window->expects_still = panelsim_get_expected(panel) != NULL;
+    window->spec = panelsim_panel_spec(panel);
+    window->info = panelsim_spec_info(window->spec);
+    window->picture.optics = window->channel->optics;
+    window->statuses_seen = window->pictures_seen = ~0U;
+    window->interval = INTERVAL_NONE;
+    window->paint_cost = 0;
+    window_show_newest(window);
+    take_news(window);
+    window_repaint(window);
+    return true;
+}
+
+static bool view_run(view *window, const view_options *options, panelsim_panel *panel,
+                     panelsim_error *error)
+{
+    if (!take_run(window, options, panel, error)) {
+        return false;
+    }
     pthread_t thread;
     int failure = pthread_create(&thread, NULL, simulate, window);
     if (failure != 0) {
         return error_set(error, "cannot start a thread: %s", strerror(failure));
     }
-    for (double cost = 0; !window->closing;) {
-        take_news(window, &seen, cost);
-        for (SDL_Event event; SDL_PollEvent(&event);) {
-            window_handle(window, &event);
+    const window_errand *superseded = options->superseded;
+    while (!window->closing &&
+           !(window->run_is_over && (options->returns_at_end || window->run_is_abandoned))) {
+        take_turn(window);
+        if (superseded && superseded->is_due(superseded->context)) {
+            superseded = NULL;
+            channel_quit(window->channel);
         }
-        update_notice(window);
-        window->closing |= options->interrupted && options->interrupted(options->context);
-        bool new_picture = window->stale == STALE_SCENE;
-        double before = wall_seconds();
-        if (window->stale) {
-            repaint(window);
-        }
-        cost = new_picture ? wall_seconds() - before : 0;
     }
-    SDL_HideWindow(window->frame);
     channel_quit(window->channel);
     pthread_join(thread, NULL);
     return true;
+}
+
+static bool view_wait(view *window, const window_errand *errand, bool compiling, const char *error)
+{
+    window->interval = compiling ? INTERVAL_COMPILING : *error ? INTERVAL_ERROR : INTERVAL_NONE;
+    SDL_strlcpy(window->error, error, sizeof window->error);
+    for (char *tab = window->error; (tab = strchr(tab, '\t'));) {
+        *tab = ' ';
+    }
+    window->hide_error = false;
+    window_spoil(window, STALE_WORDS);
+    while (!window->closing && !errand->is_due(errand->context)) {
+        take_turn(window);
+    }
+    return !window->closing;
+}
+
+static bool view_clear(view *window)
+{
+    while (!window->closing && window->saver) {
+        take_turn(window);
+    }
+    drop_run(window);
+    return !window->closing;
 }
 
 static void view_progress(view *window, double fraction)
@@ -326,7 +304,7 @@ static void view_progress(view *window, double fraction)
     channel_progress(window->channel, fraction);
 }
 
-static bool view_closing(view *window)
+static bool view_stopped_run(view *window)
 {
     pthread_mutex_lock(&window->channel->lock);
     bool quit = window->channel->quit;
@@ -350,7 +328,9 @@ const window_interface sdl_window = {
     .open = view_open,
     .run = view_run,
     .progress = view_progress,
-    .closing = view_closing,
+    .stopped_run = view_stopped_run,
     .finish = view_finish,
+    .wait = view_wait,
+    .clear = view_clear,
     .close = view_close,
 };

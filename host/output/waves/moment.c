@@ -115,6 +115,12 @@ moment moment_of_failure(const panelsim_info *info, const panelsim_report *repor
     moment result = {.marker = time_of_failure(report, failure),
                      .shown = line / 128,
                      .view = moment_link_view(info)};
+    if (failure->pixel >= 0 && report->measured.pixel_clock_hz > 0) {
+        /* At the pixel's very start, a design's outputs may still hold the one before. */
+        panelsim_time pixel = time_of(1 / report->measured.pixel_clock_hz);
+        result.marker += pixel / 2;
+        result.shown = time_max(result.shown, PIXELS_SHOWN * pixel);
+    }
     if (strncmp(failure->id, "timing.", strlen("timing.")) == 0) {
         result.shown = lead_up + line;
     }

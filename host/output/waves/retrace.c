@@ -23,7 +23,10 @@ static void stop_when_past(rerun *run)
 
 static void on_line(void *context, const panelsim_frame *partial)
 {
-    (void)partial;
+    const retrace *job = ((rerun *)context)->job;
+    if (job->on_line) {
+        job->on_line(job->context, partial);
+    }
     stop_when_past(context);
 }
 
@@ -70,6 +73,9 @@ static bool drive(rerun *run, panelsim_error *error)
     }
     panelsim_trace_limit_detail(run->panel, job->at.detail_from, job->at.detail_to);
     panelsim_trace_mark(run->panel, job->at.marker, job->at.label);
+    if (!panelsim_trace_expect(run->panel, job->expected_frame, &job->expected)) {
+        return error_set(error, "out of memory");
+    }
     for (size_t i = 0; job->report && i < job->report->rule_count; i++) {
         panelsim_trace_foretell(run->panel, job->report->rules[i]);
     }
@@ -92,5 +98,5 @@ char *retrace_run(const retrace *job, panelsim_error *error)
     }
     bool traced = drive(&run, error);
     panelsim_close(run.panel);
-    return traced ? savefile_write(job->path, &job->at, error) : NULL;
+    return traced ? savefile_write(job->path, &job->at, job->source, error) : NULL;
 }

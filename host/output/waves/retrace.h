@@ -12,11 +12,14 @@ typedef struct retrace {
     const panelsim_spec *spec;
     driver *source;
     const panelsim_report *report; /* of the first run, or NULL */
+    panelsim_picture expected;     /* empty for none */
+    int64_t expected_frame;        /* -1 if it is that of every frame */
 
     void *context;
     /* Returns whether to go on. */
     bool (*progress)(void *context, double fraction);
-    /* May be NULL. */
+    /* Either may be NULL. */
+    void (*on_line)(void *context, const panelsim_frame *partial);
     void (*on_frame)(void *context, const panelsim_frame *frame);
 } retrace;
 

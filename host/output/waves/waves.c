@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/units.h"
 #include "console/interrupt.h"
+#include "picture/picture.h"
 #include "pool/memory.h"
 #include "waves/retrace.h"
 #include "waves/savefile.h"
@@ -23,6 +24,10 @@ struct waves {
     moment at;
     panelsim_time first_pixel, pixel_time;
     int width, height; /* of the frame asked for, once it has come */
+    panelsim_panel *panel;
+    picture expected;       /* for the second run; may be empty */
+    int64_t expected_frame; /* -1 for a still picture */
+    bool has_failed;
     const driver_host *host;
     bool interrupted; /* before the second run, which then still takes place */
     char *command;
@@ -65,6 +70,7 @@ waves *waves_create(const waves_options *options, panelsim_error *error)
 void waves_destroy(waves *job)
 {
     if (job) {
+        picture_free(&job->expected);
         free(job->command);
         free(job);
     }
@@ -100,6 +106,15 @@ static void place_in_frame(waves *job, const panelsim_frame *frame)
     }
 }
 
+/* Of a picture that moves, the second run gets the one frame that it is about. */
+static void keep_expected(waves *job, int64_t frame)
+{
+    const panelsim_picture *expected = panelsim_get_expected(job->panel);
+    if (expected && !job->expected.pixels && picture_copy(&job->expected, expected, NULL)) {
+        job->expected_frame = frame;
+    }
+}
+
 static void on_frame(void *context, const panelsim_frame *frame)
 {
     waves *job = context;
@@ -110,6 +125,12 @@ static void on_frame(void *context, const panelsim_frame *frame)
     bool by_frame = job->span.kind == SPAN_LINES || job->span.kind == SPAN_PIXEL;
     if (by_frame && frame->index == job->span.frame) {
         place_in_frame(job, frame);
+        keep_expected(job, frame->index);
+    }
+    if (job->span.kind == SPAN_FAILURE && !job->has_failed &&
+        moment_first_failure(panelsim_get_report(job->panel))) {
+        job->has_failed = true;
+        keep_expected(job, frame->index);
     }
 }
 
@@ -119,9 +140,15 @@ bool waves_begin(waves *job, panelsim_panel *panel, panelsim_error *error)
     if (!panelsim_observe(panel, &(panelsim_observer){.context = job, .on_frame = on_frame})) {
         return error_set(error, "the panel has too many observers to be traced");
     }
-    return job->span.kind != SPAN_TIME ||
-           panelsim_trace_open(panel, job->options.path, contents_of(job), job->span.from,
-                               job->span.to, error);
+    job->panel = panel;
+    if (job->span.kind != SPAN_TIME) {
+        keep_expected(job, -1);
+        return true;
+    }
+    return panelsim_trace_open(panel, job->options.path, contents_of(job), job->span.from,
+                               job->span.to, error) &&
+           (panelsim_trace_expect(panel, -1, panelsim_get_expected(panel)) ||
+            error_set(error, "out of memory"));
 }
 
 /* The marker goes on the failure if the span holds it, or else on its first whole frame. */
@@ -216,7 +243,7 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
         job->at.shown = strcmp(job->at.view, "frc") == 0 ? job->at.shown : 0;
     }
     if (job->span.kind == SPAN_TIME) {
-        job->command = savefile_write(job->options.path, &job->at, error);
+        job->command = savefile_write(job->options.path, &job->at, source, error);
         return job->command != NULL;
     }
     tell(host, "Running again to trace ", job->at.label);
@@ -229,6 +256,8 @@ bool waves_finish(waves *job, panelsim_panel *panel, const panelsim_report *repo
                      .spec = panelsim_panel_spec(panel),
                      .source = source,
                      .report = report,
+                     .expected = picture_view(&job->expected),
+                     .expected_frame = job->expected_frame,
                      .context = job,
                      .progress = pass_on_progress};
     job->command = retrace_run(&again, error);

@@ -10,6 +10,7 @@
 
 #include "base/textfile.h"
 #include "console/console.h"
+#include "paths/paths.h"
 #include "pool/pool.h"
 
 /* Names a file of the parent's, to which each input's path is appended with a NUL after it. */
@@ -18,16 +19,26 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pool memory;
 static string_list names, real_paths; /* of the same inputs, in the same order */
+static struct input_version {
+    enum { INPUT_UNWATCHED, INPUT_WATCHED, INPUT_IGNORED } state;
+    file_stamp stamp;
+} * versions; /* likewise */
 static string_list noted;
 static int shared_list = -1; /* open in the parent only */
 static off_t collected;
 
-static void remember(const char *name, const char *real_path)
+static size_t remember(const char *name, const char *real_path)
 {
-    if (!list_has(&real_paths, real_path)) {
+    size_t index = 0;
+    while (index < real_paths.count && strcmp(real_paths.items[index], real_path) != 0) {
+        index++;
+    }
+    if (index == real_paths.count) {
+        versions = pool_grow(&memory, versions, index, sizeof *versions);
         pool_add(&memory, &names, pool_format(&memory, "%s", name));
         pool_add(&memory, &real_paths, pool_format(&memory, "%s", real_path));
     }
+    return index;
 }
 
 static void tell_parent(const char *real_path)
@@ -40,12 +51,19 @@ static void tell_parent(const char *real_path)
     }
 }
 
+static void watch(size_t index)
+{
+    if (versions[index].state == INPUT_UNWATCHED) {
+        versions[index] = (struct input_version){INPUT_WATCHED, path_stamp(names.items[index])};
+    }
+}
+
 void input_record(const char *path)
 {
     char real_path[PATH_MAX];
     if (realpath(path, real_path)) {
         pthread_mutex_lock(&lock);
-        remember(path, real_path);
+        watch(remember(path, real_path));
         tell_parent(real_path);
         pthread_mutex_unlock(&lock);
     }
@@ -119,4 +137,47 @@ const char *input_find(bool (*overwrites)(const char *output, const char *input)
     }
     pthread_mutex_unlock(&lock);
     return name;
+}
+
+const char *input_changed(const char *only)
+{
+    const char *name = NULL;
+    pthread_mutex_lock(&lock);
+    for (size_t i = 0; !name && i < names.count; i++) {
+        if (versions[i].state == INPUT_WATCHED && (!only || strcmp(only, names.items[i]) == 0) &&
+            !file_stamps_equal(versions[i].stamp, path_stamp(names.items[i]))) {
+            name = names.items[i];
+        }
+    }
+    pthread_mutex_unlock(&lock);
+    return name;
+}
+
+void input_unwatch_all(void)
+{
+    pthread_mutex_lock(&lock);
+    for (size_t i = 0; i < names.count; i++) {
+        versions[i].state = versions[i].state == INPUT_IGNORED ? INPUT_IGNORED : INPUT_UNWATCHED;
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+void input_watch_all(void)
+{
+    pthread_mutex_lock(&lock);
+    for (size_t i = 0; i < names.count; i++) {
+        watch(i);
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+void input_ignore_under(const char *folder)
+{
+    pthread_mutex_lock(&lock);
+    for (size_t i = 0; i < names.count; i++) {
+        if (starts_with(names.items[i], folder)) {
+            versions[i].state = INPUT_IGNORED;
+        }
+    }
+    pthread_mutex_unlock(&lock);
 }

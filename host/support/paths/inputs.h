@@ -20,4 +20,14 @@ void input_share_with_children(void);
 const char *input_find(bool (*overwrites)(const char *output, const char *input),
                        const char *output);
 
+/* The first input that is no longer as it was when it was recorded, or NULL. `only` names the one
+ * to look at, or is NULL. */
+const char *input_changed(const char *only);
+/* Makes input_changed() forget every input until it is next recorded. */
+void input_unwatch_all(void);
+/* Takes those that have not been recorded since as they are now. */
+void input_watch_all(void);
+/* For temporary files: input_changed() never again looks at those whose names begin so. */
+void input_ignore_under(const char *folder);
+
 #endif

@@ -61,6 +61,22 @@ bool path_same_file(const char *first, const char *second)
            same_inode(folder_of(first, one), folder_of(second, other));
 }
 
+file_stamp path_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return (file_stamp){0};
+    }
+    return (file_stamp){true, status.st_size, (int64_t)status.st_ino,
+                        status.st_mtim.tv_sec % INT32_MAX * 1000000000 + status.st_mtim.tv_nsec};
+}
+
+bool file_stamps_equal(file_stamp first, file_stamp second)
+{
+    return first.exists == second.exists && first.size == second.size &&
+           first.inode == second.inode && first.modified_ns == second.modified_ns;
+}
+
 static bool make_folder(const char *path, mode_t mode)
 {
     char part[PATH_MAX];

@@ -52,10 +52,10 @@ static const char **changed_environment(const char *const *changes)
     return result;
 }
 
-/* What the child gets as standard output and error; -1 leaves it ours. */
+/* What the child gets as its standard streams; -1 for the default. */
 typedef struct streams {
-    int output, errors;
-    int pipe_end; /* ours */
+    int input, output, errors;
+    int input_end, output_end; /* ours, of the pipes */
 } streams;
 
 static bool open_file(const char *path, int *descriptor, panelsim_error *error)
@@ -64,15 +64,26 @@ static bool open_file(const char *path, int *descriptor, panelsim_error *error)
     return *descriptor >= 0 || error_set(error, "cannot write %s: %s", path, strerror(errno));
 }
 
+static bool open_pipe(int *reading, int *writing, panelsim_error *error)
+{
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return error_set(error, "cannot make a pipe: %s", strerror(errno));
+    }
+    *reading = ends[0];
+    *writing = ends[1];
+    return true;
+}
+
 static bool open_streams(const process_setup *setup, streams *files, panelsim_error *error)
 {
+    if (setup->input_pipe && !open_pipe(&files->input, &files->input_end, error)) {
+        return false;
+    }
     if (setup->output_pipe) {
-        int ends[2];
-        if (pipe2(ends, O_CLOEXEC) != 0) {
-            return error_set(error, "cannot make a pipe: %s", strerror(errno));
+        if (!open_pipe(&files->output_end, &files->output, error)) {
+            return false;
         }
-        files->pipe_end = ends[0];
-        files->output = ends[1];
     } else if (setup->output_path && !open_file(setup->output_path, &files->output, error)) {
         return false;
     }
@@ -103,7 +114,11 @@ static pid_t spawn(const process_setup *setup, const streams *files, panelsim_er
 {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (files->input >= 0) {
+        posix_spawn_file_actions_adddup2(&actions, files->input, STDIN_FILENO);
+    } else {
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    }
     if (files->output >= 0) {
         posix_spawn_file_actions_adddup2(&actions, files->output, STDOUT_FILENO);
     }
@@ -136,17 +151,24 @@ static void close_if_open(int descriptor)
     }
 }
 
+static void hand_over(int descriptor, int *taker)
+{
+    if (taker) {
+        *taker = descriptor;
+    } else {
+        close_if_open(descriptor);
+    }
+}
+
 pid_t process_start(const process_setup *setup, panelsim_error *error)
 {
-    streams files = {-1, -1, -1};
+    streams files = {-1, -1, -1, -1, -1};
     pid_t child = open_streams(setup, &files, error) ? spawn(setup, &files, error) : -1;
     close_if_open(files.output);
     close_if_open(files.errors);
-    if (child >= 0 && setup->output_pipe) {
-        *setup->output_pipe = files.pipe_end;
-    } else {
-        close_if_open(files.pipe_end);
-    }
+    close_if_open(files.input);
+    hand_over(files.input_end, child >= 0 ? setup->input_pipe : NULL);
+    hand_over(files.output_end, child >= 0 ? setup->output_pipe : NULL);
     return child;
 }
 
@@ -180,6 +202,20 @@ int process_run(const process_setup *setup, panelsim_error *error)
 {
     pid_t child = process_start(setup, error);
     return child < 0 ? -1 : process_wait(child);
+}
+
+const char *process_find(pool *memory, const char *name)
+{
+    const char *search = getenv("PATH");
+    string_list folders = pool_split(memory, search ? search : "/usr/bin:/bin", ":");
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *path =
+            strchr(name, '/') ? name : pool_format(memory, "%s/%s", folders.items[i], name);
+        if (access(path, X_OK) == 0) {
+            return path;
+        }
+    }
+    return NULL;
 }
 
 bool process_own_path(char *path, size_t size, panelsim_error *error)

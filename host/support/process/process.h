@@ -4,9 +4,9 @@
 
 #include <sys/types.h>
 
-#include "panelsim/base.h"
+#include "pool/pool.h"
 
-/* The child's standard input is /dev/null. Every member but `argv` may be left 0. */
+/* Every member but `argv` may be left 0. */
 typedef struct process_setup {
     const char *const *argv;        /* ends in NULL; argv[0] is looked up in PATH */
     const char *directory;          /* where it runs */
@@ -14,6 +14,7 @@ typedef struct process_setup {
     const char *output_path;        /* a file for standard output, instead of ours */
     const char *error_path;         /* likewise for standard error; it may be the same file */
     int *output_pipe;               /* receives a descriptor from which to read standard output */
+    int *input_pipe;                /* likewise to write standard input, which is else /dev/null */
     bool own_group;                 /* kill(-pid, ...) then reaches its children too */
 } process_setup;
 
@@ -28,6 +29,9 @@ bool process_poll(pid_t child, int *status);
 
 /* Starts the program and waits for it. -1 if it could not be started. */
 int process_run(const process_setup *setup, panelsim_error *error);
+
+/* Where PATH has a program of that name, or NULL. */
+const char *process_find(pool *memory, const char *name);
 
 /* The absolute path of the running program. */
 bool process_own_path(char *path, size_t size, panelsim_error *error);

@@ -39,6 +39,11 @@ bool panelsim_trace_add_signal(panelsim_panel *panel, const char *name, int widt
 /* Records those of your signals that have changed. `time` may lie ahead of the panel's. */
 void panelsim_trace_sample(panelsim_panel *panel, panelsim_time time);
 
+/* Shows a copy of this picture beside the received colours of that frame, or with -1 of every
+ * frame, in place of any given before. NULL shows none. It checks no rule. False when out of
+ * memory. */
+bool panelsim_trace_expect(panelsim_panel *panel, int64_t frame, const panelsim_picture *picture);
+
 /* Puts `text` on the signal panelsim.status.mark at `time`, which may lie in the future. */
 void panelsim_trace_mark(panelsim_panel *panel, panelsim_time time, const char *text);
 

@@ -87,11 +87,9 @@ const char *desktop_do(const char *const *arguments)
     return run_program(words, environment).out;
 }
 
-void desktop_start(const char *const *arguments)
+static void start_program(const char *const *words)
 {
     start_server();
-    const char *words[WORDS_MAX];
-    join(words, WORDS(PANELSIM_PROGRAM), arguments);
     panelsim_error error;
     process_setup setup = {.argv = words,
                            .directory = scratch_folder(),
@@ -102,6 +100,13 @@ void desktop_start(const char *const *arguments)
     cr_assert_gt(program, 0, "%s", error.message);
 }
 
+void desktop_start(const char *const *arguments)
+{
+    const char *words[WORDS_MAX];
+    join(words, WORDS(PANELSIM_PROGRAM), arguments);
+    start_program(words);
+}
+
 void desktop_resize(int width, int height)
 {
     desktop_do(WORDS("windowmove", window, "0", "0", "windowsize", window,
@@ -109,14 +114,25 @@ void desktop_resize(int width, int height)
                      window));
 }
 
-void desktop_open(const char *const *arguments)
+static void await_window(void)
 {
-    desktop_start(arguments);
     desktop_point(SCREEN_WIDTH - 1, SCREEN_HEIGHT - 1);
     const char *found;
     AWAIT(*(found = desktop_do(WORDS("search", "--onlyvisible", "--name", "^panelsim: "))));
     window = scratch_format("%.*s", (int)strcspn(found, "\n"), found);
     desktop_resize(WINDOW_WIDTH, WINDOW_HEIGHT);
+}
+
+void desktop_open(const char *const *arguments)
+{
+    desktop_start(arguments);
+    await_window();
+}
+
+void desktop_open_program(const char *const *argv)
+{
+    start_program(argv);
+    await_window();
 }
 
 outcome desktop_wait(void)

@@ -11,7 +11,9 @@ enum { WINDOW_WIDTH = 640, WINDOW_HEIGHT = 548, AREA_TOP = 36, AREA_HEIGHT = 480
 
 /* Runs panelsim with these arguments, and waits for its window. */
 void desktop_open(const char *const *arguments);
-/* The same without waiting, for a window that closes by itself. */
+/* The same for a command that becomes panelsim. */
+void desktop_open_program(const char *const *argv);
+/* Runs panelsim without waiting, for a window that closes by itself. */
 void desktop_start(const char *const *arguments);
 /* Waits for the program to end. */
 outcome desktop_wait(void);

@@ -122,6 +122,7 @@ Test(window, switches_stage_and_pattern_and_shows_help)
 {
     RUN("--pattern", "grey", "--bpc", "8", "--set", "panel.mapping=vesa-24", "--set",
         "source.mapping=vesa-24", "--set", "panel.frc=off");
+    PRESS("r");
     AWAIT(shown(30, 40) == 0x818181);
     PRESS("2");
     AWAIT(shown(30, 40) == 0x828282); /* 129 is cut to code 32, and widened */
@@ -129,7 +130,7 @@ Test(window, switches_stage_and_pattern_and_shows_help)
     AWAIT(shown(30, 40) == 0x818181);
     PRESS("3");
     AWAIT_TITLE("seen");
-    PRESS("1", "r", "p");
+    PRESS("1", "p");
     AWAIT(in_area(0x000000) == WINDOW_WIDTH * AREA_HEIGHT);
     PRESS("P", "P");
     AWAIT(in_area(0xFFFFFF) == WINDOW_WIDTH * AREA_HEIGHT);
@@ -231,7 +232,7 @@ Test(window, a_lit_panel_without_video_is_seen_white_in_real_time)
                                "$var wire 1 b d1 $end $var wire 1 c d2 $end\n"
                                "$var wire 1 l bl_en $end $enddefinitions $end\n"
                                "#0 0! 0a 0b 0c 0l\n#1000000 1l\n#2000000 0l\n#3000000\n");
-    desktop_open(WORDS("replay", "b140xw03-v1", "flash.vcd", "--stage", "seen"));
+    desktop_open(WORDS("replay", "b140xw03-v1", "flash.vcd", "--stage", "seen", "--no-pause"));
     AWAIT((desktop_pixel(10, AREA_TOP + 80) & 0xE0E0E0) == 0xE0E0E0);
     cr_assert_null(strstr(desktop_title(), "finished"));
     PRESS("q");

@@ -91,7 +91,7 @@ Test(views, the_names_of_states_are_those_of_the_rtl)
     globfree(&filters);
 }
 
-Test(views, gtkwave_opens_a_trace_with_its_marker_and_its_filters)
+Test(views, gtkwave_opens_a_moved_trace_with_its_marker_and_its_filters)
 {
     assert_status(PANELSIM("run", "generic-edp", "--headless", "--video-only", "--frames", "2",
                            "--mode", "25 64 72 80 160 24 26 28 40", "--wave", "t.fst",
@@ -104,10 +104,45 @@ Test(views, gtkwave_opens_a_trace_with_its_marker_and_its_filters)
         "puts \"line [gtkwave::getTraceValueAtMarkerFromName {panelsim.status.line[15:0]}]\"\n"
         "puts \"seed [gtkwave::getTraceValueAtMarkerFromName {panelsim.rtl.found_seed_o[1:0]}]\"\n"
         "gtkwave::/File/Quit\n");
+    /* As a CI job's files are: moved, and opened from another folder. */
+    assert_status(PROGRAM("sh", "-ec", "mkdir moved; mv t.* moved"), 0);
+    const char *view = scratch_read("moved/t.gtkw", NULL);
+    cr_assert(!strstr(view, " /") && !strstr(view, "\"/"), "%s", view);
     outcome run =
-        PROGRAM("timeout", "100", "xvfb-run", "-a", "gtkwave", "-S", "ask.tcl", "t.fst", "t.gtkw");
-    assert_contains(run.out, scratch_format("marker %lld\n", (long long)read_marker("t.gtkw")));
+        PROGRAM("timeout", "100", "xvfb-run", "-a", "gtkwave", "-S", "ask.tcl", "moved/t.gtkw");
+    assert_contains(run.out,
+                    scratch_format("marker %lld\n", (long long)read_marker("moved/t.gtkw")));
     assert_contains(run.out, "u_phy.data_o");
     assert_contains(run.out, "line 5\n");
     assert_contains(run.out, "seed FFF");
+}
+
+Test(views, the_colours_are_in_the_depth_of_the_link_beside_those_expected)
+{
+    static const struct {
+        const char *panel, *bpc;
+        int full;
+    } links[] = {{"generic-lvds", "6", 63}, {"generic-edp", "8", 255}};
+    for (size_t i = 0; i < sizeof links / sizeof *links; i++) {
+        assert_status(PANELSIM("run", links[i].panel, "--headless", "--video-only", "--frames", "3",
+                               "--mode", "25 64 72 80 160 24 26 28 40", "--bpc", links[i].bpc,
+                               "--pattern", "white", "--fault", "bad-pixel=9@1:5", "--wave",
+                               "t.fst", "--wave-failure"),
+                      1);
+        const trace_file *trace = read_trace("t.fst");
+        panelsim_time marker = read_marker("t.gtkw"), pixel = 40 * PANELSIM_NS;
+        cr_assert_eq(trace_number(trace, "panelsim.status.green", marker), 0);
+        cr_assert_eq(trace_number(trace, "panelsim.status.expected_green", marker), links[i].full);
+        cr_assert_eq(trace_number(trace, "panelsim.status.wrong", marker), 1);
+        cr_assert_eq(trace_number(trace, "panelsim.status.green", marker + 2 * pixel),
+                     links[i].full);
+        cr_assert_eq(trace_number(trace, "panelsim.status.wrong", marker + 2 * pixel), 0);
+        cr_assert_eq(trace_number(trace, "panelsim.status.de", marker + 50 * pixel), 1);
+        cr_assert_eq(trace_number(trace, "panelsim.status.de", marker + 60 * pixel), 0);
+        cr_assert_eq(trace_number(trace, "panelsim.status.blue", marker + 60 * pixel), -1);
+        assert_contains(scratch_read("t.sucl", NULL),
+                        "variable_add panelsim.status.expected_green\n");
+        assert_contains(scratch_read("t.sucl", NULL),
+                        scratch_format("cursor_set %lld\n", (long long)marker));
+    }
 }
