@@ -1,4 +1,4 @@
-/* The quick form of ./dev synth: elaboration only. */
+/* The quick form of ./dev fpga: elaboration only. */
 #include "rtl/bench/variant.h"
 #include "support/program.h"
 
