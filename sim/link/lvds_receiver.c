@@ -64,27 +64,28 @@ static void configure(receiver *self, bool settled)
 
 /* The lanes of a block of clocks, in the form of the RTL's ports. */
 typedef struct packed_lanes {
-    uint64_t words[PANELSIM_LANES_MAX][BLOCK_CLOCKS];
+    uint32_t words[PANELSIM_LANES_MAX][BLOCK_CLOCKS];
 } packed_lanes;
 
 /* Packs each four words into 28 bits. The RTL wants the earliest bit highest, as the datasheets
  * draw it. For a little-endian machine. */
-static inline void pack_lane(uint64_t *restrict packed, const uint16_t *restrict words,
+static inline void pack_lane(uint32_t *restrict packed, const uint16_t *restrict words,
                              size_t clocks)
 {
-    const uint64_t each = 0x0001000100010001;
+    const uint32_t each = 0x204081; /* of the four packed words */
     for (size_t clock = 0; clock < clocks; clock++) {
-        uint64_t four;
-        memcpy(&four, words + clock * LVDS_PIXELS_PER_CLOCK, sizeof four);
+        uint32_t pairs[2];
+        memcpy(&pairs[0], words + clock * LVDS_PIXELS_PER_CLOCK, sizeof *pairs);
+        memcpy(&pairs[1], words + clock * LVDS_PIXELS_PER_CLOCK + 2, sizeof *pairs);
+        uint32_t first = pairs[0] & 0x7F007F, second = pairs[1] & 0x7F007F;
+        uint32_t four = first << 21 | (first >> 2 & 0x1FC000) | (second << 7 & 0x3F80) | second >> 16;
         four = (four & 0x07 * each) << 4 | (four & 0x08 * each) | (four >> 4 & 0x07 * each);
-        four = (four & 0x11 * each) << 2 | (four & 0x2A * each) | (four >> 2 & 0x11 * each);
-        four = (four << 7 | four >> 16) & 0x00003FFF00003FFF;
-        packed[clock] = four << 14 | four >> 32;
+        packed[clock] = (four & 0x11 * each) << 2 | (four & 0x2A * each) | (four >> 2 & 0x11 * each);
     }
 }
 
 #ifdef __x86_64__
-__attribute__((target("avx2"))) static void pack_lane_avx2(uint64_t *packed, const uint16_t *words,
+__attribute__((target("avx2"))) static void pack_lane_avx2(uint32_t *packed, const uint16_t *words,
                                                            size_t clocks)
 {
     pack_lane(packed, words, clocks);
@@ -96,7 +97,7 @@ static void pack_block(packed_lanes *packed, const uint16_t *const lanes[], int 
 {
     for (int lane = 0; lane < lane_count; lane++) {
         if (!lanes[lane]) {
-            memset(packed->words[lane], 0, clocks * sizeof(uint64_t));
+            memset(packed->words[lane], 0, clocks * sizeof(uint32_t));
             continue;
         }
         const uint16_t *words = lanes[lane] + first * LVDS_PIXELS_PER_CLOCK;
@@ -113,23 +114,22 @@ static void pack_block(packed_lanes *packed, const uint16_t *const lanes[], int 
 static inline void put_words(uint32_t *port, const packed_lanes *packed, int first, size_t clock)
 {
     for (int lane = 0; lane < LANES_PER_LINK; lane++) {
-        port[lane] = (uint32_t)packed->words[first + lane][clock];
+        port[lane] = packed->words[first + lane][clock];
     }
 }
 
-static inline bool has_strobes(const lvds_receiver *link, const rtl_model *rtl)
+static inline bool has_strobes(const lvds_receiver *link, const rtl_model *rtl, bool dual)
 {
     return *rtl->ports.locked_o != link->locked || *rtl->lvds.de_glitch_o ||
            *rtl->lvds.clock_word_a_o != LVDS_CLOCK_WORD ||
-           (link->all_links > 1 &&
-            (*rtl->lvds.de_differs_o || *rtl->lvds.clock_word_b_o != LVDS_CLOCK_WORD));
+           (dual && (*rtl->lvds.de_differs_o || *rtl->lvds.clock_word_b_o != LVDS_CLOCK_WORD));
 }
 
-static inline void take_clock(lvds_receiver *link, const common_ports *ports)
+static inline void take_clock(lvds_receiver *link, const common_ports *ports, bool dual)
 {
     link_context *context = link->context;
     link_clock(context);
-    if (has_strobes(link, context->rtl)) {
+    if (has_strobes(link, context->rtl, dual)) {
         lvds_take_strobes(link);
     }
     if (!frames_take_plain(context->frames, ports)) {
@@ -144,24 +144,24 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
     link_context *context = link->context;
     rtl_model *rtl = context->rtl;
     const common_ports ports = rtl->ports;
+    const bool dual = link->all_links > 1;
     if (*rtl->lvds.cfg_serial_i) {
         for (size_t clock = 0; clock < clocks && !context->stopped; clock++) {
             rtl->shift_in(rtl, lanes[0] ? lanes[0] + clock * MODEL_SERIAL_SLOTS : quiet);
-            take_clock(link, &ports);
+            take_clock(link, &ports, dual);
         }
         return;
     }
-    int links = context->info->links;
     for (size_t first = 0; first < clocks && !context->stopped; first += BLOCK_CLOCKS) {
         size_t block = clocks - first < BLOCK_CLOCKS ? clocks - first : BLOCK_CLOCKS;
         packed_lanes packed;
-        pack_block(&packed, lanes, links * LANES_PER_LINK, first, block);
+        pack_block(&packed, lanes, (1 + dual) * LANES_PER_LINK, first, block);
         for (size_t clock = 0; clock < block && !context->stopped; clock++) {
             put_words(rtl->lvds.words_a_i, &packed, 0, clock);
-            if (links > 1) {
+            if (dual) {
                 put_words(rtl->lvds.words_b_i, &packed, LANES_PER_LINK, clock);
             }
-            take_clock(link, &ports);
+            take_clock(link, &ports, dual);
         }
     }
 }
