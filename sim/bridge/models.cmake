@@ -65,6 +65,10 @@ function(add_model link build)
   if(build STREQUAL probed)
     target_compile_options(${class} PRIVATE -O1)
   endif()
+  if(class STREQUAL Vlvds_plain AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # These passes hoist loads out of the model's many rare branches, and then run out of registers.
+    target_compile_options(${class} PRIVATE -fno-tree-pre -fno-code-hoisting)
+  endif()
   if(PANELSIM_SANITIZE)
     # Generated code: instrumenting it takes minutes, and it indexes nothing of ours.
     target_compile_options(${class} PRIVATE -fno-sanitize=all)

@@ -78,9 +78,11 @@ static inline void pack_lane(uint32_t *restrict packed, const uint16_t *restrict
         memcpy(&pairs[0], words + clock * LVDS_PIXELS_PER_CLOCK, sizeof *pairs);
         memcpy(&pairs[1], words + clock * LVDS_PIXELS_PER_CLOCK + 2, sizeof *pairs);
         uint32_t first = pairs[0] & 0x7F007F, second = pairs[1] & 0x7F007F;
-        uint32_t four = first << 21 | (first >> 2 & 0x1FC000) | (second << 7 & 0x3F80) | second >> 16;
+        uint32_t four =
+            first << 21 | (first >> 2 & 0x1FC000) | (second << 7 & 0x3F80) | second >> 16;
         four = (four & 0x07 * each) << 4 | (four & 0x08 * each) | (four >> 4 & 0x07 * each);
-        packed[clock] = (four & 0x11 * each) << 2 | (four & 0x2A * each) | (four >> 2 & 0x11 * each);
+        packed[clock] =
+            (four & 0x11 * each) << 2 | (four & 0x2A * each) | (four >> 2 & 0x11 * each);
     }
 }
 
