@@ -11,7 +11,7 @@ module edp_classifier (
     output logic    [8:0] in_line_o    // as edp_pkg::follow gives it
 );
   always_ff @(posedge clk_i) begin : classify
-    logic [7:0] control, framing, marker, be;
+    logic [7:0] control, filler, marker, reseed, be, ss, se, enhancer;
     logic [8:0] in_line;
 
     if (!rst_ni || !edp_pkg::any(flags_i, edp_pkg::FlagControl)) begin
@@ -19,21 +19,18 @@ module edp_classifier (
       in_line_o  <= {9{rst_ni && in_line_o[8]}};
     end else begin
       control = edp_pkg::slots_with(flags_i, edp_pkg::FlagControl);
-      framing = edp_pkg::slots_with(flags_i, edp_pkg::FlagFraming);
+      filler = control & edp_pkg::slots_with(~flags_i, edp_pkg::FlagFraming);
       marker = edp_pkg::slots_with(flags_i, edp_pkg::FlagMarker);
+      reseed = edp_pkg::slots_with(flags_i, edp_pkg::FlagReseed);
       be = control & edp_pkg::slots_equal(data_i, edp_pkg::SymBE);
+      ss = control & edp_pkg::slots_equal(data_i, edp_pkg::SymSS);
+      se = control & edp_pkg::slots_equal(data_i, edp_pkg::SymSE);
+      enhancer = control & (edp_pkg::slots_equal(data_i, edp_pkg::SymBF) |
+                            edp_pkg::slots_equal(data_i, edp_pkg::SymCP));
       in_line = edp_pkg::follow(in_line_o[8], be, marker);
 
       in_line_o <= in_line;
-      controls_o.control <= control;
-      controls_o.marker <= marker;
-      controls_o.reseed <= edp_pkg::slots_with(flags_i, edp_pkg::FlagReseed);
-      controls_o.enhancer <= control & (edp_pkg::slots_equal(data_i, edp_pkg::SymBF) |
-                                        edp_pkg::slots_equal(data_i, edp_pkg::SymCP));
-      controls_o.line_start <= be & ~in_line[7:0];
-      controls_o.data_start <= control & ~in_line[7:0] & edp_pkg::slots_equal(data_i, edp_pkg::SymSS);
-      controls_o.data_end <= control & edp_pkg::slots_equal(data_i, edp_pkg::SymSE);
-      controls_o.line_filler <= control & ~framing & in_line[7:0];
+      controls_o <= {control, marker, reseed, enhancer, be & ~in_line[7:0], ss & ~in_line[7:0], se, filler & in_line[7:0]};
     end
   end
 endmodule

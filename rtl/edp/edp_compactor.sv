@@ -60,12 +60,14 @@ module edp_compactor #(
   endfunction
 
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
-    logic [63:0] bytes_q;
+    logic [63:0] word, bytes_q;
+
+    assign word = data_i[64*lane+:64];
 
     always_ff @(posedge clk_i) begin
       if (lanes_i > 3'(lane)) begin
-        if (slots_i == '1) bytes_q <= first_on_the_left(data_i[64*lane+:64]);
-        else if (slots_i != '0) bytes_q <= first_on_the_left(closed_up(data_i[64*lane+:64]));
+        if (slots_i == '1) bytes_q <= first_on_the_left(word);
+        else if (slots_i != '0) bytes_q <= first_on_the_left(closed_up(word));
       end
     end
 

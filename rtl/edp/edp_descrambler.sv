@@ -35,11 +35,13 @@ module edp_descrambler #(
                 seed_i == edp_pkg::SeedAlternate ? alternate : '0;
 
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
-    logic [63:0] scrambled_q, plain_q;
+    logic [63:0] word, scrambled_q, plain_q;
+
+    assign word = data_i[64*lane+:64];
 
     always_ff @(posedge clk_i) begin
       plain_q <= scrambled_q ^ mask;
-      scrambled_q <= data_i[64*lane+:64];
+      scrambled_q <= word;
     end
 
     assign data_o[64*lane+:64] = plain_q;

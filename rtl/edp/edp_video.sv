@@ -173,9 +173,11 @@ module edp_video #(
   );
 
   for (genvar lane = 0; lane < Lanes; lane++) begin : g_lane
-    logic [63:0] word_q;
+    logic [63:0] word, word_q;
 
-    always_ff @(posedge watch_clk_i) word_q <= data[64*lane+:64];
+    assign word = data[64*lane+:64];
+
+    always_ff @(posedge watch_clk_i) word_q <= word;
 
     assign late_data[64*lane+:64] = word_q;
   end

@@ -54,14 +54,7 @@ static inline void run_clocked(${root} *vlSelf, uint64_t triggers)
     return()
   endif()
 
-  # Where the link clock's trigger can be read off, model.cpp builds a faster copy of its logic.
-  set(link "")
-  if(code MATCHES "__VactTriggered\\.(at|set)\\(([0-9]+)U[),][ =(]*\\(IData\\)\\(vlSelf(->|Ref\\.)link_clk_i")
-    set(link "#define LINK_TRIGGER (uint64_t(1) << ${CMAKE_MATCH_2})")
-  endif()
-
   set(${result} "#define DIRECT_EDGES 1
-${link}
 static uint64_t find_triggers(${root} *vlSelf) { ${finder}(vlSelf); ${read}; }
 __attribute__((always_inline)) static inline void run_clocked(${root} *vlSelf, uint64_t triggers)
 ${body}

@@ -56,26 +56,10 @@ void run_any(root *top, uint64_t triggers)
     run_clocked(top, triggers);
 }
 
-// Nearly all of eDP's time goes to this edge, so its logic becomes one function, with wider vectors
-// and shorter shifts where the processor has them.
-#if MODEL_EDP && defined(LINK_TRIGGER) && defined(__x86_64__) && defined(__GLIBC__)
-#define WITH_AVX2 1
-__attribute__((flatten, target("avx2,bmi,bmi2"))) void run_link_with_avx2(root *top, uint64_t)
-{
-    run_clocked(top, LINK_TRIGGER);
-}
-#endif
-
 // The usual edges get a function that holds only their logic. A clock that has a reset
 // synchroniser sets two triggers.
 template <uint64_t... Known> auto runner_for(uint64_t triggers) -> decltype(&run_any)
 {
-#ifdef WITH_AVX2
-    if (triggers == LINK_TRIGGER && __builtin_cpu_supports("avx2") &&
-        __builtin_cpu_supports("bmi2")) {
-        return run_link_with_avx2;
-    }
-#endif
     auto *runner = run_any;
     ((runner = triggers == Known ? run_known<Known> : runner), ...);
     return runner;
