@@ -5,7 +5,7 @@
 #include "view/snapshot.h"
 #include "view/status.h"
 
-enum { HISTORY_BYTES = 128 << 20, HISTORY_FRAMES = 1000 };
+enum { HISTORY_BYTES = 64 << 20, HISTORY_FRAMES = 1000 };
 
 typedef struct past_frame {
     int64_t index;
