@@ -157,7 +157,7 @@ static void run(receiver *self, const uint16_t *const lanes[PANELSIM_LANES_MAX],
     for (size_t first = 0; first < clocks && !context->stopped; first += BLOCK_CLOCKS) {
         size_t block = clocks - first < BLOCK_CLOCKS ? clocks - first : BLOCK_CLOCKS;
         packed_lanes packed;
-        pack_block(&packed, lanes, (1 + dual) * LANES_PER_LINK, first, block);
+        pack_block(&packed, lanes, dual ? 2 * LANES_PER_LINK : LANES_PER_LINK, first, block);
         for (size_t clock = 0; clock < block && !context->stopped; clock++) {
             put_words(rtl->lvds.words_a_i, &packed, 0, clock);
             if (dual) {

@@ -137,6 +137,25 @@ Test(edp_deskew, stamps_each_period_of_tps2_and_tps3_once)
     }
 }
 
+Test(edp_deskew, a_comma_starts_a_group_unless_one_came_just_before_or_the_last_came_nine_before)
+{
+    for (int at = 0; at < WORD << 9; at++) {
+        int earlier = at / WORD, slot = at % WORD, symbols[3 * WORD] = {0};
+        int *comma = symbols + 2 * WORD + slot;
+        for (int back = 0; back <= 9; back++) {
+            comma[-back] = back == 0 || earlier >> (back - 1) & 1 ? BS : 0;
+        }
+        begin_deskew();
+        for (int first = 0; first < 3 * WORD; first += WORD) {
+            pass_word(flags_word(symbols + first));
+        }
+        /* An earlier comma in the same word may be stamped instead. */
+        if ((earlier & ((1 << slot) - 1)) == 0) {
+            expect("seen_o", (earlier & 0xF) == 0 && earlier != 1 << 8);
+        }
+    }
+}
+
 Test(edp_deskew, moves_by_the_difference_within_its_range)
 {
     for (int early = -55; early <= 55; early++) {

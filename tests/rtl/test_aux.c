@@ -91,6 +91,21 @@ Test(aux_receiver, bears_a_drift_of_a_fifth_after_the_preamble)
     }
 }
 
+/* The sync is high for 100 clocks, and low for 80 before a 1 or 100 before a 0. */
+Test(aux_receiver, tells_the_first_bit_by_the_middle_between_the_two_lows)
+{
+    for (int low = 90; low <= 91; low++) {
+        aux_master master = begin_receiver(20, 16);
+        aux_send_preamble(&master);
+        for (int i = 80; i < low; i++) {
+            receiver_cycle();
+        }
+        aux_send_halves(&master, low == 90 ? "HL" : "H");
+        aux_send_halves(&master, "HLHLHLHLHLHLHLHHHHLLLL");
+        expect_heard(low == 90 ? "< FF>" : "< 7F>");
+    }
+}
+
 Test(aux_receiver, is_done_at_the_end_of_the_stop_or_at_an_edge_within_it)
 {
     aux_master master = begin_receiver(20, 16);

@@ -182,6 +182,7 @@ Test(cdc_fetch, brings_a_fresh_word_at_any_ratio_of_the_clocks_and_after_a_stop)
 {
     tick_far(4);
     tick(4);
+    expect("valid_o", 1);
     for (int round = 0; round < 200; round++) {
         if (round % 5 == 0) {
             start_fetch(~round);

@@ -227,6 +227,8 @@ static void load(int location, int value)
     set("load_i", 1);
     tick(1);
     set("load_i", 0);
+    set("load_data_i", ~value);
+    tick(1);
 }
 
 static void load_zeros(void)

@@ -315,7 +315,7 @@ enum { STANDARD, ALTERNATE, NONE };
 static main_link link;
 static screen view;
 static struct strobes {
-    int packets, zeros, reseeds, faults;
+    int packets, decoded, zeros, reseeds, faults;
 } seen;
 
 static void deliver(int words[LANES][WORD])
@@ -329,6 +329,7 @@ static void deliver(int words[LANES][WORD])
     watch_screen(&view);
     uint64_t strobes = get("strobes_o");
     seen.packets += (strobes & STROBE_PACKET) != 0;
+    seen.decoded += (int)get_field("packet_strobes_o", 0, 1);
     seen.zeros += (strobes & STROBE_ZEROS) != 0;
     seen.reseeds += (strobes & STROBE_RESEED) != 0;
     seen.faults +=
@@ -378,6 +379,7 @@ Test(edp_video, gives_exact_frames_in_every_format_with_each_seed_told_or_found)
         expect_picture(&view, 1, link.width, link.height, link.bpc);
         same(view.aborts, 1);
         same(seen.packets, 4);
+        same(seen.decoded, 4);
         same(seen.faults, 0);
         same(seen.reseeds >= 3 && seen.reseeds <= (link.enhanced ? 6 : 3), true);
     }
@@ -391,6 +393,7 @@ Test(edp_video, a_frame_is_usable_only_with_the_link_up)
     send_frame(&link, 0);
     send_frame(&link, 1);
     same(view.frames, 0);
+    same(seen.decoded, 0);
     expect("valid_o", 0);
 }
 

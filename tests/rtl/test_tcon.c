@@ -240,8 +240,8 @@ Test(video_timing, agrees_with_a_plain_count_on_any_mix_of_marks)
     } now = {0}, end = {0}, start = {0};
     reset(1);
     for (int i = 0; i < 3000; i++) {
-        unsigned marks =
-            random_bits() & random_bits() & (FRAME_END | TICK | FRAME_START | LINE_END);
+        unsigned marks = random_bits() & (FRAME_END | TICK | FRAME_START | LINE_END);
+        marks &= random_bits();
         uint32_t stamp = random_bits();
         stamped(marks | (marks & FRAME_START ? LINE_START : 0), stamp);
         if (marks & FRAME_END) {

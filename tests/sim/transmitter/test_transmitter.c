@@ -38,7 +38,9 @@ static void take_frame(void *context, const panelsim_frame *frame)
 {
     (void)context;
     if (frame->index < FRAMES_KEPT) {
-        shown[frame->index] = equals_buffer(frame, 0) ? '0' : equals_buffer(frame, 1) ? '1' : 'x';
+        shown[frame->index] = (char)(equals_buffer(frame, 0)   ? '0'
+                                     : equals_buffer(frame, 1) ? '1'
+                                                               : 'x');
         starts[frame->index] = frame->start;
     }
 }
