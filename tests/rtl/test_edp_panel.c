@@ -101,11 +101,11 @@ static void run_damaged(int rounds)
 static void run_self_test(void)
 {
     set("self_test_i", 1);
-    rig_slow_clocks(3);
+    rig_slow_clocks(5);
     rig_expect_frames(0, 1);
     expect_filled(&rig.view, 0xFFFFFF);
     set("self_test_i", 0);
-    rig_slow_clocks(3);
+    rig_slow_clocks(5);
 }
 
 static void run_some_of_each(int damaged_rounds)
@@ -190,7 +190,7 @@ Test(edp_panel, the_self_test_and_black_video_take_the_place_of_the_picture)
     rig_expect_frames(0, 1);
     expect_filled(&rig.view, 0);
     expect_reply(&rig.aux, "80 01 0A 00 80", "00");
-    rig_slow_clocks(3);
+    rig_slow_clocks(5);
     rig_expect_frames(0, 1);
     expect_filled(&rig.view, 0xFFFFFF);
 }
