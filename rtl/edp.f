@@ -41,6 +41,7 @@ edp/edp_tps4_check.sv
 edp/edp_training.sv
 edp/edp_unpacker.sv
 edp/edp_video.sv
+edp_full_panel.sv
 edp_panel.sv
 tcon/column_codes.sv
 tcon/tcon.sv

@@ -15,7 +15,7 @@ module edp_phy #(
     input logic [ 3:0] can_recover_i,
     input logic [ 3:0] can_equalise_i,
 
-    input logic [511:0] lanes_i,  // as in edp_panel
+    input logic [511:0] lanes_i,  // as in edp_full_panel
 
     output logic [        28:0] now_o,    // counts words from reset
     output logic [        63:0] flags_o,  // of lane 0

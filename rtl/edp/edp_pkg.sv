@@ -99,7 +99,7 @@ endpackage
 
 // The types stand outside the package, where Icarus 11 takes them.
 
-// One lane's state, as in the ports of edp_panel with these names.
+// One lane's state, as in the ports of edp_full_panel with these names.
 typedef struct packed {
   logic healthy;
   logic recovered;
@@ -159,7 +159,7 @@ typedef struct packed {
   logic [7:0] ends;    // the SE of each
 } edp_packet_slots_t;
 
-// edp_panel's packet_strobes_o.
+// edp_full_panel's packet_strobes_o.
 typedef struct packed {
   logic lost;    // packets came faster than they could be decoded, and some are left out
   logic ragged;  // with ended: the SE came inside the header or a pair of code words
@@ -177,7 +177,7 @@ typedef struct packed {
   logic [15:0] width;
 } edp_format_t;
 
-// The low byte of edp_panel's strobes_o.
+// The low byte of edp_full_panel's strobes_o.
 typedef struct packed {
   logic zeros;     // a word of unscrambled zeros, ahead of the first SR
   logic reseed;

@@ -28,6 +28,7 @@ function(add_model link build)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${rtl_folder}/${link}.f)
   file(STRINGS ${rtl_folder}/${link}.f rtl_files)
   list(TRANSFORM rtl_files PREPEND ${rtl_folder}/)
+  string(REPLACE edp edp_full top ${link}_panel)
   set(extra "")
   set(direct ${PANELSIM_DIRECT_EDGES})
   if(build STREQUAL probed)
@@ -44,12 +45,12 @@ function(add_model link build)
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
     COMMAND ${VERILATOR} --cc -O3 --x-assign fast --x-initial fast -fno-split --inline-mult 0
             --unroll-count 10 --output-split 0 --no-decoration -Wno-fatal --prefix ${class}
-            --top-module ${link}_panel --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${parameters}
+            --top-module ${top} --Mdir ${class} ${PANELSIM_VERILATOR_FLAGS} ${parameters}
             ${extra} ${rtl_files}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DDIRECT_EDGES=${direct}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
     DEPENDS ${verilator_root}/include/verilated_config.h ${rtl_files} ${extra} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/gather.cmake
-    COMMENT "Verilating ${link}_panel (${build})"
+    COMMENT "Verilating ${top} (${build})"
     VERBATIM)
 
   add_library(${class} OBJECT ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/model.cpp ${folder}/hot.h

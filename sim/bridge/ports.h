@@ -1,6 +1,6 @@
-/* The top-level ports of rtl/lvds_panel.sv and rtl/edp_panel.sv, as pointers into a model. A port
- * of more than 64 bits is an array of 32-bit words, the lowest first. The bridge's compiler checks
- * each name and type against what Verilator made. */
+/* The top-level ports of rtl/lvds_panel.sv and rtl/edp_full_panel.sv, as pointers into a model. A
+ * port of more than 64 bits is an array of 32-bit words, the lowest first. The bridge's compiler
+ * checks each name and type against what Verilator made. */
 #ifndef BRIDGE_PORTS_H
 #define BRIDGE_PORTS_H
 

@@ -1,4 +1,4 @@
-/* Wires rtl/edp_panel.sv to the connector. */
+/* Wires rtl/edp_full_panel.sv to the connector. */
 #include "link/edp_receiver.h"
 
 #include <math.h>

@@ -37,6 +37,16 @@ Test(release, its_c_example_as_it_was_compiled_runs_on_this_library)
     run_example(RELEASE "/include");
 }
 
+Test(release, an_instance_of_each_of_its_rtl_tops_compiles_with_no_warning)
+{
+    assert_status(PROGRAM("verilator", "--lint-only", "-F", (SOURCE_DIR "/rtl/edp.f"),
+                          (RELEASE "/rtl/edp_user.sv"), "--top-module", "edp_user"),
+                  0);
+    assert_status(PROGRAM("verilator", "--lint-only", "-F", (SOURCE_DIR "/rtl/lvds.f"),
+                          (RELEASE "/rtl/lvds_user.sv"), "--top-module", "lvds_user"),
+                  0);
+}
+
 /* The size of each of its structures and the value of each of its enumerators, as a program sees
  * them through these headers. */
 static const char *layouts(const char *headers)

@@ -1,4 +1,4 @@
-// edp_panel for place and route alone. It has more ports than any part has pins, so its inputs come
+// edp_full_panel for place and route alone. It has more ports than any part has pins, so its inputs come
 // from shift registers, which take no LUTs: one stands for the SERDES, and one holds the settings,
 // so that none of them is optimised away. ./dev fpga keeps the logic behind the open outputs.
 module edp_fit #(
@@ -48,7 +48,7 @@ module edp_fit #(
           cfg_min_emphasis_i, cfg_enhanced_i, cfg_tps3_i, cfg_assr_i, cfg_no_aux_training_i,
           cfg_aux_backlight_i, cfg_bytes_i, cfg_frc_i, cfg_black_video_i, edid_load_i, dpcd_load_i} = settings_q;
 
-  edp_panel #(.Lanes(Lanes)) u_panel (
+  edp_full_panel #(.Lanes(Lanes)) u_panel (
       .link_clk_i, .watch_clk_i(link_clk_i), .side_clk_i, .slow_clk_i, .rst_ni,
       .lanes_i, .signal_i, .real_rate_i, .aux_i, .aux_o, .hpd_o, .self_test_i,
       .edid_load_i, .dpcd_load_i, .edid_address_i, .edid_data_i,

@@ -7,7 +7,7 @@
 /* Two models that draw different delays cannot be compared clock for clock. */
 Test(crossings, the_edp_top_bears_late_bits)
 {
-    run_top_variant("edp_panel", SOURCE_DIR "/rtl", JITTERY, "!(pausing*)");
+    run_top_variant("edp_full_panel", SOURCE_DIR "/rtl", JITTERY, "!(pausing*)");
 }
 
 Test(crossings, the_lvds_top_bears_late_bits)

@@ -4,20 +4,21 @@
 
 #define NO_LATCHES "proc -norom; select -assert-none t:$*latch*"
 
-static outcome elaborate(const char *link, const char *commands)
+static outcome elaborate(const char *top, const char *commands)
 {
+    const char *link = scratch_format("%.*s", (int)strcspn(top, "_"), top);
     char *files = (char *)scratch_read(scratch_format(SOURCE_DIR "/rtl/%s.f", link), NULL);
     for (char *end; (end = strchr(files, '\n'));) {
         *end = ' ';
     }
     return PROGRAM("env", "-C", (SOURCE_DIR "/rtl"), "yosys", "-q", "-p",
-                   scratch_format("read_verilog -sv -defer %s; hierarchy -check -top %s_panel; %s",
-                                  files, link, commands));
+                   scratch_format("read_verilog -sv -defer %s; hierarchy -check -top %s; %s", files,
+                                  top, commands));
 }
 
 Test(yosys, takes_lvds_panel_with_no_latches)
 {
-    assert_status(elaborate("lvds", NO_LATCHES), 0);
+    assert_status(elaborate("lvds_panel", NO_LATCHES), 0);
 }
 
 Test(yosys, would_see_a_latch)
@@ -49,14 +50,14 @@ Test(yosys, its_netlist_of_lvds_panel_passes_the_tests_of_the_source)
     const char *write =
         scratch_format("proc -norom; opt_clean; flatten; write_verilog -noattr \"%s\"",
                        scratch_write("rtl/lvds_panel.sv", ""));
-    assert_status(elaborate("lvds", write), 0);
+    assert_status(elaborate("lvds_panel", write), 0);
     run_on_netlist("lvds_panel");
 }
 
-Test(yosys, its_netlist_of_edp_panel_has_no_latches_and_passes_the_tests_of_the_source)
+Test(yosys, its_netlist_of_edp_full_panel_has_no_latches_and_passes_the_tests_of_the_source)
 {
     const char *write = scratch_format("%s; opt_clean; flatten; write_verilog -noattr \"%s\"",
-                                       NO_LATCHES, scratch_write("rtl/edp_panel.sv", ""));
-    assert_status(elaborate("edp", write), 0);
-    run_on_netlist("edp_panel");
+                                       NO_LATCHES, scratch_write("rtl/edp_full_panel.sv", ""));
+    assert_status(elaborate("edp_full_panel", write), 0);
+    run_on_netlist("edp_full_panel");
 }

@@ -15,8 +15,8 @@ void play_to_library_models(const recording *record);
 /* Likewise for the plain eDP model and the narrow one. No more than two lanes may have a signal. */
 void play_to_narrow_model(const recording *record);
 
-/* Likewise for two copies of edp_panel, of which one gets watch_clk_i only when it asks. Returns
- * the share of the edges that were left out. */
+/* Likewise for two copies of edp_full_panel, of which one gets watch_clk_i only when it asks.
+ * Returns the share of the edges that were left out. */
 double play_with_paused_watch(const recording *record);
 
 #endif

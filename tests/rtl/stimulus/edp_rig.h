@@ -1,5 +1,5 @@
-/* A source on the pins of edp_panel. Each clock runs only while the source uses it, and after every
- * cycle each output that is valid is read. */
+/* A source on the pins of edp_full_panel. Each clock runs only while the source uses it, and after
+ * every cycle each output that is valid is read. */
 #ifndef RTL_STIMULUS_EDP_RIG_H
 #define RTL_STIMULUS_EDP_RIG_H
 

@@ -2,7 +2,7 @@
 #include "rtl/bench/playback.h"
 #include "rtl/stimulus/edp_rig.h"
 
-BLOCK_SUITE(edp_panel);
+BLOCK_SUITE(edp_full_panel);
 
 static main_link format(int lanes, int bpc, uint16_t seed)
 {
@@ -118,7 +118,7 @@ static void run_some_of_each(int damaged_rounds)
     run_damaged(damaged_rounds);
 }
 
-Test(edp_panel, trains_and_gives_exact_frames_in_every_format)
+Test(edp_full_panel, trains_and_gives_exact_frames_in_every_format)
 {
     for (int at = 0; at < 6; at++) {
         run_trained(format(1 << at % 3, at % 2 ? 6 : 8, (uint16_t[]){0xFFFF, 0xFFFE, 0}[at / 2]),
@@ -130,7 +130,7 @@ Test(edp_panel, trains_and_gives_exact_frames_in_every_format)
 }
 
 /* DPCD 102 goes from 3 to 0, and must not be read as 1 on the way. */
-Test(edp_panel, the_link_stays_up_when_tps3_ends)
+Test(edp_full_panel, the_link_stays_up_when_tps3_ends)
 {
     for (int round = 0; round < 12; round++) {
         rig_power_up(format(1, 8, 0xFFFF));
@@ -138,7 +138,7 @@ Test(edp_panel, the_link_stays_up_when_tps3_ends)
     }
 }
 
-Test(edp_panel, takes_a_source_that_never_trains_coded_or_as_bytes)
+Test(edp_full_panel, takes_a_source_that_never_trains_coded_or_as_bytes)
 {
     for (int at = 0; at < 6; at++) {
         main_link link = format(1 << at % 3, 8, at < 3 ? 0xFFFF : 0xFFFE);
@@ -150,7 +150,7 @@ Test(edp_panel, takes_a_source_that_never_trains_coded_or_as_bytes)
     }
 }
 
-Test(edp_panel, asks_for_an_irq_only_when_a_trained_link_fails)
+Test(edp_full_panel, asks_for_an_irq_only_when_a_trained_link_fails)
 {
     rig_power_up(format(2, 8, 0xFFFF));
     rig_slow_clocks(10);
@@ -165,7 +165,7 @@ Test(edp_panel, asks_for_an_irq_only_when_a_trained_link_fails)
     expect("link_up_o", 0);
 }
 
-Test(edp_panel, sleep_or_an_unplug_stops_the_lanes)
+Test(edp_full_panel, sleep_or_an_unplug_stops_the_lanes)
 {
     for (int unplug = 0; unplug < 2; unplug++) {
         set("cfg_unplug_at_i", 20);
@@ -182,7 +182,7 @@ Test(edp_panel, sleep_or_an_unplug_stops_the_lanes)
     }
 }
 
-Test(edp_panel, the_self_test_and_black_video_take_the_place_of_the_picture)
+Test(edp_full_panel, the_self_test_and_black_video_take_the_place_of_the_picture)
 {
     run_untrained(format(2, 8, 0xFFFF));
     run_self_test();
@@ -195,7 +195,7 @@ Test(edp_panel, the_self_test_and_black_video_take_the_place_of_the_picture)
     expect_filled(&rig.view, 0xFFFFFF);
 }
 
-Test(edp_panel, frc_and_black_video_can_be_turned_off)
+Test(edp_full_panel, frc_and_black_video_can_be_turned_off)
 {
     for (int black_video = 0; black_video < 2; black_video++) {
         run_untrained(format(2, 8, 0xFFFF));
@@ -217,14 +217,14 @@ Test(edp_panel, frc_and_black_video_can_be_turned_off)
     }
 }
 
-Test(edp_panel, pausing_the_watch_clock_changes_nothing)
+Test(edp_full_panel, pausing_the_watch_clock_changes_nothing)
 {
     const recording *record = bench_record();
     run_some_of_each(4);
     cr_assert_gt(play_with_paused_watch(record), 0.2);
 }
 
-TestSuite(edp_twins, .init = open_edp_panel, .fini = bench_close);
+TestSuite(edp_twins, .init = open_edp_full_panel, .fini = bench_close);
 
 Test(edp_twins, icarus_agrees_and_has_no_x_on_a_valid_output)
 {
