@@ -72,7 +72,7 @@ static void record(edp_receiver *link, const panelsim_logged_transfer *transfer)
 
 static unsigned nibble(const uint8_t *bytes, unsigned lane)
 {
-    return bytes[lane / 2] >> lane % 2 * 4 & 0xFU;
+    return (unsigned)bytes[lane / 2] >> lane % 2 * 4 & 0xFU;
 }
 
 /* Where the log does not say how many lanes there are, those that report anything are in use. */

@@ -24,7 +24,7 @@ static code_word with_parity(const uint8_t *bytes, size_t size)
     unsigned low = 0;
     unsigned high = 0;
     for (size_t i = 0; i < 2 * size; i++) {
-        unsigned feedback = (bytes[i / 2] >> i % 2 * 4 & 0xFU) ^ low;
+        unsigned feedback = ((unsigned)bytes[i / 2] >> i % 2 * 4 & 0xFU) ^ low;
         low = high ^ doubled(feedback) ^ feedback;
         high = doubled(feedback);
     }

@@ -90,8 +90,8 @@ static void read_x_flags(const char *at, draft *mode)
     static const char *const flags[] = {"+hsync",    "+vsync", "interlace", "doublescan",
                                         "-hsync",    "-vsync", "+csync",    "-csync",
                                         "composite", "bcast",  "hskew",     "vscan"};
-    bool *const effects[COUNT_OF(flags)] = {&mode->h_sync_positive, &mode->v_sync_positive,
-                                            &mode->interlaced, &mode->interlaced};
+    bool *const effects[] = {&mode->h_sync_positive, &mode->v_sync_positive, &mode->interlaced,
+                             &mode->interlaced};
     for (; *at && !strchr("(#;", *at); at = after_word(at)) {
         char word[32] = "";
         text_append(word, sizeof word, "%.*s", (int)strcspn(at, BLANKS), at);
@@ -104,7 +104,7 @@ static void read_x_flags(const char *at, draft *mode)
             panelsim_error unknown;
             suggest_unknown(&unknown, "flag", flag, flags, COUNT_OF(flags));
             draft_fault(mode, mode->line, "%s", unknown.message);
-        } else if (i < COUNT_OF(flags) && effects[i]) {
+        } else if (i < COUNT_OF(effects)) {
             *effects[i] = true;
         }
     }
