@@ -34,8 +34,8 @@ Test(yosys, would_see_a_latch)
 /* Yosys 0.23 takes such an argument as an input, with no warning, and optimises the rest away. */
 Test(yosys, no_task_has_an_inout_argument)
 {
-    outcome run = PROGRAM("grep", "-rnw", "--exclude-dir=bench", "--exclude-dir=vendor", "inout",
-                          (SOURCE_DIR "/rtl"));
+    outcome run = PROGRAM("grep", "-rnwP", "--exclude-dir=bench", "--exclude-dir=vendor",
+                          "inout(?! +wire)", (SOURCE_DIR "/rtl"));
     cr_assert_eq(run.status, 1, "%s", run.out);
 }
 
