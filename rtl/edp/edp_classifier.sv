@@ -14,9 +14,9 @@ module edp_classifier (
     logic [7:0] control, filler, marker, reseed, be, ss, se, enhancer;
     logic [8:0] in_line;
 
-    if (!rst_ni || !edp_pkg::any(flags_i, edp_pkg::FlagControl)) begin
+    if (!rst_ni) begin
       controls_o <= '0;
-      in_line_o  <= {9{rst_ni && in_line_o[8]}};
+      in_line_o  <= '0;
     end else begin
       control = edp_pkg::slots_with(flags_i, edp_pkg::FlagControl);
       filler = control & edp_pkg::slots_with(~flags_i, edp_pkg::FlagFraming);

@@ -74,8 +74,8 @@ module edp_decoder (
   endfunction
 
   always_ff @(posedge watch_clk_i) begin
-    if (!decoded_q[1] || barred_q == '0) begin
-      invalid_o <= decoded_q[1] ? 4'd0 : 4'd8;
+    if (!decoded_q[1]) begin
+      invalid_o <= 4'd8;
       wrong_disparity_o <= '0;
     end else begin
       invalid_o <= flagged(flags_o & (flags_o >> 1));

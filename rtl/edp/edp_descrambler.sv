@@ -7,7 +7,6 @@ module edp_descrambler #(
     input logic watch_clk_i,  // clk_i, at least for the words that hold a VB-ID
 
     input logic [         1:0] seed_i,   // as in edp_pkg; for the word of the clock before
-    input logic [         1:0] running_i,  // the scramblers to keep in step: bit n for seed n
     input logic [        63:0] flags_i,  // of lane 0
     input logic [64*Lanes-1:0] data_i,
 
@@ -20,16 +19,8 @@ module edp_descrambler #(
 );
   logic [63:0] standard, alternate, mask;
 
-  edp_scrambler_mask #(.Seed(16'hFFFF)) u_standard (
-      .enable_i(running_i[0]),
-      .mask_o(standard),
-      .*
-  );
-  edp_scrambler_mask #(.Seed(16'hFFFE)) u_alternate (
-      .enable_i(running_i[1]),
-      .mask_o(alternate),
-      .*
-  );
+  edp_scrambler_mask #(.Seed(16'hFFFF)) u_standard (.mask_o(standard), .*);
+  edp_scrambler_mask #(.Seed(16'hFFFE)) u_alternate (.mask_o(alternate), .*);
 
   assign mask = seed_i == edp_pkg::SeedStandard ? standard :
                 seed_i == edp_pkg::SeedAlternate ? alternate : '0;

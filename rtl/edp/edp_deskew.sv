@@ -49,11 +49,8 @@ module edp_deskew #(
   always_ff @(posedge clk_i) begin : stamp
     logic [7:0] commas, starts;
 
-    {commas, starts} = '0;
-    if (edp_pkg::any(flags_i, edp_pkg::FlagMarker)) begin
-      commas = edp_pkg::slots_with(flags_i, edp_pkg::FlagMarker);
-      starts = group_starts(commas);
-    end
+    commas = edp_pkg::slots_with(flags_i, edp_pkg::FlagMarker);
+    starts = group_starts(commas);
     recent_q <= enable_i ? {commas, recent_q[8]} : '0;
     seen_o <= enable_i && starts != '0;
     if (!enable_i) begin

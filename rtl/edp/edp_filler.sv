@@ -24,15 +24,9 @@ module edp_filler (
   endfunction
 
   always_ff @(posedge clk_i) begin
-    if (edp_pkg::any(flags_i, edp_pkg::FlagControl)) begin
-      control_q <= edp_pkg::slots_with(flags_i, edp_pkg::FlagControl);
-      fs_q <= filler_slots(~data_i);
-      fe_q <= filler_slots(data_i);
-    end else begin
-      control_q <= '0;
-      fs_q <= '0;
-      fe_q <= '0;
-    end
+    control_q <= edp_pkg::slots_with(flags_i, edp_pkg::FlagControl);
+    fs_q <= filler_slots(~data_i);
+    fe_q <= filler_slots(data_i);
   end
 
   logic [8:0] filling;

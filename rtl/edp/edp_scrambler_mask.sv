@@ -8,7 +8,6 @@ module edp_scrambler_mask #(
 ) (
     input logic clk_i,
 
-    input  logic        enable_i,  // else it stands still, and is right again after the next SR
     input  logic [63:0] flags_i,
     output logic [63:0] mask_o
 );
@@ -49,11 +48,11 @@ module edp_scrambler_mask #(
   always_ff @(posedge clk_i) begin : step
     logic [63:0] following;
 
-    if (enable_i && edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
+    if (edp_pkg::any(flags_i, edp_pkg::FlagReseed)) begin
       mask_o <= restarted(now_q, reseed_slot(flags_i));
       now_q  <= from(First, Second, ~reseed_slot(flags_i));
       next_q <= from(Second, Third, ~reseed_slot(flags_i));
-    end else if (enable_i) begin
+    end else begin
       following = now_q ^ from(now_q, next_q, 3'd3) ^ from(now_q, next_q, 3'd4) ^ from(now_q, next_q, 3'd5);
       mask_o <= now_q;
       now_q  <= next_q;

@@ -106,7 +106,7 @@ module edp_stream (
       state_q <= state_d;
       {marks_o, in_line_q, synced_o} <= {marks_d, in_line_d, synced_d};
       grace_q <= healthy_i ? '0 : {grace_q[1:0], events_i.reseed};
-      bad_copy_o <= !broken && events_i.copy != '0 && copy_differs(events_i.vbid, events_i.copy);
+      bad_copy_o <= !broken && copy_differs(events_i.vbid, events_i.copy);
     end
 
     if (events_i.valid) vbid_o <= broken ? 8'(1 << NoVideo) : vbid_d;

@@ -64,7 +64,6 @@ module edp_video #(
 
   edp_descrambler #(.Lanes(Lanes)) u_descrambler (
       .seed_i(seed),
-      .running_i(seed_sure_o ? (2'b01 << seed) | (2'b01 << found_seed_o) : 2'b11),
       .data_o(data),
       .as_standard_o(as_standard),
       .as_alternate_o(as_alternate),

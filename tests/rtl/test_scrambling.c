@@ -25,7 +25,6 @@ Test(edp_descrambler, the_published_masks_follow_an_sr_in_any_slot)
     for (int at = 0; at < 2 * WORD; at++) {
         int seed = at / WORD, slot = at % WORD;
         set("seed_i", seed);
-        set("running_i", 1 << seed);
         set("flags_i", (uint64_t)FLAG_RESEED << 8 * slot);
         tick(1);
         set("flags_i", 0);
@@ -57,7 +56,6 @@ Test(edp_descrambler, follows_the_shift_register_on_every_lane_from_power_up)
 {
     uint16_t lfsrs[2] = {0xFFFF, 0xFFFE};
     scrambled_word before = {0};
-    set("running_i", 3);
     for (int clock = 0; clock < 10000; clock++) {
         scrambled_word word = {.known = UINT64_MAX};
         uint64_t flags = 0;
