@@ -14,38 +14,46 @@ module edp_compactor #(
 );
   // Each byte must move down by the number of gaps below it. It does so in three steps, by one, two
   // and four slots, as the bits of that number say. In this order no two bytes meet.
-  logic [63:0] takes_one, takes_two, takes_four;  // the slots that a byte moves into at each step
-  logic [63:0] kept, gaps, odd;
-  logic [3:0] count_d;
+  // For each set of slots, a ROM holds all ones in the bytes that take another's place at each step.
+  logic [63:0] by_one[0:255], by_two[0:255], by_four[0:255];
+  logic [3:0] counts[0:255];
 
-  // In each slot, whether an odd number of slots up to it are set.
-  function automatic logic [63:0] parities(input logic [63:0] slots);
-    parities = slots ^ (slots << 8);
-    parities = parities ^ (parities << 16);
-    parities = parities ^ (parities << 32);
+  // Each entry is {the count, by four, by two, by one}.
+  function automatic logic [256*196-1:0] table_of(input int sets);
+    logic [191:0] moves;
+    int slots, slot, gaps;
+    for (slots = 0; slots < sets; slots++) begin
+      moves = '0;
+      gaps  = 0;
+      for (slot = 0; slot < 8; slot++) begin
+        if (!slots[slot]) begin
+          gaps++;
+        end else begin
+          if (gaps[0]) moves[8*(slot-1)+:8] = 8'hFF;
+          if (gaps[1]) moves[64+8*(slot-gaps%4)+:8] = 8'hFF;
+          if (gaps[2]) moves[128+8*(slot-gaps)+:8] = 8'hFF;
+        end
+      end
+      table_of[196*slots+:196] = {4'(8 - gaps), moves};
+    end
   endfunction
 
-  always_comb begin
-    {takes_one, takes_two, takes_four, kept, gaps, odd} = 'x;
-    count_d = {slots_i[0], 3'b000};
-    if (slots_i != '1 && slots_i != '0) begin
-      count_d = edp_pkg::count_of(slots_i);
-      kept = edp_pkg::bytes_at(slots_i);
-      gaps = ~kept << 8;
+  localparam logic [256*196-1:0] Moves = table_of(256);
 
-      odd = parities(gaps);
-      takes_one = (kept & odd) >> 8;
-      kept = (kept & ~odd) | takes_one;
-      gaps = gaps & ~odd;  // every second one
-
-      odd = parities(gaps);
-      takes_two = (kept & odd) >> 16;
-      kept = (kept & ~odd) | takes_two;
-      gaps = gaps & ~odd;
-
-      takes_four = (kept & parities(gaps)) >> 32;
+  initial begin
+    for (int i = 0; i < 256; i++) begin
+      by_one[i]  = Moves[196*i+:64];
+      by_two[i]  = Moves[196*i+64+:64];
+      by_four[i] = Moves[196*i+128+:64];
+      counts[i]  = Moves[196*i+192+:4];
     end
   end
+
+  logic [63:0] takes_one, takes_two, takes_four;
+
+  assign takes_one  = by_one[slots_i];
+  assign takes_two  = by_two[slots_i];
+  assign takes_four = by_four[slots_i];
 
   function automatic logic [63:0] closed_up(input logic [63:0] data);
     closed_up = data ^ ((data ^ (data >> 8)) & takes_one);
@@ -64,15 +72,10 @@ module edp_compactor #(
 
     assign word = data_i[64*lane+:64];
 
-    always_ff @(posedge clk_i) begin
-      if (lanes_i > 3'(lane)) begin
-        if (slots_i == '1) bytes_q <= first_on_the_left(word);
-        else if (slots_i != '0) bytes_q <= first_on_the_left(closed_up(word));
-      end
-    end
+    always_ff @(posedge clk_i) if (lanes_i > 3'(lane)) bytes_q <= first_on_the_left(closed_up(word));
 
     assign bytes_o[64*lane+:64] = bytes_q;
   end
 
-  always_ff @(posedge clk_i) count_o <= count_d;
+  always_ff @(posedge clk_i) count_o <= counts[slots_i];
 endmodule

@@ -50,18 +50,6 @@ package edp_pkg;
     slots_equal = slots_with(~(unlike | (unlike >> 1)), 0);
   endfunction
 
-  // All ones in the bytes of these slots. Only wires.
-  function automatic logic [63:0] bytes_at(input logic [7:0] slots);
-    logic [63:0] bits;
-    bits = 64'(slots) | (64'(slots) << 28);
-    bits = bits & {2{32'h0F}};
-    bits = (bits | (bits << 14)) & {4{16'h03}};
-    bits = (bits | (bits << 7)) & {8{8'h01}};
-    bits = bits | (bits << 1);
-    bits = bits | (bits << 2);
-    bytes_at = bits | (bits << 4);
-  endfunction
-
   function automatic logic [3:0] count_of(input logic [7:0] slots);
     logic [7:0] pairs, fours;
     pairs = ((slots ^ (slots >> 1)) & 8'h55) | (slots & (slots << 1) & 8'hAA);

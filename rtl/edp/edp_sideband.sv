@@ -90,11 +90,14 @@ module edp_sideband (
       .level_o({ready, unplugged, recovered, equalised, locked, aligned, in_sync})
   );
 
-  cdc_settled #(.Width(128)) u_errors (
-      .clk_i,
-      .value_i(errors_i),
-      .value_o(errors)
-  );
+  // Each count rests between two changes, but the four need not rest together.
+  for (genvar lane = 0; lane < 4; lane++) begin : g_lane
+    cdc_settled #(.Width(32)) u_errors (
+        .clk_i,
+        .value_i(errors_i[32*lane+:32]),
+        .value_o(errors[32*lane+:32])
+    );
+  end
 
   cdc_settled #(.Width(52)) u_crc (
       .clk_i,

@@ -26,6 +26,13 @@ typedef struct frame_builder {
     char rejection[200]; /* why the last frame was no picture */
 } frame_builder;
 
+/* For a walk through a buffer that is too large for the cache. The address need not exist. */
+static inline void prefetch_beyond(const void *place)
+{
+    enum { AHEAD = 384 };
+    __builtin_prefetch((const char *)place + AHEAD);
+}
+
 /* Copies a fixed amount, which is far quicker than an exact one. */
 static inline void frames_copy(const frame_builder *frames, const common_ports *ports, int count)
 {
@@ -34,6 +41,8 @@ static inline void frames_copy(const frame_builder *frames, const common_ports *
     uint32_t *received = frames->received_row + x, *driven = frames->driven_row + x;
     memcpy(received, ports->received_o, HALF * sizeof(uint32_t));
     memcpy(driven, ports->driven_o, HALF * sizeof(uint32_t));
+    prefetch_beyond(received);
+    prefetch_beyond(driven);
     if (count > HALF) {
         memcpy(received + HALF, ports->received_o + HALF, HALF * sizeof(uint32_t));
         memcpy(driven + HALF, ports->driven_o + HALF, HALF * sizeof(uint32_t));

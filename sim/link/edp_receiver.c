@@ -122,6 +122,7 @@ static inline void run_words(edp_receiver *link, const uint16_t *const lanes[], 
         for (int lane = 0; lane < lane_count; lane++) {
             if (lanes[lane]) {
                 put_words(rtl->edp.lanes_i + 4 * lane, lanes[lane] + at, flags);
+                prefetch_beyond(lanes[lane] + at);
             }
         }
         clock_once(link, context, rtl);
