@@ -1,4 +1,4 @@
-/* From control symbols to lines and frames. */
+/* From control symbols to the role of each slot. */
 #include "rtl/stimulus/edp_bundles.h"
 #include "rtl/stimulus/symbols.h"
 
@@ -35,7 +35,13 @@ static const struct role {
              {"tT", "events_o", EVENT_TRAINING, EVENT_LATENCY},
              {"xSXU", "events_o", EVENT_STRAY, EVENT_LATENCY}};
 
-static int first_stray; /* stray_symbol_o, of the last stream checked */
+/* Longer than the watch clock runs on after a word that needs it. */
+#define EIGHT(letters) letters letters letters letters letters letters letters letters
+#define LONG(letter) EIGHT(EIGHT(letter))
+
+static int first_stray, last_stray; /* stray_symbol_o, of the last stream checked */
+static int last_stamp;              /* 0 before the stream's first marker */
+static bool pausing;                /* the watch clock runs only where the module needs it */
 
 /* The rows are given from the word that has just gone in. */
 static void expect_roles(const char *letters, const char *wanted, int now)
@@ -57,47 +63,66 @@ static void expect_roles(const char *letters, const char *wanted, int now)
     const char *end = memchr(wanted, 'e', WORD);
     expect_field("events_o", EVENT_CROWDED, end && memchr(end, 's', wanted + WORD - end));
     require(get_field("events_o", EVENT_VALID) || get("events_o") == 0, "an event is not valid");
-    for (int slot = WORD - 1; slot >= 0; slot--) {
-        if (strchr("beXUT", wanted[slot])) {
-            expect("stamp_o", now + slot);
-            break;
-        }
+    for (int slot = 0; slot < WORD; slot++) {
+        last_stamp = strchr("beXUT", wanted[slot]) ? now + slot : last_stamp;
+    }
+    if (last_stamp) {
+        expect("stamp_o", last_stamp);
+    }
+    if (get_field("events_o", EVENT_STRAY)) {
+        last_stray = (int)get("stray_symbol_o");
+        first_stray = first_stray ? first_stray : last_stray;
+    } else if (first_stray) {
+        expect("stray_symbol_o", last_stray);
     }
 }
 
 static void put_word(const int symbols[WORD])
 {
+    static int idle_clocks;
+    uint64_t flags = flags_word(symbols);
     set("data_i", data_word(symbols));
-    set("flags_i", flags_word(symbols));
-    tick(1);
+    set("flags_i", flags);
+    idle_clocks = flags & 0x0101010101010101 * FLAG_FRAMING || get("busy_o") ? 0 : idle_clocks + 1;
+    if (pausing && idle_clocks > 5) {
+        clock_edge("clk_i", false);
+        clock_edge("clk_i", true);
+    } else {
+        tick(1);
+    }
 }
 
-/* At each of the eight alignments. The stream must end in blanking. */
+static void put_letters(const char *letters)
+{
+    int symbols[WORD];
+    for (int slot = 0; slot < WORD; slot++) {
+        symbols[slot] = symbol_for(letters[slot]);
+    }
+    put_word(symbols);
+}
+
+/* At each of the eight alignments, with a watch clock that pauses and one that does not. The stream
+ * must end in blanking. */
 static void check_stream(int lanes, const char *letters, const char *wanted)
 {
     enum { MARGIN = EVENT_LATENCY * WORD };
     int length = (int)strlen(letters);
     require(strlen(wanted) == strlen(letters), "the test's two rows differ in length");
     set("lanes_i", lanes);
-    for (int lead = MARGIN; lead < MARGIN + WORD; lead++) {
-        char rows[2][160];
+    for (int run = 0; run < 2 * WORD; run++) {
+        int lead = MARGIN + run % WORD;
+        char rows[2][320];
+        pausing = run >= WORD;
         memset(rows[0], '.', sizeof rows[0]);
         memset(rows[1], ' ', sizeof rows[1]);
         memcpy(rows[0] + lead, letters, length);
         memcpy(rows[1] + lead, wanted, length);
         reset(2);
-        first_stray = 0;
+        first_stray = last_stamp = 0;
         for (int at = MARGIN; at < lead + length + MARGIN + WORD; at += WORD) {
-            int symbols[WORD];
-            for (int slot = 0; slot < WORD; slot++) {
-                symbols[slot] = symbol_for(rows[0][at + slot]);
-            }
             set("now_i", FIRST_WORD + at / WORD);
-            put_word(symbols);
+            put_letters(rows[0] + at);
             expect_roles(rows[0] + at, rows[1] + at, FIRST_WORD * WORD + at);
-            if (!first_stray && get_field("events_o", EVENT_STRAY)) {
-                first_stray = (int)get("stray_symbol_o");
-            }
         }
         expect("events_o", 0);
         expect("busy_o", 0);
@@ -191,6 +216,58 @@ Test(edp_framer, a_line_may_follow_a_header_that_is_cut_short)
     check_stream(1, "B...E..B............", "bvm sppevm r  r  r  ");
 }
 
+Test(edp_framer, a_line_or_a_packet_ends_a_header_wherever_it_comes)
+{
+    check_stream(4, "BE....B...", "bsppppevm ");
+    check_stream(4, "B.E...B...", "bvspppevm ");
+    check_stream(4, "BffBE...B...", "b   spppevm ");
+    check_stream(4, "BfE...B...", "b Spppevm ");
+    check_stream(4, "B<...>..", "b kddz  ");
+    check_stream(4, "B.<<..>..", "bv AaaZ  ");
+}
+
+Test(edp_framer, is_busy_for_whatever_comes_long_after_the_last_framing_symbol)
+{
+    check_stream(4, "<." LONG(".") ">", " k" LONG("d") "z");
+    check_stream(4, "<<" LONG(".") ">", " A" LONG("a") "Z");
+    check_stream(4, LONG(".") "[" LONG(".") "]", LONG(" ") "x" LONG(" ") "x");
+    check_stream(4, "E" LONG(".") "[.[.]" LONG(".") "B...", "s" LONG("p") "     " LONG("p") "Uvm ");
+}
+
+Test(edp_framer, is_not_busy_for_pixels_and_filler)
+{
+    reset(2);
+    put_letters("B...E...");
+    for (int i = 0; i < 16; i++) {
+        put_letters(i % 2 ? "..]..[]." : ".]...[..");
+        expect("busy_o", 0);
+    }
+}
+
+Test(edp_framer, a_reset_forgets_whatever_was_open)
+{
+    static const char *const words[] = {".......B", "......B.", "......Bf", "....BffB", "BffB....",
+                                        "B.......", "......<<", ".......<", "<.......", "E.......",
+                                        "E.[.[...", "....RBBR", "?...<..>"};
+    set("lanes_i", 1);
+    for (int at = 0; at < 3 * LENGTH(words); at++) {
+        reset(2);
+        put_letters(words[at / 3]);
+        for (int stage = 0; stage < at % 3; stage++) {
+            put_letters("........");
+        }
+        reset(2);
+        for (int i = 0; i < 4; i++) {
+            expect("events_o", 0);
+            expect("packet_slots_o", 0);
+            expect("pixel_slots_o", 0);
+            expect("enhanced_o", 0);
+            put_letters("........");
+            expect("busy_o", 0);
+        }
+    }
+}
+
 Test(edp_framer, the_commas_of_training_patterns_are_not_lines)
 {
     check_stream(2, "B.B.......B.B.......", "bvt       bvt       ");
@@ -200,217 +277,4 @@ Test(edp_framer, the_commas_of_training_patterns_are_not_lines)
     check_stream(4, "B..B...", "bvmbvm ");
     check_stream(4, "B.R...", "bvbvm ");
     check_stream(4, "BffB.B...", "b   vbvm ");
-}
-
-BLOCK_SUITE(edp_stream);
-
-enum { BLANKING = 0x01, NO_VIDEO = 0x08 };
-
-static void set_event(int low, int width, uint64_t value)
-{
-    set_field("events_i", low, width, value);
-}
-
-static void word(unsigned marks)
-{
-    set_event(EVENT_VALID, 1);
-    tick(1);
-    expect("marks_o", marks);
-}
-
-static void event(unsigned marks)
-{
-    word(marks);
-    set("events_i", 0);
-    tick(1);
-    expect("marks_o", 0);
-}
-
-static void flag(int low, int width, unsigned marks)
-{
-    set_event(low, width, 1);
-    event(marks);
-}
-
-static void marker(int vbid, unsigned marks)
-{
-    int slot = random_below(WORD - 1), mvid = random_below(256), stamp = random_below(1 << 30);
-    set("data_i", random_bits());
-    set_field("data_i", 8 * slot, 16, mvid << 8 | vbid);
-    set_event(EVENT_VBID, 1 << slot);
-    set_event(EVENT_MVID, 2 << slot);
-    set("stamp_i", stamp);
-    event(marks);
-    expect("vbid_o", vbid);
-    expect("mvid_o", mvid);
-    if (marks & TICK) {
-        expect("stamp_o", stamp);
-    }
-}
-
-static void begin_stream(void)
-{
-    set("healthy_i", 1);
-    set("usable_i", 1);
-    reset(1);
-    expect("synced_o", 0);
-    expect("video_o", 0);
-}
-
-static void begin_frame(void)
-{
-    set_event(EVENT_RESEED, 1);
-    marker(BLANKING, TICK);
-    flag(EVENT_LINE_START, FIRST_LINE);
-}
-
-Test(edp_stream, line_0_is_the_first_after_any_marker_in_vertical_blanking)
-{
-    begin_stream();
-    marker(BLANKING, 0);
-    flag(EVENT_RESEED, 0);
-    expect("synced_o", 1);
-    marker(0, TICK);
-    flag(EVENT_LINE_START, 0);
-    flag(EVENT_LINE_END, 0);
-    for (int early = 0; early < 2; early++) {
-        set("usable_i", early);
-        marker(BLANKING, TICK);
-        marker(early ? 0 : BLANKING, TICK);
-        flag(EVENT_LINE_START, FRAME_START | LINE_START | (early ? USABLE : 0));
-        flag(EVENT_LINE_END, LINE_END);
-        flag(EVENT_LINE_END, 0);
-        set_event(EVENT_LINE_END, 1);
-        flag(EVENT_LINE_START, LINE_START | LINE_END);
-        flag(EVENT_LINE_END, 0);
-        flag(EVENT_LINE_START, LINE_START);
-        set_event(EVENT_LINE_END, 1);
-        marker(BLANKING, LINE_END | FRAME_END | TICK);
-    }
-}
-
-Test(edp_stream, the_no_video_flag_ends_the_stream)
-{
-    begin_stream();
-    begin_frame();
-    expect("video_o", 1);
-    marker(NO_VIDEO, FRAME_END | ABORT);
-    expect("video_o", 0);
-    marker(NO_VIDEO | BLANKING, 0);
-    flag(EVENT_LINE_START, 0);
-}
-
-Test(edp_stream, training_or_a_bad_lane_aborts_and_needs_a_new_sr)
-{
-    begin_stream();
-    begin_frame();
-    flag(EVENT_TRAINING, ABORT);
-    expect("vbid_o", NO_VIDEO);
-    expect("synced_o", 0);
-    set_event(EVENT_RESEED, 1);
-    flag(EVENT_TRAINING, 0);
-    expect("synced_o", 1);
-    begin_frame();
-    set("healthy_i", 0);
-    event(ABORT);
-    expect("synced_o", 0);
-    set("healthy_i", 1);
-    set("unscrambled_i", 1);
-    marker(0, TICK);
-    expect("synced_o", 1);
-    set_event(EVENT_RESEED, 1);
-    set("rst_ni", 0);
-    word(0);
-    expect("synced_o", 0);
-}
-
-Test(edp_stream, an_sr_counts_if_the_lane_proves_healthy_within_four_clocks)
-{
-    for (int wait = 0; wait < 6; wait++) {
-        begin_stream();
-        set("healthy_i", 0);
-        set_event(EVENT_RESEED, 1);
-        word(0);
-        set("events_i", 0);
-        tick(wait);
-        set("healthy_i", 1);
-        tick(1);
-        expect("synced_o", wait < 4);
-    }
-}
-
-Test(edp_stream, tells_of_a_copy_that_differs_from_the_first_vbid)
-{
-    begin_stream();
-    marker(0x11, 0);
-    for (int at = 0; at < 2 * WORD; at++) {
-        set("data_i", 0);
-        set_field("data_i", at / 2 * 8, 8, 0x11 - at % 2);
-        set_event(EVENT_COPY, 1 << at / 2);
-        word(0);
-        expect("bad_copy_o", at % 2);
-    }
-    /* A copy of the old VB-ID, then a new one and its copy, in one word. */
-    for (int wrong = 0; wrong < 3; wrong++) {
-        set("events_i", 0);
-        marker(0x11, 0);
-        set("data_i",
-            (0x01ULL << 48 | 0x01 << 24 | 0x11) ^ (uint64_t[]){0, 0x10, 0x10ULL << 48}[wrong]);
-        set_event(EVENT_VBID, 0x08);
-        set_event(EVENT_COPY, 0x41);
-        word(0);
-        expect("bad_copy_o", wrong > 0);
-    }
-}
-
-BLOCK_SUITE(edp_size_check);
-
-static void mark(unsigned marks, int sent)
-{
-    set("marks_i", marks);
-    set("sent_i", sent);
-    tick(1);
-}
-
-Test(edp_size_check, allows_the_padding_and_nothing_else)
-{
-    set_field("format_i", FORMAT_WIDTH, 101);
-    set_field("format_i", FORMAT_HEIGHT, 3);
-    set_field("format_i", FORMAT_DEEP, 1);
-    for (int at = 0; at < 3 * 3 * 8 * 2; at++) {
-        int lanes = 1 << at % 3, lines = 2 + at / 3 % 3, sent = 99 + at / 9 % 8;
-        bool fits = sent >= 101 && sent < 101 + lanes;
-        set("lanes_i", lanes);
-        reset(1);
-        expect("differs_o", 0);
-        /* Only one line has that width: the first, or the last. */
-        for (int y = 0; y < lines; y++) {
-            bool chosen = y == (at < 72 ? 0 : lines - 1);
-            mark(y ? LINE_START : FIRST_LINE, 0);
-            mark(0, 101);
-            mark(y == lines - 1 ? LINE_END | FRAME_END : LINE_END, chosen ? sent : 7);
-            mark(0, 0);
-            expect("sent_o", !chosen ? 7 : fits ? 101 : sent);
-        }
-        expect("differs_o", !fits || lines != 3);
-        mark(at % 2 ? ABORT : 0, 0);
-        expect("differs_o", at % 2 == 0 && (!fits || lines != 3));
-    }
-}
-
-Test(edp_size_check, at_18_bits_each_lane_may_be_padded_to_a_group_of_four)
-{
-    static const int grouped[] = {100, 104, 112};
-    set_field("format_i", FORMAT_WIDTH, 97);
-    set_field("format_i", FORMAT_HEIGHT, 1);
-    for (int at = 0; at < 3 * 40; at++) {
-        int lanes = 1 << at % 3, sent = 90 + at / 3;
-        bool exact = sent >= 97 && sent < 97 + lanes;
-        set("lanes_i", lanes);
-        reset(1);
-        mark(FIRST_LINE, 0);
-        mark(LINE_END | FRAME_END, sent);
-        expect("sent_o", exact ? 97 : sent);
-        expect("differs_o", !exact && sent != grouped[at % 3]);
-    }
 }

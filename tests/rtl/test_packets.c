@@ -21,12 +21,20 @@ typedef struct lane_bytes {
 static packet got[MOST_PACKETS];
 static int started, losses, lane_count;
 static long position;
+static bool stamp_moved;
 
 static void clock_once(void)
 {
+    uint64_t word_before = get("word_o"), stamp_before = get("stamp_o");
     tick(1);
     unsigned strobes = get("strobes_o");
     losses += (strobes & PACKET_LOST) != 0;
+    require(strobes & PACKET_WORD || (!(strobes & PACKET_BAD) && get("word_o") == word_before),
+            "a word has come without its strobe");
+    require(started || !(strobes & (PACKET_WORD | PACKET_ENDED)), "no packet has started");
+    /* The stamp is a clock ahead of its strobe. */
+    require(!stamp_moved || strobes & PACKET_STARTED, "a stamp has come without its strobe");
+    stamp_moved = get("stamp_o") != stamp_before;
     if (strobes & PACKET_STARTED) {
         require(started < MOST_PACKETS, "there are too many packets");
         got[started++] = (packet){.stamp = get("stamp_o")};
@@ -39,6 +47,7 @@ static void clock_once(void)
             open->bytes[open->size++] = get_field("word_o", 8 * i, 8);
         }
     } else if (strobes & PACKET_ENDED) {
+        require(!got[started - 1].ending, "a packet has ended twice");
         got[started - 1].ending = strobes;
     }
 }
@@ -86,10 +95,13 @@ static void drain(void)
 static void begin(int lanes)
 {
     started = losses = 0;
+    stamp_moved = false;
     position = 0;
     set("lanes_i", lane_count = lanes);
     set("slots_i", 0);
     reset(2);
+    expect("busy_o", 0);
+    expect("strobes_o", 0);
 }
 
 static int doubled(int nibble)
@@ -231,27 +243,66 @@ Test(edp_packet_decoder, one_that_is_cut_short_does_not_harm_the_next)
     }
 }
 
-Test(edp_packet_decoder, a_flood_loses_packets_but_spoils_none)
+static void send_tail(const lane_bytes *lanes, int from)
 {
-    for (int count = 150; count <= MOST_PACKETS; count *= 2) {
-        begin(2);
-        packet sent = random_packet(32);
+    for (int i = from; i < lanes->length; i++) {
+        put_slot(lanes, i, false, false);
+    }
+    put_slot(NULL, 0, false, true);
+}
+
+Test(edp_packet_decoder, what_is_left_of_a_packet_after_a_reset_or_an_se_is_ignored)
+{
+    for (int at = 0; at < 3 * 24; at++) {
+        begin(1 << at % 3);
+        packet sent = random_packet(16);
         lane_bytes lanes = encode_packet(&sent);
-        for (int i = 1; i < count; i++) {
-            send(&lanes, true);
-        }
-        drain();
+        send(&lanes, false);
+        skip(WORD * (at / 3));
+        begin(lane_count);
+        send_tail(&lanes, 1);
         send(&lanes, true);
+        send_tail(&lanes, 1);
         drain();
-        int ended = 0;
-        for (int i = 0; i < started; i++) {
-            if (got[i].ending) {
-                expect_good(&got[i], &sent);
-                ended++;
-            }
+        same(started, 1);
+        expect_good(&got[0], &sent);
+    }
+}
+
+/* Packets back to back, and one more when the queue is empty again. Returns whether any were lost. */
+static bool flood(int count)
+{
+    begin(2);
+    packet sent = random_packet(32);
+    lane_bytes lanes = encode_packet(&sent);
+    for (int i = 0; i < count; i++) {
+        send(&lanes, true);
+    }
+    drain();
+    skip(WORD - (int)(position % WORD));
+    int losses_before = losses, ended = 0;
+    send(&lanes, true);
+    drain();
+    for (int i = 0; i < started; i++) {
+        if (got[i].ending) {
+            expect_good(&got[i], &sent);
+            ended++;
         }
-        same(losses > 0, count == MOST_PACKETS);
-        same(ended == count, count < MOST_PACKETS);
-        expect_good(&got[started - 1], &sent);
+    }
+    expect_good(&got[started - 1], &sent);
+    same(losses > 0, ended <= count);
+    require(losses <= losses_before + 1, "one loss is reported more than once");
+    return losses > 0;
+}
+
+Test(edp_packet_decoder, a_flood_loses_packets_only_when_the_queue_is_full_and_spoils_none)
+{
+    /* 157 packets of 26 symbols make 511 words, which fit even if none leaves. */
+    int fits = 157, overflows = MOST_PACKETS - 1;
+    same(flood(fits), false);
+    same(flood(overflows), true);
+    while (fits + 1 < overflows) {
+        int count = (fits + overflows) / 2;
+        *(flood(count) ? &overflows : &fits) = count;
     }
 }
