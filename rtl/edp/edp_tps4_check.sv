@@ -30,14 +30,12 @@ module edp_tps4_check (
           data_i ^ before_last_q ^ {last_q[23:0], before_last_q[63:24]} ^
           {last_q[31:0], before_last_q[63:32]} ^ {last_q[39:0], before_last_q[63:40]}, '0);
       silent_q <= data_i == '0;
-      before_last_q <= last_q;
-      last_q <= data_i;
     end else begin
-      {control_q, sr_q, bs_q, follows_q} <= '0;
+      {sr_q, bs_q} <= '0;
       silent_q <= 1'b1;
-      last_q <= '0;
-      before_last_q <= '0;
     end
+    before_last_q <= last_q;
+    last_q <= data_i;
   end
 
   logic [7:0] heads, wanted_sr, wanted_bs, unchecked, phase_d;

@@ -74,7 +74,7 @@ module edp_training (
   logic tps1_d, inverted_d;
 
   logic [7:0] wanted_commas, wanted_clocks;
-  logic [5:0] length, phase;
+  logic [5:0] length;
   logic is_tps1, matched, steady;
 
   function automatic logic [5:0] wrapped(input logic [5:0] position, input logic [5:0] period);
@@ -83,38 +83,36 @@ module edp_training (
 
   always_comb begin
     state_d = state_q;
-    {phase_d, matches_d, inverted_d} = {phase_q, matches_q, inverted_o};
-    run_d = run_q;
-    tps1_d = 1'b0;
+    inverted_d = inverted_o;
+    {phase_d, matches_d, tps1_d} = '0;
+    run_d = '0;
 
-    {length, phase, wanted_commas, wanted_clocks, matched} = 'x;
+    {length, wanted_commas, wanted_clocks, matched} = 'x;
     is_tps1 = clocks_q == '1 || crossed_q == '1;
     steady = matches_q >= (pattern_i == Tps4 ? 6'd32 : 6'd8);
 
-    if (!healthy_i || !can_recover_i) begin
+    if (!enable_i || (pattern_i == Tps1 && pattern_q != Tps1)) begin
       state_d = Untrained;
-      run_d   = '0;
-    end else if (pattern_i != '0) begin
+      inverted_d = 1'b0;
+    end else if (!healthy_i || !can_recover_i) begin
+      state_d = Untrained;
+    end else if (pattern_i != '0 && pattern_i == pattern_q) begin  // each pattern is counted afresh
       tps1_d = is_tps1 && pattern_i == Tps1;  // TPS3 has a word of D10.2 too
 
       length = pattern_i == Tps3 ? 6'd34 : 6'd10;
-      phase = phase_q < length ? phase_q : '0;
-      wanted_commas = 8'((pattern_i == Tps3 ? 42'({2{Tps3Commas}}) : 42'({2{Tps2Commas}})) >> phase);
-      wanted_clocks = 8'((pattern_i == Tps3 ? 42'({2{Tps3Clocks}}) : 42'({2{Tps2Clocks}})) >> phase);
+      wanted_commas = 8'((pattern_i == Tps3 ? 42'({2{Tps3Commas}}) : 42'({2{Tps2Commas}})) >> phase_q);
+      wanted_clocks = 8'((pattern_i == Tps3 ? 42'({2{Tps3Clocks}}) : 42'({2{Tps2Clocks}})) >> phase_q);
       matched = pattern_i != Tps1 && commas_q == wanted_commas && clocks_q == wanted_clocks &&
                 (commas_q | clocks_q | others_q) == '1;
       if (pattern_i == Tps4) matched = is_tps4;
       // On a mismatch the phase slips by a symbol, until it finds the pattern's.
-      phase_d = matched ? wrapped(phase + 6'd8, length) : wrapped(phase + 6'd9, length);
+      phase_d = matched ? wrapped(phase_q + 6'd8, length) : wrapped(phase_q + 6'd9, length);
       matches_d = matched ? matches_q + 6'(!steady) : '0;
 
       if (state_q != Untrained) begin
         if (can_equalise_i && steady) state_d = Equalised;
-      end else if (pattern_i == Tps1 ? !is_tps1 : !steady) begin
-        run_d = '0;
-      end else if (run_q > cfg_lock_clocks_i) begin
-        state_d = Recovered;
-      end else begin
+      end else if (pattern_i == Tps1 ? is_tps1 : steady) begin
+        if (run_q > cfg_lock_clocks_i) state_d = Recovered;
         run_d = run_q + 32'd1;
       end
 
@@ -126,15 +124,9 @@ module edp_training (
   end
 
   always_ff @(posedge clk_i) begin
-    if (!enable_i || (pattern_i == Tps1 && pattern_q != Tps1)) begin
-      state_q <= Untrained;
-      {phase_q, matches_q, tps1_o, inverted_o} <= '0;
-      run_q <= '0;
-    end else begin
-      state_q <= state_d;
-      {phase_q, matches_q, tps1_o, inverted_o} <= {phase_d, matches_d, tps1_d, inverted_d};
-      run_q <= run_d;
-    end
+    state_q <= state_d;
+    {phase_q, matches_q, tps1_o, inverted_o} <= {phase_d, matches_d, tps1_d, inverted_d};
+    run_q <= run_d;
     pattern_q <= pattern_i;
   end
 

@@ -1,4 +1,4 @@
-/* A lane's health and training, and the link's state that follows from them. */
+/* A lane's health and training. */
 #include "rtl/stimulus/symbols.h"
 
 BLOCK_SUITE(edp_lane_health);
@@ -163,10 +163,10 @@ Test(edp_training, only_the_declared_pattern_equalises_from_any_phase)
 {
     for (int at = 0; at < 34 * 2 * 3; at++) {
         int declared = 2 + at / 34 % 2, sent = 1 + at / 68;
-        const int *patterns[] = {NULL, tps1, tps2, tps3}, lengths[] = {0, 1, 10, 34};
+        const int *symbols[] = {NULL, tps1, tps2, tps3}, lengths[] = {0, 1, 10, 34};
         declare(declared);
         position = at % 34;
-        play(patterns[sent], lengths[sent], 3 * lengths[declared]);
+        play(symbols[sent], lengths[sent], 3 * lengths[declared]);
         expect_status(sent == declared, sent == declared);
         expect("inverted_o", 0);
     }
@@ -204,6 +204,12 @@ static int *make_tps4(uint16_t seed)
         pattern[i] = next_mask(&seed);
     }
     return pattern;
+}
+
+static void play_pattern(int pattern, int count)
+{
+    const int *symbols[] = {NULL, tps1, tps2, tps3, [TPS4] = make_tps4(0xFFFF)};
+    play(symbols[pattern], (int[]){0, 1, 10, 34, [TPS4] = TPS4_LENGTH}[pattern], count);
 }
 
 static void expect_tps4(const int *pattern, int length, bool equalises)
@@ -259,6 +265,82 @@ Test(edp_training, equalising_takes_64_symbols_and_enough_pre_emphasis)
     }
 }
 
+static int words_until(const char *port, int pattern)
+{
+    int count = 0;
+    for (position = 0; !get(port); count++) {
+        require(count < 200, "%s never rises", port);
+        play_pattern(pattern, 1);
+    }
+    return count;
+}
+
+static const int patterns[] = {1, 2, 3, TPS4};
+
+Test(edp_training, nothing_counts_from_before_the_lane_was_enabled)
+{
+    set("cfg_lock_clocks_i", 5);
+    for (int i = 0; i < LENGTH(patterns); i++) {
+        declare(patterns[i]);
+        int needed = words_until("recovered_o", patterns[i]);
+        for (int earlier = 1; earlier < 70; earlier++) {
+            declare(patterns[i]);
+            position = earlier;
+            play_pattern(patterns[i], earlier);
+            declare(patterns[i]);
+            same(words_until("recovered_o", patterns[i]), needed);
+        }
+    }
+}
+
+Test(edp_training, nothing_counts_from_before_a_pattern_was_declared)
+{
+    set("cfg_lock_clocks_i", 5);
+    for (int i = 0; i < LENGTH(patterns); i++) {
+        declare(0);
+        set("pattern_i", patterns[i]);
+        int needed = words_until("recovered_o", patterns[i]);
+        for (int earlier = 1; earlier < 70; earlier++) {
+            declare(0);
+            position = earlier;
+            play_pattern(patterns[i], earlier);
+            set("pattern_i", patterns[i]);
+            same(words_until("recovered_o", patterns[i]), needed);
+        }
+    }
+}
+
+/* The lane has had enough of one pattern, but not the pre-emphasis, when another is declared. */
+Test(edp_training, one_pattern_does_not_equalise_for_another)
+{
+    for (int at = 0; at < 3 * 4 * 2; at++) {
+        int first = patterns[1 + at % 3], second = at / 3 % 4 ? patterns[at / 3 % 4] : 0;
+        bool pause = at / 12;
+        declare(first);
+        set("can_equalise_i", 0);
+        play_pattern(first, 100);
+        set("pattern_i", pause ? 0 : first);
+        play_pattern(first, 1);
+        set("pattern_i", second);
+        set("can_equalise_i", 1);
+        play_pattern(1, 4);
+        expect_status(true, first == second && !pause);
+    }
+}
+
+Test(edp_training, no_pattern_counts_once_training_has_ended)
+{
+    declare(2);
+    set("can_equalise_i", 0);
+    play_pattern(2, 30);
+    set("pattern_i", 0);
+    set("can_equalise_i", 1);
+    for (int i = 0; i < LENGTH(patterns); i++) {
+        play_pattern(patterns[i], 100);
+        expect_status(true, false);
+    }
+}
+
 Test(edp_training, crossed_wires_show_at_any_phase_until_the_pattern_is_right)
 {
     static const int crossed[] = {0x1BC, 0x2B, 0x1BC, 0x2B, SIX(0xB5)};
@@ -272,193 +354,70 @@ Test(edp_training, crossed_wires_show_at_any_phase_until_the_pattern_is_right)
     }
 }
 
-BLOCK_SUITE(edp_link_control);
+BLOCK_SUITE(edp_tps4_check);
 
-static void change(const char *port, unsigned value)
+static void begin_tps4_check(int first)
 {
-    set(port, value);
-    tick(5);
-    expect("settling_o", 0);
+    set("enable_i", 0);
+    tick(2);
+    expect("matched_o", 0);
+    set("enable_i", 1);
+    position = first;
 }
 
-static void begin_control(int lanes, int rate)
+/* Whether a word from this symbol on has one of the symbols from `low` to `high`. */
+static bool word_has(int first, int low, int high)
 {
-    static const char *const lane_ports[] = {"signal_i",    "healthy_i",     "recovered_i",
-                                             "equalised_i", "locked_i",      "aligned_i",
-                                             "swing_ok_i",  "emphasis_ok_i", "ready_i"};
-    for (int i = 0; i < LENGTH(lane_ports); i++) {
-        set(lane_ports[i], 0xF);
+    return first <= high && first + WORD > low;
+}
+
+/* Each zero is checked against those 11, 12, 13 and 16 before it, if all five are of one period. */
+static bool shows_in_word(int wrong, int first)
+{
+    static const int distances[] = {0, 11, 12, 13, 16};
+    int start = wrong - wrong % TPS4_LENGTH;
+    bool shows = false;
+    for (int i = 0; i < LENGTH(distances); i++) {
+        int at = wrong + distances[i];
+        shows |= at >= start + 4 + 16 && at < start + TPS4_LENGTH && word_has(first, at, at);
     }
-    set("lane_count_i", lanes);
-    set("rate_i", rate);
-    set("rate_offered_i", rate == 0x0A);
-    set("real_rate_i", rate);
-    reset(5);
-    expect("enable_o", 0);
-    expect("lanes_o", 1);
-    expect("up_o", 0);
-    tick(1);
+    return shows;
 }
 
-static void begin_usual_control(int lanes)
+Test(edp_tps4_check, after_the_first_head_a_wrong_symbol_spoils_only_the_words_that_show_it)
 {
-    set("cfg_lanes_i", 4);
-    begin_control(lanes, 0x0A);
-}
-
-Test(edp_link_control, only_an_offered_rate_and_lane_count_can_train)
-{
-    for (int at = 0; at < 3 * 31 * 2; at++) {
-        int most_lanes = 1 << at % 3;
-        int lanes = 1 + at / 3 % 31, rate = 0x09 + at / 3 / 31;
-        bool offered =
-            (lanes == 1 || lanes == 2 || lanes == 4) && lanes <= most_lanes && rate == 0x0A;
-        set("cfg_lanes_i", most_lanes);
-        begin_control(lanes, rate);
-        expect("can_recover_o", offered ? 0xF : 0);
-        expect("lanes_o", offered ? lanes : most_lanes);
-        expect("enable_o", (1 << get("lanes_o")) - 1);
-        expect("bypassed_o", 0);
-    }
-}
-
-Test(edp_link_control, each_lane_in_use_counts_toward_the_link)
-{
-    for (int at = 0; at < 3 * LANES; at++) {
-        int lanes = 1 << at / LANES, others = 0xF & ~(1 << at % LANES);
-        bool spare = at % LANES >= lanes;
-        begin_usual_control(lanes);
-        change("locked_i", others);
-        expect("aligned_o", spare);
-        expect("up_o", 1);
-        change("equalised_i", others);
-        expect("equalised_o", others);
-        expect("trained_o", spare);
-        expect("up_o", spare);
-        begin_usual_control(lanes);
-        change("aligned_i", others);
-        expect("aligned_o", spare);
-        expect("trained_o", spare);
-        expect("up_o", spare);
-        change("signal_i", others);
-        expect("enable_o", others & ((1 << lanes) - 1));
-        change("swing_ok_i", others);
-        expect("can_recover_o", others);
-        change("emphasis_ok_i", others);
-        expect("can_equalise_o", others);
+    static const int places[] = {0, 1, 2, 3, 4, 5, 8, 9, 19, 20, 21, 100, 235, 236, 250, 251};
+    for (int at = 0; at < WORD * LENGTH(places); at++) {
+        int stream[4 * TPS4_LENGTH], wrong = 2 * TPS4_LENGTH + places[at / WORD];
+        bool in_head = places[at / WORD] < 4;
+        for (int i = 0; i < 4; i++) {
+            memcpy(stream + i * TPS4_LENGTH, make_tps4(0xFFFF), TPS4_LENGTH * sizeof *stream);
+        }
+        stream[wrong] ^= in_head ? SR ^ BS : 1 << random_below(8);
+        begin_tps4_check(TPS4_LENGTH - 1 - at % WORD);
+        while (position < 3 * TPS4_LENGTH + 40) {
+            int first = position;
+            PLAY(stream, 1);
+            if (first >= TPS4_LENGTH + 4) {
+                expect("matched_o",
+                       !(in_head ? word_has(first, wrong, wrong) : shows_in_word(wrong, first)));
+            }
+        }
     }
 }
 
-Test(edp_link_control, with_no_lane_count_the_healthy_lanes_are_the_link)
+/* Until a head has come, the count is as if one had ended a word before the first. */
+Test(edp_tps4_check, noise_passes_for_one_word_at_most_whatever_came_before)
 {
-    set("cfg_bad_lanes_i", 0x8);
-    begin_usual_control(0);
-    for (int healthy = 0; healthy < 16; healthy++) {
-        change("healthy_i", healthy);
-        expect("bypassed_o", 1);
-        expect("enable_o", 0xF);
-        expect("lanes_o", healthy >= 4 ? 4 : healthy >= 2 ? 2 : 1);
-        expect("recovered_o", healthy);
-        expect("equalised_o", healthy & 7);
-        expect("up_o", healthy == 1 || healthy == 3);
-    }
-    set("cfg_lanes_i", 2);
-    begin_control(0, 0);
-    expect("enable_o", 0x3);
-    change("asleep_i", 1);
-    expect("enable_o", 0);
-    change("asleep_i", 0);
-    change("ready_i", 0);
-    expect("enable_o", 0);
-}
-
-Test(edp_link_control, with_no_lane_count_a_lane_that_has_no_markers_is_left_out)
-{
-    begin_usual_control(0);
-    change("locked_i", 0x3);
-    tick(8);
-    expect("lanes_o", 4);
-    tick(8);
-    expect("lanes_o", 2);
-    change("locked_i", 0xF);
-    expect("lanes_o", 4);
-}
-
-Test(edp_link_control, training_may_be_skipped_where_that_is_offered)
-{
-    for (int at = 0; at < 16; at++) {
-        set("cfg_no_aux_training_i", at & 1);
-        set("ever_trained_i", at >> 1 & 1);
-        begin_usual_control(at & 4 ? 3 : 2);
-        change("real_rate_i", at & 8 ? 0x06 : 0x0A);
-        change("recovered_i", 0);
-        expect("recovered_o", at == 1 ? 0xF : 0);
-        expect("can_recover_o", at & 12 ? 0 : 0xF);
-    }
-}
-
-Test(edp_link_control, the_pattern_and_the_seed_follow_the_dpcd)
-{
-    enum { STANDARD, ALTERNATE, NONE };
-    set("cfg_bad_lanes_i", 0x2);
-    for (int at = 0; at < 512; at++) {
-        int pattern = at & 3, upper = at >> 6 & 3;
-        bool tps4 = pattern == 3 && upper == 1, has_tps4 = at & 256;
-        set("cfg_tps4_i", has_tps4);
-        bool plain = at & 4, assr = at & 8, has_assr = at & 16, has_tps3 = at & 32;
-        set("cfg_assr_i", has_assr);
-        set("cfg_tps3_i", has_tps3);
-        begin_usual_control(2);
-        change("scrambling_off_i", plain);
-        change("assr_i", assr);
-        change("pattern_i", upper << 2 | pattern);
-        expect("pattern_o", tps4 ? 7 : pattern);
-        expect("trained_o", 1);
-        expect("up_o", pattern == 0);
-        expect("can_equalise_o", pattern == 3 && !(tps4 ? has_tps4 : has_tps3) ? 0 : 0xD);
-        expect("seed_o", plain && !pattern ? NONE : assr && has_assr ? ALTERNATE : STANDARD);
-    }
-}
-
-Test(edp_link_control, the_self_test_comes_before_black_video)
-{
-    begin_usual_control(2);
-    for (int at = 0; at < 32; at++) {
-        change("test_rgb_i", at & 7);
-        change("testing_i", at >> 3 & 1);
-        change("black_i", at >> 4);
-        expect("fill_o", at & 8 ? at & 15 : at & 16 ? 8 : 0);
-    }
-}
-
-Test(edp_link_control, an_msa_with_another_nvid_is_refused_until_the_next)
-{
-    begin_usual_control(2);
-    expect("nvid_refused_o", 0);
-    for (int at = 0; at < 4 * 24; at++) {
-        bool fussy = at & 1, differs = at & 2, before = get("nvid_refused_o");
-        set("cfg_only_nvid_i", fussy ? 0x8000 : 0);
-        set("nvid_i", 0x8000 ^ differs << at / 4);
-        tick(1);
-        expect("nvid_refused_o", before);
-        set("msa_i", 1);
-        tick(1);
-        set("msa_i", 0);
-        expect("nvid_refused_o", fussy && differs);
-    }
-    reset(1);
-    expect("nvid_refused_o", 0);
-}
-
-Test(edp_link_control, is_settling_until_a_change_has_come_through)
-{
-    static const char *const ports[][2] = {
-        {"count_i", "count_o"}, {"crc_i", "crc_o"}, {"recovered_i", "recovered_o"}};
-    begin_usual_control(2);
-    for (int i = 0; i < LENGTH(ports); i++) {
-        set(ports[i][0], 1);
-        expect("settling_o", 1);
-        change(ports[i][0], 1);
-        expect(ports[i][1], 1);
+    for (int first = 0; first < 2 * WORD; first++) {
+        begin_tps4_check(TPS4_LENGTH - first);
+        play_pattern(TPS4, 2);
+        begin_tps4_check(0);
+        set("flags_i", 0);
+        for (int word = 0; word < 8; word++) {
+            set("data_i", random_bits());
+            tick(1);
+            expect("matched_o", word == 0);
+        }
     }
 }
