@@ -51,4 +51,6 @@ module edp_aligner (
       late_ring_q[turn_i] <= late_i;
     end
   end
+
+  invariant u_never_reads_the_word_it_writes (.clk_i, .rst_ni(enable_i), .holds_i(ahead[5:3] != '1));
 endmodule

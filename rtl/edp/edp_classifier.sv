@@ -33,4 +33,11 @@ module edp_classifier (
       controls_o <= {control, marker, reseed, enhancer, be & ~in_line[7:0], ss & ~in_line[7:0], se, filler & in_line[7:0]};
     end
   end
+
+  invariant u_lines_run_from_a_be_to_a_marker (
+      .clk_i,
+      .rst_ni,
+      .holds_i((in_line_o[8:1] ^ in_line_o[7:0]) ==
+               (controls_o.line_start | (controls_o.marker & in_line_o[7:0])))
+  );
 endmodule

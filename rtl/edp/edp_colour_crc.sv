@@ -91,4 +91,9 @@ module edp_colour_crc #(
 
   logic unused;
   assign unused = ^pixels_i;
+
+  logic [15:0] crc;
+  assign crc = finished(frame_q);
+
+  invariant u_the_crc_has_the_parity_of_its_sum (.clk_i, .rst_ni, .holds_i(^crc == frame_q[15]));
 endmodule

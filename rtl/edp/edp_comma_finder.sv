@@ -11,8 +11,6 @@ module edp_comma_finder (
 
     output logic [3:0] boundary_o
 );
-  localparam logic [39:0] NoComma = {20{2'b01}};
-
   logic [39:0] late_q;
 
   // Where 0011111 or 1100000 begins, folded into the ten positions within a symbol.
@@ -34,7 +32,7 @@ module edp_comma_finder (
   always_ff @(posedge clk_i) begin
     if (!rst_ni) boundary_o <= '0;
     else if (search_i) boundary_o <= moved_to(commas(late_q, early_i[5:0]) | commas(early_i, late_i[5:0]));
-    late_q <= search_i ? late_i : NoComma;
+    late_q <= late_i;
   end
 
   invariant u_boundary_in_a_symbol (.clk_i, .rst_ni, .holds_i(boundary_o < 4'd10));

@@ -36,7 +36,7 @@ module edp_decoder (
 
   logic [1:0] decoded_q = '0;  // the outputs of the first and second stage are of this lane's symbols
   logic plus_q = 1'b0;  // the running disparity
-  logic [63:0] barred_q = '0;  // FlagNotMinus or FlagNotPlus, where that was the disparity
+  logic [63:0] barred_q;  // FlagNotMinus or FlagNotPlus, where that was the disparity
 
   function automatic logic [63:0] flags_of(input logic [63:0] evens, input logic [63:0] odds);
     flags_of = ((evens >> 8) & EvenBytes) | (odds & ~EvenBytes);
@@ -83,4 +83,10 @@ module edp_decoder (
     end
     marker_o <= edp_pkg::any(flags_o, edp_pkg::FlagMarker);
   end
+
+  invariant u_a_symbol_has_one_fault_at_most (
+      .clk_i  (watch_clk_i),
+      .rst_ni (enable_i),
+      .holds_i(5'(invalid_o) + 5'(wrong_disparity_o) <= 5'd8)
+  );
 endmodule

@@ -43,4 +43,10 @@ module edp_descrambler #(
     as_alternate_o <= g_lane[0].scrambled_q ^ alternate;
     as_plain_o <= g_lane[0].scrambled_q;
   end
+
+  invariant u_the_seeds_never_give_one_word (
+      .clk_i,
+      .rst_ni (!edp_pkg::any(flags_i, edp_pkg::FlagReseed)),
+      .holds_i(standard != alternate)
+  );
 endmodule

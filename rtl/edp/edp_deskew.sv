@@ -17,7 +17,7 @@ module edp_deskew #(
     input logic [19:0] lead_stamp_i,
 
     output logic        seen_o,    // strobe
-    output logic [19:0] stamp_o,   // in symbols
+    output logic [19:0] stamp_o,   // in symbols; it starts 128 back, where no marker can reach it
     output logic [ 5:0] delay_o,   // for edp_aligner
     output logic        moving_o,  // symbols from before a change of delay are still on their way
     output logic        aligned_o

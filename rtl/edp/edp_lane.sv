@@ -114,4 +114,10 @@ module edp_lane #(
 
   assign special_o  = special || differs_q;
   assign settling_o = enable_i && (!locked || recovering || moving || pattern_i != '0);
+
+  invariant u_a_fault_keeps_the_watch_clock_running (
+      .clk_i  (watch_clk_i),
+      .rst_ni (enable_i),
+      .holds_i(settling_o || (healthy && !error))
+  );
 endmodule

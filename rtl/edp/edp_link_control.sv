@@ -158,4 +158,7 @@ module edp_link_control (
       up_o <= (equalised & aligned_i & used) == used && pattern == '0;
     end
   end
+
+  invariant u_up_only_after_training (.clk_i, .rst_ni, .holds_i(!up_o || (trained_o && pattern_o == '0)));
+  invariant u_no_lane_beyond_those_offered (.clk_i, .rst_ni, .holds_i(enable_o >> cfg_lanes_i == '0));
 endmodule

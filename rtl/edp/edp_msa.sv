@@ -13,7 +13,7 @@ module edp_msa #(
     input edp_events_t         events_i,
     input logic [64*Lanes-1:0] data_i,
 
-    // An MSA as it came: its four groups of nine bytes, the first byte highest.
+    // An MSA as it came: its four groups of nine bytes, the first byte highest. It lasts until the next.
     output logic        seen_o,    // strobe
     output logic [ 5:0] length_o,  // bytes on each lane; saturates
     output logic [71:0] group_a_o,

@@ -16,6 +16,7 @@ module edp_packet_decoder #(
     input logic [        28:0] now_i,    // counts words
     input logic [64*Lanes-1:0] data_i,
 
+    // The word and the stamp last until the next.
     output logic                busy_o,
     output edp_packet_strobes_t strobes_o,
     output logic         [31:0] word_o,    // with strobes_o.word: first byte lowest; a header byte is highest
@@ -151,10 +152,8 @@ module edp_packet_decoder #(
 
   always_ff @(posedge clk_i) begin
     strobes_o <= strobes_q;
-    if (strobes_q.word) begin
-      strobes_o.bad <= !is_good(code_q);
-      word_o <= code_q[31:0];
-    end
+    if (strobes_q.word) strobes_o.bad <= !is_good(code_q);
+    word_o <= code_q[31:0];
   end
 
   assign busy_o = queue_busy || parting;

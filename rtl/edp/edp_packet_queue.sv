@@ -43,20 +43,22 @@ module edp_packet_queue #(
   assign loading = !valid_o && read_q != write_q;
 
   always_ff @(posedge clk_i) begin
-    if (loading) head_q <= words_q[read_q];
-    if (arriving && !full) words_q[write_q] <= {lost_q, slots_i, now_i, data_i};
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (!rst_ni) begin
-      {write_q, read_q, lost_q, loaded_q} <= '0;
-    end else begin
-      if (arriving) lost_q <= full;
-      if (arriving && !full) write_q <= write_q + 9'd1;
-      if (loading) {read_q, loaded_q} <= {read_q + 9'd1, 1'b1};
+    if (loading) begin
+      head_q <= words_q[read_q];
+      done_q <= '0;
+      {read_q, loaded_q} <= {read_q + 9'd1, 1'b1};
+    end else if (take_i) begin
+      done_q <= done_q | 8'd1 << slot;
     end
-    if (loading) done_q <= '0;
-    else if (take_i) done_q <= done_q | 8'd1 << slot;
+
+    // The entry at write_q is free even when the queue is full.
+    if (arriving) begin
+      words_q[write_q] <= {lost_q, slots_i, now_i, data_i};
+      lost_q <= full;
+      if (!full) write_q <= write_q + 9'd1;
+    end
+
+    if (!rst_ni) {write_q, read_q, lost_q, loaded_q} <= '0;
   end
 
   assign valid_o = left != '0;

@@ -71,14 +71,8 @@ module edp_phy #(
 
       assign data_o[64*lane+:64] = data;
 
-      if (lane == 0) begin : g_lead
-        assign flags_o = flags;
-        assign lead_seen = seen;
-        assign lead_stamp = stamp;
-      end else begin : g_follower
-        logic unused;
-        assign unused = ^{flags, seen, stamp};
-      end
+      logic unused;  // but for lane 0
+      assign unused = ^{flags, seen, stamp};
     end else begin : g_absent
       assign {status, special, settling, delays_o[6*lane+:6], errors_o[32*lane+:32]} = '0;
     end
@@ -87,6 +81,9 @@ module edp_phy #(
             inverted_o[lane], error_o[lane], differs_o[lane]} = status;
   end
 
+  assign flags_o = g_lane[0].g_built.flags;
+  assign lead_seen = g_lane[0].g_built.seen;
+  assign lead_stamp = g_lane[0].g_built.stamp;
   assign special_o = g_lane[0].special || g_lane[1].special || g_lane[2].special || g_lane[3].special;
   assign settling_o = g_lane[0].settling || g_lane[1].settling || g_lane[2].settling || g_lane[3].settling;
 

@@ -57,17 +57,17 @@ package edp_pkg;
     count_of = fours[3:0] + fours[7:4];
   endfunction
 
-  // Both give 0 for no slot.
+  // With no slot, each gives the one at its far end.
   function automatic logic [2:0] first_of(input logic [7:0] slots);
     int i;  // declared in the loop, it would be a latch to Yosys
-    first_of = '0;
-    for (i = 7; i >= 0; i--) if (slots[i]) first_of = 3'(i);
+    first_of = '1;
+    for (i = 6; i >= 0; i--) if (slots[i]) first_of = 3'(i);
   endfunction
 
   function automatic logic [2:0] last_of(input logic [7:0] slots);
     int i;
     last_of = '0;
-    for (i = 0; i < 8; i++) if (slots[i]) last_of = 3'(i);
+    for (i = 1; i < 8; i++) if (slots[i]) last_of = 3'(i);
   endfunction
 
   // Follows a flag through a word. Bit n is its value ahead of slot n, and bit 8 its value after the

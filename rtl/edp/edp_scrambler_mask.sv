@@ -1,5 +1,5 @@
 // The eight mask bytes of the scrambler, x^16 + x^5 + x^4 + x^3 + 1, for the word whose flags are
-// given. Latency: one clock. An SR is its only reset.
+// given. Latency: one clock. An SR is its only reset, and has the mask 0.
 //
 // The eighth power of that polynomial has the same terms with bytes in place of bits, so each mask
 // byte is the XOR of those 16, 13, 12 and 11 before it. The state is the next sixteen mask bytes.
@@ -59,4 +59,10 @@ module edp_scrambler_mask #(
       next_q <= following;
     end
   end
+
+  invariant u_the_masks_obey_the_polynomial_bit_by_bit (
+      .clk_i,
+      .rst_ni (!edp_pkg::any(flags_i, edp_pkg::FlagReseed)),
+      .holds_i(now_q[47:0] == (now_q[50:3] ^ now_q[51:4] ^ now_q[52:5] ^ now_q[63:16]) && now_q != '0)
+  );
 endmodule

@@ -16,7 +16,7 @@ module edp_unpacker #(
     input logic [64*Lanes-1:0] data_i,
 
     output logic [          4:0] count_o,
-    output logic [128*Lanes-1:0] pixels_o,
+    output logic [128*Lanes-1:0] pixels_o,  // the places that a word cannot fill keep their values
     output logic [         15:0] sent_o     // pixels so far in this line, kept or not; saturates
 );
   logic [64*Lanes-1:0] bytes;
@@ -31,7 +31,7 @@ module edp_unpacker #(
 
   // All lanes are at the same place in a pixel. Bits are counted in pairs, since both depths are even.
 
-  logic [3:0] spare_q = '0;  // pairs of earlier words that belong to the next pixel
+  logic [3:0] spare_q;  // pairs of earlier words that belong to the next pixel
 
   // For each depth and each number of pairs: {the whole pixels in them, the pairs left over}.
   logic [6:0] shares[0:127];
@@ -65,7 +65,7 @@ module edp_unpacker #(
     assign word = bytes[64*lane+:64];
 
     always_ff @(posedge clk_i) begin
-      if (lanes_i > 3'(lane) && byte_count != '0) begin
+      if (byte_count != '0) begin
         tail_q <= byte_count == 4'd1 ? {tail_q[7:0], word[63:56]} : 16'(word >> {-byte_count[2:0], 3'b000});
       end
     end
@@ -107,4 +107,6 @@ module edp_unpacker #(
       end
     end
   end
+
+  invariant u_less_than_a_pixel_is_left_over (.clk_i, .rst_ni(!restart_i), .holds_i(spare_q < 4'd12));
 endmodule

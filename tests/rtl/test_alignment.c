@@ -36,6 +36,20 @@ Test(edp_aligner, gives_every_delay_at_every_boundary_from_the_second_word_on)
     }
 }
 
+Test(edp_aligner, is_full_of_zeros_at_power_up)
+{
+    set("enable_i", 1);
+    set("delay_i", 63);
+    set("early_i", UINT64_MAX);
+    set("late_i", UINT64_MAX);
+    for (int clock = 0; clock < 8; clock++) {
+        expect("early_o", 0);
+        expect("late_o", 0);
+        set("turn_i", clock);
+        tick(1);
+    }
+}
+
 BLOCK_SUITE(edp_comma_finder);
 
 /* Three clocks of D10.2, with `length` other bits from `at` on. */
@@ -61,6 +75,22 @@ Test(edp_comma_finder, finds_a_comma_of_either_sign_at_any_bit)
         set("search_i", 0);
         pass_code(0x17C, 10, 43 + at % 80);
         expect("boundary_o", at % 10);
+    }
+}
+
+Test(edp_comma_finder, the_start_of_the_search_neither_hides_a_comma_nor_makes_one)
+{
+    for (int at = 0; at < 2 * 4; at++) {
+        int before = at / 2; /* the last two bits of the word before */
+        uint64_t flip = at % 2 ? UINT64_MAX : 0;
+        set("search_i", 0);
+        set("late_i", ((uint64_t)before << 38 | 0x1555555555) ^ flip);
+        reset(1);
+        set("search_i", 1);
+        set("early_i", 0x55555555BE ^ flip);
+        set("late_i", 0x5555555555);
+        tick(1);
+        expect("boundary_o", before < 2 ? 9 : 0);
     }
 }
 
@@ -107,6 +137,7 @@ static void begin_deskew(void)
     expect("aligned_o", 0);
     expect("moving_o", 0);
     expect("delay_o", USUAL_DELAY);
+    expect("stamp_o", now - WORD - 128);
     set("enable_i", 1);
 }
 
@@ -200,6 +231,18 @@ Test(edp_deskew, answers_a_later_marker_on_lane_0_but_not_with_a_stale_stamp)
     expect("delay_o", USUAL_DELAY + 5);
 }
 
+Test(edp_deskew, a_lane_with_no_marker_of_its_own_neither_moves_nor_aligns)
+{
+    begin_deskew();
+    set("lead_seen_i", 1);
+    for (int word = 0; word < 40; word++) {
+        set("lead_stamp_i", now - WORD);
+        pass_word(0);
+        expect("aligned_o", 0);
+        expect("moving_o", 0);
+    }
+}
+
 Test(edp_deskew, alignment_outlasts_seven_misses_in_a_row)
 {
     begin_deskew();
@@ -253,6 +296,7 @@ static void train(int pattern, const int late_bits[LANES], unsigned inverted)
     send_training(&link, 1, 24 * WORD);
     expect("recovered_o", 0xF);
     expect("locked_o", 0);
+    expect("aligned_o", 1); /* lane 0 is the measure */
     set("pattern_i", pattern);
     send_training(&link, pattern, (pattern == 2 ? 70 : 110) * WORD);
     expect("now_o", link.symbols_sent / WORD);
@@ -323,4 +367,16 @@ Test(edp_phy, tells_of_a_stray_control_symbol_or_a_bad_code_on_any_lane)
         same(special, 1);
         same(settling, at % 2);
     }
+}
+
+/* Two K28.7 in a row have a comma five bits off the boundary. */
+Test(edp_phy, a_false_comma_does_not_move_the_boundary_of_a_locked_lane)
+{
+    expect_in_step(2, (int[]){0, 20, 40, 60});
+    for (int slot = 0; slot < WORD; slot++) {
+        send_symbol(&link, K28_7);
+        send_symbol(&link, K28_7);
+        send_dummies(&link, 12 * WORD - 1);
+    }
+    expect("locked_o", 0xF);
 }

@@ -168,18 +168,43 @@ Test(edp_decoder, bypassed_it_passes_bytes_and_counts_empty_slots_and_false_cont
     }
 }
 
+static void expect_off(void)
+{
+    expect("special_o", 0);
+    expect("flags_o", 0);
+    expect("invalid_o", WORD);
+    expect("wrong_disparity_o", 0);
+    expect("marker_o", 0);
+}
+
 Test(edp_decoder, a_lane_that_is_off_has_no_symbols_until_its_own_come_through)
 {
-    int codes[WORD];
-    fill(codes, 0x17C);
-    decode(codes);
-    set("enable_i", 0);
-    tick(3);
-    for (int clock = 1; clock <= 3; clock++) {
-        expect("special_o", 0);
-        expect("invalid_o", WORD);
-        expect("marker_o", 0);
+    static const int last_codes[] = {0x17C, 0x000, D10_2_CODE};
+    for (int i = 0; i < LENGTH(last_codes); i++) {
+        int codes[WORD];
+        fill(codes, last_codes[i]);
+        put_word(codes);
+        set("enable_i", 0);
+        tick(3);
+        expect_off();
         put_neutral();
+        expect_off();
+        put_neutral();
+        expect("invalid_o", WORD);
+        expect_faults(0, 0);
     }
-    expect("invalid_o", 0);
+}
+
+Test(edp_decoder, powers_up_with_no_symbols_and_a_negative_disparity)
+{
+    int codes[WORD];
+    expect("data_o", 0);
+    expect("flags_o", 0);
+    expect("special_o", 0);
+    fill(codes, D10_2_CODE);
+    codes[0] = 0x17C;
+    put_word(codes);
+    expect_off();
+    put_neutral();
+    expect_faults(0, 0);
 }

@@ -85,6 +85,7 @@ static void put_word(const int symbols[WORD])
     set("flags_i", flags);
     idle_clocks = flags & 0x0101010101010101 * FLAG_FRAMING || get("busy_o") ? 0 : idle_clocks + 1;
     if (pausing && idle_clocks > 5) {
+        expect("events_o", 0);
         clock_edge("clk_i", false);
         clock_edge("clk_i", true);
     } else {
@@ -144,6 +145,7 @@ Test(edp_framer, filler_may_be_long_or_fs_fe_or_a_lone_fe_or_absent)
 {
     check_stream(4, "E....[..................]...[]....]..................B...",
                  "spppp                    ppp  pppp ppppppppppppppppppevm ");
+    check_stream(4, "E[].[..................].B...", "s  p                    pevm ");
     check_stream(4, "E.[.].]B...E.[..B...", "sp   p evm sp   Uvm ");
 }
 
@@ -274,6 +276,10 @@ Test(edp_framer, the_commas_of_training_patterns_are_not_lines)
     check_stream(2, "BBBB........BB......", "btbt        bt      ");
     check_stream(4, "RBBR........", "btbT        ");
     check_stream(1, "RBBR............", "btbT            ");
+    check_stream(4, "BBBR...", "btbbvm ");
+    check_stream(4, "R.BR...", "bvtbvm ");
+    check_stream(4, "RB.R...", "bt bvm ");
+    check_stream(4, "RBBB...", "btbt   ");
     check_stream(4, "B..B...", "bvmbvm ");
     check_stream(4, "B.R...", "bvbvm ");
     check_stream(4, "BffB.B...", "b   vbvm ");

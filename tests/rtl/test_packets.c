@@ -269,7 +269,10 @@ Test(edp_packet_decoder, what_is_left_of_a_packet_after_a_reset_or_an_se_is_igno
     }
 }
 
-/* Packets back to back, and one more when the queue is empty again. Returns whether any were lost. */
+enum { SURE_TO_FIT = 511 * WORD / 26 }; /* packets of 26 symbols, even if none leaves the queue */
+
+/* Packets back to back, and one more when the queue is empty again. Returns whether any were lost.
+ */
 static bool flood(int count)
 {
     begin(2);
@@ -290,6 +293,7 @@ static bool flood(int count)
         }
     }
     expect_good(&got[started - 1], &sent);
+    require(ended > SURE_TO_FIT, "packets that had a place in the queue are lost");
     same(losses > 0, ended <= count);
     require(losses <= losses_before + 1, "one loss is reported more than once");
     return losses > 0;
@@ -297,8 +301,7 @@ static bool flood(int count)
 
 Test(edp_packet_decoder, a_flood_loses_packets_only_when_the_queue_is_full_and_spoils_none)
 {
-    /* 157 packets of 26 symbols make 511 words, which fit even if none leaves. */
-    int fits = 157, overflows = MOST_PACKETS - 1;
+    int fits = SURE_TO_FIT, overflows = MOST_PACKETS - 1;
     same(flood(fits), false);
     same(flood(overflows), true);
     while (fits + 1 < overflows) {

@@ -1,6 +1,4 @@
-/* From descrambled bytes to pixels: the MSA, the unpacker, the CRC, and the link layer as a whole.
- */
-#include "bridge/ports.h"
+/* From descrambled bytes to pixels: the MSA, the unpacker and the CRC. */
 #include "rtl/stimulus/edp_bundles.h"
 #include "rtl/stimulus/main_link.h"
 
@@ -51,19 +49,25 @@ static void begin_msa(void)
     expect_field("format_o", FORMAT_KNOWN, 0);
 }
 
+static void expect_full_hd(int lanes)
+{
+    for (int i = 0; i < MSA_BYTES; i++) {
+        same(get_field(numbered("group_%c_o", 'a' + i / 9), 64 - i % 9 * 8, 8), full_hd[i]);
+    }
+    expect("length_o", MSA_BYTES / lanes);
+    expect("taken_o", 1);
+    expect_field("format_o", FORMAT_KNOWN, 1);
+    expect_field("format_o", FORMAT_WIDTH, 1920);
+    expect_field("format_o", FORMAT_HEIGHT, 1080);
+}
+
 Test(edp_msa, gathers_the_four_groups_from_one_two_or_four_lanes)
 {
     for (int at = 0; at < 3 * (WORD + 1); at++) {
         int lanes = 1 << at % 3;
         begin_msa();
         same(give_msa(full_hd, lanes, MSA_BYTES / lanes, at / 3), true);
-        for (int i = 0; i < MSA_BYTES; i++) {
-            same(get_field(numbered("group_%c_o", 'a' + i / 9), 64 - i % 9 * 8, 8), full_hd[i]);
-        }
-        expect("taken_o", 1);
-        expect_field("format_o", FORMAT_KNOWN, 1);
-        expect_field("format_o", FORMAT_WIDTH, 1920);
-        expect_field("format_o", FORMAT_HEIGHT, 1080);
+        expect_full_hd(lanes);
         set("forget_i", 1);
         tick(1);
         expect_field("format_o", FORMAT_KNOWN, 0);
@@ -117,6 +121,28 @@ Test(edp_msa, waits_for_the_scrambler)
     same(give_msa(full_hd, 4, 9, 0), true);
 }
 
+Test(edp_msa, keeps_the_last_one_through_other_words_and_one_that_cannot_be_read)
+{
+    static const uint8_t zeros[MSA_BYTES];
+    for (int lanes = 1; lanes <= LANES; lanes *= 2) {
+        begin_msa();
+        give_msa(full_hd, lanes, MSA_BYTES / lanes, 0);
+        set("synced_i", 0);
+        give_msa(zeros, lanes, 5, 0);
+        expect_full_hd(lanes);
+        /* Its verdict lasts even while the next one comes in. */
+        set("synced_i", 1);
+        set_field("events_i", EVENT_MSA_START, 1);
+        tick(2);
+        expect("taken_o", 1);
+        set_field("events_i", EVENT_MSA_END, 1);
+        reset(2);
+        expect("seen_o", 0);
+        expect("format_o", 0);
+        set("events_i", 0);
+    }
+}
+
 BLOCK_SUITE(edp_unpacker);
 
 typedef struct line {
@@ -137,7 +163,7 @@ static void unpack_line(line *sent)
     /* The last word holds nothing, and brings the one before it out. */
     for (int at = 0, before = 0, word = 0; before < sent->length; word++) {
         before = at;
-        unsigned slots = one_in(4) ? 0xFF : turn++ * 37;
+        unsigned slots = one_in(4) ? (one_in(3) ? 0 : 0xFF) : turn++ * 37;
         for (int slot = 0; slot < WORD; slot++) {
             bool taken = slots >> slot & 1 && at < sent->length;
             for (int lane = 0; lane < LANES; lane++) {
@@ -197,6 +223,24 @@ Test(edp_unpacker, any_width_depth_and_lane_count_with_filler_anywhere)
         for (int x = 0; x < sent.width; x++) {
             same(sent.pixels[x], test_pixel(round, x, 0, sent.bpc));
         }
+    }
+}
+
+Test(edp_unpacker, the_places_that_a_word_cannot_fill_keep_their_values)
+{
+    set("lanes_i", 1);
+    set("restart_i", 1);
+    for (int at = 0; at < 16; at++) {
+        int deep = at % 2, empty = at / 2 % 2;
+        set("deep_i", deep);
+        set("slots_i", empty ? 0 : 0xFF);
+        set_field("data_i", 0, 64, random_bits());
+        tick(1);
+        uint64_t first = get_field("pixels_o", 0, 32), fourth = get_field("pixels_o", 96, 32);
+        set("deep_i", !deep);
+        tick(1);
+        same(get_field("pixels_o", 0, 32) == first, empty);
+        same(get_field("pixels_o", 96, 32) == fourth, empty || !deep);
     }
 }
 
@@ -306,112 +350,4 @@ Test(edp_frame_crc, counts_only_usable_frames_that_began_while_it_was_on)
     last_beat(FRAME_END, NULL, 0);
     expect("updates_o", 0);
     expect("crc_o", 0x820F);
-}
-
-BLOCK_SUITE(edp_video);
-
-enum { STANDARD, ALTERNATE, NONE };
-
-static main_link link;
-static screen view;
-static struct strobes {
-    int packets, decoded, zeros, reseeds, faults;
-} seen;
-
-static void deliver(int words[LANES][WORD])
-{
-    set("now_i", link.symbols_sent / WORD);
-    set("flags_i", flags_word(words[0]));
-    for (int lane = 0; lane < LANES; lane++) {
-        set_field("data_i", 64 * lane, 64, data_word(words[lane]));
-    }
-    tick(1);
-    watch_screen(&view);
-    uint64_t strobes = get("strobes_o");
-    seen.packets += (strobes & STROBE_PACKET) != 0;
-    seen.decoded += (int)get_field("packet_strobes_o", 0, 1);
-    seen.zeros += (strobes & STROBE_ZEROS) != 0;
-    seen.reseeds += (strobes & STROBE_RESEED) != 0;
-    seen.faults +=
-        (strobes & (STROBE_STRAY | STROBE_CROWDED | STROBE_BAD_COPY | STROBE_TRAINING)) != 0;
-}
-
-static void begin_video(int seed, bool find_seed)
-{
-    link.seed = (uint16_t[]){0xFFFF, 0xFFFE, 0}[seed];
-    link.deliver = deliver;
-    view = (screen){.before_tcon = true};
-    seen = (struct strobes){0};
-    set("lanes_i", link.lanes);
-    set("link_up_i", 1);
-    set("seed_i", find_seed ? (seed + 1) % 3 : seed);
-    set("find_seed_i", find_seed);
-    set("flags_i", 0);
-    set("healthy_i", 0);
-    reset(4);
-    expect("settling_o", 0);
-    set("healthy_i", 1);
-    expect("settling_o", 1);
-}
-
-Test(edp_video, gives_exact_frames_in_every_format_with_each_seed_told_or_found)
-{
-    for (int at = 0; at < 3 * 2 * 2 * 3 * 2; at++) {
-        link = (main_link){.lanes = 1 << at % 3,
-                           .bpc = at / 3 % 2 ? 6 : 8,
-                           .enhanced = at / 6 % 2,
-                           .width = 20 + at,
-                           .height = 3,
-                           .unit_data = 28 + at % 5};
-        begin_video(at / 12 % 3, at / 36);
-        send_idle(&link, 9);
-        expect("found_seed_o", at / 12 % 3);
-        expect("seed_sure_o", 1);
-        expect("settling_o", 0);
-        seen = (struct strobes){0};
-        view.aborts = 0;
-        send_frame(&link, 0);
-        send_frame(&link, 1);
-        expect_picture(&view, 0, link.width, link.height, link.bpc);
-        expect("valid_o", 1);
-        expect("sent_o", link.width);
-        send_idle(&link, 1);
-        expect_picture(&view, 1, link.width, link.height, link.bpc);
-        same(view.aborts, 1);
-        same(seen.packets, 4);
-        same(seen.decoded, 4);
-        same(seen.faults, 0);
-        same(seen.reseeds >= 3 && seen.reseeds <= (link.enhanced ? 6 : 3), true);
-    }
-}
-
-Test(edp_video, a_frame_is_usable_only_with_the_link_up)
-{
-    link = (main_link){.lanes = 2, .bpc = 8, .width = 16, .height = 2, .unit_data = 32};
-    begin_video(STANDARD, false);
-    set("link_up_i", 0);
-    send_frame(&link, 0);
-    send_frame(&link, 1);
-    same(view.frames, 0);
-    same(seen.decoded, 0);
-    expect("valid_o", 0);
-}
-
-Test(edp_video, without_an_sr_only_an_unscrambled_stream_is_taken)
-{
-    for (int at = 0; at < 4; at++) {
-        link = (main_link){.lanes = 4};
-        begin_video(at % 2 ? NONE : STANDARD, at / 2);
-        for (int marker = 0; marker < 9; marker++) {
-            link.lfsr = at % 2 ? 0 : link.lfsr | 1;
-            send_marker(&link, BS, 0x09);
-            send_dummies(&link, 40);
-            if (marker == 3) {
-                expect("synced_o", at == 1);
-                seen.zeros = 0;
-            }
-        }
-        expect("synced_o", at % 2);
-        same(seen.zeros > 0, at == 3);
-    }
 }

@@ -29,6 +29,7 @@ Test(edp_descrambler, the_published_masks_follow_an_sr_in_any_slot)
         tick(1);
         set("flags_i", 0);
         tick(1);
+        same(get_field("data_o", 8 * slot, 8), 0); /* the SR has no mask */
         for (int i = 0; i < 16; i++) {
             tick(++slot % WORD == 0);
             same(get_field("data_o", slot % WORD * 8, 8), masks[seed][i]);
@@ -148,23 +149,65 @@ Test(edp_seed_finder, one_bad_vbid_does_not_change_the_seed_but_two_do)
     }
 }
 
-Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
+/* A marker whose VB-ID fits both seeds. Under one of them, a symbol of its word or the next is 0.
+ */
+static void marker_with_a_zero(int vbid_slot, int seed, int zero_slot)
 {
     set("as_plain_i", UINT64_MAX);
+    for (int word = 0; word < 3; word++) {
+        set("as_standard_i", 0x0909090909090909);
+        set("as_alternate_i", 0x0909090909090909);
+        if (zero_slot / WORD == word) {
+            set_field(named("as_%s_i", seed), zero_slot % WORD * 8, 8, 0);
+        }
+        set("vbid_slots_i", word == 1 ? 1 << vbid_slot : 0);
+        tick(1);
+    }
+}
+
+Test(edp_seed_finder, where_both_seeds_fit_the_vbid_an_mvid_of_0_decides)
+{
     for (int at = 0; at < 2 * WORD; at++) {
         int right = at % 2, slot = at / 2;
         reset(1);
         for (int marker = 1; marker <= 10; marker++) {
-            set(named("as_%s_i", right), 0x0909090909090909);
-            set(named("as_%s_i", !right), 0x0909090909090909);
-            set_field(named("as_%s_i", right), (slot + 1) % WORD * 8, 8, 0);
-            give_vbid(slot);
+            marker_with_a_zero(slot, right, slot + 1);
             expect_seed(right, marker >= 7);
         }
         /* The wrong seed is a step behind, so one bad VB-ID hands it the lead. */
         markers(1, !right, 0x01);
         expect("seed_o", !right);
     }
+}
+
+Test(edp_seed_finder, only_the_mvid_takes_the_lead_from_a_seed_that_fits_as_well)
+{
+    for (int at = 0; at < 2 * WORD * 2 * WORD; at++) {
+        int leader = at % 2, slot = at / 2 % WORD, zero_slot = at / 2 / WORD;
+        reset(1);
+        markers(7, leader, 0x01);
+        for (int marker = 0; marker < 7; marker++) {
+            marker_with_a_zero(slot, NONE, 3 * WORD);
+        }
+        expect_seed(leader, true);
+        marker_with_a_zero(slot, !leader, zero_slot);
+        expect("seed_o", zero_slot == slot + 1 ? !leader : leader);
+    }
+}
+
+Test(edp_seed_finder, a_new_seed_is_not_sure_before_the_next_marker)
+{
+    reset(1);
+    set("as_alternate_i", UINT64_MAX);
+    for (int marker = 0; marker < 7; marker++) {
+        give_vbid(0);
+    }
+    expect_seed(STANDARD, true);
+    set("as_standard_i", UINT64_MAX);
+    give_vbid(0);
+    expect_seed(NONE, false);
+    give_vbid(0);
+    expect_seed(NONE, true);
 }
 
 Test(edp_seed_finder, an_mvid_of_0_counts_for_nothing_where_no_seed_fits)
