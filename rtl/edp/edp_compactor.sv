@@ -10,7 +10,7 @@ module edp_compactor #(
     input logic [64*Lanes-1:0] data_i,
 
     output logic [         3:0] count_o,  // bytes on each lane
-    output logic [64*Lanes-1:0] bytes_o
+    output logic [64*Lanes-1:0] bytes_o   // a lane that is not in use keeps its last
 );
   // Each byte must move down by the number of gaps below it. It does so in three steps, by one, two
   // and four slots, as the bits of that number say. In this order no two bytes meet.
@@ -78,4 +78,10 @@ module edp_compactor #(
   end
 
   always_ff @(posedge clk_i) count_o <= counts[slots_i];
+
+  invariant u_no_byte_comes_from_beyond_the_word (
+      .clk_i,
+      .rst_ni (slots_i != '0),
+      .holds_i({takes_one[63:56], takes_two[63:48], takes_four[63:32]} == '0 && count_o <= 4'd8)
+  );
 endmodule

@@ -39,4 +39,10 @@ module edp_filler (
     pixel_slots_o <= in_line_i & ~control_q & ~filling[7:0];
     open_q <= filling[8] && in_line_i[7];
   end
+
+  invariant u_fs_and_fe_are_distinct_control_symbols (
+      .clk_i,
+      .rst_ni (in_line_i != '0),
+      .holds_i((fs_q & fe_q) == '0 && ((fs_q | fe_q) & ~control_q) == '0)
+  );
 endmodule

@@ -38,7 +38,7 @@ module edp_lane #(
   logic [39:0] early, late;
   logic [3:0] boundary, invalid, wrong_disparity;
   logic healthy, recovered, equalised, locked, aligned, inverted, error;
-  logic special, marker, tps1, moving, recovering;
+  logic special, marker, tps1, moving, recovering, counting;
 
   edp_comma_finder u_comma_finder (
       .clk_i(watch_clk_i),
@@ -76,6 +76,7 @@ module edp_lane #(
       .healthy_o(healthy),
       .locked_o(locked),
       .recovering_o(recovering),
+      .counting_o(counting),
       .error_o(error),
       .*
   );
@@ -113,7 +114,7 @@ module edp_lane #(
   end
 
   assign special_o  = special || differs_q;
-  assign settling_o = enable_i && (!locked || recovering || moving || pattern_i != '0);
+  assign settling_o = counting || (enable_i && (!locked || recovering || moving || pattern_i != '0));
 
   invariant u_a_fault_keeps_the_watch_clock_running (
       .clk_i  (watch_clk_i),

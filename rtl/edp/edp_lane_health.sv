@@ -17,7 +17,8 @@ module edp_lane_health (
     output logic        locked_o,      // and a BS, SR or K28.5 has confirmed the boundary
     output logic        recovering_o,  // recent faults still weigh on it
     output logic        error_o,       // strobe: a word had faults while the lane was locked
-    output logic [31:0] errors_o       // the symbols counted
+    output logic [31:0] errors_o,      // the symbols counted; it changes once in eight clocks at most
+    output logic        counting_o     // errors_o has just changed, or has yet to
 );
   typedef enum logic [1:0] {
     Garbled = 2'd0,
@@ -60,15 +61,36 @@ module edp_lane_health (
     if (!rst_ni) begin
       state_q <= Garbled;
       badness_q <= 5'd1;
-      {error_o, errors_o} <= '0;
+      error_o <= 1'b0;
     end else begin
       state_q <= state_d;
       badness_q <= badness_d;
       error_o <= error_d;
-      if (error_d) errors_o <= errors_o + 32'(counted);
+    end
+  end
+
+  // The count crosses to a slower clock, so each value must last. Faults that come meanwhile wait.
+  logic [6:0] pending_q, pending_d;
+  logic [2:0] hold_q;  // clocks until errors_o may change again
+
+  assign pending_d  = pending_q + (error_d ? 7'(counted) : '0);
+  assign counting_o = {pending_q, hold_q} != '0;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      errors_o <= '0;
+      {pending_q, hold_q} <= '0;
+    end else if (hold_q != '0) begin
+      pending_q <= pending_d;
+      hold_q <= hold_q - 3'd1;
+    end else if (pending_d != '0) begin
+      errors_o <= errors_o + 32'(pending_d);
+      pending_q <= '0;
+      hold_q <= 3'd7;
     end
   end
 
   invariant u_badness_is_bounded (.clk_i, .rst_ni, .holds_i(badness_q <= (healthy_o ? TooBad + 5'd1 : 5'd1)));
   invariant u_errors_need_lock (.clk_i, .rst_ni, .holds_i(!error_o || locked_o));
+  invariant u_a_clock_adds_eight_faults_at_most (.clk_i, .rst_ni, .holds_i(pending_q <= {1'b0, ~hold_q, 3'd0}));
 endmodule

@@ -297,6 +297,8 @@ static void train(int pattern, const int late_bits[LANES], unsigned inverted)
     expect("recovered_o", 0xF);
     expect("locked_o", 0);
     expect("aligned_o", 1); /* lane 0 is the measure */
+    set("pattern_i", 0);
+    expect("settling_o", 1);
     set("pattern_i", pattern);
     send_training(&link, pattern, (pattern == 2 ? 70 : 110) * WORD);
     expect("now_o", link.symbols_sent / WORD);
@@ -348,8 +350,9 @@ Test(edp_phy, tells_of_a_stray_control_symbol_or_a_bad_code_on_any_lane)
 {
     expect_in_step(2, (int[]){0, 20, 40, 60});
     checking = false;
-    for (int at = 0; at < 2 * LANES; at++) {
-        int lane = at / 2, symbols[LANES] = {0};
+    for (int at = 0; at < 2 * 2 * LANES; at++) {
+        int lane = at / 2 % LANES, symbols[LANES] = {0};
+        set("count_i", at < 2 * LANES ? 0 : 2); /* the second time, disparity is not counted */
         unsigned differs = 0, errors = 0, special = 0, settling = 0;
         symbols[lane] = at % 2 ? 0 : FS;
         link.plus[lane] ^= at % 2;
@@ -363,7 +366,7 @@ Test(edp_phy, tells_of_a_stray_control_symbol_or_a_bad_code_on_any_lane)
         }
         same(differs, at % 2 ? 0 : lane ? 1U << lane : 0xE);
         same(errors, (at % 2) << lane);
-        same(get_field("errors_o", 32 * lane, 32), at % 2);
+        same(get_field("errors_o", 32 * lane, 32), at % 2 || at >= 2 * LANES);
         same(special, 1);
         same(settling, at % 2);
     }
@@ -379,4 +382,26 @@ Test(edp_phy, a_false_comma_does_not_move_the_boundary_of_a_locked_lane)
         send_dummies(&link, 12 * WORD - 1);
     }
     expect("locked_o", 0xF);
+}
+
+Test(edp_phy, a_lane_that_is_turned_off_is_settling_until_its_last_faults_are_counted)
+{
+    expect_in_step(2, (int[]){0, 0, 0, 0});
+    checking = false;
+    link.bit_errors = 10;
+    for (int word = 0, in_a_row = 0; in_a_row < 2; word++) {
+        require(word < 20, "the errors do not show");
+        send_dummies(&link, WORD);
+        in_a_row = get("error_o") & 1 ? in_a_row + 1 : 0;
+    }
+    set("enable_i", 0);
+    uint64_t before = get_field("errors_o", 0, 32);
+    for (int clock = 0; get("settling_o"); clock++) {
+        require(clock < 16, "it never settles");
+        tick(1);
+    }
+    uint64_t after = get_field("errors_o", 0, 32);
+    require(after > before, "the last faults are not counted");
+    tick(16);
+    same(get_field("errors_o", 0, 32), after);
 }

@@ -195,7 +195,7 @@ Test(edp_link_control, is_settling_until_a_change_has_come_through)
 Test(edp_link_control, works_out_its_outputs_after_a_reset_though_no_input_has_changed)
 {
     set("cfg_lanes_i", 4);
-    for (int ready = 0; ready < 2; ready++) {
+    for (int ready = 1; ready >= 0; ready--) {
         set("ready_i", ready);
         set("signal_i", 0xF);
         tick(8);

@@ -143,6 +143,35 @@ Test(edp_msa, keeps_the_last_one_through_other_words_and_one_that_cannot_be_read
     }
 }
 
+BLOCK_SUITE(edp_compactor);
+
+Test(edp_compactor, closes_up_every_set_of_slots_on_the_lanes_in_use)
+{
+    for (int at = 0; at < 3 << WORD; at++) {
+        int lanes = 1 << at % 3, slots = at / 3;
+        uint64_t words[LANES], before[LANES];
+        set("lanes_i", lanes);
+        set("slots_i", slots);
+        for (int lane = 0; lane < LANES; lane++) {
+            set_field("data_i", 64 * lane, 64, words[lane] = random_bits());
+            before[lane] = get_field("bytes_o", 64 * lane, 64);
+        }
+        tick(1);
+        expect("count_o", __builtin_popcount(slots));
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int slot = 0, place = WORD; slot < WORD; slot++) {
+                if (slots >> slot & 1) {
+                    same(get_field("bytes_o", 64 * lane + 8 * --place, 8),
+                         words[lane] >> 8 * slot & 0xFF);
+                }
+            }
+        }
+        for (int lane = lanes; lane < LANES; lane++) {
+            same(get_field("bytes_o", 64 * lane, 64), before[lane]);
+        }
+    }
+}
+
 BLOCK_SUITE(edp_unpacker);
 
 typedef struct line {

@@ -50,15 +50,19 @@ Test(edp_lane_health, lock_outlasts_eight_bad_words_in_a_row_or_one_in_three)
     words(1, 0, 0, true, false);
 }
 
-Test(edp_lane_health, a_lane_that_is_enabled_again_starts_with_a_clean_sheet)
+Test(edp_lane_health, a_lane_that_is_enabled_again_or_reset_starts_with_a_clean_sheet)
 {
-    lock();
-    words(6, 1, 0, true, true);
-    set("enable_i", 0);
-    words(1, 0, 0, false, false);
-    set("enable_i", 1);
-    words(1, 0, 0, false, false);
-    words(1, 0, 0, true, false);
+    for (int by_reset = 0; by_reset < 2; by_reset++) {
+        const char *port = by_reset ? "rst_ni" : "enable_i";
+        lock();
+        words(6, 1, 0, true, true);
+        set(port, 0);
+        words(1, 1, 0, false, false);
+        expect("error_o", 0);
+        set(port, 1);
+        words(1, 0, 0, false, false);
+        words(1, 0, 0, true, false);
+    }
 }
 
 Test(edp_lane_health, counts_the_kinds_of_fault_that_are_asked_for)
@@ -69,8 +73,31 @@ Test(edp_lane_health, counts_the_kinds_of_fault_that_are_asked_for)
         set("count_i", kind);
         words(2, 3, 5, true, true);
         set("enable_i", 0);
-        words(1, 3, 5, false, false);
+        words(7, 3, 5, false, false);
         expect("errors_o", counted[kind]);
+    }
+}
+
+Test(edp_lane_health, the_count_takes_each_fault_as_soon_as_its_last_value_has_lasted_eight_clocks)
+{
+    for (int round = 0; round < 100; round++) {
+        int faults = 0, shown = 0, age = 8;
+        lock(); /* which may reset it with faults still waiting */
+        for (int clock = 0, bad_words = 0; clock < 35 - round % 32; clock++) {
+            /* The worst burst that lock outlasts, and then bursts with gaps. */
+            bool bad = round ? one_in(1 + round % 5) && bad_words < 8 : clock < 8;
+            int symbols = bad ? round ? 1 + random_below(WORD) : WORD : 0;
+            int invalid = random_below(symbols + 1);
+            words(1, invalid, symbols - invalid, true, true);
+            bad_words += bad;
+            faults += symbols;
+            if (++age >= 8 && faults > shown) {
+                shown = faults;
+                age = 0;
+            }
+            expect("errors_o", shown);
+            expect("counting_o", age < 7 || faults > shown);
+        }
     }
 }
 
