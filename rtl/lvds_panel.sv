@@ -127,7 +127,7 @@ module lvds_panel #(
 
   logic [127:0] words_a, words_b;
   logic [4:0] de_a, de_b;
-  logic [3:0] unused_shift_b;
+  logic [3:0] shift_b;
   logic locked_a, locked_b, locked;
 
   lvds_link #(
@@ -163,13 +163,19 @@ module lvds_panel #(
       .parallel_i(words_b_i),
       .words_o(words_b),
       .de_o(de_b),
-      .shift_o(unused_shift_b),
+      .shift_o(shift_b),
       .locked_o(locked_b),
       .clock_word_o(clock_word_b_o)
   );
 
   assign locked_o = {locked_b, locked_a};
   assign locked   = locked_a && (locked_b || !dual);
+
+  invariant u_links_lie_within_three_slots (
+      .clk_i(link_clk_i),
+      .rst_ni(link_rst_n),
+      .holds_i(!locked_a || !locked_b || 4'(shift_b + 4'd3 - shift_o) <= 4'd6)
+  );
 
   always_ff @(posedge link_clk_i) de_differs_o <= dual && locked && de_a != de_b;
 

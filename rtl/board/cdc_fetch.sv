@@ -51,4 +51,11 @@ module cdc_fetch #(
       acknowledge_q <= far_request;
     end
   end
+
+  // From the first start on.
+  invariant u_valid_only_once_answered (
+      .clk_i,
+      .rst_ni(!start_i),
+      .holds_i(!valid_o || acknowledge_q == request_q)
+  );
 endmodule

@@ -33,8 +33,8 @@ module register_port #(
 
   logic [6:0] device;
   logic [7:0] data, read_data, register_q;
-  logic point, advance, start, byte_done, written, reading;
-  logic unused_stop, unused_acked, unused_cut;
+  logic point, advance, start, byte_done, written;
+  logic unused_reading, unused_stop, unused_acked, unused_cut;
   logic pointed_q;  // in this transfer
   logic [1:0] byte_q;
   logic [7:0] status_q;
@@ -47,7 +47,7 @@ module register_port #(
       .sda_i,
       .sda_o,
       .device_o(device),
-      .reading_o(reading),
+      .reading_o(unused_reading),
       .present_i(device == Device),
       .point_o(point),
       .advance_o(advance),
@@ -60,7 +60,7 @@ module register_port #(
       .cut_o(unused_cut)
   );
 
-  assign written = byte_done && pointed_q && !reading;
+  assign written = byte_done && pointed_q;
   assign fetch_o = point;
   assign address_o = register_q[2:0];
   assign word = register_q == '0 ? 32'(status_q) : fetched_i && register_q < 8'd8 ? word_i : '1;
@@ -95,4 +95,10 @@ module register_port #(
       edid_blocks_o <= 4'd1;
     end
   end
+
+  invariant u_the_byte_that_points_is_not_stored (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!(point && written))
+  );
 endmodule

@@ -48,4 +48,10 @@ module video_statistics (
     if (!rst_ni || clear_i) {frames_o, errors_o} <= '0;
     if (!rst_ni) {locked_q, shown_q, size_o, line_period_o} <= '0;
   end
+
+  invariant u_a_lost_lock_is_no_odd_clock_word (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!(errors[0] && errors[3]))
+  );
 endmodule

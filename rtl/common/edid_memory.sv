@@ -41,4 +41,10 @@ module edid_memory (
     if (!rst_ni || stop_i) segment_q <= '0;
     else if (point_i && device_i == DeviceSegment) segment_q <= data_i[1:0];
   end
+
+  invariant u_the_offset_is_set_or_advanced (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!(point_i && advance_i))
+  );
 endmodule

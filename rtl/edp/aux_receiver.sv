@@ -113,9 +113,7 @@ module aux_receiver (
     if (!rst_ni) begin
       state_q <= Preamble;
       {start_o, byte_o, done_o, broken_o} <= '0;
-      run_q <= '1;
-      halves_q <= '0;
-      sum_q <= '0;
+      run_q <= '1;  // so the first edge clears halves_q and sum_q
       period_o <= 9'd160;
     end
   end

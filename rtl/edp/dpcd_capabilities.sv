@@ -121,4 +121,10 @@ module dpcd_capabilities (
   end
 
   assign data_o = !loaded_q ? configured_q : is_stored_q ? stored_q : '0;
+
+  invariant #(.FromPowerUp(1'b1)) u_no_address_reaches_the_rates_or_options (
+      .clk_i,
+      .rst_ni(1'b1),
+      .holds_i(!is_stored || look_up_i || location < Rates)
+  );
 endmodule

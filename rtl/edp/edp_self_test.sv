@@ -27,4 +27,10 @@ module edp_self_test (
     else if (clocks_q == ClocksPerColour)
       rgb_o <= rgb_o == 3'b111 ? 3'b100 : rgb_o == '0 ? 3'b111 : rgb_o >> 1;
   end
+
+  invariant u_time_is_within_a_colour (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!active_o || (clocks_q != '0 && clocks_q <= ClocksPerColour))
+  );
 endmodule

@@ -111,7 +111,6 @@ module ddc_slave (
       state_q <= Idle;
       {start_o, stop_o, byte_o, cut_o, point_o, advance_o} <= '0;
       sda_o <= 1'b1;
-      bits_q <= '0;
     end
   end
 

@@ -35,4 +35,11 @@ module lvds_deserializer (
       end
     end
   end
+
+  // From the first hand-over on.
+  invariant u_words_have_28_bits (
+      .clk_i(bit_clk_i),
+      .rst_ni(!(enable_i && hand_over_q)),
+      .holds_i((words_o & {5{32'hF0000000}}) == '0)
+  );
 endmodule

@@ -118,7 +118,6 @@ module lvds_framer #(
 
     if (!rst_ni || !locked_i) begin
       period_q  <= '0;
-      into_line_q <= '0;
       longer_q  <= '1;
       trusted_q <= 1'b0;
       timeout_o <= cfg_timeout_i;

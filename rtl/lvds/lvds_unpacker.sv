@@ -72,4 +72,10 @@ module lvds_unpacker (
       end
     end
   end
+
+  invariant u_beat_fits (
+      .clk_i,
+      .rst_ni(locked_i),
+      .holds_i(count_o <= 5'd8)
+  );
 endmodule

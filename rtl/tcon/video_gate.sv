@@ -22,4 +22,10 @@ module video_gate (
     if (marks_i == '0) clocks_left_q <= clocks_left_q - 32'd1;
     else if (marks_i.line_start) clocks_left_q <= timeout_i;
   end
+
+  invariant u_dark_before_the_count_wraps (
+      .clk_i,
+      .rst_ni,
+      .holds_i(!shown_o || clocks_left_q != '1 || timeout_i == '1 || marks_i.aborted)
+  );
 endmodule
