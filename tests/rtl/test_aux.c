@@ -1,4 +1,5 @@
-/* The AUX channel. aux_responder is tested inside edp_sideband, on the pins. */
+/* The Manchester code of the AUX channel. */
+#include <limits.h>
 #include <stdio.h>
 
 #include "rtl/stimulus/side_channel.h"
@@ -106,12 +107,42 @@ Test(aux_receiver, tells_the_first_bit_by_the_middle_between_the_two_lows)
     }
 }
 
+static void hold_line(bool level, int clocks)
+{
+    set("line_i", level);
+    while (clocks--) {
+        receiver_cycle();
+    }
+}
+
+/* Each run begins in the middle of the first bit. It is half a bit long up to 30 clocks, and a
+ * whole one up to 55. */
+Test(aux_receiver, sorts_runs_at_one_and_a_half_and_at_two_and_three_quarter_half_bits)
+{
+    static const struct {
+        int clocks;
+        const char *rest, *heard;
+    } runs[] = {{30, "HLHLHLHLHLHLHLHHHHLLLL", "< FF>"},
+                {31, "HHLLHHLLHHLLHHHHHLLLL", "< AA>"},
+                {55, "HHLLHHLLHHLLHHHHHLLLL", "< AA>"},
+                {56, "HHLLHHLLHHLLHHHHHLLLL", "<!"}};
+    for (int i = 0; i < LENGTH(runs); i++) {
+        aux_master master = begin_receiver(20, 16);
+        aux_send_preamble(&master);
+        hold_line(true, 20);
+        hold_line(false, runs[i].clocks);
+        aux_send_halves(&master, runs[i].rest);
+        expect_heard(runs[i].heard);
+    }
+}
+
 Test(aux_receiver, is_done_at_the_end_of_the_stop_or_at_an_edge_within_it)
 {
     aux_master master = begin_receiver(20, 16);
     aux_send(&master, "81");
+    hold_line(false, 2); /* the synchroniser's */
     same_text(heard, "< 81", "the stop");
-    aux_send_halves(&master, "L");
+    hold_line(false, 1);
     same_text(heard, "< 81>", "the stop");
     expect_heard("< 81>");
     aux_send_preamble(&master);
@@ -147,6 +178,80 @@ Test(aux_receiver, a_sync_is_a_high_that_ends_in_time)
         aux_send_halves(&master, "LHLHLHLHLHLHLHLH");
         aux_send_halves(&master, false_syncs[i]);
         expect_heard("");
+    }
+}
+
+Test(aux_receiver, a_sync_follows_eight_half_bits_and_is_longer_than_any_half_bit)
+{
+    aux_master master = begin_receiver(20, 0);
+    aux_send_halves(&master, "HHHHLHLHLHL");
+    aux_send(&master, "AA");
+    expect_heard("");
+    for (int high = 32; high <= 33; high++) {
+        master = begin_receiver(10, 0);
+        aux_send_halves(&master, "LHLHLHLHLHL");
+        hold_line(true, high);
+        aux_send_halves(&master, "LLLLHL");
+        same_text(heard, high == 33 ? "<" : "", "the sync");
+    }
+}
+
+Test(aux_receiver, a_bit_with_no_edge_in_its_middle_breaks_the_message_at_once)
+{
+    aux_master master = begin_receiver(20, 16);
+    aux_send_preamble(&master);
+    aux_send_halves(&master, "HLHHL");
+    same_text(heard, "<!", "the bit");
+}
+
+/* Its clock may stop while it is not busy. */
+Test(aux_receiver, is_busy_until_it_has_told_of_a_message_that_stopped)
+{
+    aux_master master = begin_receiver(20, 16);
+    aux_send_preamble(&master);
+    for (int i = 0; i < 300 && get("busy_o"); i++) {
+        receiver_cycle();
+    }
+    same_text(heard, "!", "the silence");
+}
+
+static int clocks_until_reset, strobe_times[8], strobes_seen;
+
+static void cycle_into_reset(void)
+{
+    size_t before = strlen(heard);
+    set("rst_ni", --clocks_until_reset > 0);
+    receiver_cycle();
+    if (strlen(heard) > before) {
+        require(clocks_until_reset > 0, "a strobe came in reset");
+        strobe_times[strobes_seen++] = clocks_until_reset;
+    }
+}
+
+static void run_into_reset(int clocks)
+{
+    aux_master master = begin_receiver(10, 6);
+    master.cycle = cycle_into_reset;
+    clocks_until_reset = clocks;
+    strobes_seen = 0;
+    aux_send(&master, "81");
+    aux_send_preamble(&master);
+    aux_send_halves(&master, "HLLLLLLL");
+}
+
+Test(aux_receiver, a_reset_stops_each_strobe_as_it_is_due_and_the_next_message_is_heard)
+{
+    int times[5];
+    run_into_reset(INT_MAX);
+    same_text(heard, "< 81><!", "the receiver");
+    memcpy(times, strobe_times, sizeof times);
+    for (int i = 0; i < 2 * LENGTH(times); i++) {
+        run_into_reset(INT_MAX - times[i / 2] + i % 2);
+        aux_master master = begin_receiver(20, 5);
+        aux_send(&master, "90");
+        expect_heard("< 90>");
+        expect("zeros_o", 5);
+        expect("period_o", 160);
     }
 }
 
@@ -195,204 +300,32 @@ Test(aux_transmitter, sends_every_byte_in_exact_half_bits_after_a_pause)
     }
 }
 
-Test(aux_transmitter, a_reset_cuts_a_reply_off)
+Test(aux_transmitter, rests_between_replies_at_any_rate)
 {
     reset(2);
-    start_reply(20, 1);
-    tick(150);
-    expect("line_o", 1);
+    start_reply(1, 0);
+    tick(6 + 52 + 8 + 8);
+    for (int half = 0; half < 64; half++) {
+        set("cfg_half_i", half);
+        for (int i = 0; i < 70; i++) {
+            tick(1);
+            same(get("busy_o") | get("line_o"), 0);
+        }
+    }
+}
+
+Test(aux_transmitter, a_reset_at_any_time_cuts_a_reply_off)
+{
     reset(2);
-    expect("line_o", 0);
-    expect("busy_o", 0);
-}
-
-BLOCK_SUITE(edp_sideband);
-
-static void sideband_cycle(void)
-{
-    tick(1);
-}
-
-static const aux_master source = {"line_i", "line_o", sideband_cycle, 10, 6, 4};
-
-/* The EDID's byte n is n, plus its segment. */
-static void begin_sideband(int blocks)
-{
-    set("cfg_revision_i", 0x11);
-    set("cfg_max_rate_i", 0x0A);
-    set("cfg_lanes_i", 2);
-    set("cfg_enhanced_i", 1);
-    set("cfg_half_i", source.reply_half);
-    set("cfg_i2c_limit_i", 16);
-    set("cfg_edid_blocks_i", blocks);
-    set("ready_i", 1);
-    set("edid_load_i", 1);
-    for (int i = 0; i < 128 * blocks; i++) {
-        set("edid_address_i", i);
-        set("edid_data_i", i + i / 256);
-        tick(1);
-    }
-    set("edid_load_i", 0);
-    reset(8);
-    expect("busy_o", 0);
-}
-
-static void converse(const char *const (*exchanges)[2], int count)
-{
-    for (int i = 0; i < count; i++) {
-        expect_reply(&source, exchanges[i][0], exchanges[i][1]);
-    }
-}
-
-#define CONVERSE(...)                                            \
-    do {                                                         \
-        static const char *const exchanges[][2] = {__VA_ARGS__}; \
-        converse(exchanges, LENGTH(exchanges));                  \
-    } while (0)
-
-Test(edp_sideband, serves_native_reads_and_writes_at_both_limits_of_the_half_bit)
-{
-    begin_sideband(1);
-    for (int half = 16; half <= 24; half += 4) {
-        aux_master master = {"line_i", "line_o", sideband_cycle, half, 16, 40 - half};
-        set("cfg_half_i", master.reply_half);
-        expect_reply(&master, "90 00 00 0F", "00 11 0A 82 01 00 00 01 00 02 00 00 00 00 00 00 00");
-        expect_reply(&master, "80 03 00 02 00 AA 01", "00");
-        expect_reply(&master, "90 03 00 03", "00 00 AA 01 00");
-    }
-}
-
-Test(edp_sideband, writes_sixteen_bytes_and_decodes_twenty_address_bits)
-{
-    begin_sideband(1);
-    CONVERSE({"80 00 FB 0F 01 02 03 04 05 0A 82 21 09 12 1B 04 10 01 0F 81", "00"},
-             {"90 01 00 0B", "00 0A 82 21 09 12 1B 04 10 01 00 81 00"}, {"81 01 00 00 06", "00"},
-             {"98 00 00 00", "00 00"}, {"90 01 00 00", "00 0A"});
-    expect("rate_o", 0x0A);
-    expect("lane_set_o", 0x82);
-}
-
-Test(edp_sideband, gives_the_edid_as_linux_and_simpler_sources_read_it)
-{
-    begin_sideband(1);
-    CONVERSE({"40 00 50", "00"}, {"40 00 50 00 78", "00"}, {"50 00 50", "00"},
-             {"50 00 50 0F", "00 78 79 7A 7B 7C 7D 7E 7F 00 01 02 03 04 05 06 07"},
-             {"10 00 50", "00"}, {"90 00 00 00", "00 11"}, {"80 00 50 00 33", "00"},
-             {"40 00 50", "00"}, {"10 00 50 01", "00 08 09"}, {"00 00 50 01 20 55", "00"},
-             {"10 00 50 00", "00 20"}, {"40 00 51", "40"}, {"40 00 30 00 01", "40"},
-             {"50 00 37 00", "40"}, {"10 00 50 00", "00 21"});
-}
-
-Test(edp_sideband, the_segment_lasts_until_a_request_without_mot_is_over)
-{
-    begin_sideband(4);
-    CONVERSE({"40 00 30 00 01", "00"}, {"40 00 50 00 10", "00"}, {"90 00 00 00", "00 11"},
-             {"50 00 50 01", "00 11 12"}, {"10 00 50 02", "00 13 14 15"}, {"50 00 50 00", "00 15"},
-             {"40 00 30 00 01", "00"}, {"10 00 50", "00"}, {"50 00 50 00", "00 16"},
-             {"50 00 30 00", "40"}, {"40 00 30 00 01", "00"});
-    set("cfg_i2c_defers_i", 1);
-    CONVERSE({"10 00 50 00", "80"}, {"10 00 50 00", "00 18"});
-}
-
-Test(edp_sideband, refuses_what_is_malformed_and_ignores_what_is_too_short)
-{
-    begin_sideband(1);
-    CONVERSE({"90 00 00", "10"}, {"90 00 00 10", "10"}, {"90 00 00 00 00", "10"},
-             {"80 01 00 01 0A", "10"}, {"80 01 00 00 0A 02", "10"}, {"A0 00 00 00", "10"},
-             {"D0 00 00 00", "10"}, {"C0 01 00 00 0A", "10"}, {"30 00 50 00", "10"},
-             {"70 00 50", "10"}, {"90 00", ""}, {"90 01 00 00", "00 00"},
-             /* 36 bytes, of which the last four would make a request. */
-             {"0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 90 0 0 0", "10"});
-    set("ready_i", 0);
-    CONVERSE({"90 00 00 00", ""});
-}
-
-Test(edp_sideband, a_difficult_panel_defers_refuses_and_reads_short)
-{
-    begin_sideband(1);
-    set("cfg_defers_i", 2);
-    CONVERSE({"80 01 00 00 06", "20"}, {"80 01 00 00 06", "20"});
-    expect("rate_o", 0);
-    CONVERSE({"80 01 00 00 06", "00"}, {"90 01 00 00", "20"}, {"90 01 00 00", "20"},
-             {"90 01 00 00", "00 06"});
-    set("cfg_i2c_defers_i", 1);
-    CONVERSE({"40 00 50 00 40", "80"}, {"60 00 50 00", "00"}, {"50 00 50 00", "80"},
-             {"50 00 50 00", "00 40"});
-    set("cfg_defers_i", 0);
-    set("cfg_i2c_defers_i", 0);
-    set("cfg_i2c_limit_i", 3);
-    set("cfg_nacks_i", 2);
-    CONVERSE({"50 00 50 0F", "00 41 42 43"}, {"50 00 50 01", "00 44 45"}, {"40 00 50 00 07", "00"},
-             {"90 00 00 03", "00 11 0A 82 01"}, {"80 01 00 00 0A", "10 00"},
-             {"80 01 00 00 0A", "10 00"}, {"90 01 00 00", "00 06"}, {"80 01 00 00 0A", "00"},
-             {"90 01 00 00", "00 0A"});
-}
-
-Test(edp_sideband, brings_the_status_across_and_forgets_the_settings_when_unplugged)
-{
-    begin_sideband(1);
-    set("recovered_i", 0x7);
-    set("equalised_i", 0x3);
-    set("locked_i", 0x9);
-    set("aligned_i", 1);
-    set("crc_i", 0x665544332211);
-    set("crc_updates_i", 7);
-    set_field("errors_i", 0, 32, 0x1234);
-    CONVERSE({"90 02 02 03", "00 37 41 81 00"}, {"90 02 04 00", "00 01"},
-             {"90 02 40 06", "00 11 22 33 44 55 66 27"}, {"40 02 10", "40"},
-             {"90 02 10 01", "00 34 92"}, {"90 02 10 01", "00 00 80"}, {"80 01 00 00 0A", "00"});
-    set("unplugged_i", 1);
-    tick(3);
-    expect("rate_o", 0);
-}
-
-Test(edp_sideband, serves_a_loaded_dpcd_and_leaves_the_edid_alone)
-{
-    begin_sideband(1);
-    set("dpcd_load_i", 1);
-    for (int i = 0; i < 1024; i++) {
-        set("edid_address_i", i);
-        set("edid_data_i", i < 0x388 && i % 256 != 0x24 ? i + 0x40 + i / 256 : 0);
-        tick(1);
-    }
-    set("dpcd_load_i", 0);
-    CONVERSE({"90 00 FE 02", "00 3E 3F 00"}, {"90 22 7E 02", "00 C1 C2 00"},
-             {"10 00 50 01", "00 00 01"}, {"80 01 14 02 00 02 00", "00"}, {"90 01 15 00", "00 02"});
-    expect("rate_o", 0xC5);
-}
-
-Test(edp_sideband, a_broken_request_gets_no_reply_and_the_next_does)
-{
-    begin_sideband(1);
-    aux_send_preamble(&source);
-    aux_send_bytes(&source, "80 01 00 00 0A");
-    aux_send_halves(&source, "HLHHHHLLLL");
-    same_text(aux_listen(&source), "", "the broken request");
-    CONVERSE({"90 01 00 00", "00 00"});
-}
-
-Test(edp_sideband, is_busy_from_the_first_edge_until_the_reply_is_out)
-{
-    begin_sideband(1);
-    set("cfg_half_i", 20);
-    aux_send(&source, "90 00 00 00");
-    for (int i = 0; i < 20 * (6 + 52 + 8 + 32 + 8); i++) {
+    for (int clocks = 0; clocks < 2 * (6 + 52 + 8 + 16 + 8); clocks++) {
+        start_reply(2, 1);
+        for (int i = 0; i < clocks; i++) {
+            transmitter_cycle();
+        }
         expect("busy_o", 1);
+        reset(1);
+        same(get("busy_o") | get("take_o"), 0);
         tick(1);
+        expect("line_o", 0);
     }
-    tick(8);
-    expect("busy_o", 0);
-}
-
-Test(edp_sideband, a_new_request_ends_a_reply)
-{
-    begin_sideband(1);
-    aux_send(&source, "90 00 00 0F");
-    aux_send_preamble(&source);
-    expect("replying_o", 1);
-    aux_send_bytes(&source, "90");
-    expect("replying_o", 0);
-    aux_send_bytes(&source, "00 01 00");
-    aux_send_halves(&source, "HHHHLLLL");
-    same_text(aux_listen(&source), "00 0A", "the second request");
 }

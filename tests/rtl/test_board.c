@@ -35,19 +35,20 @@ static struct sampler {
     int phase, eye;
     bool stepping;
     int pulse, settling; /* clocks */
+    int slowness;        /* clocks that a step takes beyond the 15 that it may */
 } sampler;
 
 static void sample(int clocks)
 {
     while (clocks--) {
         unsigned word = (CLOCK_WORD * 0x81) >> (sampler.phase / 8 % SLOTS);
-        bool noisy = sampler.phase % 8 >= sampler.eye || sampler.settling-- > 0;
-        set("word_i", noisy && one_in(2) ? word >> 1 : word);
+        bool noisy = sampler.phase % 8 >= sampler.eye;
+        set("word_i", sampler.settling-- > 0 || (noisy && one_in(2)) ? word >> 1 : word);
         tick(1);
         if (sampler.stepping && !get("step_o")) {
             same(sampler.pulse, 8);
             sampler.phase++;
-            sampler.settling = 12;
+            sampler.settling = 15 + sampler.slowness;
         }
         sampler.stepping = get("step_o");
         sampler.pulse = sampler.stepping ? sampler.pulse + 1 : 0;
@@ -70,8 +71,10 @@ Test(phase_aligner, finds_the_middle_of_every_eye_from_every_phase)
     for (int choice = 0; choice < 8 * 6; choice++) {
         sampler = (struct sampler){.phase = choice % 8, .eye = 3 + choice / 8};
         reset(1);
-        same(get("centred_o") | get("step_o"), 0);
+        same(get("centred_o") | get("step_o") | get("eye_o"), 0);
         expect_centred();
+        /* It steps before it looks, measures the first eye that begins, and rests in the next. */
+        same(sampler.phase / 8, (choice % 8 + 1) / 8 + 2);
     }
 }
 
@@ -90,32 +93,58 @@ Test(phase_aligner, never_rests_in_a_narrow_eye)
     }
 }
 
+Test(phase_aligner, never_rests_if_a_step_takes_too_long)
+{
+    sampler = (struct sampler){.eye = 6, .slowness = 1};
+    reset(1);
+    sample(64 * 40);
+    expect("centred_o", 0);
+}
+
 Test(phase_aligner, never_rests_on_a_word_that_stops_following_the_phase)
 {
-    sampler = (struct sampler){.phase = 4, .eye = 8};
-    reset(1);
-    sample(64 * 5);
-    for (int stay = 0; stay < 40; stay++) {
-        tick(64);
-        expect("centred_o", 0);
+    for (int stays = 9; stays < 25; stays++) {
+        sampler = (struct sampler){.phase = 4, .eye = 8};
+        reset(1);
+        sample(64 * 5);
+        for (int stay = 0; stay < stays; stay++) {
+            tick(64);
+            expect("centred_o", 0);
+        }
+        sampler = (struct sampler){.phase = 20, .eye = 8};
+        for (int stay = 0; stay < 16; stay++) {
+            sample(64);
+            require(get("eye_o") <= 8, "an eye is wider than a slot");
+        }
     }
 }
 
-Test(phase_aligner, bears_one_bad_stay_and_starts_again_after_two)
+/* The word is noisy, or steady but a slot off. */
+static void disturb(int stays, bool slips)
+{
+    sampler.phase += 8 * slips;
+    sampler.eye = slips ? 6 : 0;
+    sample(64 * stays);
+    sampler.phase -= 8 * slips;
+    sampler.eye = 6;
+}
+
+Test(phase_aligner, bears_single_bad_stays_and_starts_again_after_two_running)
 {
     for (int slips = 0; slips < 2; slips++) {
         sampler = (struct sampler){.eye = 6};
         reset(1);
         expect_centred();
-        for (int stays = 1; stays <= 2; stays++) {
-            sampler.phase += 8 * slips;
-            sampler.eye = slips ? 6 : 0;
-            sample(64 * stays);
-            sampler.phase -= 8 * slips;
-            sampler.eye = 6;
-            sample(64);
-            expect("centred_o", stays == 1);
+        int phase = sampler.phase;
+        for (int good_stays = 1; good_stays <= 4; good_stays++) {
+            disturb(1, slips);
+            sample(64 * good_stays);
+            expect("centred_o", 1);
+            same(sampler.phase, phase);
         }
+        disturb(2, slips);
+        sample(64);
+        expect("centred_o", 0);
         expect_centred();
     }
 }
@@ -176,6 +205,13 @@ static void expect_fetched(int address, int since, int ratio)
     tick(4);
     expect("valid_o", 1);
     expect("word_o", word);
+}
+
+Test(cdc_fetch, the_two_sides_agree_at_power_up)
+{
+    tick(2);
+    expect("valid_o", 1);
+    expect("far_address_o", 0);
 }
 
 Test(cdc_fetch, brings_a_fresh_word_at_any_ratio_of_the_clocks_and_after_a_stop)
@@ -291,6 +327,20 @@ Test(pixel_probe, keeps_the_named_pixel_and_none_outside_the_picture)
     }
 }
 
+Test(pixel_probe, a_reset_drops_the_pixel_that_is_on_its_way)
+{
+    set("count_i", 1);
+    set("width_i", 1);
+    set("height_i", 1);
+    set_field("received_i", 0, 32, 0x123456);
+    reset(1);
+    tick(2);
+    expect("received_o", 0x123456);
+    reset(1);
+    tick(1);
+    expect("received_o", 0);
+}
+
 BLOCK_SUITE(video_statistics);
 
 static void mark(unsigned marks, int width, int height, int period)
@@ -341,5 +391,17 @@ Test(video_statistics, counts_each_kind_of_error_up_to_255)
         tick(1);
         expect("errors_o", 0);
         set("clear_i", 0);
+    }
+}
+
+Test(video_statistics, a_lock_or_a_picture_that_ends_with_a_reset_is_no_error)
+{
+    set("clock_word_i", CLOCK_WORD);
+    for (int up = 1; up >= 0; up--) {
+        set("locked_i", up);
+        set("shown_i", up);
+        reset(1);
+        tick(1);
+        expect("errors_o", 0);
     }
 }

@@ -97,6 +97,7 @@ static void strobe(const char *port, int device, int data)
     set(port, 1);
     tick(1);
     set(port, 0);
+    set("data_i", ~data);
 }
 
 static void expect_byte(int address)

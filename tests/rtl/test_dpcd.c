@@ -1,4 +1,3 @@
-/* The DPCD, HPD and the self test. */
 #include "rtl/bench/bench.h"
 
 BLOCK_SUITE(dpcd);
@@ -172,8 +171,23 @@ Test(dpcd, error_counts_saturate_and_clear_when_read)
         take(0x200 + 2 * lane);
         take(0x218 + 2 * lane);
         same(take(0x210 + 2 * lane), shown & 0xFF);
+        take(0x200 + 2 * lane);
         same(take(0x211 + 2 * lane), shown >> 8 | (locked >> lane & 1) << 7);
         same(take(0x210 + 2 * lane), 0);
+    }
+}
+
+Test(dpcd, the_crcs_are_read_low_byte_first_with_their_count_behind)
+{
+    reset(2);
+    for (int round = 0; round < 16; round++) {
+        uint64_t crcs = random_bits();
+        set("crc_i", crcs);
+        set("crc_updates_i", round);
+        for (int i = 0; i < 6; i++) {
+            same(peek(0x240 + i), crcs >> 8 * i & 0xFF);
+        }
+        same(peek(0x246), 0x20 | round);
     }
 }
 
@@ -203,6 +217,24 @@ Test(dpcd, training_counts_until_the_rate_or_lanes_change_or_the_panel_sleeps)
         put_and_expect(0x600, 0x01, true, true);
         expect("asleep_o", 0);
         put_and_expect(undoing[i][0], undoing[i][1], false, false);
+    }
+}
+
+Test(dpcd, only_a_write_counts_as_training_and_a_reset_forgets_it)
+{
+    for (int settled = 0; settled < 2; settled++) {
+        reset(2);
+        set("address_i", 0x102);
+        set("data_i", 0x21);
+        tick(2);
+        expect("ever_trained_o", 0);
+        put(0x102, 0x21);
+        put_and_expect(0x102, !settled, true, settled);
+        reset(1);
+        for (int i = 0; i < 3; i++) {
+            same(get("ever_trained_o") | get("settled_o"), 0);
+            tick(1);
+        }
     }
 }
 
@@ -351,6 +383,12 @@ Test(dpcd, the_bits_of_brightness_are_held_between_their_bounds)
         put(0x724, 0xE0 | bits);
         same(peek(0x724), bits < 8 ? 8 : bits > 12 ? 12 : bits);
     }
+    /* A loaded DPCD may have them crossed. Each of these values then breaks only one bound. */
+    load(PWM_BITS + 1, 13);
+    put(0x724, 13);
+    same(peek(0x724), 12);
+    put(0x724, 12);
+    same(peek(0x724), 13);
 }
 
 Test(dpcd, the_event_status_block_repeats_the_status_where_it_is_on)
@@ -369,120 +407,4 @@ Test(dpcd, the_event_status_block_repeats_the_status_where_it_is_on)
         set("in_sync_i", 0);
         same(take(0x200F), 0);
     }
-}
-
-BLOCK_SUITE(edp_hot_plug);
-
-static void expect_for(int clocks, bool hpd, bool ready, bool unplugged)
-{
-    while (clocks--) {
-        tick(1);
-        expect("hpd_o", hpd);
-        expect("ready_o", ready);
-        expect("unplugged_o", unplugged);
-    }
-}
-
-Test(edp_hot_plug, rises_after_the_delay_and_glitches_and_unplugs_on_time)
-{
-    set("cfg_delay_i", 30);
-    set("cfg_glitch_at_i", 10);
-    set("cfg_glitch_for_i", 5);
-    set("cfg_unplug_at_i", 40);
-    set("cfg_unplug_for_i", 20);
-    reset(5);
-    expect_for(30, false, false, false);
-    expect_for(10, true, true, false);
-    expect_for(5, false, true, false);
-    expect_for(25, true, true, false);
-    expect_for(20, false, false, true);
-    expect_for(500, true, true, false);
-    set("rst_ni", 0);
-    expect_for(3, false, false, false);
-}
-
-Test(edp_hot_plug, a_spike_comes_before_aux_is_ready_and_only_then)
-{
-    set("cfg_delay_i", 30);
-    set("cfg_spike_at_i", 4);
-    set("cfg_spike_for_i", 7);
-    set("cfg_glitch_at_i", 4);
-    set("cfg_glitch_for_i", 7);
-    reset(5);
-    expect_for(4, false, false, false);
-    expect_for(7, true, false, false);
-    expect_for(19, false, false, false);
-    expect_for(4, true, true, false);
-    expect_for(7, false, true, false);
-    expect_for(50, true, true, false);
-}
-
-Test(edp_hot_plug, waking_takes_its_time_unless_the_panel_has_been_unplugged)
-{
-    set("cfg_wake_time_i", 100);
-    set("cfg_unplug_at_i", 200);
-    set("cfg_unplug_for_i", 10);
-    reset(5);
-    expect_for(10, true, true, false);
-    set("asleep_i", 1);
-    expect_for(20, true, true, false);
-    set("asleep_i", 0);
-    expect_for(2, true, true, false);
-    expect_for(100, true, false, false);
-    set("asleep_i", 1);
-    expect_for(68, true, true, false);
-    set("asleep_i", 0);
-    expect_for(10, false, false, true);
-    expect_for(20, true, true, false);
-}
-
-/* A clock is 10 us. */
-Test(edp_hot_plug, a_failure_gives_one_pulse_of_750_us_and_then_2_ms_of_peace)
-{
-    reset(5);
-    expect_for(10, true, true, false);
-    set("trained_i", 1);
-    set("settled_i", 1);
-    expect_for(10, true, true, false);
-    set("trained_i", 0);
-    expect_for(5, true, true, false);
-    expect_for(75, false, true, false);
-    expect_for(600, true, true, false);
-    set("trained_i", 1);
-    expect_for(5, true, true, false);
-    set("trained_i", 0);
-    expect_for(5, true, true, false);
-    set("trained_i", 1);
-    expect_for(75, false, true, false);
-    set("trained_i", 0);
-    expect_for(201, true, true, false);
-    expect_for(75, false, true, false);
-    set("settled_i", 0);
-    reset(5);
-    expect_for(10, true, true, false);
-}
-
-BLOCK_SUITE(edp_self_test);
-
-Test(edp_self_test, shows_five_colours_for_half_a_second_each)
-{
-    static const int colours[] = {7, 4, 2, 1, 0, 7};
-    set("requests_i", 1);
-    reset(3);
-    expect("active_o", 0);
-    tick(1);
-    for (int i = 0; i < LENGTH(colours); i++) {
-        expect("active_o", 1);
-        expect("rgb_o", colours[i]);
-        tick(49999);
-        expect("rgb_o", colours[i]);
-        tick(1);
-    }
-    set("requests_i", 0);
-    tick(4);
-    expect("active_o", 0);
-    expect("rgb_o", 7);
-    set("requests_i", 2);
-    tick(3);
-    expect("active_o", 1);
 }

@@ -278,19 +278,43 @@ Test(lvds_framer, agrees_with_the_rules_on_random_lines)
     }
 }
 
-Test(lvds_framer, is_silent_in_reset)
+Test(lvds_framer, is_silent_in_reset_whatever_was_due)
 {
     set("cfg_timeout_lines_i", 1);
     set("cfg_timeout_i", 777);
-    begin_de(2, 0);
-    send_lines(3, 1, 3);
-    set("de_i", decoded_de(0x14));
-    reset(1);
-    same(get("marks_o") | get("glitch_o") | get("timed_out_o"), 0);
-    expect("timeout_o", 777);
-    set("locked_i", 0);
-    tick(1);
-    expect("marks_o", 0);
+    for (int choice = 0; choice < 32 * 32; choice++) {
+        begin_de(2, 0);
+        send_lines(3, 1, 3);
+        hold_de(false, choice % 32 < 16 ? 1 + choice % 16 : 0);
+        if (choice % 32 >= 16) {
+            set("de_i", decoded_de(choice % 16 << 1));
+            tick(1);
+        }
+        set("de_i", decoded_de(choice / 32));
+        reset(1);
+        same(get("marks_o") | get("glitch_o") | get("timed_out_o"), 0);
+        expect("timeout_o", 777);
+        set("locked_i", 0);
+        tick(1);
+        expect("marks_o", 0);
+    }
+}
+
+Test(lvds_framer, counts_no_lines_until_it_has_timed_one_since_the_reset_or_the_lock)
+{
+    set("cfg_timeout_lines_i", 2);
+    for (int by_reset = 0; by_reset < 2; by_reset++) {
+        begin_de(2, 0);
+        send_lines(3, 8, 8);
+        set("locked_i", by_reset);
+        set("rst_ni", !by_reset);
+        tick(1);
+        set("locked_i", 1);
+        set("rst_ni", 1);
+        hold_de(true, 8);
+        hold_de(false, 200);
+        same(run.timeouts + run.frame_ends, 0);
+    }
 }
 
 Test(lvds_framer, losing_lock_aborts_once_and_forgets_the_timing)
@@ -302,7 +326,9 @@ Test(lvds_framer, losing_lock_aborts_once_and_forgets_the_timing)
     hold_de(false, 1);
     hold_de(true, 11);
     hold_de(false, 1);
-    hold_de(true, 11);
+    hold_de(true, 9);
+    hold_de(false, 1);
+    hold_de(true, 5);
     same(run.aborts, 1);
     same(run.glitches, 0);
     set("locked_i", 1);

@@ -80,15 +80,37 @@ Test(column_codes, frc_keeps_every_level_over_four_frames_and_over_each_frame)
 
 Test(column_codes, a_half_step_is_a_checkerboard_that_swaps_each_frame_with_green_opposite)
 {
-    reset(1);
     set("frc_i", 1);
-    for (int i = 0; i < CYCLE; i++) {
-        field driven;
-        drive_field(0x020202, driven);
-        for (int at = 0; at < FIELD_WIDTH * FIELD_HEIGHT; at++) {
-            int x = at % FIELD_WIDTH, y = at / FIELD_WIDTH;
-            same(driven[y][x], (x + y + i) % 2 ? 0x000400 : 0x040004);
+    for (int frames = 1; frames <= CYCLE; frames++) {
+        reset(1);
+        for (int i = 0; i < frames; i++) {
+            field driven;
+            drive_field(0x020202, driven);
+            for (int at = 0; at < FIELD_WIDTH * FIELD_HEIGHT; at++) {
+                int x = at % FIELD_WIDTH, y = at / FIELD_WIDTH;
+                same(driven[y][x], (x + y + i) % 2 ? 0x000400 : 0x040004);
+            }
         }
+    }
+}
+
+Test(column_codes, frc_ends_only_with_a_line_and_starts_alike_after_each_reset)
+{
+    set_field("pixels_i", 0, 64, 0x0003030300030303);
+    for (int lines = 1; lines <= 4; lines++) {
+        set("frc_i", 1);
+        reset(1);
+        /* An odd row of frame 0 has the red thresholds 3 and 1. */
+        beat(LINE_START, 2);
+        same(get_field("driven_o", 0, 64), 0x0004040400040004);
+        for (int line = 1; line < lines; line++) {
+            beat(LINE_START, 2);
+        }
+        set("frc_i", lines > 2);
+        beat(0, 2);
+        require(get_field("driven_o", 0, 64), "FRC ended inside a line");
+        beat(LINE_START, 2);
+        same(get_field("driven_o", 0, 64) != 0, lines > 2);
     }
 }
 
