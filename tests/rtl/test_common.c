@@ -140,6 +140,7 @@ Test(edid_memory, a_stop_clears_the_segment_and_keeps_the_offset)
         expect_byte(address);
         strobe("point_i", 0x30, address / 256);
         expect_byte(address);
+        expect_byte(address);
         strobe("stop_i", 0x50, 0);
         expect_byte(address % 256);
     }

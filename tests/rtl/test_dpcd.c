@@ -177,6 +177,20 @@ Test(dpcd, error_counts_saturate_and_clear_when_read)
     }
 }
 
+Test(dpcd, reading_one_error_count_leaves_the_others)
+{
+    for (int first = 0; first < 4; first++) {
+        reset(2);
+        for (int lane = 0; lane < 4; lane++) {
+            set_field("errors_i", 32 * lane, 32, (first + 1) * (10 + lane));
+        }
+        for (int i = 0; i < 4; i++) {
+            int lane = (first + i) % 4;
+            same(take(0x210 + 2 * lane), 10 + lane);
+        }
+    }
+}
+
 Test(dpcd, the_crcs_are_read_low_byte_first_with_their_count_behind)
 {
     reset(2);
@@ -356,6 +370,15 @@ Test(dpcd, register_115_picks_from_the_rate_table_unless_100_wins)
         put(0x100, 0);
         expect_rate(8, true);
     }
+    /* A reset drops a look-up that is under way. */
+    set("address_i", 0x115);
+    set("data_i", 2);
+    set("write_i", 1);
+    tick(1);
+    reset(1);
+    set("write_i", 0);
+    tick(3);
+    expect_rate(0, false);
 }
 
 Test(dpcd, final_levels_are_asked_for_whatever_the_source_sends)
