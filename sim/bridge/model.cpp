@@ -140,7 +140,11 @@ void cycle(rtl_model *self, uint8_t *clock)
     *clock = 1;
     evaluate(self);
     *clock = 0;
+#if DIRECT_EDGES
+    find_triggers(instance_of(self).top->rootp); // nothing runs on a falling edge
+#else
     evaluate(self);
+#endif
 }
 
 #if MODEL_EDP
