@@ -15,12 +15,17 @@ static char folder[PATH_MAX];
 void *scratch_keep(void *memory)
 {
     static void **volatile kept;
-    static size_t count;
-    cr_assert_not_null(memory);
-    void **more = realloc(kept, (count + 1) * sizeof *more);
-    cr_assert_not_null(more);
-    more[count++] = memory;
-    kept = more;
+    static size_t count, room;
+    if (count == room) {
+        room = 2 * room + 64;
+        kept = realloc(kept, room * sizeof *kept);
+    }
+    /* An assertion that passes is reported to Criterion's parent process, which is slow. */
+    if (!memory || !kept) {
+        cr_assert_fail("out of memory");
+        abort();
+    }
+    kept[count++] = memory;
     return memory;
 }
 
@@ -31,8 +36,7 @@ const char *scratch_format(const char *format, ...)
     va_start(arguments, format);
     int length = vasprintf(&text, format, arguments);
     va_end(arguments);
-    cr_assert_geq(length, 0);
-    return scratch_keep(text);
+    return scratch_keep(length < 0 ? NULL : text);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

@@ -8,7 +8,7 @@ if(PANELSIM_FST_CODE AND EXISTS ${fst_folder}/fstapi.c)
   target_include_directories(fst_code SYSTEM PUBLIC ${fst_folder})
   target_compile_definitions(fst_code PUBLIC HAVE_FST_CODE PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
   # It reads unaligned words on purpose.
-  target_compile_options(fst_code PRIVATE -w -O3 -fno-sanitize=undefined)
+  target_compile_options(fst_code PRIVATE -w -fno-sanitize=undefined)
   target_link_libraries(fst_code PUBLIC ZLIB::ZLIB)
 else()
   message(STATUS "This Verilator ships no FST reader, so replay will read FST through fst2vcd")

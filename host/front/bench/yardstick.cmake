@@ -18,5 +18,9 @@ add_library(yardstick STATIC ${CMAKE_CURRENT_LIST_DIR}/yardstick.cpp ${folder}/h
 target_include_directories(yardstick SYSTEM PRIVATE ${folder} ${verilator_root}/include
                            ${verilator_root}/include/vltstd)
 target_link_libraries(yardstick PRIVATE layer_base Threads::Threads)
+if(PANELSIM_SANITIZE)
+  # Verilator's code, and no speed is measured in such a build.
+  target_compile_options(yardstick PRIVATE -O0 -fno-sanitize=all)
+endif()
 set_target_properties(yardstick PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 set_source_files_properties(${folder}/hot.h PROPERTIES LANGUAGE CXX)
