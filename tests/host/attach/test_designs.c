@@ -96,7 +96,8 @@ Test(designs, what_a_design_does_after_the_last_frame_does_not_count)
 {
     static const char *const endings[] = {"attach.tie=ending=2", "attach.tie=ending=4"};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        outcome run = PANELSIM(ATTACH("bench.sv"), "--set", endings[i], "--set", "attach.hang_time=1s");
+        outcome run =
+            PANELSIM(ATTACH("bench.sv"), "--set", endings[i], "--set", "attach.hang_time=1s");
         assert_status(run, 0);
         cr_assert_null(strstr(run.out, "the bench is at"));
     }

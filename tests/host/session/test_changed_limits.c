@@ -14,7 +14,11 @@ static const char *status_of(const char *id)
 Test(changed_limits, an_interval_is_judged_by_the_new_figure_and_the_report_says_so)
 {
 /* On a slow clock, so that the power sequence takes no time. */
-#define OFF_FOR_300_MS "run", "b140xw03-v1", "--headless", "--frames", "1", "--mode", "1 32 40 44 100 150 152 154 166", "--waive", "timing.pixel_clock", "--waive", "timing.h_active", "--waive", "timing.h_total", "--waive", "timing.v_active", "--waive", "timing.v_total", "--set", "source.T13=300ms", "--json", "r.json", "--set"
+#define OFF_FOR_300_MS                                                                           \
+    "run", "b140xw03-v1", "--headless", "--frames", "1", "--mode",                               \
+        "1 32 40 44 100 150 152 154 166", "--waive", "timing.pixel_clock", "--waive",            \
+        "timing.h_active", "--waive", "timing.h_total", "--waive", "timing.v_active", "--waive", \
+        "timing.v_total", "--set", "source.T13=300ms", "--json", "r.json", "--set"
     outcome run = PANELSIM(OFF_FOR_300_MS, "power.t13.MIN=300ms");
     assert_status(run, 0);
     assert_contains(run.out, "Changed    the limits of power.T13\n");
