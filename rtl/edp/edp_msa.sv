@@ -63,7 +63,7 @@ module edp_msa #(
 
     always_ff @(posedge clk_i) begin
       for (int i = 0; i < GroupBytes; i++) begin
-        if (writing && Lanes > 2 && lanes_i[2]) begin
+        if (writing && Lanes == 4 && lanes_i[2]) begin
           if (unwritten[i]) bytes_q[64-8*i+:8] <= g_lane[group%Lanes].turned[i%8*8+:8];
         end else if (writing && Lanes > 1 && lanes_i[1]) begin
           if (unwritten[OnTwo+i]) bytes_q[64-8*i+:8] <= g_lane[group%2%Lanes].turned[(OnTwo+i)%8*8+:8];

@@ -58,7 +58,7 @@ module edp_packet_decoder #(
   assign in_header = !header_q[2];
   assign between_pairs = state_q == FirstHalf && position_q == '0;
   assign one_lane = Lanes == 1 || lanes_i == 3'd1;
-  assign two_pairs = Lanes > 2 && lanes_i == 3'd4;
+  assign two_pairs = Lanes == 4 && lanes_i == 3'd4;
   assign parting = state_q == Parting;
 
   always_comb begin

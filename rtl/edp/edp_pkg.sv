@@ -52,7 +52,7 @@ package edp_pkg;
 
   function automatic logic [3:0] count_of(input logic [7:0] slots);
     logic [7:0] pairs, fours;
-    pairs = ((slots ^ (slots >> 1)) & 8'h55) | (slots & (slots << 1) & 8'hAA);
+    pairs = ((slots ^ (slots >> 1)) & 8'h55) | ((slots & (slots >> 1) & 8'h55) << 1);
     fours = (pairs & 8'h33) + ((pairs >> 2) & 8'h33);
     count_of = fours[3:0] + fours[7:4];
   endfunction

@@ -93,7 +93,7 @@ module edp_unpacker #(
   always_ff @(posedge clk_i) begin
     for (int n = 0; n < 4; n++) begin
       if (byte_count != '0 && (n < 3 || !deep_i)) begin
-        if (Lanes > 2 && lanes_i[2]) begin
+        if (Lanes == 4 && lanes_i[2]) begin
           pixels_o[32*(Lanes*n)+:32] <= pixel(n, deep_i, g_lane[0].tail_q, g_lane[0].word);
           pixels_o[32*(Lanes*n+Second)+:32] <= pixel(n, deep_i, g_lane[Second].tail_q, g_lane[Second].word);
           pixels_o[32*(Lanes*n+Third)+:32] <= pixel(n, deep_i, g_lane[Third].tail_q, g_lane[Third].word);

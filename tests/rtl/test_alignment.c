@@ -405,3 +405,27 @@ Test(edp_phy, a_lane_that_is_turned_off_is_settling_until_its_last_faults_are_co
     tick(16);
     same(get_field("errors_o", 0, 32), after);
 }
+
+BLOCK_SUITE(edp_phy__Lanes_2);
+
+Test(edp_phy__Lanes_2, trains_two_lanes_and_the_others_read_as_quiet)
+{
+    static const char *const ports[] = {"healthy_o", "recovered_o", "equalised_o", "locked_o",
+                                        "aligned_o"};
+    link =
+        (main_link){.lanes = LANES, .seed = 0xFFFF, .after_clock = phy_clock, .late_bits = {33, 7}};
+    reset(3);
+    set("enable_i", 0xF);
+    set("can_recover_i", 0xF);
+    set("can_equalise_i", 0xF);
+    set("pattern_i", 2);
+    send_training(&link, 2, 90 * WORD);
+    set("pattern_i", 0);
+    send_idle(&link, 4);
+    for (int i = 0; i < LENGTH(ports); i++) {
+        expect(ports[i], 0x3);
+    }
+    same(get("inverted_o") | get("error_o") | get("differs_o") | get("settling_o"), 0);
+    same(get_field("delays_o", 12, 12) | get_field("errors_o", 64, 64), 0);
+    same(get_field("data_o", 64, 64), get_field("data_o", 0, 64));
+}
