@@ -91,6 +91,35 @@ Test(views, the_names_of_states_are_those_of_the_rtl)
     globfree(&filters);
 }
 
+static int occurrences(const char *text, const char *part)
+{
+    int count = 0;
+    for (; (text = strstr(text, part)); text++) {
+        count++;
+    }
+    return count;
+}
+
+Test(views, every_state_machine_of_the_two_tops_is_shown_by_name)
+{
+    const char *headings = "";
+    glob_t files;
+    cr_assert_eq(glob(WAVES "filters/*-states.txt", 0, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const char *filter = files.gl_pathv[i];
+        assert_status(PROGRAM("grep", "-rqF", filter + strlen(WAVES), WAVES), 0);
+        headings = scratch_format("%s%s", headings, scratch_read(filter, NULL));
+    }
+    globfree(&files);
+    cr_assert_eq(glob(SOURCE_DIR "/rtl/{edp,lvds,tcon}/*.sv", GLOB_BRACE, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const char *path = files.gl_pathv[i];
+        cr_expect_eq(occurrences(headings, path + strlen(SOURCE_DIR "/")),
+                     occurrences(scratch_read(path, NULL), "typedef enum"), "%s", path);
+    }
+    globfree(&files);
+}
+
 Test(views, gtkwave_opens_a_moved_trace_with_its_marker_and_its_filters)
 {
     assert_status(PANELSIM("run", "generic-edp", "--headless", "--video-only", "--frames", "2",
