@@ -107,7 +107,7 @@ module edp_link_control (
     else if (msa_i) nvid_refused_o <= cfg_only_nvid_i != '0 && nvid_i != cfg_only_nvid_i;
   end
 
-  // The other outputs depend on nothing else.
+  // The other outputs depend on nothing else, so the clock may pause while these rest.
   logic [38:0] settings_q;
   logic [35:0] lane_state, lane_state_q;
   assign lane_state = {
@@ -124,7 +124,7 @@ module edp_link_control (
       {enable_o, recovered_o, equalised_o, aligned_o, trained_o, up_o, crc_o, fill_o} <= '0;
       lanes_o <= 3'd1;
       settings_q <= '1;
-    end else if (settings != settings_q || lane_state != lane_state_q) begin
+    end else begin
       settings_q <= settings;
       lane_state_q <= lane_state;
       bypassed = lane_count == '0;
