@@ -221,6 +221,10 @@ Test(edp_full_panel, pausing_the_watch_clock_changes_nothing)
 {
     const recording *record = bench_record();
     run_some_of_each(4);
+    /* TPS1 has no control symbol to wake the clock, and after video the descrambler is in step. */
+    run_trained(format(2, 8, 0xFFFF), 2);
+    set("cfg_lock_clocks_i", 20);
+    rig_train(2);
     cr_assert_gt(play_with_paused_watch(record), 0.2);
 }
 
