@@ -11,7 +11,7 @@
 static const bench_case cases[] = {
     {"edp", "b140han03.3, 2 x HBR, 24 bpp, FRC", METRIC_SYMBOLS, 1.1, 2.7, 1,
      .words = {"run", "b140han03.3", NOISE, "--headless"}},
-    {"lvds", "b140xw03-v1, SERDES words", METRIC_PIXELS, 0.5, 0.7, 1,
+    {"lvds", "b140xw03-v1, SERDES words", METRIC_PIXELS, 0.9, 0.9, 1,
      .words = {"run", "b140xw03-v1", NOISE, "--headless"}},
     {"lvds-serial", "b140xw03-v1, serial bits", METRIC_BIT_SLOTS, 0.4, 0.8, 4,
      .words = {"run", "b140xw03-v1", NOISE, "--headless", "--serial"}},
