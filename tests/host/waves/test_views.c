@@ -107,7 +107,7 @@ Test(views, every_state_machine_of_the_two_tops_is_shown_by_name)
     cr_assert_eq(glob(WAVES "filters/*-states.txt", 0, NULL, &files), 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {
         const char *filter = files.gl_pathv[i];
-        assert_status(PROGRAM("grep", "-rqF", filter + strlen(WAVES), WAVES), 0);
+        assert_status(PROGRAM("grep", "-rqF", filter + strlen(WAVES), (WAVES)), 0);
         headings = scratch_format("%s%s", headings, scratch_read(filter, NULL));
     }
     globfree(&files);
