@@ -61,6 +61,15 @@ void assert_status(outcome run, int status)
                  run.out);
 }
 
+size_t occurrences(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++) {
+        count++;
+    }
+    return count;
+}
+
 void assert_contains(const char *text, const char *part)
 {
     cr_assert_not_null(strstr(text, part), "\"%s\" is not in:\n%s", part, text);

@@ -36,6 +36,8 @@ outcome run_program(const char *const *argv, const char *const *environment);
 void assert_status(outcome run, int status);
 void assert_contains(const char *text, const char *part);
 
+size_t occurrences(const char *text, const char *part);
+
 json_t *read_json(const char *path);
 /* A rule of a JSON report, or NULL. */
 json_t *report_rule(const json_t *report, const char *id);

@@ -8,15 +8,6 @@ TestSuite(plls, .init = enter_checkout);
         "p.png", "--json", "r.json"
 #define CASCADE(fault) ATTACH("cascade.sv"), "--set", ("attach.tie=fault=" #fault)
 
-static size_t occurrences(const char *text, const char *part)
-{
-    size_t count = 0;
-    for (; (text = strstr(text, part)); text++) {
-        count++;
-    }
-    return count;
-}
-
 Test(plls, outputs_have_their_frequency_phase_and_duty)
 {
     outcome run = PANELSIM(ATTACH("pll_outputs.sv"), "-Itests/vendor/benches");

@@ -91,15 +91,6 @@ Test(views, the_names_of_states_are_those_of_the_rtl)
     globfree(&filters);
 }
 
-static int occurrences(const char *text, const char *part)
-{
-    int count = 0;
-    for (; (text = strstr(text, part)); text++) {
-        count++;
-    }
-    return count;
-}
-
 Test(views, every_state_machine_of_the_two_tops_is_shown_by_name)
 {
     const char *headings = "";
